@@ -1,0 +1,33 @@
+import { REG_EXTENDED, REG_NEWLINE_ALT, REG_NOSPEC, REG_PERLEX } from "./constants.js";
+
+const BASIC_SPECIALS = "\\.[*^$";
+const EXTENDED_SPECIALS = `${BASIC_SPECIALS}()|+?{`;
+
+/** The pattern that matches just `text` when it is compiled with `cflags`. */
+export function regescape(text: string, cflags?: number): string;
+export function regescape(text: Uint8Array, cflags?: number): Uint8Array;
+export function regescape(text: string | Uint8Array, cflags?: number): string | Uint8Array;
+export function regescape(text: string | Uint8Array, cflags = 0): string | Uint8Array {
+  if (typeof text === "string") return escapeString(text, cflags);
+  if (text?.[Symbol.toStringTag] !== "Uint8Array") throw new TypeError("text must be a string or a Uint8Array");
+  // Only ASCII is special, so each byte can stand for itself.
+  const escaped = escapeString(Array.from(text, (byte) => String.fromCharCode(byte)).join(""), cflags);
+  return Uint8Array.from(escaped, (unit) => unit.charCodeAt(0));
+}
+
+function escapeString(text: string, cflags: number): string {
+  const newlineAlternates = (cflags & REG_NEWLINE_ALT) !== 0;
+  if (cflags & REG_NOSPEC) {
+    if (newlineAlternates && text.includes("\n")) {
+      throw new RangeError("no pattern matches a newline under both REG_NOSPEC and REG_NEWLINE_ALT");
+    }
+    return text;
+  }
+  const specials = cflags & (REG_EXTENDED | REG_PERLEX) ? EXTENDED_SPECIALS : BASIC_SPECIALS;
+  let pattern = "";
+  for (const character of text) {
+    if (specials.includes(character) || (character === "}" && cflags & REG_PERLEX)) pattern += `\\${character}`;
+    else pattern += character === "\n" && newlineAlternates ? "[\n]" : character;
+  }
+  return pattern;
+}

@@ -1,0 +1,71 @@
+import { ErrorCode } from "../errors.js";
+import { MAX_COUNT } from "../limits.js";
+import { Option, Syntax } from "./dialect.js";
+import type { Scanner } from "./scanner.js";
+import { Token } from "./tokens.js";
+
+export type Bounds = readonly [min: number, max: number];
+
+const STAR: Bounds = [0, Infinity];
+const PLUS: Bounds = [1, Infinity];
+const QUESTION: Bounds = [0, 1];
+
+/** `_POSIX_RE_DUP_MAX`: all that POSIX makes an implementation accept. */
+const PORTABLE_COUNT = 255;
+
+const COMMA = 0x2c;
+const ZERO = 0x30;
+
+const OMITTED = -1;
+const MALFORMED = -2;
+
+/**
+ * Reads the repetition that the scanner is at, and leaves it at that repetition's last token.
+ * Gives `undefined`, and stays, for a brace that the dialect takes as a character because no count follows.
+ */
+export function readBounds(scanner: Scanner): Bounds | undefined {
+  if (scanner.token === Token.Star) return STAR;
+  if (scanner.token === Token.OpenCount) return readInterval(scanner);
+  if (scanner.escaped) scanner.unportable("basic-operator");
+  return scanner.token === Token.Plus ? PLUS : QUESTION;
+}
+
+// interval = "{" number "}" | "{" number? "," number? "}"
+function readInterval(scanner: Scanner): Bounds | undefined {
+  const { start, dialect } = scanner;
+  const first = readNumber(scanner);
+  const second = first === MALFORMED || scanner.token === Token.CloseCount ? first : readNumber(scanner);
+  if (second === MALFORMED) {
+    if (!(dialect.syntax & Syntax.InvalidIntervalOrdinary)) {
+      scanner.fail(scanner.token === Token.End ? ErrorCode.Brace : ErrorCode.BadBrace, start);
+    }
+    scanner.moveTo(start);
+    return undefined;
+  }
+  const min = Math.max(first, 0);
+  const max = second === OMITTED ? Infinity : second;
+  const isEmpty = scanner.start === start + (scanner.escaped ? 2 : 1);
+  if (isEmpty || min > max || scanner.token !== Token.CloseCount) scanner.fail(ErrorCode.BadBrace, start);
+  const largest = Math.max(first, second);
+  if (largest > MAX_COUNT) scanner.fail(dialect.options & Option.Glibc ? ErrorCode.Size : ErrorCode.BadBrace, start);
+  if (first === OMITTED) scanner.unportable("omitted-minimum", start);
+  if (largest > PORTABLE_COUNT) scanner.unportable("large-count", start);
+  return [min, max];
+}
+
+/** Reads up to a comma or the closing brace. A brace that is never closed is told apart by `Token.End`. */
+function readNumber(scanner: Scanner): number {
+  let number = OMITTED;
+  for (let token = scanner.advance(); token !== Token.End; token = scanner.advance()) {
+    if (token === Token.CloseCount) return number;
+    const digit = scanner.character - ZERO;
+    const isDigit = token === Token.Character && digit >= 0 && digit <= 9;
+    const isComma = scanner.character === COMMA;
+    if (scanner.escaped && (isDigit || isComma)) scanner.unportable("ordinary-escape");
+    if (isComma) return number;
+    if (isDigit && number !== MALFORMED) number = Math.min(10 * Math.max(number, 0) + digit, MAX_COUNT + 1);
+    else if (scanner.dialect.syntax & Syntax.InvalidIntervalOrdinary) break;
+    else number = MALFORMED;
+  }
+  return MALFORMED;
+}

@@ -1,0 +1,317 @@
+import { CharSet } from "../../charset/char-set.js";
+import type { Units } from "../../charset/encoding.js";
+import { alternation, backref, concat, group, Holds, type Node, type Pattern, repeat } from "../ast.js";
+import { ErrorCode } from "../errors.js";
+import { MAX_NESTING, MAX_SIZE } from "../limits.js";
+import { Source } from "../source.js";
+import { anchorNode, GNU_ANCHORS } from "./anchors.js";
+import { BracketReader } from "./bracket.js";
+import { readBounds } from "./counts.js";
+import { type Dialect, Option, Syntax } from "./dialect.js";
+import { CONTROLS, Leaves } from "./leaves.js";
+import type { Anchor, Meaning } from "./observer.js";
+import { Scanner } from "./scanner.js";
+import { isRepetition, Token } from "./tokens.js";
+
+/**
+ * Parses a BRE, an ERE, plain text or any of GNU's syntaxes, or throws a `PatternError`.
+ *
+ *     pattern = branch ("|" branch)*
+ *     branch  = (anchor | atom repetition*)*
+ *     atom    = character | "." | bracket | shorthand | backref | "(" pattern ")"
+ */
+export function parsePosix(units: Units, dialect: Dialect): Pattern {
+  const { encoding, word } = dialect.locale;
+  const parser = new Parser(new Scanner(new Source(units, encoding), dialect));
+  const root = parser.parse();
+  return { root, groupCount: parser.groupCount, rule: "posix", encoding, word, separators: CharSet.EMPTY };
+}
+
+/** The whole pattern, or a group that is still open. */
+interface Frame {
+  readonly parent: Frame | undefined;
+  readonly depth: number;
+  readonly group: number;
+  readonly start: number;
+  readonly branches: Node[];
+  /** The current branch. */
+  items: Node[];
+  /** `Parser.closedGroups` as it was when this frame opened. */
+  readonly closedBefore: number;
+  /** The groups that earlier branches closed. The current one cannot refer to them. */
+  closedElsewhere: number;
+}
+
+const MAX_BACKREF = 9;
+const DIGIT_ZERO = 0x30;
+
+class Parser {
+  groupCount = 0;
+  private readonly dialect: Dialect;
+  private readonly syntax: number;
+  private readonly leaves: Leaves;
+  private brackets: BracketReader | undefined = undefined;
+  private frame: Frame;
+  private branchStart = 0;
+  /** Bit `n` is set if `\n` may stand here. */
+  private closedGroups = 0;
+  /** The repetition at which the counts first multiplied out too far. A later `{0}` can still undo that. */
+  private oversizedAt = -1;
+
+  constructor(private readonly scanner: Scanner) {
+    this.dialect = scanner.dialect;
+    this.syntax = scanner.dialect.syntax;
+    this.leaves = new Leaves(scanner.dialect);
+    this.frame = this.newFrame(undefined);
+  }
+
+  parse(): Node {
+    const { scanner } = this;
+    scanner.advance();
+    while (scanner.token !== Token.End) {
+      let atom = this.readItem();
+      scanner.advance();
+      if (atom === undefined) continue;
+      if (isRepetition(scanner.token)) atom = this.readRepetitions(atom);
+      this.frame.items.push(atom);
+    }
+    if (this.frame.parent !== undefined) scanner.fail(ErrorCode.Paren, this.frame.start);
+    const root = this.endFrame();
+    if (root.size > MAX_SIZE) scanner.fail(ErrorCode.Size, Math.max(this.oversizedAt, 0));
+    return root;
+  }
+
+  /** Takes in the current token. Gives a node only if a repetition may follow. */
+  private readItem(): Node | undefined {
+    const { scanner } = this;
+    switch (scanner.token) {
+      case Token.Character:
+      case Token.CloseCount:
+        return this.character();
+      case Token.Or:
+        return this.nextBranch();
+      case Token.Open:
+        return this.openGroup();
+      case Token.Close:
+        return this.frame.parent === undefined ? this.unmatchedClose() : this.closeGroup();
+      case Token.Bracket:
+        return this.bracket();
+      case Token.Dot:
+        this.report({ kind: "any" });
+        return this.leaves.dot();
+      case Token.Caret:
+        return this.caret();
+      case Token.Dollar:
+        return this.dollar();
+      case Token.Backref:
+        return this.backref(scanner.character - DIGIT_ZERO);
+      case Token.Backslash:
+        return scanner.fail(ErrorCode.Escape);
+      case Token.Shorthand:
+      case Token.Control:
+      case Token.GnuAnchor:
+        return this.escape(String.fromCharCode(scanner.character));
+      default:
+        return this.strayRepetition();
+    }
+  }
+
+  private character(): Node {
+    const { scanner } = this;
+    if (scanner.escaped) {
+      const quotable = this.syntax & Syntax.BareParens ? "\\.[]*^$(){}|+?" : "\\.[]*^$";
+      if (!quotable.includes(scanner.text[scanner.start + 1])) scanner.unportable("ordinary-escape");
+    }
+    if (this.dialect.observer !== undefined) this.report({ kind: "character", codePoint: scanner.character });
+    return this.leaves.character(scanner.character);
+  }
+
+  private escape(letter: string): Node | undefined {
+    const { scanner } = this;
+    if (scanner.token === Token.GnuAnchor) {
+      scanner.unportable(letter === "`" || letter === "'" ? "text-anchor" : "word-anchor");
+      return this.anchor(GNU_ANCHORS[letter]);
+    }
+    if (scanner.token === Token.Control) {
+      scanner.unportable("control-escape");
+      this.report({ kind: "character", codePoint: CONTROLS[letter] });
+      return this.leaves.character(CONTROLS[letter]);
+    }
+    scanner.unportable(letter === "d" || letter === "D" ? "digit-class" : "gnu-class");
+    this.report({ kind: "shorthand", letter });
+    return this.leaves.shorthand(letter);
+  }
+
+  private bracket(): Node | undefined {
+    const { scanner } = this;
+    const { text, start } = scanner;
+    const side = text.charAt(start + 3);
+    if ((side === "<" || side === ">") && text.startsWith(`[[:${side}:]]`, start)) {
+      if (this.dialect.options & Option.Glibc) return this.list();
+      scanner.end = start + "[[:<:]]".length;
+      scanner.unportable("bsd-word-anchor");
+      return this.anchor(GNU_ANCHORS[side]);
+    }
+    return this.list();
+  }
+
+  private list(): Node {
+    this.brackets ??= new BracketReader(this.scanner, this.leaves);
+    return this.brackets.read();
+  }
+
+  private caret(): Node | undefined {
+    const { scanner, syntax } = this;
+    if (!(syntax & (Syntax.ContextIndependentAnchors | Syntax.CaretAnchorsHere))) {
+      const startsLine = syntax & Syntax.NewlineAlternates && scanner.text[scanner.start - 1] === "\n";
+      if (scanner.start !== this.branchStart && !startsLine) return this.character();
+      if (this.frame.depth > 0 && this.frame.branches.length === 0) scanner.unportable("anchor-in-group");
+    }
+    return this.anchor("line-start");
+  }
+
+  private dollar(): Node | undefined {
+    if (!(this.syntax & Syntax.ContextIndependentAnchors)) {
+      const next = this.scanner.peek();
+      if (next === Token.Close) this.scanner.unportable("anchor-in-group");
+      else if (next !== Token.End && next !== Token.Or) return this.character();
+    }
+    return this.anchor("line-end");
+  }
+
+  private anchor(anchor: Anchor): undefined {
+    this.report({ kind: "anchor", anchor });
+    this.frame.items.push(anchorNode(anchor, (this.dialect.options & Option.LineAnchors) !== 0));
+  }
+
+  private backref(index: number): Node {
+    const { locale } = this.dialect;
+    if (!(this.closedGroups & (1 << index))) this.scanner.fail(ErrorCode.Backref);
+    if (this.syntax & Syntax.BareParens) this.scanner.unportable("extended-backref");
+    this.report({ kind: "backref", group: index });
+    return backref(index, this.syntax & Syntax.IgnoreCase ? (c) => locale.foldCase(c) : undefined);
+  }
+
+  private newFrame(parent: Frame | undefined): Frame {
+    return {
+      parent,
+      depth: parent === undefined ? 0 : parent.depth + 1,
+      group: this.groupCount,
+      start: this.scanner.start,
+      branches: [],
+      items: [],
+      closedBefore: this.closedGroups,
+      closedElsewhere: 0,
+    };
+  }
+
+  private openGroup(): undefined {
+    if (this.frame.depth === MAX_NESTING) this.scanner.fail(ErrorCode.Size);
+    this.groupCount++;
+    this.frame = this.newFrame(this.frame);
+    this.branchStart = this.scanner.end;
+    this.report({ kind: "open", group: this.groupCount });
+  }
+
+  private nextBranch(): undefined {
+    const { scanner, frame } = this;
+    if (scanner.escaped) scanner.unportable("basic-operator");
+    if (frame.items.length === 0) scanner.unportable("empty-alternative");
+    this.report({ kind: "or" });
+    frame.branches.push(concat(frame.items));
+    frame.items = [];
+    frame.closedElsewhere |= this.closedGroups;
+    this.closedGroups = frame.closedBefore;
+    this.branchStart = scanner.end;
+  }
+
+  private endFrame(): Node {
+    const { scanner, frame } = this;
+    if (frame.items.length === 0 && !(this.dialect.options & Option.Literal)) {
+      if (frame.branches.length > 0) scanner.unportable("empty-alternative", this.branchStart - 1, this.branchStart);
+      else scanner.unportable(frame.depth > 0 ? "empty-group" : "empty-pattern", frame.start);
+    }
+    frame.branches.push(concat(frame.items));
+    return alternation(frame.branches);
+  }
+
+  private closeGroup(): Node {
+    const { frame } = this;
+    const body = this.endFrame();
+    this.closedGroups |= frame.closedElsewhere | (frame.group <= MAX_BACKREF ? 1 << frame.group : 0);
+    this.frame = frame.parent as Frame;
+    this.report({ kind: "close", group: frame.group });
+    return group(frame.group, body);
+  }
+
+  private unmatchedClose(): Node {
+    if (!(this.syntax & Syntax.UnmatchedRightParenOrdinary)) this.scanner.fail(ErrorCode.RightParen);
+    return this.character();
+  }
+
+  /** A repetition with nothing to repeat is an error, nothing, or a character. */
+  private strayRepetition(): Node | undefined {
+    const { scanner, syntax } = this;
+    const isInvalid =
+      syntax & Syntax.ContextInvalidDup ? scanner.token === Token.OpenCount : syntax & Syntax.ContextInvalidOps;
+    if (isInvalid) scanner.fail(ErrorCode.BadRepeat);
+    if (!(syntax & Syntax.ContextIndependentOps)) return this.character();
+    // glibc wants an atom after an operator that it drops, so there a parenthesis closes nothing.
+    if (scanner.peek() !== Token.Close) return undefined;
+    scanner.advance();
+    return this.unmatchedClose();
+  }
+
+  /** Applies every repetition from the current token on, and moves past them. */
+  private readRepetitions(atom: Node): Node {
+    const { scanner } = this;
+    const { options } = this.dialect;
+    let node = atom;
+    for (let count = 0, depth = 0; isRepetition(scanner.token); count++) {
+      const { token, start } = scanner;
+      if (count > 0 && this.syntax & Syntax.ContextInvalidDup && (token === Token.Star || token === Token.OpenCount)) {
+        scanner.fail(ErrorCode.BadRepeat);
+      }
+      const bounds = readBounds(scanner);
+      if (bounds === undefined) {
+        scanner.token = Token.Character;
+        break;
+      }
+      let minimal = (options & Option.MinimalByDefault) !== 0;
+      if (options & Option.MinimalSuffix && scanner.peek() === Token.Question) {
+        minimal = !minimal;
+        scanner.advance();
+      }
+      if (count > 0) scanner.unportable("stacked-repetition", start);
+      const min = bounds[0];
+      const max = bounds[1];
+      this.dialect.observer?.part({ kind: "repeat", min, max, minimal, start, end: scanner.end });
+      const merged = count > 0 ? mergeRepetitions(node, min, max, minimal) : undefined;
+      if (merged === undefined && ++depth > MAX_NESTING) scanner.fail(ErrorCode.Size, start);
+      node = merged ?? repeat(node, min, max, minimal);
+      if (node.size > MAX_SIZE && this.oversizedAt < 0) this.oversizedAt = start;
+      scanner.advance();
+    }
+    return node;
+  }
+
+  private report(meaning: Meaning): void {
+    this.dialect.observer?.part({ ...meaning, start: this.scanner.start, end: this.scanner.end });
+  }
+}
+
+/** One repetition with the answers of two stacked ones, as `a*` has those of `a+*`, if there is one. */
+function mergeRepetitions(inner: Node, min: number, max: number, minimal: boolean): Node | undefined {
+  if (inner.kind !== "repeat") return undefined;
+  if (min === 1 && max === 1 && !minimal) return inner;
+  const counts = inner.value;
+  if (!isOperator(min, max) || !isOperator(counts.min, counts.max) || minimal !== counts.minimal) return undefined;
+  if (minimal && inner.holds & Holds.Group) return undefined;
+  if (counts.min <= min && counts.max >= max) return inner;
+  return repeat(inner.children[0], min * counts.min, max * counts.max, minimal);
+}
+
+/** Whether the counts are those of `*`, `+` or `?`, or exactly one. */
+function isOperator(min: number, max: number): boolean {
+  return min <= 1 && (max === 1 || max === Infinity);
+}
