@@ -11,7 +11,10 @@ export interface Members {
   readonly sequences: readonly Element[];
 }
 
-/** All that a parser asks about characters. Engines see only the sets that come out of it. */
+/**
+ * All that a parser asks about characters. Engines see only the sets that come out of it.
+ * No member uses `this`.
+ */
 export interface Locale {
   readonly name: string;
   readonly encoding: Encoding;
@@ -19,14 +22,26 @@ export interface Locale {
   readonly word: CharSet;
   /** `[:name:]`, or `undefined` for an unknown name. */
   namedClass(name: string): CharSet | undefined;
+  /** `\p{name}`: a Unicode category or script, named in any case, or `undefined` for an unknown name. */
+  property(name: string): CharSet | undefined;
+  /** Whether `text` is several characters that sort as one here, like "ch" in Czech. */
+  isContraction(text: string): boolean;
   /** `[.name.]`, or `undefined` for an unknown name. */
   collatingElement(name: string): Element | undefined;
   /** `[=element=]`. */
   equivalents(element: Element): Members;
   /** `[first-last]`, or `undefined` when it runs backwards. */
   range(first: Element, last: Element): Members | undefined;
+  /** Below, at or above zero as `a` sorts before, with or after `b`. */
+  compare(a: Element, b: Element): number;
   /** The same number for all characters that differ only in case. */
   foldCase(codePoint: number): number;
   /** `set` with every character that differs from one of its members only in case. */
   ignoreCase(set: CharSet): CharSet;
+  /** The standard character whose part in the syntax this one plays, or -1 if it is ordinary. By default, itself. */
+  readonly operatorOf?: (codePoint: number) => number;
+  /** What a digit in a count or an escape is worth, or -1. By default only ASCII has digits. */
+  readonly digitValue?: (codePoint: number, radix: number) => number;
+  /** The text for one of Boost's error codes, where it is not the usual one. */
+  readonly errorMessage?: (code: number) => string | undefined;
 }

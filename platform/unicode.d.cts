@@ -1,0 +1,11 @@
+/** The files in platform/unicode/, whose formats scripts/generate-unicode.mjs describes. */
+export interface Tables {
+  classes: { runs: string };
+  capitals: { steps: string };
+  categories: { runs: string };
+  scripts: { runs: string; extensions: Record<number, string | undefined> };
+  /** Missing from a bundle that has not imported "regcomp/unicode-names". */
+  names: { words: string; entries: string; numbered: string } | undefined;
+}
+
+export function loadTable<Name extends keyof Tables>(name: Name): Tables[Name];

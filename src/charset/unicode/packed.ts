@@ -1,0 +1,48 @@
+const MORE = 0x23;
+const LAST = 0x5d;
+
+/** Reads numbers written five bits to a character, lowest first. Each ends at a character from `LAST` up. */
+export function unpack(text: string): Int32Array {
+  const numbers = new Int32Array(text.length);
+  let count = 0;
+  let shift = 0;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit >= LAST) {
+      numbers[count++] |= (unit - LAST) << shift;
+      shift = 0;
+    } else {
+      numbers[count] |= (unit - MORE) << shift;
+      shift += 5;
+    }
+  }
+  return numbers.subarray(0, count);
+}
+
+/** Undoes the zigzag code, in which 0, -1, 1, -2 are 0, 1, 2, 3. */
+export function signed(zigzag: number): number {
+  return (zigzag >> 1) ^ -(zigzag & 1);
+}
+
+/** How many of the ascending `values` are below `limit`. */
+export function countBelow(values: ArrayLike<number>, limit: number): number {
+  let low = 0;
+  let high = values.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A table with a small number for every code point, from pairs of a value and the length of its run. */
+export function unpackRuns(text: string): (codePoint: number) => number {
+  const runs = unpack(text);
+  const lasts = new Int32Array(runs.length >> 1);
+  for (let run = 0, last = -1; run < lasts.length; run++) {
+    last += runs[2 * run + 1];
+    lasts[run] = last;
+  }
+  return (codePoint) => runs[2 * countBelow(lasts, codePoint)] ?? 0;
+}
