@@ -1,7 +1,7 @@
 /** The files in platform/unicode/, whose formats scripts/generate-unicode.mjs describes. */
 export interface Tables {
   classes: { runs: string };
-  capitals: { steps: string };
+  cases: { upper: string; lower: string };
   categories: { runs: string };
   scripts: { runs: string; extensions: Record<number, string | undefined> };
   /** Missing from a bundle that has not imported "regcomp/unicode-names". */

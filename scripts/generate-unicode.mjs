@@ -20,6 +20,8 @@ function pack(numbers) {
   return text;
 }
 
+const zigzag = (number) => (number < 0 ? -2 * number - 1 : 2 * number);
+
 /** A small number for every code point, as pairs of a value and the length of its run. */
 function packRuns(valueAt) {
   const runs = [];
@@ -95,16 +97,16 @@ async function posixClasses() {
   });
 }
 
-/** Pairs of the step from the last character that has a capital, and the zigzag-coded change in the distance to it. */
-function capitals() {
+/** Pairs of the step from the last mapped character, and the zigzag-coded change in the distance to its image. */
+function packMapping(mapping) {
   const numbers = [];
   let previous = 0;
   let distance = 0;
-  for (const [c, capital] of [...toUpper].sort(([a], [b]) => a - b)) {
-    const change = capital - c - distance;
-    numbers.push(c - previous, change < 0 ? -2 * change - 1 : 2 * change);
+  for (const [c, image] of [...mapping].sort(([a], [b]) => a - b)) {
+    const change = image - c - distance;
+    numbers.push(c - previous, zigzag(change));
     previous = c;
-    distance = capital - c;
+    distance = image - c;
   }
   return pack(numbers);
 }
@@ -160,7 +162,7 @@ async function names() {
   const rank = new Map(words.map((word, i) => [word, i]));
   const numbers = coded.flatMap(({ c, shared, rest }, i) => {
     const step = c - (coded[i - 1]?.c ?? 0);
-    return [step < 0 ? -2 * step - 1 : 2 * step, shared, rest.length, ...rest.map((word) => rank.get(word))];
+    return [zigzag(step), shared, rest.length, ...rest.map((word) => rank.get(word))];
   });
   return {
     words: words.join(" "),
@@ -172,7 +174,7 @@ async function names() {
 const json = (value) => `${JSON.stringify(value, null, 2)}\n`;
 const files = {
   "platform/unicode/classes.json": json({ runs: await posixClasses() }),
-  "platform/unicode/capitals.json": json({ steps: capitals() }),
+  "platform/unicode/cases.json": json({ upper: packMapping(toUpper), lower: packMapping(toLower) }),
   "platform/unicode/categories.json": json({ runs: packRuns((c) => categories[c]) }),
   "platform/unicode/scripts.json": json(await scripts()),
   "platform/unicode/names.json": json(await names()),

@@ -31,6 +31,8 @@ export function makeLocale(name: string, { encoding, classes, casing }: Characte
     compare: collation.compare,
     foldCase: casing.foldCase,
     ignoreCase: casing.ignoreCase,
+    toUpper: casing.toUpper,
+    toLower: casing.toLower,
   };
 }
 

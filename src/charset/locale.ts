@@ -38,6 +38,10 @@ export interface Locale {
   foldCase(codePoint: number): number;
   /** `set` with every character that differs from one of its members only in case. */
   ignoreCase(set: CharSet): CharSet;
+  toUpper(codePoint: number): number;
+  toLower(codePoint: number): number;
+  /** Makes characters equal even when case counts. Applied in place of `foldCase` and `ignoreCase`. */
+  readonly translation?: Pick<Locale, "foldCase" | "ignoreCase">;
   /** The standard character whose part in the syntax this one plays, or -1 if it is ordinary. By default, itself. */
   readonly operatorOf?: (codePoint: number) => number;
   /** What a digit in a count or an escape is worth, or -1. By default only ASCII has digits. */

@@ -1,6 +1,6 @@
 import { C_LOCALE, C_UTF8_LOCALE, makeLocale } from "../charset/builtin.js";
 import type { Locale } from "../charset/locale.js";
-import { definitionOf } from "../charset/named.js";
+import { definitionOf } from "../charset/named/definition.js";
 import { remember } from "../charset/once.js";
 
 /** A locale from `newlocale`. */

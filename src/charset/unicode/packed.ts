@@ -1,3 +1,5 @@
+import { countLeading } from "../bisect.js";
+
 const MORE = 0x23;
 const LAST = 0x5d;
 
@@ -24,16 +26,16 @@ export function signed(zigzag: number): number {
   return (zigzag >> 1) ^ -(zigzag & 1);
 }
 
-/** How many of the ascending `values` are below `limit`. */
-export function countBelow(values: ArrayLike<number>, limit: number): number {
-  let low = 0;
-  let high = values.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle] < limit) low = middle + 1;
-    else high = middle;
+/** Code points and their images, from pairs of a step and a change in the distance between the two. */
+export function unpackMapping(text: string): Map<number, number> {
+  const numbers = unpack(text);
+  const mapping = new Map<number, number>();
+  for (let i = 0, c = 0, distance = 0; i < numbers.length; i += 2) {
+    c += numbers[i];
+    distance += signed(numbers[i + 1]);
+    mapping.set(c, c + distance);
   }
-  return low;
+  return mapping;
 }
 
 /** A table with a small number for every code point, from pairs of a value and the length of its run. */
@@ -44,5 +46,5 @@ export function unpackRuns(text: string): (codePoint: number) => number {
     last += runs[2 * run + 1];
     lasts[run] = last;
   }
-  return (codePoint) => runs[2 * countBelow(lasts, codePoint)] ?? 0;
+  return (codePoint) => runs[2 * countLeading(lasts, (last) => last < codePoint)] ?? 0;
 }
