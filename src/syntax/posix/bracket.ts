@@ -7,7 +7,7 @@ import type { Member } from "./observer.js";
 import type { Scanner } from "./scanner.js";
 
 /** glibc takes a longer name for an unclosed one. */
-const MAX_NAME_LENGTH = 31;
+const GLIBC_NAME_LENGTH = 31;
 
 const NAMED_TERMS: Readonly<Record<string, Term["kind"]>> = { ".": "symbol", "=": "equivalence", ":": "class" };
 const LIST_CONTROLS: Readonly<Record<string, number>> = { ...CONTROLS, a: 0x07, b: 0x08, e: 0x1b };
@@ -46,7 +46,7 @@ export class BracketReader {
     if (end - open > 4 && delimiter === text[end - 2] && delimiter in NAMED_TERMS) scanner.unportable("bare-class");
     dialect.observer?.part({ kind: "bracket", negated, members: members ?? [], start: open, end });
 
-    const spelling = text.slice(open, end);
+    const spelling = scanner.source.text.slice(open, end);
     let node = this.known.get(spelling);
     if (node === undefined) {
       node = this.toNode(set, negated);
@@ -99,11 +99,14 @@ export class BracketReader {
 
   private readNamed(kind: Term["kind"]): Term {
     const { text, index: start } = this;
-    const room = text.slice(start + 2, start + 4 + MAX_NAME_LENGTH);
-    const length = room.indexOf(`${text[start + 1]}]`);
-    if (length < 0) this.scanner.fail(ErrorCode.Bracket, start);
-    this.index = start + length + 4;
-    return { kind, name: room.slice(0, length), codePoint: -1, start, end: this.index };
+    const { dialect, source } = this.scanner;
+    const nameStart = start + 2;
+    const nameEnd = text.indexOf(`${text[start + 1]}]`, nameStart);
+    if (nameEnd < 0 || (dialect.options & Option.Glibc && nameEnd - nameStart > GLIBC_NAME_LENGTH)) {
+      this.scanner.fail(ErrorCode.Bracket, start);
+    }
+    this.index = nameEnd + 2;
+    return { kind, name: source.text.slice(nameStart, nameEnd), codePoint: -1, start, end: this.index };
   }
 
   /** The escapes of awk and Boost. `undefined` when the backslash only quotes the next character. */

@@ -58,9 +58,9 @@ function readNumber(scanner: Scanner): number {
   let number = OMITTED;
   for (let token = scanner.advance(); token !== Token.End; token = scanner.advance()) {
     if (token === Token.CloseCount) return number;
-    const digit = scanner.character - ZERO;
+    const digit = scanner.dialect.locale.digitValue?.(scanner.character, 10) ?? scanner.role - ZERO;
     const isDigit = token === Token.Character && digit >= 0 && digit <= 9;
-    const isComma = scanner.character === COMMA;
+    const isComma = scanner.role === COMMA;
     if (scanner.escaped && (isDigit || isComma)) scanner.unportable("ordinary-escape");
     if (isComma) return number;
     if (isDigit && number !== MALFORMED) number = Math.min(10 * Math.max(number, 0) + digit, MAX_COUNT + 1);

@@ -1,4 +1,6 @@
 import { ASCII_END, CharSet } from "../../charset/char-set.js";
+import { isPosixClass } from "../../charset/classes.js";
+import { codePointRange } from "../../charset/collation.js";
 import type { Element, Members } from "../../charset/locale.js";
 import { ErrorCode } from "../errors.js";
 import { type Dialect, Option, Syntax } from "./dialect.js";
@@ -14,21 +16,6 @@ export interface Term {
   readonly start: number;
   readonly end: number;
 }
-
-const POSIX_CLASSES: readonly string[] = [
-  "alnum",
-  "alpha",
-  "blank",
-  "cntrl",
-  "digit",
-  "graph",
-  "lower",
-  "print",
-  "punct",
-  "space",
-  "upper",
-  "xdigit",
-];
 
 const LOWER_A = 0x61;
 const LOWER_Z = 0x7a;
@@ -69,8 +56,7 @@ export class MemberSet {
     if (last.kind !== "character" && last.kind !== "symbol") scanner.fail(ErrorCode.Range, first.start);
     const low = this.rangeEnd(first);
     const high = this.rangeEnd(last);
-    const byCodePoint = dialect.options & Option.NoCollate && low.length === 1 && high.length === 1;
-    const members = byCodePoint ? codePointRange(low[0], high[0]) : dialect.locale.range(low, high);
+    const members = dialect.options & Option.NoCollate ? codePointRange(low, high) : dialect.locale.range(low, high);
     if (members === undefined) {
       if (dialect.syntax & Syntax.NoEmptyRanges) scanner.fail(ErrorCode.Range, first.start);
     } else if (this.readsUpperCase) {
@@ -106,7 +92,7 @@ export class MemberSet {
 
   private namedClass({ name, start, end }: Term): CharSet {
     const { scanner, dialect } = this;
-    const isPosix = POSIX_CLASSES.includes(name);
+    const isPosix = isPosixClass(name);
     const meansAlpha = this.readsUpperCase && (name === "upper" || name === "lower");
     const isKnown = isPosix || !(dialect.options & Option.Glibc);
     const set = isKnown ? dialect.locale.namedClass(meansAlpha ? "alpha" : name) : undefined;
@@ -141,8 +127,4 @@ export class MemberSet {
       this.scanner.fail(ErrorCode.Collate, term.start);
     }
   }
-}
-
-function codePointRange(low: number, high: number): Members | undefined {
-  return low <= high ? { set: CharSet.fromRanges([low, high]), sequences: [] } : undefined;
 }

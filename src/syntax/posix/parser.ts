@@ -104,13 +104,13 @@ class Parser {
       case Token.Dollar:
         return this.dollar();
       case Token.Backref:
-        return this.backref(scanner.character - DIGIT_ZERO);
+        return this.backref(scanner.role - DIGIT_ZERO);
       case Token.Backslash:
         return scanner.fail(ErrorCode.Escape);
       case Token.Shorthand:
       case Token.Control:
       case Token.GnuAnchor:
-        return this.escape(String.fromCharCode(scanner.character));
+        return this.escape(String.fromCharCode(scanner.role));
       default:
         return this.strayRepetition();
     }

@@ -1,4 +1,5 @@
 import { ASCII_END } from "../../charset/char-set.js";
+import type { Locale } from "../../charset/locale.js";
 import { ErrorCode, PatternError } from "../errors.js";
 import type { Source } from "../source.js";
 import { type Dialect, Option } from "./dialect.js";
@@ -7,11 +8,15 @@ import { ESCAPED, Token, tokenTable } from "./tokens.js";
 
 /** Cuts a pattern into tokens. Whether an operator is one where it stands is for the parser to say. */
 export class Scanner {
+  /** The pattern in the standard operators, index for index, if the locale has its own. */
   readonly text: string;
-  readonly table: Uint8Array;
+  private readonly operatorOf: Locale["operatorOf"];
+  private readonly table: Uint8Array;
   token: Token = Token.End;
   /** The token's character, without its backslash. */
   character = 0;
+  /** The standard character whose part `character` plays, or -1. */
+  role = 0;
   escaped = false;
   start = 0;
   /** Where the next token starts. */
@@ -21,30 +26,34 @@ export class Scanner {
     readonly source: Source,
     readonly dialect: Dialect,
   ) {
-    this.text = source.text;
+    this.operatorOf = dialect.locale.operatorOf;
+    this.text = this.operatorOf === undefined ? source.text : respell(source.text, this.operatorOf);
     this.table = tokenTable(dialect);
   }
 
   /** Moves to the next token. A `Token.Backslash` is one with nothing after it. */
   advance(): Token {
-    let index = this.end;
-    this.start = index;
+    this.start = this.end;
     this.escaped = false;
-    if (index === this.text.length) {
+    if (this.end === this.text.length) {
       this.token = Token.End;
       return Token.End;
     }
-    let character = this.source.characterAt(index);
-    let token: Token = character < ASCII_END ? this.table[character] : Token.Character;
-    if (token === Token.Backslash && index + 1 < this.text.length) {
+    this.take(0);
+    if (this.token === Token.Backslash && this.end < this.text.length) {
       this.escaped = true;
-      character = this.source.characterAt(++index);
-      token = character < ASCII_END ? this.table[character + ESCAPED] : Token.Character;
+      this.take(ESCAPED);
     }
-    this.end = index + (character > 0xffff ? 2 : 1);
+    return this.token;
+  }
+
+  private take(column: number): void {
+    const character = this.source.characterAt(this.end);
+    const role = this.operatorOf === undefined ? character : this.operatorOf(character);
+    this.end += character > 0xffff ? 2 : 1;
     this.character = character;
-    this.token = token;
-    return token;
+    this.role = role;
+    this.token = role >= 0 && role < ASCII_END ? this.table[role + column] : Token.Character;
   }
 
   /** Makes the token that starts at `index` the current one. */
@@ -68,4 +77,16 @@ export class Scanner {
     if (this.dialect.options & Option.Strict) this.fail(ErrorCode.BadPattern, start);
     this.dialect.observer?.unportable(construct, start, end);
   }
+}
+
+/** Stands for a character that is an operator elsewhere, but not in this locale. */
+const ORDINARY = "\ufffd";
+
+function respell(text: string, operatorOf: (codePoint: number) => number): string {
+  let standard = "";
+  for (const character of text) {
+    const role = character.length === 1 ? operatorOf(character.charCodeAt(0)) : -1;
+    standard += role >= 0 && role < ASCII_END ? String.fromCharCode(role) : ORDINARY.repeat(character.length);
+  }
+  return standard;
 }
