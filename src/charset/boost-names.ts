@@ -19,7 +19,7 @@ const LONG_NAMES = new Map([
  * The name in full and in small letters, which is how Boost's own classes are known here. Where there is Unicode,
  * `L` and `S` are its letters and symbols, and not `l` and `s`.
  */
-export function boostClassName(name: string, locale: Locale): string {
+function boostClassName(name: string, locale: Locale): string {
   if ((name === "L" || name === "S") && !locale.word.isAscii) return `${name}*`;
   const small = name.toLowerCase();
   return LONG_NAMES.get(small) ?? small;
@@ -60,6 +60,11 @@ export function withBoostNames(locale: Locale): Locale {
     const own = (name: string): CharSet | undefined => remember(classes, name, () => ownClass(locale, name));
     return {
       ...locale,
+      equivalents: (element) => {
+        // Even in the C locale, Boost's primary order leaves case out.
+        const { set, sequences } = locale.equivalents(element);
+        return { set: locale.ignoreCase(set), sequences };
+      },
       namedClass: (name) => own(boostClassName(name, locale)) ?? locale.property(name),
       collatingElement: (name) =>
         DIGRAPHS.split(" ").includes(name) ? elementOf(name) : locale.collatingElement(name),

@@ -28,7 +28,7 @@ export function makeLocale(name: string, { encoding, classes, casing }: Characte
     isContraction: collation.isContraction,
     equivalents: collation.equivalents,
     range: collation.range,
-    compare: collation.compare,
+    sortKey: collation.sortKey,
     foldCase: casing.foldCase,
     ignoreCase: casing.ignoreCase,
     toUpper: casing.toUpper,

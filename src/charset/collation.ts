@@ -2,11 +2,11 @@ import { CharSet } from "./char-set.js";
 import type { Element, Locale, Members } from "./locale.js";
 
 /** The part of a locale that `LC_COLLATE` chooses. */
-export type Collation = Pick<Locale, "isContraction" | "equivalents" | "range" | "compare">;
+export type Collation = Pick<Locale, "isContraction" | "equivalents" | "range" | "sortKey">;
 
 export const NO_SEQUENCES: readonly Element[] = [];
 
-function compareCodePoints(a: Element, b: Element): number {
+export function compareCodePoints(a: Element, b: Element): number {
   for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
   return a.length - b.length;
 }
@@ -30,5 +30,9 @@ export const CODE_POINT_ORDER: Collation = {
   isContraction: () => false,
   equivalents: (element) => codePointRange(element, element) as Members,
   range: codePointRange,
-  compare: compareCodePoints,
+  // Surrogates trade places with the units above them, or `<` would put U+10000 before U+E000.
+  sortKey: (text) =>
+    text.replace(/[\ud800-\uffff]/g, (unit) =>
+      String.fromCharCode(unit.charCodeAt(0) + (unit < "\ue000" ? 0x2000 : -0x800)),
+    ),
 };

@@ -32,8 +32,8 @@ export interface Locale {
   equivalents(element: Element): Members;
   /** `[first-last]`, or `undefined` when it runs backwards. */
   range(first: Element, last: Element): Members | undefined;
-  /** Below, at or above zero as `a` sorts before, with or after `b`. */
-  compare(a: Element, b: Element): number;
+  /** A key that `<` puts in this locale's order. A `primary` one leaves out accents and case, where they come second. */
+  sortKey(text: string, primary: boolean): string;
   /** The same number for all characters that differ only in case. */
   foldCase(codePoint: number): number;
   /** `set` with every character that differs from one of its members only in case. */

@@ -93,3 +93,10 @@ export function localeWith({ ctype, collate }: Categories): Locale | undefined {
 export function localeNamed(name: string): Locale | undefined {
   return localeWith(categoriesOf(name));
 }
+
+/** For calls that take a locale or its name, and have no `null` to return. */
+export function localeFrom(given: locale_t | string): Locale {
+  const locale = typeof given === "string" ? localeNamed(given) : localeOf(given);
+  if (locale === undefined) throw new RangeError(`there is no locale called "${given}"`);
+  return locale;
+}

@@ -3,10 +3,11 @@ import { UNICODE_TYPES } from "../builtin.js";
 import { UNICODE_CASING } from "../casing.js";
 import { ASCII_END, CharSet } from "../char-set.js";
 import { elementOf, textOf } from "../collating-names.js";
-import { CODE_POINT_ORDER, type Collation } from "../collation.js";
+import { CODE_POINT_ORDER, type Collation, compareCodePoints } from "../collation.js";
 import type { Element, Members } from "../locale.js";
 import { once, remember } from "../once.js";
 import { CONTRACTIONS } from "./contractions.js";
+import { makeSortKeys } from "./sort-keys.js";
 
 /** In every language, controls, punctuation and symbols sort before this, and currencies, digits and letters after. */
 const FIRST_CURRENCY = "¤";
@@ -25,10 +26,11 @@ function spellings(contractions: string | undefined): Set<string> {
  * Any other character is compared with a range's ends when a subject first holds it.
  */
 export class IntlCollation implements Collation {
-  readonly contractions: ReadonlySet<string>;
+  private readonly contractions: ReadonlySet<string>;
   private readonly inFull = once(() => this.collator("variant"));
   private readonly byLetter = once(() => this.collator("base"));
   private readonly kept = new Map<string, Members>();
+  private readonly sortKeys = once(() => makeSortKeys(this.contractions, this.order, this.isSameLetter));
   private readonly common = once(() => {
     const ascii = Array.from({ length: ASCII_END }, (_, c) => String.fromCharCode(c));
     return [...ascii, ...this.contractions].sort(this.order);
@@ -44,7 +46,7 @@ export class IntlCollation implements Collation {
 
   readonly isContraction = (text: string): boolean => this.contractions.has(text);
 
-  readonly compare = (a: Element, b: Element): number => this.order(textOf(a), textOf(b));
+  readonly sortKey = (text: string, primary: boolean): string => this.sortKeys()(text, primary);
 
   readonly range = (first: Element, last: Element): Members | undefined => {
     const low = textOf(first);
@@ -68,15 +70,17 @@ export class IntlCollation implements Collation {
   readonly equivalents = (element: Element): Members => {
     const given = textOf(element);
     if (this.isSymbol(given)) return CODE_POINT_ORDER.equivalents(element);
-    const isEquivalent = (text: string): boolean => this.byLetter()(text, given) === 0;
+    const isEquivalent = (text: string): boolean => this.isSameLetter(given, text);
     return this.keep(`${element}`, () => members([...this.common().filter(isEquivalent), given], isEquivalent));
   };
 
   /** A total order. Symbols go by code point, as in glibc, so that `[!-/]` means what its author meant. */
   private readonly order = (a: string, b: string): number => {
     const collated = this.isSymbol(a) && this.isSymbol(b) ? 0 : this.inFull()(a, b);
-    return collated || CODE_POINT_ORDER.compare(elementOf(a), elementOf(b));
+    return collated || compareCodePoints(elementOf(a), elementOf(b));
   };
+
+  private readonly isSameLetter = (a: string, b: string): boolean => this.byLetter()(a, b) === 0 && !this.isSymbol(a);
 
   private isSymbol(text: string): boolean {
     return this.inFull()(text, FIRST_CURRENCY) < 0;
