@@ -1,0 +1,64 @@
+import { alternation, concat, type Node } from "../ast.js";
+import type { Sequence } from "./escapes.js";
+import type { Opening } from "./openings.js";
+
+/** What came last in a branch. */
+export const enum Last {
+  /** The start of the pattern or of a group. */
+  Opening,
+  Caret,
+  /** One character, written as one. */
+  Character,
+  /** Anything else that can be repeated. */
+  Atom,
+  /** A bar, an anchor or a repetition. */
+  Other,
+}
+
+/** The pattern, or a group that is still open. */
+export class Level implements Sequence {
+  readonly branches: Node[] = [];
+  items: Node[] = [];
+  last = Last.Opening;
+  /** Whether Boost can measure it for a look-behind, where it counts repetitions only of single characters. */
+  isRigid = true;
+  /** The highest group number that any of its branches has reached. */
+  highestGroup = 0;
+  /** A conditional's look-around. */
+  test: Node | undefined = undefined;
+
+  constructor(
+    readonly opening: Opening,
+    /** The mode outside it. */
+    readonly outerMode: number,
+    /** The number of the last group before its contents: its own, if it is marked. */
+    readonly groupsBefore: number,
+    readonly location?: [open: number, close: number],
+  ) {}
+
+  addAtom(node: Node, isRigid = true): void {
+    this.add(node, node.kind === "chars" ? Last.Character : Last.Atom, isRigid);
+  }
+
+  addAnchor(node: Node): void {
+    this.add(node, Last.Other);
+  }
+
+  add(node: Node, last: Last, isRigid = true): void {
+    this.items.push(node);
+    this.last = last;
+    this.isRigid &&= isRigid;
+  }
+
+  endBranch(): void {
+    this.branches.push(concat(this.items));
+    this.items = [];
+    this.last = Last.Other;
+  }
+
+  /** Ends the last branch, and gives them all as one node. */
+  finish(): Node {
+    this.endBranch();
+    return alternation(this.branches);
+  }
+}
