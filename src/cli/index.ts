@@ -4,7 +4,9 @@ import { version } from "../../package.json";
 import { ExitCode, isClosedPipe } from "./exit.js";
 
 /** Loaded on demand, so that one command does not pay for the others' start-up. */
-const COMMANDS = new Map<string, () => Promise<Command>>([]);
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["conform", async () => (await import("./conform.js")).conformCommand()],
+]);
 
 async function main(args: string[]): Promise<void> {
   const program = new Command("regcomp")

@@ -96,6 +96,10 @@ export interface Table {
   readonly problems: readonly Problem[];
 }
 
+export function isSpan(value: unknown): value is Span {
+  return Array.isArray(value) && value.length === 2 && value.every(Number.isInteger);
+}
+
 export type Mode = "B" | "E" | "L";
 
 export const FLAGS_OF_MODE: Readonly<Record<Mode, readonly string[]>> = {
@@ -113,6 +117,7 @@ export function placeOf({ file, line }: Pick<Case, "file" | "line">): string {
   return line === 0 ? file : `${file}:${line}`;
 }
 
+export const UNSET: Span = [-1, -1];
 export const ANY_MATCH: Expectation = { kind: "match", spans: [], rest: "unchecked" };
 export const NO_MATCH: Expectation = { kind: "nomatch" };
 export const ANY_ERROR: Expectation = { kind: "error", codes: [] };

@@ -1,6 +1,6 @@
 // One JSON object a line: pattern, cflags, subject, eflags and expect; perhaps range, bytes, locale and why.
 
-import { ANY_MATCH, NO_MATCH, type Span } from "../case.js";
+import { ANY_MATCH, isSpan, NO_MATCH } from "../case.js";
 import { COMPILE_FLAGS, EXECUTE_FLAGS } from "../flags.js";
 import {
   checkBytes,
@@ -64,10 +64,6 @@ function flagsIn(fields: Fields, name: string, known: readonly string[]): string
   const unknown = flags.find((flag) => !known.includes(flag));
   if (unknown !== undefined) throw new Unreadable(`${JSON.stringify(unknown)} is not one of the ${name}`);
   return flags.filter((flag) => flag !== "REG_BASIC");
-}
-
-export function isSpan(value: unknown): value is Span {
-  return Array.isArray(value) && value.length === 2 && value.every(Number.isInteger);
 }
 
 function parseExpect(expect: unknown): Pick<Draft, "expected" | "nsub"> {

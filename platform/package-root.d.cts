@@ -1,0 +1,2 @@
+/** The folder that holds package.json. Only in Node. */
+export const packageRoot: string;

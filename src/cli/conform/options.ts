@@ -1,0 +1,22 @@
+import type { TableFormat } from "../../conformance/case.js";
+import type { ReportFormat } from "../../conformance/reports/format-report.js";
+import type { TargetOptions } from "../../conformance/targets/open-target.js";
+
+export interface ConformOptions extends TargetOptions {
+  readonly against?: readonly string[];
+  readonly againstCmd?: readonly string[];
+  readonly all?: boolean;
+  readonly filter?: string;
+  readonly expected?: readonly string[];
+  readonly edition: "2017" | "2024";
+  readonly probes: boolean;
+  readonly tableFormat?: TableFormat;
+  readonly format: ReportFormat;
+  readonly output?: string;
+  readonly verbose?: boolean;
+  readonly download?: boolean;
+  readonly downloadBase?: string;
+  readonly cache?: string;
+  readonly random?: number;
+  readonly seed?: number;
+}
