@@ -1,6 +1,7 @@
 // Packs the Unicode Character Database into platform/unicode/*.json. With --check it writes nothing, and fails if
 // a file is out of date. src/charset/unicode/ reads the formats.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import valueAliases from "unicode-property-value-aliases";
 
 const VERSION = "17.0.0";
 const CODE_POINTS = 0x110000;
@@ -113,6 +114,11 @@ function packMapping(mapping) {
 
 const SCRIPTS = ["Unknown", ...index.Script.filter((name) => name !== "Unknown")];
 
+function withAliases(script) {
+  const aliases = [...valueAliases.get("Script")].filter(([, name]) => name === script).map(([alias]) => alias);
+  return [...new Set([script, ...aliases])].join("=");
+}
+
 /** `extensions` lists, for each script, the steps between the characters that it shares with another. */
 async function scripts() {
   const values = await partition("Script", SCRIPTS);
@@ -138,10 +144,8 @@ async function names() {
   };
   for (const [c, name] of [...(await load("Names/index"))].sort(([a], [b]) => a - b)) {
     const suffix = `-${c.toString(16).toUpperCase()}`;
-    if (name.startsWith("CJK Ideograph")) addNumbered("CJK UNIFIED IDEOGRAPH", c);
-    else if (name.startsWith("Tangut Ideograph")) addNumbered("TANGUT IDEOGRAPH", c);
-    else if (name.endsWith(suffix)) addNumbered(name.slice(0, -suffix.length), c);
-    else if (name === name.toUpperCase()) entries.push([c, name]);
+    if (name.endsWith(suffix)) addNumbered(name.slice(0, -suffix.length), c);
+    else if (!name.startsWith("HANGUL SYLLABLE ")) entries.push([c, name]);
   }
   for (const kind of ["Control", "Correction", "Alternate", "Figment", "Abbreviation"]) {
     for (const [c, aliases] of Object.entries(await load(`Names/${kind}/index`))) {
@@ -182,7 +186,7 @@ const files = {
 
 /** Each value's names, joined by "=", in the order of the values' numbers in the tables. */
 export const CATEGORY_NAMES = "${CATEGORIES.map((aliases) => aliases.join("=")).join(" ")}";
-export const SCRIPT_NAMES = "${SCRIPTS.join(" ")}";
+export const SCRIPT_NAMES = "${SCRIPTS.map(withAliases).join(" ")}";
 
 /** The category of each ASCII character, packed. */
 export const ASCII_CATEGORIES = "${pack(categories.subarray(0, 0x80))}";

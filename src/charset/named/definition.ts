@@ -17,7 +17,7 @@ const SCRIPTS = new Map([
   ["latin", "Latn"],
   ["cyrillic", "Cyrl"],
 ]);
-const TURKIC = /^(tr|az|crh|ku)(?![a-z])|^tt_.*@iqtelif$/;
+const TURKIC = /^(tr|az(?!.IR)|crh|ku)(?![a-z])|^tt_.*@iqtelif$/;
 /** Languages that glibc has a locale for, and `Intl` may have no name for. */
 const MORE_LANGUAGES = "agr ayc ber bhb hne miq mjw mnw nhn shs the unm yuw";
 
