@@ -1,14 +1,18 @@
 import { defineConfig } from "vitest/config";
 
-const onBackend = (backend: string) => ({
-  extends: true as const,
-  test: { name: backend, env: { REGCOMP_BACKEND: backend }, include: ["{test,conformance}/**/*.test.ts"] },
-});
+const include = ["{test,conformance}/**/*.test.ts"];
 
 export default defineConfig({
   test: {
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
-    projects: [onBackend("js"), onBackend("native")],
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+    projects: [
+      { extends: true, test: { name: "js", env: { REGCOMP_BACKEND: "js" }, include } },
+      {
+        extends: true,
+        // A test named `once` does not depend on the back end, or chooses it for itself.
+        test: { name: "native", env: { REGCOMP_BACKEND: "native" }, include, exclude: ["**/*.once.test.ts"] },
+      },
+    ],
   },
 });

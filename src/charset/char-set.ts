@@ -93,6 +93,17 @@ export class CharSet {
     return CharSet.union([this.complement(), other]).complement();
   }
 
+  /** Its members above ASCII, if they are listed and no more than `limit`. */
+  membersAboveAscii(limit: number): number[] | undefined {
+    if (this.ranges === undefined) return undefined;
+    const members: number[] = [];
+    for (let i = 0; i < this.ranges.length; i += 2) {
+      if (members.length + this.ranges[i + 1] - this.ranges[i] >= limit) return undefined;
+      for (let c = this.ranges[i]; c <= this.ranges[i + 1]; c++) members.push(c);
+    }
+    return members;
+  }
+
   /** Known to hold nothing above ASCII. */
   get isAscii(): boolean {
     return this.ranges?.length === 0;

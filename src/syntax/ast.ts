@@ -183,8 +183,8 @@ export function repeat(body: Node, min: number, max: number, minimal = false): N
 }
 
 export function group(index: number, body: Node): Group {
-  // A group around one leaf counts as that leaf, so `((a){1000}){2000}` is within the limit as its user would reckon.
-  const size = body.size + (body.kind === "group" ? 1 : 0);
+  // Other groups are no more numerous than the leaves, so only stacked ones need to count.
+  const size = body.size + (body.kind === "group" || body.kind === "repeat" ? 1 : 0);
   return make("group", index, [body], body.minLength, body.maxLength, size, body.holds | Holds.Group);
 }
 
@@ -222,6 +222,18 @@ export function withChildren(node: Node, children: readonly Node[]): Node {
       return extension(node.value, children);
     default:
       return node;
+  }
+}
+
+/** Calls `visit` on every node, in no particular order. */
+export function forEachNode(root: Node, visit: (node: Node) => void): void {
+  const stack = [root];
+  for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+    visit(node);
+    for (const child of node.children) {
+      if (child.children.length === 0) visit(child);
+      else stack.push(child);
+    }
   }
 }
 

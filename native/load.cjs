@@ -1,0 +1,2 @@
+// CommonJS, so that it serves both builds without `import.meta`.
+exports.loadAddon = () => require("node-gyp-build")(`${__dirname}/..`);

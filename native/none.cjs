@@ -1,0 +1,3 @@
+exports.loadAddon = () => {
+  throw new Error("addons load only in Node");
+};

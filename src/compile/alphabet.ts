@@ -1,0 +1,195 @@
+import { ASCII_END, type CharSet, MAX_CODE_POINT } from "../charset/char-set.js";
+import { INVALID } from "../charset/encoding.js";
+import { type Assertion, Side } from "../syntax/assertion.js";
+import { forEachNode, type Node, type Pattern } from "../syntax/ast.js";
+import { Sides } from "./sides.js";
+
+const PAGE_BITS = 8;
+const PAGE_SIZE = 1 << PAGE_BITS;
+const DIRECTORY_SIZE = (MAX_CODE_POINT >> PAGE_BITS) + 1;
+const NO_PAGES = new Int32Array(0);
+const EDGE_VARIANTS = 8;
+/** Sets with no more members than this above ASCII are looked up by member, since a pattern may have thousands. */
+const SMALL_SET = 8;
+
+/**
+ * Splits characters into classes that one pattern cannot tell apart, so that a table needs a column for each class
+ * only. ASCII is split at once. Any other character is classified when a subject first holds it, which may add a class.
+ */
+export class Alphabet {
+  readonly sides: Sides;
+  readonly asciiClasses: Uint8Array = new Uint8Array(ASCII_END);
+  /** A member of each class, or `INVALID` for a class that no set contains. */
+  readonly representatives: number[] = [];
+  readonly classSides: Side[] = [];
+  /** The members of each ASCII class, four words of bits each. ASCII classes come first. */
+  readonly asciiMembers: number[] = [-1, -1, -1, -1];
+  /** The class that stands for an edge of the text, by its `EdgeFlag`s. */
+  readonly edgeClasses: number[] = [];
+  readonly invalidClass: number;
+  /** The class of everything above ASCII, or -1 if the pattern tells such characters apart. */
+  readonly uniformClass: number = -1;
+  /** A directory with the offset of each page of 256 code points, then the pages. Zero means not classified yet. */
+  pages: Int32Array = NO_PAGES;
+  private pagesEnd = DIRECTORY_SIZE;
+  /** The sets that hold some characters above ASCII, but not all. */
+  private readonly mixedSets: CharSet[] = [];
+  private index: UpperIndex | undefined;
+
+  /** `root` is the regular form of `pattern`. `pageLimit` bounds the bytes that remember classes above ASCII. */
+  constructor(
+    root: Node,
+    pattern: Pattern,
+    private readonly pageLimit: number,
+  ) {
+    const singles = [0, 0, 0, 0];
+    const sets = new Set<CharSet>();
+    const assertions: Assertion[] = [];
+    forEachNode(root, (node) => {
+      if (node.kind === "chars") {
+        const { single } = node.value;
+        if (single >= 0 && single < ASCII_END) singles[single >> 5] |= 1 << (single & 31);
+        else sets.add(node.value);
+      } else if (node.kind === "assert" && !assertions.includes(node.value)) assertions.push(node.value);
+    });
+    this.sides = new Sides(pattern, assertions);
+    for (const set of this.sides.sets) sets.add(set);
+    this.splitAscii(singles, sets);
+    for (const set of sets) if (!set.isAscii && !set.hasAllAboveAscii) this.mixedSets.push(set);
+
+    this.invalidClass = this.addClass(INVALID, Side.Other);
+    for (let flags = 0; flags < EDGE_VARIANTS; flags++) {
+      const side = this.sides.ofEdge(flags);
+      const known = this.classSides.indexOf(side, this.invalidClass);
+      this.edgeClasses.push(known >= 0 ? known : this.addClass(INVALID, side));
+    }
+    if (this.mixedSets.length === 0) this.uniformClass = this.addClass(ASCII_END, this.sides.ofChar(ASCII_END));
+  }
+
+  get classCount(): number {
+    return this.representatives.length;
+  }
+
+  get asciiClassCount(): number {
+    return this.invalidClass;
+  }
+
+  classOf(codePoint: number): number {
+    if (codePoint < ASCII_END) return codePoint < 0 ? this.invalidClass : this.asciiClasses[codePoint];
+    if (this.uniformClass >= 0) return this.uniformClass;
+    const { pages } = this;
+    if (pages.length > 0) {
+      const page = pages[codePoint >> PAGE_BITS];
+      const known = page === 0 ? 0 : pages[page + (codePoint & (PAGE_SIZE - 1))];
+      if (known !== 0) return known;
+    }
+    return this.classify(codePoint);
+  }
+
+  /** Whether `set` holds the class. It runs no lazy test, since that may be a user's code. */
+  isIn(charClass: number, set: CharSet): boolean {
+    const member = this.representatives[charClass];
+    if (member < ASCII_END || set.ranges !== undefined) return set.has(member);
+    return (this.index as UpperIndex).holders[charClass].has(set);
+  }
+
+  private splitAscii(singles: readonly number[], sets: Iterable<CharSet>): void {
+    const members = this.asciiMembers;
+    for (let word = 0; word < 4; word++) members[word] = ~singles[word];
+    if (members.every((word) => word === 0)) members.length = 0;
+    for (const { ascii } of sets) {
+      for (let at = members.length - 4; at >= 0; at -= 4) {
+        let inside = 0;
+        let outside = 0;
+        for (let word = 0; word < 4; word++) {
+          inside |= members[at + word] & ascii[word];
+          outside |= members[at + word] & ~ascii[word];
+        }
+        if (inside === 0 || outside === 0) continue;
+        for (let word = 0; word < 4; word++) {
+          members.push(members[at + word] & ascii[word]);
+          members[at + word] &= ~ascii[word];
+        }
+      }
+    }
+    for (let word = 0; word < 4; word++) {
+      for (let bits = singles[word]; bits !== 0; bits &= bits - 1) {
+        members[members.push(0, 0, 0, 0) - 4 + word] = bits & -bits;
+      }
+    }
+    for (let at = 0; at < members.length; at += 4) {
+      let member = 0;
+      for (let word = 0; word < 4; word++) {
+        for (let bits = members[at + word]; bits !== 0; bits &= bits - 1) {
+          member = 32 * word + 31 - Math.clz32(bits & -bits);
+          this.asciiClasses[member] = at >> 2;
+        }
+      }
+      this.addClass(member, this.sides.ofChar(member));
+    }
+  }
+
+  private addClass(representative: number, side: Side): number {
+    this.classSides.push(side);
+    return this.representatives.push(representative) - 1;
+  }
+
+  private classify(codePoint: number): number {
+    this.index ??= indexSets(this.mixedSets);
+    const { smallSetsOf, wideSets, classBySignature, holders } = this.index;
+    let signature = smallSetsOf.get(codePoint) ?? "";
+    const inside = new Set<CharSet>();
+    wideSets.forEach((set, i) => {
+      if (!set.has(codePoint)) return;
+      signature += `/${i}`;
+      inside.add(set);
+    });
+    let charClass = classBySignature.get(signature);
+    if (charClass === undefined) {
+      charClass = this.addClass(codePoint, this.sides.ofChar(codePoint));
+      classBySignature.set(signature, charClass);
+      holders[charClass] = inside;
+    }
+    const page = this.pageFor(codePoint);
+    this.pages[page + (codePoint & (PAGE_SIZE - 1))] = charClass;
+    return charClass;
+  }
+
+  private pageFor(codePoint: number): number {
+    const entry = codePoint >> PAGE_BITS;
+    if (this.pages.length > 0 && this.pages[entry] !== 0) return this.pages[entry];
+    if (this.pagesEnd + PAGE_SIZE > this.pages.length) {
+      const length = Math.max(2 * this.pages.length, DIRECTORY_SIZE + 4 * PAGE_SIZE);
+      if (this.pages.length > 0 && 4 * length > this.pageLimit) {
+        this.pages.fill(0);
+        this.pagesEnd = DIRECTORY_SIZE;
+      } else {
+        const grown = new Int32Array(length);
+        grown.set(this.pages);
+        this.pages = grown;
+      }
+    }
+    this.pages[entry] = this.pagesEnd;
+    this.pagesEnd += PAGE_SIZE;
+    return this.pages[entry];
+  }
+}
+
+interface UpperIndex {
+  /** For a code point, a text that names the small sets that hold it. */
+  readonly smallSetsOf: Map<number, string>;
+  readonly wideSets: CharSet[];
+  readonly classBySignature: Map<string, number>;
+  /** For each class above ASCII, the wide sets that hold it. */
+  readonly holders: Set<CharSet>[];
+}
+
+function indexSets(sets: readonly CharSet[]): UpperIndex {
+  const index: UpperIndex = { smallSetsOf: new Map(), wideSets: [], classBySignature: new Map(), holders: [] };
+  sets.forEach((set, i) => {
+    const members = set.membersAboveAscii(SMALL_SET);
+    if (members === undefined) index.wideSets.push(set);
+    else for (const member of members) index.smallSetsOf.set(member, `${index.smallSetsOf.get(member) ?? ""},${i}`);
+  });
+  return index;
+}

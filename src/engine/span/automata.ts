@@ -1,0 +1,40 @@
+import type { Alphabet } from "../../compile/alphabet.js";
+import type { Nfa } from "../../compile/nfa.js";
+import { Build, buildNfa } from "../../compile/nfa-builder.js";
+import { simplify } from "../../compile/simplify.js";
+import type { Node } from "../../syntax/ast.js";
+import { Dfa, Goal } from "../automata/dfa.js";
+import type { Cache } from "../automata/state-table.js";
+
+/** The automata that find the spans of one regular pattern. Each is built when it is first needed. */
+export class Automata {
+  /** The pattern without its groups and its order of preference. */
+  readonly tree: Node;
+  /** Set once `reverseDfa` has been called. */
+  reverse: Dfa | undefined;
+  private readonly nfas: (Nfa | undefined)[] = [undefined, undefined, undefined, undefined];
+
+  constructor(
+    private readonly root: Node,
+    readonly alphabet: Alphabet,
+    readonly cache: Cache,
+  ) {
+    this.tree = simplify(root, false);
+  }
+
+  /** `build` may hold `Build.Backward` and `Build.Counters`. */
+  nfa(build: number): Nfa {
+    this.nfas[build] ??= buildNfa(this.tree, build);
+    return this.nfas[build];
+  }
+
+  newForwardDfa(goal: Goal): Dfa {
+    const nfa = goal === Goal.First ? buildNfa(simplify(this.root, true), 0) : this.nfa(0);
+    return new Dfa(nfa, this.alphabet, goal, this.cache);
+  }
+
+  reverseDfa(): Dfa {
+    this.reverse ??= new Dfa(this.nfa(Build.Backward), this.alphabet, Goal.Longest, this.cache);
+    return this.reverse;
+  }
+}

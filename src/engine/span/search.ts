@@ -1,0 +1,53 @@
+import { Scan } from "../automata/scan.js";
+
+/** native/search.h has the same phases. */
+export const enum Phase {
+  /** Looking for a candidate with the prefilter. */
+  Seek,
+  /** Running the DFA for a match that starts at `start`. */
+  Try,
+  /** Running the DFA for a match that starts anywhere from `origin` on. */
+  Roam,
+  /** The match ends at `matched`; its start is still to be found. */
+  Reverse,
+  /** The match runs from `start` to `matched`. */
+  Found,
+  NotFound,
+}
+
+/** A prefilter that has skipped this many units has earned all the trust that it can. */
+export const MAX_CREDIT = 1024;
+
+/**
+ * All that a search for one span has to remember. It can stop at any position and go on later, in JavaScript or in
+ * the addon. In `Try` and `Roam`, `state` is a state of the forward DFA: see `StateTable.save` for keeping it.
+ */
+export class Search extends Scan {
+  phase: Phase = Phase.Seek;
+  /** The match must start at `origin`. */
+  anchored = false;
+  /** No match starts before this. */
+  origin = 0;
+  start = 0;
+  /** Where the prefilter last stopped. */
+  candidate = 0;
+  /** `Roam` does not hand back to the prefilter before this position. */
+  hold = 0;
+  /** Units that the prefilter has skipped, less a charge for each false candidate. */
+  credit = 0;
+
+  /** Starts on a new text. */
+  begin(from: number, anchored: boolean): void {
+    this.anchored = anchored;
+    this.credit = MAX_CREDIT >> 3;
+    this.strikes = 0;
+    this.restart(from);
+  }
+
+  /** Looks for a further match in the same text. */
+  restart(from: number): void {
+    this.phase = Phase.Seek;
+    this.origin = from;
+    this.position = from;
+  }
+}

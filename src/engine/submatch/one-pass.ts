@@ -1,0 +1,180 @@
+import { ASCII_END } from "../../charset/char-set.js";
+import type { Alphabet } from "../../compile/alphabet.js";
+import { type Nfa, Op } from "../../compile/nfa.js";
+import type { Side } from "../../syntax/assertion.js";
+import { endOfRun } from "../automata/scan.js";
+import { type Cache, FLAG_BITS, Flag, Head, Row, StateTable, UNKNOWN } from "../automata/state-table.js";
+import { IntStack, key, pending, visited } from "../scratch.js";
+import { type Text, unitAt } from "../text.js";
+import { applyActions, prependAction, unsetGroups } from "./actions.js";
+
+export const enum Pass {
+  Match,
+  NoMatch,
+  /** Two paths fit the text, so a rule has to choose between them. */
+  Ambiguous,
+}
+
+const enum Plane {
+  Step,
+  /** The actions on the way to the character. */
+  StepActions,
+  /** The actions on the way to the match. */
+  MatchActions,
+}
+const PLANES = 3;
+const AMBIGUOUS = Flag.Dead | Flag.Action;
+
+/** The states that one closure visits, each with the index of the one before it. */
+const trail = new IntStack();
+
+/**
+ * Finds submatches in one pass from left to right, as long as each character leaves only one way on. That is found out
+ * step by step, so a pattern need only be unambiguous on the text at hand. A state is a side and one NFA state.
+ */
+export class OnePass {
+  readonly table: StateTable;
+
+  constructor(
+    private readonly nfa: Nfa,
+    private readonly alphabet: Alphabet,
+    cache: Cache,
+  ) {
+    this.table = new StateTable(alphabet, PLANES, cache);
+  }
+
+  /** Fills `slots` for the longest match that starts at `start` and ends no later than `limit`. */
+  run(text: Text, start: number, limit: number, slots: Int32Array): Pass {
+    const { alphabet, table } = this;
+    const classes = alphabet.asciiClasses;
+    const { units } = text;
+    let state = this.startState(text.sideBefore(start, alphabet.sides));
+    let { cells } = table;
+    let position = start;
+    let matched = -1;
+    let matchActions = 0;
+    // Whether the slots, or the table, have changed since the last match.
+    let stale = false;
+    unsetGroups(slots);
+    for (;;) {
+      const unit = position < limit ? unitAt(units, position) : ASCII_END;
+      let charClass: number;
+      let cell: number;
+      let width = 1;
+      if (unit < ASCII_END) {
+        charClass = classes[unit];
+        cell = cells[state + charClass];
+        if (cell >= 0) {
+          state = cell;
+          position++;
+          continue;
+        }
+      } else {
+        charClass = text.classAfter(position, alphabet);
+        cell = table.cell(state, charClass);
+        width = text.width;
+      }
+      if (cell === UNKNOWN) {
+        if (!table.hasRoomFor(charClass)) {
+          state = table.clearKeeping(state);
+          stale = true;
+        }
+        cell = this.fill(state, charClass);
+        cells = table.cells;
+      }
+      const flags = cell < 0 ? ~cell : cell << FLAG_BITS;
+      const isLast = position >= limit;
+      if (flags & Flag.Loop && !isLast)
+        position = endOfRun(units, classes, cells, state, cell, position + 1, limit) - 1;
+      if (flags & Flag.Match) {
+        matched = position;
+        matchActions = cells[state + charClass + Plane.MatchActions * table.width];
+        stale = false;
+      }
+      if (flags & Flag.Dead || isLast) {
+        if ((flags & AMBIGUOUS) === AMBIGUOUS && !(isLast && flags & Flag.Match)) return Pass.Ambiguous;
+        break;
+      }
+      if (flags & Flag.Action) {
+        applyActions(table.lists.pool, cells[state + charClass + Plane.StepActions * table.width], position, slots);
+        stale = true;
+      }
+      state = flags >> FLAG_BITS;
+      position += width;
+    }
+    if (matched < 0) return Pass.NoMatch;
+    if (stale) return this.run(text, start, matched, slots);
+    applyActions(table.lists.pool, matchActions, matched, slots);
+    slots[0] = start;
+    slots[1] = matched;
+    return Pass.Match;
+  }
+
+  private startState(behind: Side): number {
+    let state = this.table.cells[Head.Starts + behind];
+    if (state === 0) {
+      state = this.stateOf(behind, 0);
+      this.table.cells[Head.Starts + behind] = state;
+    }
+    return state;
+  }
+
+  private stateOf(behind: Side, thread: number): number {
+    key.length = 0;
+    key.push(behind);
+    key.push(thread);
+    return this.table.internState();
+  }
+
+  private fill(state: number, charClass: number): number {
+    const { nfa, alphabet, table } = this;
+    const contents = table.cells[state + Row.Contents];
+    const behind = table.lists.pool[contents];
+    const ahead = alphabet.classSides[charClass];
+    let stepPath = -1;
+    let matchPath = -1;
+    let steps = 0;
+    visited.reset(nfa.stateCount);
+    trail.length = 0;
+    pending.length = 0;
+    pending.push(table.lists.pool[contents + 1]);
+    pending.push(-1);
+    while (pending.length > 0) {
+      const before = pending.pop();
+      const current = pending.pop();
+      if (!visited.add(current)) return table.store(state, charClass, 0, AMBIGUOUS);
+      const path = trail.length;
+      trail.push(current);
+      trail.push(before);
+      const op = nfa.op(current);
+      if (op === Op.Accept) matchPath = path;
+      else if (op <= Op.Set) {
+        if (!nfa.consumes(current, charClass, alphabet)) continue;
+        stepPath = path;
+        steps++;
+      } else if (op !== Op.Assert || nfa.passes(current, behind, ahead)) {
+        pending.push(nfa.next(current));
+        pending.push(path);
+        if (op !== Op.Fork) continue;
+        pending.push(nfa.arg(current));
+        pending.push(path);
+      }
+    }
+    const match = matchPath >= 0 ? Flag.Match : 0;
+    const matchActions = this.actionsAlong(matchPath);
+    const stepActions = this.actionsAlong(steps === 1 ? stepPath : -1);
+    table.cells[state + charClass + Plane.MatchActions * table.width] = matchActions;
+    table.cells[state + charClass + Plane.StepActions * table.width] = stepActions;
+    if (steps !== 1) return table.store(state, charClass, 0, match | (steps === 0 ? Flag.Dead : AMBIGUOUS));
+    const next = this.stateOf(ahead, nfa.next(trail.items[stepPath]));
+    return table.store(state, charClass, next, stepActions === 0 ? match : match | Flag.Action);
+  }
+
+  private actionsAlong(path: number): number {
+    let actions = 0;
+    for (let at = path; at >= 0; at = trail.items[at + 1]) {
+      actions = prependAction(this.table, this.nfa, trail.items[at], actions);
+    }
+    return actions;
+  }
+}

@@ -1,0 +1,166 @@
+import { ASCII_END } from "../../charset/char-set.js";
+import { FLAG_BITS, Flag, UNKNOWN } from "../automata/state-table.js";
+import { withRoom } from "../scratch.js";
+import { type Text, unitAt } from "../text.js";
+import { applyActions, unsetGroups } from "./actions.js";
+import { type LinkedDfa, Links } from "./linked-dfa.js";
+
+/** A log entry: a link table, and the first and last position where it applies. */
+const ENTRY = 3;
+const MIN_CHECKPOINTS = 16;
+
+interface Checkpoint {
+  readonly position: number;
+  readonly state: Int32Array;
+}
+
+const enum Block {
+  /** The log reaches back to where it should. */
+  Complete,
+  /** The log or the table is full. */
+  Full,
+  NoMatch,
+}
+
+/**
+ * Finds the submatches of a known span: backwards through a `LinkedDfa`, logging its link tables, then forwards along
+ * the links. A long match is done in blocks that are worked out again from checkpoints, so memory stays bounded.
+ */
+export class TwoPass {
+  private log: Int32Array = new Int32Array(5 * ENTRY);
+  private logLength = 0;
+  private position = 0;
+  private state = 0;
+  /** Where the next link is in a link table. */
+  private link: number = Links.Start;
+
+  /** `memory` bounds the log, and the checkpoints, in bytes. With `tallies`, no action may be skipped. */
+  constructor(
+    readonly dfa: LinkedDfa,
+    private readonly memory: number,
+    private readonly tallies: boolean,
+  ) {}
+
+  /** Fills `slots`, or returns false if the pattern does not match exactly this span. */
+  run(text: Text, start: number, end: number, slots: Int32Array): boolean {
+    this.position = end;
+    this.state = this.dfa.startState(text.sideAfter(end, this.dfa.alphabet.sides));
+    this.link = Links.Start;
+    unsetGroups(slots);
+    slots[0] = start;
+    slots[1] = end;
+    const block = this.readBlock(text, start);
+    if (block === Block.Full) return this.runInBlocks(text, start, end, slots);
+    return block === Block.Complete && this.walk(slots);
+  }
+
+  private runInBlocks(text: Text, start: number, end: number, slots: Int32Array): boolean {
+    const { table, alphabet } = this.dfa;
+    const atEnd = table.save(this.dfa.startState(text.sideAfter(end, alphabet.sides)));
+    const waiting: Checkpoint[] = [{ position: end, state: atEnd }];
+    // The positions from `lowest` up are still to be walked.
+    let lowest = start;
+    for (let current = waiting.pop(); current !== undefined; current = waiting.pop()) {
+      let taken: Checkpoint[] = [];
+      let size = 0;
+      let spacing = 1;
+      for (let blocks = 0; ; blocks++) {
+        table.clear();
+        this.position = current.position;
+        this.state = table.restore(current.state);
+        const block = this.readBlock(text, lowest);
+        if (block === Block.NoMatch) return false;
+        if (block === Block.Complete) break;
+        if (blocks % spacing === 0) {
+          taken.push(current);
+          size += current.state.byteLength;
+        }
+        if (size > this.memory && taken.length >= MIN_CHECKPOINTS) {
+          taken = taken.filter((_, i) => i % 2 === 0);
+          size /= 2;
+          spacing *= 2;
+        }
+        current = { position: this.position, state: table.save(this.state) };
+      }
+      if (!this.walk(slots)) return false;
+      for (const checkpoint of taken) waiting.push(checkpoint);
+      lowest = text.after(current.position);
+    }
+    return true;
+  }
+
+  /** Logs the steps from `position` back to `lowest`. It takes at least one. */
+  private readBlock(text: Text, lowest: number): Block {
+    const { dfa } = this;
+    const { table, alphabet } = dfa;
+    const classes = alphabet.asciiClasses;
+    const { units } = text;
+    let { position, state, log } = this;
+    let { cells } = table;
+    let length = 0;
+    for (;;) {
+      const unit = position > 0 ? unitAt(units, position - 1) : ASCII_END;
+      const charClass = unit < ASCII_END ? classes[unit] : text.classBefore(position, alphabet);
+      const width = unit < ASCII_END ? 1 : text.width;
+      let cell = table.cell(state, charClass);
+      if (cell === UNKNOWN) {
+        if (!table.hasRoomFor(charClass)) {
+          if (length > 0) break;
+          state = table.clearKeeping(state);
+        }
+        cell = dfa.fill(state, charClass);
+        cells = table.cells;
+      }
+      const links = cells[state + charClass + table.width];
+      const flags = cell < 0 ? ~cell : cell << FLAG_BITS;
+      const last = position;
+      if (flags & Flag.Loop) {
+        for (const bottom = Math.max(lowest, 1); position > bottom; position--) {
+          const earlier = unitAt(units, position - 2);
+          if (!(earlier < ASCII_END) || cells[state + classes[earlier]] !== cell) break;
+        }
+      }
+      log[length] = links;
+      log[length + 1] = position;
+      log[length + 2] = last;
+      length += ENTRY;
+      if (position <= lowest) {
+        this.logLength = length;
+        return Block.Complete;
+      }
+      if (flags & Flag.Dead) return Block.NoMatch;
+      state = flags >> FLAG_BITS;
+      position -= width;
+      if (length + ENTRY > log.length) {
+        if (8 * log.length > this.memory) break;
+        log = withRoom(log, 16 * ENTRY + length);
+        this.log = log;
+      }
+    }
+    this.position = position;
+    this.state = state;
+    return Block.Full;
+  }
+
+  private walk(slots: Int32Array): boolean {
+    const { log } = this;
+    const { pool } = this.dfa.table.lists;
+    let { link } = this;
+    for (let at = this.logLength - ENTRY; at >= 0; at -= ENTRY) {
+      const links = log[at];
+      const last = log[at + 2];
+      for (let position = log[at + 1]; position <= last; position++) {
+        const thread = pool[links + link];
+        if (thread < 0) return false;
+        const actions = pool[links + link + 1];
+        const next = Links.Threads + 2 * thread;
+        // A link to itself does the same at every position of the run, and only the last time counts.
+        if (next === link && !this.tallies) position = last;
+        if (actions !== 0) applyActions(pool, actions, position, slots);
+        link = next;
+      }
+    }
+    this.link = link;
+    return true;
+  }
+}

@@ -1,0 +1,156 @@
+import { ASCII_END, MAX_CODE_POINT } from "../charset/char-set.js";
+import { type Encoding, INVALID, type Units } from "../charset/encoding.js";
+import type { Alphabet } from "../compile/alphabet.js";
+import type { Sides } from "../compile/sides.js";
+import type { Side } from "../syntax/assertion.js";
+
+/** How the units of a subject above ASCII become characters. */
+export const enum Form {
+  Utf8,
+  Utf16,
+  /** Each byte goes through the encoding's table. */
+  Bytes,
+  /** Each unit is a code point. */
+  CodePoints,
+}
+
+// Through a saved reference it stays fast after a loop has seen many shapes of string.
+const { charCodeAt } = String.prototype;
+
+export function unitAt(units: Units, index: number): number {
+  return typeof units === "string" ? charCodeAt.call(units, index) : units[index];
+}
+
+/** A subject as the engines read it. One object is reused for search after search. */
+export class Text {
+  units: Units = "";
+  form: Form = Form.Utf16;
+  /** Where the search begins. What lies before is context, and no character reaches across. */
+  floor = 0;
+  /** Nothing exists from here on. */
+  end = 0;
+  /** The `EdgeFlag`s of the start, and shifted left by 3 those of the end. */
+  edges = 0;
+  /** How many units the character last read has. */
+  width = 1;
+  private readonly wideForm: Form;
+  private readonly byteForm: Form;
+
+  constructor(readonly encoding: Encoding) {
+    this.wideForm = encoding.joinsSurrogates ? Form.Utf16 : Form.CodePoints;
+    this.byteForm = encoding.byteChars === undefined ? Form.Utf8 : Form.Bytes;
+  }
+
+  set(units: Units, floor: number, end: number, edges: number): void {
+    this.units = units;
+    this.floor = floor;
+    this.end = end;
+    this.edges = edges;
+    if (typeof units === "string") this.form = this.wideForm;
+    else if (units.BYTES_PER_ELEMENT === 1) this.form = this.byteForm;
+    else this.form = units.BYTES_PER_ELEMENT === 2 ? this.wideForm : Form.CodePoints;
+  }
+
+  /** Lets go of the subject, which may be large. */
+  release(): void {
+    this.units = "";
+  }
+
+  /** The character that starts at `position`, or `INVALID`. Sets `width`. */
+  charAt(position: number): number {
+    return this.decode(position, position < this.floor ? this.floor : this.end);
+  }
+
+  /** The character that ends at `position`, or `INVALID`. Sets `width`. It cuts the text as `charAt` does. */
+  charBefore(position: number): number {
+    const last = position - 1;
+    const start = this.startOfChar(last);
+    if (start < last) {
+      const codePoint = this.decode(start, position);
+      if (this.width === position - start) return codePoint;
+    }
+    return this.decode(last, position);
+  }
+
+  /** The position one character on. From the end it is one unit on. */
+  after(position: number): number {
+    if (position >= this.end) return position + 1;
+    this.charAt(position);
+    return position + this.width;
+  }
+
+  /** `position` if a character starts there, or else the start of the character that covers it. */
+  boundaryAt(position: number): number {
+    if (position >= this.end) return position;
+    const start = this.startOfChar(position);
+    if (start === position) return position;
+    this.charAt(start);
+    return start + this.width > position ? start : position;
+  }
+
+  sideBefore(position: number, sides: Sides): Side {
+    return position === 0 ? sides.ofEdge(this.edges & 7) : sides.ofChar(this.charBefore(position));
+  }
+
+  sideAfter(position: number, sides: Sides): Side {
+    return position === this.end ? sides.ofEdge((this.edges >> 3) & 7) : sides.ofChar(this.charAt(position));
+  }
+
+  /** The class of the character, or of the edge, before `position`. */
+  classBefore(position: number, alphabet: Alphabet): number {
+    return position === 0 ? alphabet.edgeClasses[this.edges & 7] : alphabet.classOf(this.charBefore(position));
+  }
+
+  /** The class of the character, or of the edge, after `position`. */
+  classAfter(position: number, alphabet: Alphabet): number {
+    if (position === this.end) return alphabet.edgeClasses[(this.edges >> 3) & 7];
+    return alphabet.classOf(this.charAt(position));
+  }
+
+  /** Where a character that covers the unit at `index` would have to start. */
+  private startOfChar(index: number): number {
+    const { units } = this;
+    const lowest = index >= this.floor ? this.floor : 0;
+    if (this.form === Form.Utf16) return index > lowest && unitAt(units, index) >> 10 === 0x37 ? index - 1 : index;
+    let start = index;
+    if (this.form === Form.Utf8) while (start > lowest && index - start < 3 && unitAt(units, start) >> 6 === 2) start--;
+    return start;
+  }
+
+  private decode(position: number, end: number): number {
+    const { units } = this;
+    const unit = unitAt(units, position);
+    this.width = 1;
+    if (unit < ASCII_END) return unit;
+    switch (this.form) {
+      case Form.Utf8:
+        return this.decodeUtf8(units as Uint8Array, unit, position, end);
+      case Form.Utf16: {
+        if (unit >> 10 !== 0x36 || position + 1 >= end) return unit;
+        const low = unitAt(units, position + 1);
+        if (low >> 10 !== 0x37) return unit;
+        this.width = 2;
+        return 0x10000 + ((unit & 0x3ff) << 10) + (low & 0x3ff);
+      }
+      case Form.Bytes:
+        return (this.encoding.byteChars as Int32Array)[unit];
+      case Form.CodePoints:
+        return unit <= MAX_CODE_POINT ? unit : INVALID;
+    }
+  }
+
+  private decodeUtf8(bytes: Uint8Array, lead: number, position: number, end: number): number {
+    const width = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    if (!(lead >= 0xc2 && lead <= 0xf4) || position + width > end) return INVALID;
+    let codePoint = lead & (0x7f >> width);
+    for (let i = 1; i < width; i++) {
+      const byte = bytes[position + i];
+      if (byte >> 6 !== 2) return INVALID;
+      codePoint = (codePoint << 6) | (byte & 0x3f);
+    }
+    if (width === 3 && (codePoint < 0x800 || codePoint >> 11 === 0x1b)) return INVALID;
+    if (width === 4 && (codePoint < 0x10000 || codePoint > MAX_CODE_POINT)) return INVALID;
+    this.width = width;
+    return codePoint;
+  }
+}
