@@ -58,7 +58,7 @@ export class Folding {
   private closeSingle(set: CharSet): CharSet {
     const group = this.groupOf(set.single);
     if (group === undefined) return set;
-    const closed = setOfGroups([group]);
+    const closed = widen(set, [group]);
     for (const c of group) this.ofSingle.set(c, closed);
     return closed;
   }
@@ -66,16 +66,16 @@ export class Folding {
   private close(set: CharSet): CharSet {
     const has = (c: number): boolean => set.has(c);
     const near = this.near().groups.filter((group) => group.some(has));
-    const widened = CharSet.union([set, setOfGroups(near)]);
-    if (this.far === undefined || set.isAscii || set.hasAllAboveAscii) return widened;
+    if (this.far === undefined || set.isAscii || set.hasAllAboveAscii) return widen(set, near);
     const far = set.ranges && this.far().meeting(set.ranges);
-    if (far !== undefined) return CharSet.union([widened, setOfGroups(far)]);
-    return CharSet.lazy(widened, (c) => has(c) || (this.groupOf(c)?.some(has) ?? false));
+    if (far !== undefined) return widen(set, near.concat(far));
+    return CharSet.lazy(widen(set, near), (c) => has(c) || (this.groupOf(c)?.some(has) ?? false));
   }
 }
 
-function setOfGroups(groups: readonly CaseGroup[]): CharSet {
-  const bounds: number[] = [];
-  for (const group of groups) for (const c of group) bounds.push(c, c);
-  return CharSet.fromRanges(bounds);
+/** `set` with every member of `groups`. */
+function widen(set: CharSet, groups: readonly CaseGroup[]): CharSet {
+  const missing: number[] = [];
+  for (const group of groups) for (const c of group) if (!set.has(c)) missing.push(c, c);
+  return missing.length === 0 ? set : CharSet.union([set, CharSet.fromRanges(missing)]);
 }

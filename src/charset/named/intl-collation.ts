@@ -12,7 +12,14 @@ import { makeSortKeys } from "./sort-keys.js";
 /** In every language, controls, punctuation and symbols sort before this, and currencies, digits and letters after. */
 const FIRST_CURRENCY = "¤";
 /** How many ranges and equivalence classes a locale keeps. */
-const MAX_KEPT = 1024;
+const MAX_KEPT = 128;
+const PAGE_BITS = 6;
+
+/** Zero is a character that has not been asked about. */
+const enum Answer {
+  Outside = 1,
+  Inside = 2,
+}
 
 /** Each in small letters, with a capital first, and in capitals. */
 function spellings(contractions: string | undefined): Set<string> {
@@ -71,7 +78,12 @@ export class IntlCollation implements Collation {
     const given = textOf(element);
     if (this.isSymbol(given)) return CODE_POINT_ORDER.equivalents(element);
     const isEquivalent = (text: string): boolean => this.isSameLetter(given, text);
-    return this.keep(`${element}`, () => members([...this.common().filter(isEquivalent), given], isEquivalent));
+    return this.keep(`${element}`, () => {
+      const common = this.common();
+      const start = countLeading(common, (text) => this.byLetter()(text, given) < 0);
+      const end = countLeading(common, (text) => this.byLetter()(text, given) <= 0);
+      return members([...common.slice(start, end), given], isEquivalent);
+    });
   };
 
   /** A total order. Symbols go by code point, as in glibc, so that `[!-/]` means what its author meant. */
@@ -110,14 +122,22 @@ export class IntlCollation implements Collation {
   }
 }
 
-/** The elements in `known`, and the characters above ASCII that pass `test`. */
+/** The elements in `known`, and the characters above ASCII that pass `test`, which is asked once about each. */
 function members(known: readonly string[], test: (text: string) => boolean): Members {
-  const elements = [...new Set(known)].map(elementOf);
-  const singles = CharSet.fromRanges(
-    elements.flatMap((element) => (element.length === 1 ? [element[0], element[0]] : [])),
-  );
-  return {
-    set: CharSet.lazy(singles, (c) => singles.has(c) || test(String.fromCodePoint(c))),
-    sequences: elements.filter((element) => element.length > 1),
+  const bounds: number[] = [];
+  const sequences = new Set<string>();
+  for (const text of known) {
+    const c = text.codePointAt(0) as number;
+    if (text.length > (c > 0xffff ? 2 : 1)) sequences.add(text);
+    else bounds.push(c, c);
+  }
+  const singles = CharSet.fromRanges(bounds);
+  const pages = new Map<number, Uint8Array>();
+  const has = (c: number): boolean => {
+    const page = remember(pages, c >> PAGE_BITS, () => new Uint8Array(1 << PAGE_BITS));
+    const at = c & (page.length - 1);
+    page[at] ||= singles.has(c) || test(String.fromCodePoint(c)) ? Answer.Inside : Answer.Outside;
+    return page[at] === Answer.Inside;
   };
+  return { set: CharSet.lazy(singles, has), sequences: [...sequences].map(elementOf) };
 }
