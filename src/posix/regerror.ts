@@ -1,4 +1,5 @@
 import { errorCodeNamed, errorMessage, errorName } from "../syntax/errors.js";
+import { isArrayOf } from "./arguments.js";
 import { REG_ATOI, REG_ITOA } from "./constants.js";
 
 /** All that `regerror` reads of a `regex_t`. */
@@ -41,11 +42,6 @@ function describe(code: number, re: Compiled | undefined): string {
   if (code < 0 || !(code & REG_ITOA)) return errorMessage(code);
   const bare = code & ~REG_ITOA;
   return errorName(bare) ?? `REG_0x${bare.toString(16)}`;
-}
-
-/** Unlike `instanceof`, this also knows the arrays of another realm. */
-function isArrayOf(value: unknown, type: string): boolean {
-  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === type;
 }
 
 function fill(buffer: Uint8Array | WideBuffer, size: number | undefined, units: ArrayLike<number>): number {

@@ -1,3 +1,4 @@
+import { checkFlags, checkSubject } from "./arguments.js";
 import { REG_EXTENDED, REG_NEWLINE_ALT, REG_NOSPEC, REG_PERLEX } from "./constants.js";
 
 const BASIC_SPECIALS = "\\.[*^$";
@@ -8,8 +9,9 @@ export function regescape(text: string, cflags?: number): string;
 export function regescape(text: Uint8Array, cflags?: number): Uint8Array;
 export function regescape(text: string | Uint8Array, cflags?: number): string | Uint8Array;
 export function regescape(text: string | Uint8Array, cflags = 0): string | Uint8Array {
+  checkSubject("text", text);
+  checkFlags("cflags", cflags);
   if (typeof text === "string") return escapeString(text, cflags);
-  if (text?.[Symbol.toStringTag] !== "Uint8Array") throw new TypeError("text must be a string or a Uint8Array");
   // Only ASCII is special, so each byte can stand for itself.
   const escaped = escapeString(Array.from(text, (byte) => String.fromCharCode(byte)).join(""), cflags);
   return Uint8Array.from(escaped, (unit) => unit.charCodeAt(0));

@@ -15,7 +15,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
+#include <sys/time.h>
 
 enum { MAX_TEXT = 1024, MAX_REGISTERS = 64 };
 
@@ -133,11 +133,15 @@ static void run_bsd(void) {
 
 static void on_signal(int number) { siglongjmp(give_up, number); }
 
+static void limit_time(int microseconds) {
+  setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value.tv_usec = microseconds}, NULL);
+}
+
 static void survive_failures(void) {
   static char stack[1 << 16];
   sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
   struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_ONSTACK};
-  sigaction(SIGALRM, &action, NULL);
+  sigaction(SIGVTALRM, &action, NULL);
   sigaction(SIGSEGV, &action, NULL);
   sigaction(SIGABRT, &action, NULL);
 }
@@ -156,13 +160,13 @@ int main(int argc, char **argv) {
       puts("null");
       continue;
     }
-    alarm(2);
+    limit_time(200000);
     answer_end = answer;
     const char *request = strtok(line, " ");
     if (!strcmp(request, "posix")) run_posix();
     else if (!strcmp(request, "gnu")) run_gnu();
     else run_bsd();
-    alarm(0);
+    limit_time(0);
     puts(answer);
   }
   return 0;

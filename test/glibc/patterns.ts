@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 
 /** How many cases a differential test runs. */
@@ -54,3 +55,22 @@ const { alternatives } = fc.letrec<{ alternatives: string; atom: string }>((tie)
 }));
 
 export const validExtendedPattern = alternatives;
+
+/**
+ * glibc's matcher loses anchors inside repeated groups, and without REG_NEWLINE lets `^` and `$` hold at a newline
+ * inside a match. Its answers for such patterns are no reference.
+ */
+export function tripsGlibc(pattern: string, subject: string, newlineAnchors: boolean): boolean {
+  const anchors = /\^|\$|\\[bB<>`']/;
+  const repeatsGroup = /\)\\?[*+?{]/.test(pattern);
+  if (repeatsGroup && (anchors.test(pattern) || /\\[1-9]/.test(pattern))) return true;
+  return !newlineAnchors && subject.includes("\n") && /[$^]/.test(pattern);
+}
+
+/** The shortest few of the cases whose two answers differ, as text. */
+export function disagreements(rows: Iterable<{ input: unknown; ours: unknown; glibc: unknown }>): string[] {
+  const wrong = [...rows]
+    .filter(({ ours, glibc }) => !isDeepStrictEqual(ours, glibc))
+    .map((row) => JSON.stringify(row));
+  return wrong.sort((a, b) => a.length - b.length).slice(0, 15);
+}

@@ -1,6 +1,10 @@
+import type { Node } from "../ast.js";
+
 /** What a pattern's text says, piece by piece, for tools that explain it. The tree keeps none of this. */
 export interface Observer {
   part(part: Part): void;
+  /** The node for the last part, if a repetition may follow that. */
+  atom(node: Node): void;
   /** Comes before the part that it is about. */
   unportable(construct: Unportable, start: number, end: number): void;
 }

@@ -72,6 +72,7 @@ class Parser {
       let atom = this.readItem();
       scanner.advance();
       if (atom === undefined) continue;
+      this.dialect.observer?.atom(atom);
       if (isRepetition(scanner.token)) atom = this.readRepetitions(atom);
       this.frame.items.push(atom);
     }
@@ -252,9 +253,8 @@ class Parser {
   /** A repetition with nothing to repeat is an error, nothing, or a character. */
   private strayRepetition(): Node | undefined {
     const { scanner, syntax } = this;
-    const isInvalid =
-      syntax & Syntax.ContextInvalidDup ? scanner.token === Token.OpenCount : syntax & Syntax.ContextInvalidOps;
-    if (isInvalid) scanner.fail(ErrorCode.BadRepeat);
+    const invalidBy = Syntax.ContextInvalidOps | (scanner.token === Token.OpenCount ? Syntax.ContextInvalidDup : 0);
+    if (syntax & invalidBy) scanner.fail(ErrorCode.BadRepeat);
     if (!(syntax & Syntax.ContextIndependentOps)) return this.character();
     // glibc wants an atom after an operator that it drops, so there a parenthesis closes nothing.
     if (scanner.peek() !== Token.Close) return undefined;

@@ -1,0 +1,10 @@
+export { RE_DUP_MAX } from "../posix/constants.js";
+export { regfree } from "../posix/regcomp.js";
+export { re_comp, re_exec } from "./bsd.js";
+export { re_pattern_buffer, re_registers } from "./buffer.js";
+export { re_compile_pattern } from "./compile.js";
+export * from "./constants.js";
+export { re_compile_fastmap } from "./fastmap.js";
+export { re_set_registers } from "./registers.js";
+export { re_match, re_match_2, re_search, re_search_2 } from "./search.js";
+export { re_set_syntax, re_syntax_options } from "./syntax-options.js";
