@@ -5,6 +5,7 @@ import { ExitCode, isClosedPipe } from "./exit.js";
 
 /** Loaded on demand, so that one command does not pay for the others' start-up. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["explain", async () => (await import("./explain.js")).explainCommand],
   ["conform", async () => (await import("./conform.js")).conformCommand()],
 ]);
 
