@@ -56,7 +56,7 @@ function entryOf({ start, end, text }: Note): Entry {
 function findings(comparison: Comparison | "stopped" | undefined): Entry[] {
   if (comparison === undefined) return [];
   if (comparison === "stopped")
-    return [{ text: "RegExp was stopped: it backtracks for too long even on short subjects." }];
+    return [{ text: "The comparison was stopped: it took too long, most likely because RegExp backtracks." }];
   if (comparison.refusal !== undefined) return [{ text: `RegExp refuses it: ${comparison.refusal}.` }];
   return comparison.examples.map(({ subject, ours, regExp, reason }) => ({
     text: `On ${quote(subject)}: ${reason}.`,

@@ -306,7 +306,8 @@ function mergeRepetitions(inner: Node, min: number, max: number, minimal: boolea
   if (min === 1 && max === 1 && !minimal) return inner;
   const counts = inner.value;
   if (!isOperator(min, max) || !isOperator(counts.min, counts.max) || minimal !== counts.minimal) return undefined;
-  if (minimal && inner.holds & Holds.Group) return undefined;
+  // Minimal repetitions are compared where they start, so there it matters which operator goes round again.
+  if (inner.holds & Holds.Minimal && inner.holds & Holds.Group) return undefined;
   if (counts.min <= min && counts.max >= max) return inner;
   return repeat(inner.children[0], min * counts.min, max * counts.max, minimal);
 }
