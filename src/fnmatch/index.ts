@@ -1,0 +1,2 @@
+export * from "./constants.js";
+export { fnmatch } from "./fnmatch.js";
