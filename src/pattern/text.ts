@@ -1,0 +1,40 @@
+import { checkWildcardFlags, compileWildcard } from "../fnmatch/compile.js";
+import { type Matcher, Outcome } from "../matcher/matcher.js";
+import { checkSubject, type Subject } from "../posix/arguments.js";
+import { currentLocale } from "../posix/current-locale.js";
+import { budgetError } from "../posix/regex-error.js";
+import { budgetOf, matcherOf, type regex_t } from "../posix/regex-t.js";
+import type { Match, Pattern } from "./pattern.js";
+
+export interface RegexMatch extends Match {
+  /** Entry 0 is the whole match, and entry `n` is group `n`, or `undefined` if it took no part. */
+  readonly groups: readonly (Match | undefined)[];
+}
+
+/** Finds the leftmost and then longest text that a shell wildcard matches. `flags` are `fnmatch`'s. */
+export function wildcard(pattern: string | Uint8Array, flags = 0): Pattern<string | Uint8Array> {
+  checkSubject("pattern", pattern);
+  checkWildcardFlags(flags);
+  const matcher = compileWildcard(pattern, flags, currentLocale());
+  return Object.freeze({
+    search: (text: Subject, from: number) => (find(matcher, text, from) ? (spanOf(matcher, 0) as Match) : null),
+  });
+}
+
+export function searchRegex(re: regex_t, text: Subject, from: number): RegexMatch | null {
+  const matcher = matcherOf(re);
+  if (!find(matcher, text, from, budgetOf(re))) return null;
+  const groups = Array.from({ length: matcher.pattern.groupCount + 1 }, (_, index) => spanOf(matcher, index));
+  return { start: matcher.slots[0], end: matcher.slots[1], groups };
+}
+
+function find(matcher: Matcher, text: Subject, from: number, budget?: number): boolean {
+  checkSubject("the sequence for a regex or a wildcard", text);
+  const outcome = matcher.exec(text, from, text.length, 0, matcher.pattern.groupCount + 1, budget);
+  if (outcome === Outcome.Exhausted) throw budgetError();
+  return outcome === Outcome.Match;
+}
+
+function spanOf({ slots }: Matcher, group: number): Match | undefined {
+  return slots[2 * group] < 0 ? undefined : { start: slots[2 * group], end: slots[2 * group + 1] };
+}
