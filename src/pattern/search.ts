@@ -8,7 +8,7 @@ export function pattern_search(pattern: regex_t, sequence: string | Uint8Array, 
 /** The first match of `pattern` in `sequence` that starts at or after `from`, or `null`. */
 export function pattern_search<Sequence extends ArrayLike<unknown>, Result extends Match>(
   pattern: Pattern<Sequence, Result>,
-  sequence: NoInfer<Sequence>,
+  sequence: Sequence,
   from?: number,
 ): Result | null;
 export function pattern_search(
