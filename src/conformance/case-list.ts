@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { normalize, resolve } from "node:path";
 import { type Case, modeOf, type Table } from "./case.js";
+import { showExpected } from "./notation.js";
 import { splitLines } from "./readers/lines.js";
 
 interface Interval {
@@ -64,8 +65,7 @@ function parseIntervals(text: string, origin: string): Interval[] {
 export function digestOf(table: Table): string {
   const hash = createHash("sha256");
   for (const { pattern, subject, cflags, eflags, expected } of table.cases) {
-    const answer = JSON.stringify(expected).match(/-?\d+|REG_\w+|"text":"(?:\\.|[^"\\])*"/g);
-    hash.update(JSON.stringify([pattern, subject, cflags, eflags, answer]));
+    hash.update(JSON.stringify([pattern, subject, cflags, eflags, showExpected(expected)]));
   }
   return hash.digest("hex").slice(0, 12);
 }

@@ -13,7 +13,8 @@ export type Rest = "unset" | "unchecked";
 
 export type Expectation =
   | { readonly kind: "match"; readonly spans: readonly Span[]; readonly rest: Rest }
-  | { readonly kind: "text"; readonly groups: readonly GroupText[]; readonly rest: Rest }
+  /** Groups after the listed ones are not checked. */
+  | { readonly kind: "text"; readonly groups: readonly GroupText[] }
   | { readonly kind: "nomatch" }
   /** `regcomp` fails with one of these codes, or with any if there are none. */
   | { readonly kind: "error"; readonly codes: readonly string[] }

@@ -40,7 +40,7 @@ function meets(answer: Answer, expected: Expectation, question: Question): boole
   const reported = question.cflags.includes("REG_NOSUB") ? 0 : (question.nmatch ?? Number.POSITIVE_INFINITY);
   const spans = answer.match.slice(0, reported);
   if (expected.kind === "match") return agree(spans, expected.spans.slice(0, reported), expected.rest, sameSpan);
-  return agree(spans, expected.groups.slice(0, reported), expected.rest, (span, group) =>
+  return agree(spans, expected.groups.slice(0, reported), "unchecked", (span, group) =>
     holdsText(span, group, question.subject),
   );
 }

@@ -103,5 +103,5 @@ function parseAnswer(fields: readonly string[]): Expectation {
 /** The case is skipped, but it keeps the result of the replacement for whoever lists it. */
 function parseReplacement(fields: readonly string[]): Expectation {
   if (fields.length !== 4) throw new Unreadable("expected a pattern, a subject, a format and a result");
-  return { kind: "text", groups: [{ text: fields[3] }], rest: "unchecked" };
+  return { kind: "text", groups: [{ text: fields[3] }] };
 }

@@ -40,7 +40,7 @@ export const readGlibcPcre: Reader = (output) => {
     if (!block || !open) return;
     const { line, subject, groups } = open;
     const skip = answer || groups.length > 0 ? undefined : "the table gives no answer";
-    output.add({ ...block, line, subject, skip, expected: answer ?? { kind: "text", groups, rest: "unset" } });
+    output.add({ ...block, line, subject, skip, expected: answer ?? { kind: "text", groups } });
     open = undefined;
   }
 

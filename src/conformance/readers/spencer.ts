@@ -58,7 +58,7 @@ function rangeIn(subject: string): Span {
 
 function parseAnswer(match: string | undefined, groups: string | undefined): Expectation {
   if (match === undefined) return NO_MATCH;
-  return { kind: "text", groups: [match, ...(groups?.split(",") ?? [])].map(parseGroup), rest: "unchecked" };
+  return { kind: "text", groups: [match, ...(groups?.split(",") ?? [])].map(parseGroup) };
 }
 
 function parseGroup(field: string, index: number): GroupText {

@@ -49,7 +49,7 @@ export function detailsOf({ case: item, answer }: Result): [label: string, value
   if (!answer) return details;
   const spans = item.expected.kind === "text" && "match" in answer ? answer.match : undefined;
   const texts = spans?.map(([start, end]) => (start < 0 ? null : { text: item.subject.slice(start, end) }));
-  const asText = texts?.length ? `, which is ${showExpected({ kind: "text", groups: texts, rest: "unset" })}` : "";
+  const asText = texts?.length ? `, which is ${showExpected({ kind: "text", groups: texts })}` : "";
   return [...details, ["got", showAnswer(answer) + asText]];
 }
 

@@ -1,0 +1,91 @@
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { expect, test } from "vitest";
+import { loadTables } from "../../src/conformance/index.js";
+import { debianTables } from "../../src/conformance/sources/debian.js";
+import { cachedTables, download } from "../../src/conformance/sources/download.js";
+import { hasProgram, needPeer } from "../peers.js";
+import { serve } from "./loopback.js";
+import { scratchFolder } from "./scratch.js";
+
+const ATT = "E\tx\tx\t(0,1)\n";
+const listing = (tables, root) =>
+  tables.map(({ file, format }) => `${relative(root, file).replaceAll("\\", "/")} ${format}`);
+
+test("a folder gives its tables, and not its licences", () => {
+  const folder = scratchFolder({
+    "a/one.dat": ATT,
+    "a/LICENSE": "Use it freely.\n",
+    unnamed: "0:x:x\n",
+    "bad.dat": "?\n",
+    ".hidden": ATT,
+  });
+  symlinkSync(folder, join(folder, "loop"), "junction");
+  expect(listing(loadTables(folder), folder)).toEqual(["a/one.dat att", "bad.dat undefined", "unnamed glibc-tests"]);
+});
+
+test("Debian's copies are found, also inside glibc's archive", (context) => {
+  needPeer(context, hasProgram("tar") && hasProgram("xz"), "tar or xz is not installed");
+  const root = scratchFolder({
+    "usr/share/go-1.22/src/regexp/testdata/basic.dat": ATT,
+    "usr/share/cargo/registry/regex-1.7.1/src/testdata/basic.dat": ATT,
+    "usr/share/cargo/registry/regex-syntax-0.6.0/src/testdata/other.dat": ATT,
+    "glibc-2.40/posix/TESTS": "0:x:x\n",
+    "glibc-2.40/posix/PTESTS": "1|1|x|x|\n",
+    "glibc-2.40/posix/BOOST.tests": "x x 0 1\n",
+  });
+  mkdirSync(join(root, "usr/src/glibc"), { recursive: true });
+  execFileSync("tar", ["-cJf", "usr/src/glibc/glibc-2.40.tar.xz", "glibc-2.40"], { cwd: root });
+  const tables = debianTables(root);
+  expect(listing(tables, root)).toEqual([
+    "usr/share/go-1.22/src/regexp/testdata/basic.dat att",
+    "usr/share/cargo/registry/regex-1.7.1/src/testdata/basic.dat att",
+    "usr/src/glibc/glibc-2.40.tar.xz/posix/BOOST.tests glibc-boost",
+    "usr/src/glibc/glibc-2.40.tar.xz/posix/PCRE.tests undefined",
+    "usr/src/glibc/glibc-2.40.tar.xz/posix/PTESTS glibc-ptests",
+    "usr/src/glibc/glibc-2.40.tar.xz/posix/TESTS glibc-tests",
+  ]);
+  expect(tables[3].problems[0].message).toContain("could not extract");
+  expect(debianTables(scratchFolder())).toEqual([]);
+});
+
+const digest = createHash("sha256").update(ATT).digest("hex");
+const sourceOf = (...names) => [
+  {
+    name: "some",
+    repository: "owner/project",
+    commit: "abc",
+    folder: "t/",
+    credit: "The project's authors",
+    licence: "MIT",
+    files: Object.fromEntries(names.map((name) => [name, digest])),
+  },
+];
+
+test("a download is checked, kept, and not repeated", async () => {
+  const { base, asked } = await serve({ "/owner/project/abc/t/a++.dat": ATT });
+  const [cache, sources] = [scratchFolder(), sourceOf("a++.dat")];
+  expect(cachedTables(sources, cache)).toEqual([]);
+  expect(await download(sources, `${base}/`, cache)).toEqual([]);
+  expect(await download(sources, base, cache)).toEqual([]);
+  expect(asked).toHaveLength(1);
+  expect(listing(cachedTables(sources, cache), cache)).toEqual(["some/a++.dat att"]);
+  expect(readFileSync(join(cache, "CREDITS"), "utf8")).toContain("The project's authors");
+
+  writeFileSync(join(cache, "some/a++.dat"), `${ATT}${ATT}`);
+  expect(cachedTables(sources, cache)[0].problems[0].message).toContain("has changed");
+  expect(await download(sources, base, cache)).toEqual([]);
+  expect(cachedTables(sources, cache)[0].cases).toHaveLength(1);
+});
+
+test("a file that is missing or has another digest is named and not kept", async () => {
+  const { base } = await serve({ "/owner/project/abc/t/good.dat": ATT, "/owner/project/abc/t/altered.dat": "other" });
+  const cache = scratchFolder();
+  expect(await download(sourceOf("altered.dat", "absent.dat", "good.dat"), base, cache)).toEqual([
+    expect.stringMatching(/altered.dat: its SHA-256 is \w{64}, not /),
+    expect.stringMatching(/absent.dat: the server answered 404/),
+  ]);
+  expect(readdirSync(join(cache, "some"))).toEqual(["good.dat"]);
+});
