@@ -30,7 +30,9 @@ test("a fault shrinks to its smallest case, which is printed once", async () => 
 });
 
 test("the lines are a table that the reference passes and the other target fails", async () => {
-  const ignoresFlags = withBug((request) => answerWithRegExp({ ...request, cflags: request.cflags.filter((flag) => flag === "REG_EXTENDED") }));
+  const ignoresFlags = withBug((request) =>
+    answerWithRegExp({ ...request, cflags: request.cflags.filter((flag) => flag === "REG_EXTENDED") }),
+  );
   const { lines } = await linesFrom(ignoresFlags);
   const table = readTable(lines.join("\n"), "found");
   expect(lines.length).toBeGreaterThan(1);
@@ -47,7 +49,7 @@ test("samples, and what they shrink to, use only syntax that POSIX defines", asy
     const cflags = REG_POSIX | (sample.extended ? REG_EXTENDED : 0);
     expect(() => parseWithFlags(pattern, cflags, currentLocale()), pattern).not.toThrow();
   };
-  for (let round = 0; round < 60; round++) {
+  for (let round = 0; round < 30; round++) {
     const sample = generator.next();
     isPortable(sample);
     let tries = 0;

@@ -33,7 +33,7 @@ async function replayTables(paths: readonly string[], options: ConformOptions): 
     withPath(path, () => readDifferences(readFileSync(path), path)),
   );
   const { tables, onlyOurs } = await chooseTables(paths, options);
-  const filter = caseFilter(options.filter ?? "", edition);
+  const filter = caseFilter(options.filter, edition);
   const chosen = tables.flatMap((table) => table.cases).filter(filter).length;
   const unreadable = tables.some((table) => table.problems.length > 0);
   if (chosen === 0 && !unreadable) {

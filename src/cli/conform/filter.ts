@@ -1,11 +1,16 @@
 import { type Case, placeOf } from "../../conformance/case.js";
 import { demandOf, type Edition } from "../../conformance/result.js";
+import { REG_EXTENDED, REG_NOSUB } from "../../posix/constants.js";
+import { regcomp } from "../../posix/regcomp.js";
+import { regex_t } from "../../posix/regex-t.js";
+import { regexec } from "../../posix/regexec.js";
 
 /** Accepts a case if one of its labels holds `text`, or matches it as an ERE. A pasted pattern thus finds its case. */
-export function caseFilter(text: string, edition: Edition): (item: Case) => boolean {
-  const matches = (label: string): boolean => label.includes(text);
-  return (item) =>
-    [placeOf(item), item.pattern, item.rule, demandOf(item, edition)].some(
-      (label) => label !== undefined && matches(label),
-    );
+export function caseFilter(text: string | undefined, edition: Edition): (item: Case) => boolean {
+  if (text === undefined) return () => true;
+  const re = new regex_t();
+  const valid = regcomp(re, text, REG_EXTENDED | REG_NOSUB) === 0;
+  const matches = (label?: string): boolean =>
+    label !== undefined && (label.includes(text) || (valid && regexec(re, label) === 0));
+  return (item) => [placeOf(item), item.pattern, item.rule, demandOf(item, edition)].some(matches);
 }

@@ -31,7 +31,8 @@ export async function compare(reference: Target, other: Target, comparison: Comp
   const generator = new SampleGenerator(comparison.seed);
   const seen = new Set<string>();
   const tally = { disagreements: 0, skipped: 0 };
-  for (let done = 0; done < comparison.count; comparison.onProgress?.(++done)) {
+  for (let done = 0; done < comparison.count; done++) {
+    comparison.onProgress?.(done);
     const sample = generator.next();
     let answers = await answersTo(sample);
     const kind = disagreement(answers);

@@ -1,8 +1,39 @@
 import type { Atom, Choice, Piece, Sample } from "./sample.js";
 
-const TEXTS = [..."aaaaaabbbbcA..", "[ab]", "[^a]", "[a-c]", "[^b-c]", "[[:upper:]]", "[[:space:]]", "\\.", "\n"];
-const REPEATS = ["*", "*", "*", "+", "+", "?", "?", "{2}", "{0,1}", "{1,2}", "{0,2}", "{2,}", "{2,3}", "{0}"];
-const SUBJECT_LETTERS = [..."aaaaaaabbbbbccA.\n"];
+/** The atoms that match one character, with some characters that each matches. */
+const TEXTS: Readonly<Record<string, string>> = {
+  a: "a",
+  b: "b",
+  c: "c",
+  A: "Aa",
+  ".": "ab\n",
+  "\\.": ".",
+  "\n": "\n",
+  "[ab]": "ab",
+  "[^a]": "bA\n",
+  "[a-c]": "abc",
+  "[[:upper:]]": "Aa",
+  "[[:space:]]": "\n",
+};
+const ATOMS = [...Object.keys(TEXTS), ..."aaaaaabbb."];
+
+/** The repetitions, with the counts that a subject tries. */
+const REPEATS: Readonly<Record<string, [least: number, most: number]>> = {
+  "*": [0, 2],
+  "+": [1, 2],
+  "?": [0, 1],
+  "{0}": [0, 0],
+  "{2}": [2, 2],
+  "{0,2}": [0, 2],
+  "{1,2}": [1, 2],
+  "{2,3}": [2, 3],
+  "{2,}": [2, 3],
+};
+const OPERATORS = [...Object.keys(REPEATS), ..."***+?"];
+
+const SUBJECT_LETTERS = "aaaaaaabbbbbccA.\n";
+/** Longer subjects find few more faults, and make backtracking libraries hang. */
+const MAX_SUBJECT = 10;
 const MAX_DEPTH = 3;
 
 /** The same seed gives the same samples. A small alphabet makes most of them match, often in several ways. */
@@ -15,10 +46,12 @@ export class SampleGenerator {
 
   next(): Sample {
     const extended = this.chance(0.7);
+    const pattern = extended ? this.choice(true, 0) : this.basicPattern();
+    const near = this.chance(0.8) ? this.textFor(pattern) : this.noise(6);
     return {
       extended,
-      pattern: extended ? this.choice(true, 0) : this.basicPattern(),
-      subject: this.list(0, 8, () => this.pick(SUBJECT_LETTERS)).join(""),
+      pattern,
+      subject: (this.noise(1) + near + this.noise(2)).slice(0, MAX_SUBJECT),
       cflags: ["REG_ICASE", "REG_NEWLINE"].filter(() => this.chance(0.15)),
       eflags: ["REG_NOTBOL", "REG_NOTEOL"].filter(() => this.chance(0.08)),
     };
@@ -34,18 +67,35 @@ export class SampleGenerator {
   private choice(extended: boolean, depth: number): Choice {
     const piece = (): Piece => ({
       atom: this.atom(extended, depth),
-      repeat: this.chance(0.4) ? this.pick(REPEATS) : "",
+      repeat: this.chance(0.4) ? this.pick(OPERATORS) : "",
     });
-    return this.list(1, extended && this.chance(0.5) ? 3 : 1, () => this.list(1, depth === 0 ? 4 : 2, piece));
+    return this.list(1, extended && this.chance(0.5) ? 3 : 1, () => this.list(1, depth === 0 ? 3 : 2, piece));
   }
 
   private atom(extended: boolean, depth: number): Atom {
     if (depth < MAX_DEPTH && this.chance(0.4 - 0.1 * depth))
       return { kind: "group", body: this.choice(extended, depth + 1) };
-    if (!this.chance(0.1)) return { kind: "text", text: this.pick(TEXTS) };
+    if (!this.chance(0.1)) return { kind: "text", text: this.pick(ATOMS) };
     return extended
       ? { kind: "anchor", text: this.pick(["^", "$"] as const) }
       : { kind: "reference", back: this.below(3) };
+  }
+
+  /** A text that the pattern is likely to match: one chosen blindly seldom does. */
+  private textFor(choice: Choice): string {
+    const once = (atom: Atom): string => {
+      if (atom.kind === "group") return this.textFor(atom.body);
+      if (atom.kind === "anchor") return this.chance(0.2) ? "\n" : "";
+      return this.pick([...(atom.kind === "text" && this.chance(0.95) ? TEXTS[atom.text] : SUBJECT_LETTERS)]);
+    };
+    const times = (repeat: string): [number, number] => REPEATS[repeat] ?? [1, 1];
+    return this.pick(choice)
+      .flatMap(({ atom, repeat }) => this.list(...times(repeat), () => once(atom)))
+      .join("");
+  }
+
+  private noise(most: number): string {
+    return this.list(0, most, () => this.pick([...SUBJECT_LETTERS])).join("");
   }
 
   private list<T>(least: number, most: number, make: () => T): T[] {

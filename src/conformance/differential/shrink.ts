@@ -1,7 +1,8 @@
 import type { Atom, Choice, Piece, Sample } from "./sample.js";
 
-/** From the simplest. A repetition may become any that comes before it. */
+/** From the simplest. A repetition or a letter may become any that comes before it. */
 const SIMPLE_REPEATS = ["", "*", "?", "+", "{2}"];
+const SIMPLE_LETTERS = ["a", "b", "\n"];
 
 /** Simplifies a sample one step at a time, for as long as some step keeps it interesting. */
 export async function shrink(start: Sample, interesting: (sample: Sample) => Promise<boolean>): Promise<Sample> {
@@ -18,7 +19,7 @@ export async function shrink(start: Sample, interesting: (sample: Sample) => Pro
   return sample;
 }
 
-/** Each step makes the sample smaller, or its letters earlier in the alphabet, so shrinking ends. */
+/** Each step makes the sample smaller or moves a part of it up those rankings, so shrinking ends. */
 function* simpler(sample: Sample): Generator<Sample> {
   for (const cflags of withoutOne(sample.cflags)) yield { ...sample, cflags };
   for (const eflags of withoutOne(sample.eflags)) yield { ...sample, eflags };
@@ -61,8 +62,7 @@ function* simplerSequences(pieces: readonly Piece[]): Generator<readonly Piece[]
 }
 
 function* simplerPieces({ atom, repeat }: Piece): Generator<Piece> {
-  const rank = SIMPLE_REPEATS.indexOf(repeat);
-  for (const simple of SIMPLE_REPEATS.slice(0, rank < 0 ? undefined : rank)) yield { atom, repeat: simple };
+  for (const simple of before(SIMPLE_REPEATS, repeat)) yield { atom, repeat: simple };
   for (const simple of simplerAtoms(atom)) yield { atom: simple, repeat };
 }
 
@@ -72,7 +72,12 @@ function* simplerAtoms(atom: Atom): Generator<Atom> {
 }
 
 function earlierLetters(text: string): string[] {
-  return text === "a" ? [] : text === "b" ? ["a"] : ["a", "b"];
+  return before(SIMPLE_LETTERS, text);
+}
+
+/** What ranks before `item`: everything, if it has no rank. */
+function before(ranking: readonly string[], item: string): string[] {
+  return ranking.slice(0, ranking.includes(item) ? ranking.indexOf(item) : undefined);
 }
 
 function renamed(choice: Choice, from: string, to: string): Choice {
