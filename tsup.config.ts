@@ -14,5 +14,8 @@ export default defineConfig({
   dts: { entry },
   splitting: true,
   clean: true,
+  // Inlines constants, which a bundle would otherwise read from a variable in every hot loop.
+  minifySyntax: true,
+  treeshake: true,
   external: [/^#/],
 });

@@ -1,9 +1,39 @@
 import { loadAddon } from "#addon";
+import { Register } from "./registers.js";
 
 /** What native/binding.cc exports. */
-export interface Addon {
-  readonly simd: string;
+interface Exports {
+  /** The instruction sets that this processor has, the best first. */
+  readonly levels: readonly string[];
+  select(level: string): boolean;
+  attach(registers: Int32Array): void;
+  bind(index: number, ...tables: unknown[]): void;
+  execString(window: string): void;
+  execBytes(bytes: Uint8Array): void;
+  advanceString(window: string): void;
+  advanceBytes(bytes: Uint8Array): void;
 }
+
+/** A pattern whose tables the addon holds. */
+export interface Tenant {
+  index: number;
+  /** The memory that the addon keeps alive for it. */
+  bytes: number;
+}
+
+export interface Addon {
+  readonly calls: Exports;
+  readonly registers: Int32Array;
+  /** By index. */
+  readonly tenants: (Tenant | undefined)[];
+  /** The index to hand out next. */
+  hand: number;
+  bytes: number;
+}
+
+const OFFSETS = 1 << 13;
+// The copies that `import` and `require` load get the same addon, so they must share its registers and indexes.
+const STATE = Symbol.for("regcomp.addon");
 
 let chosen: Addon | null | undefined;
 
@@ -18,15 +48,43 @@ export function backend(): "native" | "js" {
   return addon() === null ? "js" : "native";
 }
 
+let isChecked = false;
+
+/** Throws now, and not in some later search, if the environment asks for what is not there. */
+export function checkForcedBackend(): void {
+  if (isChecked) return;
+  if (setting("REGCOMP_BACKEND") || setting("REGCOMP_SIMD")) addon();
+  isChecked = true;
+}
+
+function setting(name: string): string | undefined {
+  try {
+    return globalThis.process?.env?.[name];
+  } catch {
+    // Some runtimes let a program read its environment only with permission.
+    return undefined;
+  }
+}
+
 function choose(): Addon | null {
-  const forced = globalThis.process?.env?.REGCOMP_BACKEND;
+  const forced = setting("REGCOMP_BACKEND");
   if (forced === "js") return null;
   if (forced && forced !== "native") throw new Error(`REGCOMP_BACKEND must be "js" or "native", not "${forced}"`);
+  let calls: Exports & { [STATE]?: Addon };
   try {
-    return loadAddon() as Addon;
+    calls = loadAddon() as Exports;
   } catch (cause) {
     if (!forced) return null;
     const reason = (cause as Error).message.trim().split("\n")[0];
     throw new Error(`REGCOMP_BACKEND is "native", but the addon cannot be loaded: ${reason}`, { cause });
   }
+  const level = setting("REGCOMP_SIMD");
+  if (level && !calls.select(level)) {
+    throw new Error(`REGCOMP_SIMD is "${level}", but this processor has only ${calls.levels.join(", ")}`);
+  }
+  if (calls[STATE] === undefined) {
+    calls[STATE] = { calls, registers: new Int32Array(Register.Offsets + OFFSETS), tenants: [], hand: 0, bytes: 0 };
+    calls.attach(calls[STATE].registers);
+  }
+  return calls[STATE];
 }

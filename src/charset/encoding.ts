@@ -12,6 +12,16 @@ export interface Encoding {
   readonly joinsSurrogates: boolean;
 }
 
+/** How the units of a subject above ASCII become characters. */
+export const enum Form {
+  Utf8,
+  Utf16,
+  /** Each byte goes through the encoding's table. */
+  Bytes,
+  /** Each unit is a code point. */
+  CodePoints,
+}
+
 export const UNICODE: Encoding = { byteChars: undefined, joinsSurrogates: true };
 
 /** Every unit is the character with its own number, as in the C locale. */

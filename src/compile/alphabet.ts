@@ -31,6 +31,8 @@ export class Alphabet {
   readonly uniformClass: number = -1;
   /** A directory with the offset of each page of 256 code points, then the pages. Zero means not classified yet. */
   pages: Int32Array = NO_PAGES;
+  /** Changes whenever there is a new class or a new array of pages. */
+  version = 0;
   private pagesEnd = DIRECTORY_SIZE;
   /** The sets that hold some characters above ASCII, but not all. */
   private readonly mixedSets: CharSet[] = [];
@@ -130,6 +132,7 @@ export class Alphabet {
   }
 
   private addClass(representative: number, side: Side): number {
+    this.version++;
     this.classSides.push(side);
     return this.representatives.push(representative) - 1;
   }
@@ -167,6 +170,7 @@ export class Alphabet {
         const grown = new Int32Array(length);
         grown.set(this.pages);
         this.pages = grown;
+        this.version++;
       }
     }
     this.pages[entry] = this.pagesEnd;

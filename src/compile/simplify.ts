@@ -17,7 +17,7 @@ export function simplify(root: Node, ordered: boolean): Node {
         case "concat":
           return concat(spliced(children, "concat"));
         case "alternation":
-          return factor(spliced(children, "alternation").map(itemsOf), 0, ordered);
+          return simplifyAlternation(spliced(children, "alternation").map(itemsOf), ordered);
         case "repeat":
           return simplifyRepeat(node, children[0], ordered);
         default:
@@ -63,6 +63,21 @@ function simplifyRepeat(node: Repeat, body: Node, ordered: boolean): Node {
     }
   }
   return repeat(body, min, max);
+}
+
+/** An ending that all branches share is taken out, where a prefilter can find it. */
+function simplifyAlternation(branches: readonly (readonly Node[])[], ordered: boolean): Node {
+  const [first] = branches;
+  let shared = 0;
+  for (; shared < first.length; shared++) {
+    const item = first[first.length - 1 - shared];
+    const isSame = (other?: Node): boolean =>
+      item.kind === "chars" && other?.kind === "chars" && other.value === item.value;
+    if (!branches.every((items) => isSame(items.at(-1 - shared)))) break;
+  }
+  if (shared === 0) return factor(branches, 0, ordered);
+  const beginnings = branches.map((items) => items.slice(0, -shared));
+  return concat([...itemsOf(factor(beginnings, 0, ordered)), ...first.slice(-shared)]);
 }
 
 /** Joins the branches' items from `depth` on, sharing equal first characters, so that a word list becomes a trie. */

@@ -1,24 +1,14 @@
 import { ASCII_END, MAX_CODE_POINT } from "../charset/char-set.js";
-import { type Encoding, INVALID, type Units } from "../charset/encoding.js";
+import { type Encoding, Form, INVALID, type Units } from "../charset/encoding.js";
 import type { Alphabet } from "../compile/alphabet.js";
 import type { Sides } from "../compile/sides.js";
 import type { Side } from "../syntax/assertion.js";
 
-/** How the units of a subject above ASCII become characters. */
-export const enum Form {
-  Utf8,
-  Utf16,
-  /** Each byte goes through the encoding's table. */
-  Bytes,
-  /** Each unit is a code point. */
-  CodePoints,
-}
-
-// Through a saved reference it stays fast after a loop has seen many shapes of string.
-const { charCodeAt } = String.prototype;
+let lastSerial = 0;
 
 export function unitAt(units: Units, index: number): number {
-  return typeof units === "string" ? charCodeAt.call(units, index) : units[index];
+  // Called as a method it becomes several times slower once a loop has seen many shapes of string.
+  return typeof units === "string" ? String.prototype.charCodeAt.call(units, index) : units[index];
 }
 
 /** A subject as the engines read it. One object is reused for search after search. */
@@ -33,6 +23,7 @@ export class Text {
   edges = 0;
   /** How many units the character last read has. */
   width = 1;
+  private knownSerial = 0;
   private readonly wideForm: Form;
   private readonly byteForm: Form;
 
@@ -46,9 +37,21 @@ export class Text {
     this.floor = floor;
     this.end = end;
     this.edges = edges;
+    this.knownSerial = 0;
     if (typeof units === "string") this.form = this.wideForm;
     else if (units.BYTES_PER_ELEMENT === 1) this.form = this.byteForm;
     else this.form = units.BYTES_PER_ELEMENT === 2 ? this.wideForm : Form.CodePoints;
+  }
+
+  /** A string or bytes, which is what the vector scans read. */
+  get isCommon(): boolean {
+    return typeof this.units === "string" || this.form === this.byteForm;
+  }
+
+  /** A number that no other text, nor this one after `set`, has. */
+  get serial(): number {
+    this.knownSerial ||= ++lastSerial;
+    return this.knownSerial;
   }
 
   /** Lets go of the subject, which may be large. */

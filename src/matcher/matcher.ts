@@ -1,4 +1,7 @@
+import { checkForcedBackend } from "../backend/addon.js";
+import { Mode, Plan, Window } from "../backend/registers.js";
 import type { Units } from "../charset/encoding.js";
+import type { Locale } from "../charset/locale.js";
 import { Alphabet } from "../compile/alphabet.js";
 import { Anchor, anchorsOf } from "../compile/anchors.js";
 import { covering } from "../compile/covering.js";
@@ -6,12 +9,13 @@ import { Goal } from "../engine/automata/dfa.js";
 import { Cache } from "../engine/automata/state-table.js";
 import { type Backtracker, Budget, Outcome } from "../engine/backtracker.js";
 import { MemoSearch } from "../engine/memo/memo-search.js";
-import { Automata } from "../engine/span/automata.js";
+import { Automata, type Prebuilt } from "../engine/span/automata.js";
+import { MatchList } from "../engine/span/match-list.js";
+import { Phase, Search } from "../engine/span/search.js";
 import { Pass } from "../engine/submatch/one-pass.js";
-import { Submatcher } from "../engine/submatch/submatcher.js";
 import { Text } from "../engine/text.js";
 import { Holds, type Pattern } from "../syntax/ast.js";
-import { MatchList } from "./match-list.js";
+import { Engines } from "./engines.js";
 import { SpanCursor } from "./span-cursor.js";
 import { SpanFinder } from "./span-finder.js";
 import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
@@ -32,12 +36,23 @@ const PAGES_SHARE = 8;
 /** What is left for the automata's tables beside those pages and the logs of a search. */
 const TABLES_SHARE = 3 / 4;
 
+/** Copying this many units costs about as much as a call of the addon. */
+const ALWAYS_COPIED = 1024;
+
 export interface MatcherOptions {
   /** Bounds the memory of the pattern's caches, in bytes. */
   readonly cacheSize?: number;
   /** Decides spans and groups in place of the automata, and also yes or no unless the pattern is regular. */
   readonly backtracker?: Backtracker;
   readonly tuning?: Tuning;
+  readonly prebuilt?: Prebuilt;
+}
+
+/** What `regcomp` was given: enough to compile the pattern again, in another thread or a later release. */
+export interface Origin {
+  readonly source: Units;
+  readonly cflags: number;
+  readonly locale: Locale;
 }
 
 /** Whether only a backtracker can say if the pattern matches. */
@@ -62,21 +77,21 @@ export class Matcher {
   readonly automata: Automata;
   /** Whether spans and groups come from a backtracker, under the budget. */
   readonly backtracks: boolean;
+  origin: Origin | undefined = undefined;
   private readonly text: Text;
-  private readonly tuning: Tuning;
-  private readonly anchors: number;
+  private readonly search: Search = new Search();
+  private readonly engines: Engines;
   private readonly minLength: number;
   private readonly irregular: boolean;
-  private readonly finders: (SpanFinder | undefined)[] = [undefined, undefined, undefined, undefined];
+  private readonly finders: (SpanFinder | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
   private backtracker: Backtracker | undefined;
-  private submatcher: Submatcher | undefined;
 
   constructor(
     readonly pattern: Pattern,
     private readonly options?: MatcherOptions,
   ) {
+    checkForcedBackend();
     this.cacheSize = options?.cacheSize ?? DEFAULT_CACHE_SIZE;
-    this.tuning = options?.tuning ?? DEFAULT_TUNING;
     this.backtracker = options?.backtracker;
     this.irregular = isIrregular(pattern);
     this.backtracks = this.backtracker !== undefined || needsBacktracker(pattern);
@@ -85,16 +100,25 @@ export class Matcher {
     }
     const regular = covering(pattern.root, this.backtracker === undefined);
     const alphabet = new Alphabet(regular, pattern, this.cacheSize / PAGES_SHARE);
-    this.automata = new Automata(regular, alphabet, new Cache(Math.floor(this.cacheSize * TABLES_SHARE)));
-    this.anchors = anchorsOf(regular);
+    const cache = new Cache(Math.floor(this.cacheSize * TABLES_SHARE));
+    this.automata = new Automata(regular, alphabet, cache, options?.prebuilt);
     this.minLength = regular.minLength;
     this.slots = new Int32Array(2 * pattern.groupCount + 2);
+    this.engines = new Engines(
+      pattern,
+      this.automata,
+      anchorsOf(regular),
+      this.slots,
+      options?.tuning ?? DEFAULT_TUNING,
+    );
     this.text = new Text(pattern.encoding);
   }
 
   /** The same pattern with empty caches of another size. */
   resized(cacheSize: number): Matcher {
-    return new Matcher(this.pattern, { ...this.options, cacheSize });
+    const resized = new Matcher(this.pattern, { ...this.options, cacheSize });
+    resized.origin = this.origin;
+    return resized;
   }
 
   /**
@@ -123,7 +147,7 @@ export class Matcher {
   }
 
   finder(goal: Goal): SpanFinder {
-    this.finders[goal] ??= new SpanFinder(this.automata, goal, this.anchors, this.tuning);
+    this.finders[goal] ??= new SpanFinder(this.engines, goal);
     return this.finders[goal];
   }
 
@@ -134,37 +158,73 @@ export class Matcher {
 
   /** Fills `slots` for a span of a pattern that does not backtrack, or returns false if that span is no match. */
   groupsWithin(text: Text, start: number, end: number): boolean {
-    return this.groups().within(text, start, end, this.slots);
+    return this.engines.groups().within(text, start, end, this.slots);
   }
 
-  private groups(): Submatcher {
-    this.submatcher ??= new Submatcher(this.pattern, this.automata.alphabet, this.automata.cache, this.tuning);
-    return this.submatcher;
+  /** The engine of a pattern that backtracks. */
+  backtracking(): Backtracker {
+    this.backtracker ??= new MemoSearch(this.pattern.root, this.automata.alphabet);
+    return this.backtracker;
+  }
+
+  /** Gives back the memory of the caches. They fill again if the pattern is used. */
+  release(): void {
+    this.engines.release();
   }
 
   private execRegular(flags: number, wanted: number): boolean {
-    const { text, slots } = this;
+    const { text, slots, engines } = this;
+    const { anchors } = engines;
     const full = (flags & SearchFlag.Full) !== 0;
-    const anchored = flags >= SearchFlag.Anchored || (this.anchors & Anchor.Start) !== 0;
+    const anchored = flags >= SearchFlag.Anchored || (anchors & Anchor.Start) !== 0;
     const withGroups = wanted > 1 && slots.length > 2;
+    const goal = full ? Goal.Longest : wanted === 0 ? Goal.Any : this.spanGoal;
+    let plan = anchors === Anchor.End && !anchored ? Plan.SpanFromEnd : Plan.Span;
     if (withGroups && anchored) {
-      if (full || this.anchors & Anchor.End) return this.groupsWithin(text, text.floor, text.end);
-      if (this.pattern.rule === "posix") {
-        const pass = this.groups().tryOnePass(text, text.floor, text.end, slots);
-        if (pass !== Pass.Ambiguous) return pass === Pass.Match;
+      if (full || anchors & Anchor.End) plan = Plan.Whole;
+      else if (goal === Goal.Longest && engines.groups().onePass !== undefined) plan = Plan.OnePass;
+    }
+    const native = engines.shortcuts[text.form]?.native;
+    if (native !== undefined && this.suitsOneCall(withGroups)) {
+      const phase = native.exec(text, goal, plan, (anchored ? Mode.Anchored : 0) | (withGroups ? Mode.Groups : 0));
+      if (phase !== Phase.Seek) {
+        engines.noteRead(native.reach - text.floor);
+        return phase === Phase.Found && (!full || slots[1] === text.end);
       }
     }
-    const finder = this.finder(full ? Goal.Longest : wanted === 0 ? Goal.Any : this.spanGoal);
-    finder.begin(text, anchored);
-    if (!finder.complete(text) || (full && finder.search.matched !== text.end)) return false;
-    this.takeSpan(finder, withGroups);
+    if (plan >= Plan.OnePass) {
+      const pass = this.execAnchoredGroups(plan);
+      if (pass !== Pass.Ambiguous) return pass === Pass.Match;
+    }
+    const { search } = this;
+    const finder = this.finder(goal);
+    finder.begin(text, search, anchored);
+    if (!finder.complete(text, search, undefined) || (full && search.matched !== text.end)) return false;
+    slots[0] = search.start;
+    slots[1] = search.matched;
+    if (withGroups) this.groupsWithin(text, search.start, search.matched);
     return true;
   }
 
-  private takeSpan({ search }: SpanFinder, withGroups: boolean): void {
-    this.slots[0] = search.start;
-    this.slots[1] = search.matched;
-    if (withGroups) this.groupsWithin(this.text, search.start, search.matched);
+  /** Whether the search is likely to read enough to pay for a call of the addon, and for copying all of the text. */
+  private suitsOneCall(withGroups: boolean): boolean {
+    const { text } = this;
+    const { typicalRead, tuning } = this.engines;
+    const length = text.end - text.floor;
+    if (length > ALWAYS_COPIED && length > Math.min(8 * typicalRead, Window.MaxUnits - ALWAYS_COPIED)) return false;
+    return (withGroups ? 2 * length : Math.min(length, typicalRead)) >= tuning.nativeFrom && text.isCommon;
+  }
+
+  private execAnchoredGroups(plan: Plan): Pass {
+    const { text, slots, engines } = this;
+    const groups = engines.groups();
+    let pass: Pass;
+    if (plan === Plan.OnePass) pass = groups.tryOnePass(text, text.floor, text.end, slots);
+    else pass = groups.within(text, text.floor, text.end, slots) ? Pass.Match : Pass.NoMatch;
+    const read = pass === Pass.Match ? slots[1] - text.floor : 0;
+    engines.noteRead(read);
+    if (engines.shortcuts[text.form] === undefined) engines.warm(text, read);
+    return pass;
   }
 
   /** Finds one match, or with `list` all of them. */
@@ -173,32 +233,26 @@ export class Matcher {
     const anchored = flags >= SearchFlag.Anchored;
     const budget = new Budget(steps, text.end - text.floor);
     const attempt = { text, anchored, full: (flags & SearchFlag.Full) !== 0, wanted, slots, budget };
-    const finder = this.finder(Goal.Shortest);
-    const cursor = new SpanCursor(finder, text, anchored);
-    const propose = (from: number): number => (cursor.next(from) ? finder.search.start : -1);
-    this.backtracker ??= new MemoSearch(this.pattern.root, this.automata.alphabet);
-    let outcome = this.backtracker.search(attempt, text.floor, propose);
+    const cursor = new SpanCursor(this.finder(Goal.Shortest), text, anchored);
+    const propose = (from: number): number => (cursor.next(from) ? cursor.search.start : -1);
+    const backtracker = this.backtracking();
+    let outcome = backtracker.search(attempt, text.floor, propose);
     while (list !== undefined && outcome === Outcome.Match) {
       const from = list.add(text, slots);
-      outcome = from > text.end ? Outcome.NoMatch : this.backtracker.search(attempt, from, propose);
+      outcome = from > text.end ? Outcome.NoMatch : backtracker.search(attempt, from, propose);
     }
-    this.backtracker.finish();
+    backtracker.finish();
     return outcome;
   }
 
   private gather(units: Units, wanted: number, steps: number | undefined): MatchList | undefined {
-    const { text, slots } = this;
+    const { text } = this;
     const list = new MatchList(wanted);
     if (units.length < this.minLength) return list;
     text.set(units, 0, units.length, 0);
     let outcome = Outcome.Match;
     if (this.backtracks) outcome = this.backtrack(0, Math.max(wanted, 1), steps, list);
-    else {
-      const finder = this.finder(this.spanGoal);
-      const cursor = new SpanCursor(finder, text, false);
-      const withGroups = wanted > 1 && slots.length > 2;
-      for (let from = 0; cursor.next(from); from = list.add(text, slots)) this.takeSpan(finder, withGroups);
-    }
+    else new SpanCursor(this.finder(this.spanGoal), text, false).drain(0, list);
     text.release();
     return outcome === Outcome.Exhausted ? undefined : list;
   }

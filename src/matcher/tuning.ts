@@ -1,7 +1,14 @@
+import type { PrefilterOptions } from "../engine/prefilter/prefilter.js";
 import type { SubmatchOptions } from "../engine/submatch/submatcher.js";
 
 /** When each shortcut is taken. None changes an answer; tests set them to force every path. */
-export interface Tuning extends SubmatchOptions {
+export interface Tuning extends SubmatchOptions, PrefilterOptions {
+  /** A pattern gets its prefilter and the addon once it has read this many units: both cost time to set up. */
+  readonly warmAfter: number;
+  /** The addon is worth calling when a search reads about this many units. */
+  readonly nativeFrom: number;
+  /** The most units that the addon reads in one call before JavaScript hands it the next window of a string. */
+  readonly maxWindow: number;
   /** A loop over all matches changes its method after reading past them this many times the length of the text. */
   readonly wasteFactor: number;
 }
@@ -10,5 +17,9 @@ export const DEFAULT_TUNING: Tuning = {
   onePass: true,
   relaxAbove: 2000,
   relaxCountsFrom: 16,
+  vectorFrom: 256,
+  warmAfter: 8192,
+  nativeFrom: 14,
+  maxWindow: 1 << 13,
   wasteFactor: 16,
 };

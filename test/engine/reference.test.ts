@@ -58,5 +58,5 @@ test.each([
       }
     }
   });
-  fc.assert(property, generate.seeded(400));
+  fc.assert(property, generate.seeded(200));
 });

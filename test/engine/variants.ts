@@ -2,7 +2,7 @@
 import { Matcher, Outcome, SearchFlag } from "../../src/matcher/matcher.js";
 import { DEFAULT_TUNING } from "../../src/matcher/tuning.js";
 
-const EAGER = {};
+export const EAGER = { warmAfter: 0, nativeFrom: 0, vectorFrom: 0, maxWindow: 5 };
 
 export const VARIANTS = {
   default: {},

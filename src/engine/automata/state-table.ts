@@ -38,9 +38,8 @@ const ROW_HEADER = 7;
 export const enum Head {
   /** The start state for each side, or 0: first those that stay where they start, then those that roam. */
   Starts = 0,
-  Width = 32,
+  Size = 32,
 }
-const HEAD_SIZE = Head.Width + 1;
 /** A state must fit in a cell beside the flags. */
 const MAX_CELLS = 1 << 26;
 
@@ -51,7 +50,7 @@ export function special(state: number, flags: number): number {
 /** The memory that the automata of one pattern share. */
 export class Cache {
   readonly tables: StateTable[] = [];
-  /** Changes whenever a table moves to another array. */
+  /** Changes whenever a table moves to another array or changes its width. */
   version = 0;
 
   constructor(readonly limit: number) {}
@@ -84,17 +83,16 @@ export class StateTable {
   stateCount = 0;
   /** Counts clearings: a state, or an id in `lists`, is good only while this stays the same. */
   epoch = 0;
-  private top = HEAD_SIZE;
+  private top: number = Head.Size;
 
   constructor(
     private readonly alphabet: Alphabet,
     private readonly planes: number,
     private readonly cache: Cache,
   ) {
-    this.cells = new Int32Array(HEAD_SIZE + 16 * (ROW_HEADER + planes * alphabet.classCount));
+    this.cells = new Int32Array(Head.Size + 16 * (ROW_HEADER + planes * alphabet.classCount));
     this.clear();
     cache.tables.push(this);
-    cache.version++;
   }
 
   /** Arrays double as they grow, so what is in use counts twice. */
@@ -169,18 +167,20 @@ export class StateTable {
 
   clear(): void {
     const { classCount, uniformClass } = this.alphabet;
-    if (classCount > this.width) this.width = uniformClass >= 0 ? classCount : classCount + 2 + (classCount >> 2);
-    this.cells.fill(0, 0, HEAD_SIZE);
-    this.cells[Head.Width] = this.width;
+    if (classCount > this.width) {
+      this.width = uniformClass >= 0 ? classCount : classCount + 2 + (classCount >> 2);
+      this.cache.version++;
+    }
+    if (this.stateCount > 0) this.cells.fill(0, 0, Head.Size);
     this.lists.clear();
-    this.top = HEAD_SIZE;
+    this.top = Head.Size;
     this.stateCount = 0;
     this.epoch++;
   }
 
   release(): void {
     if (this.stateCount === 0) return;
-    this.cells = new Int32Array(HEAD_SIZE);
+    this.cells = new Int32Array(Head.Size);
     this.lists = new Interner();
     this.cache.version++;
     this.clear();

@@ -1,4 +1,5 @@
 import { Scan } from "../automata/scan.js";
+import type { Prefilter } from "../prefilter/prefilter.js";
 
 /** native/search.h has the same phases. */
 export const enum Phase {
@@ -35,6 +36,9 @@ export class Search extends Scan {
   hold = 0;
   /** Units that the prefilter has skipped, less a charge for each false candidate. */
   credit = 0;
+  prefilter: Prefilter | undefined = undefined;
+  /** In a loop over all matches: how many more units the searches may read past their matches. */
+  allowance = 0;
 
   /** Starts on a new text. */
   begin(from: number, anchored: boolean): void {
@@ -42,6 +46,12 @@ export class Search extends Scan {
     this.credit = MAX_CREDIT >> 3;
     this.strikes = 0;
     this.restart(from);
+  }
+
+  /** Lets a search that is under way use a prefilter from here on. */
+  adopt(prefilter: Prefilter | undefined): void {
+    this.prefilter = prefilter;
+    if (prefilter !== undefined) this.hold = this.position;
   }
 
   /** Looks for a further match in the same text. */

@@ -7,14 +7,6 @@ import type { Text } from "../text.js";
 import type { Automata } from "./automata.js";
 import { MAX_CREDIT, Phase, type Search } from "./search.js";
 
-/** Skips text where no match can be. It may propose too much, never too little. */
-export interface Prefilter {
-  /** The first candidate from `from` on and before `limit`, or -1. Every match holds a candidate. */
-  find(text: Text, from: number, limit: number): number;
-  /** A position, no lower than `origin`, before which no match starts if this is the first candidate. */
-  reachBack(text: Text, candidate: number, origin: number): number;
-}
-
 // native/search.h has the same figures.
 /** A failed try that read no more than this is simply forgotten. After a longer one, trying again could be quadratic. */
 const SHORT_TRY = 16;
@@ -26,7 +18,6 @@ const NEVER = 0x7fffffff;
 /** Finds the span of a match: the prefilter proposes, the forward DFA finds the end, the reverse DFA the start. */
 export class Searcher {
   readonly dfa: Dfa;
-  prefilter: Prefilter | undefined;
 
   constructor(
     readonly automata: Automata,
@@ -77,7 +68,7 @@ export class Searcher {
 
   /** Starts the DFA at the next candidate, or returns false if there is none before `limit`. */
   private seek(text: Text, search: Search, limit: number): boolean {
-    const { prefilter } = this;
+    const { prefilter } = search;
     let start = search.origin;
     if (prefilter !== undefined && !search.anchored) {
       const candidate = prefilter.find(text, search.position, limit);
@@ -112,7 +103,7 @@ export class Searcher {
     const { start, position: reach, candidate } = search;
     const next = text.after(start);
     search.credit -= FALSE_CANDIDATE_COST;
-    if (this.prefilter === undefined) search.hold = NEVER;
+    if (search.prefilter === undefined) search.hold = NEVER;
     else if (search.credit < 0) {
       search.hold = Math.min(Math.max(reach, candidate) + PENALTY, NEVER);
       search.credit = 4 * FALSE_CANDIDATE_COST;

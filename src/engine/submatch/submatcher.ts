@@ -57,6 +57,7 @@ export class Submatcher {
     if (pass === Pass.Ambiguous && !this.isLarge) {
       this.onePass.table.release();
       this.onePass = undefined;
+      this.cache.version++;
     }
     return pass;
   }

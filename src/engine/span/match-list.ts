@@ -1,5 +1,5 @@
-import { withRoom } from "../engine/scratch.js";
-import type { Text } from "../engine/text.js";
+import { withRoom } from "../scratch.js";
+import type { Text } from "../text.js";
 
 const NONE = new Int32Array(0);
 
@@ -27,12 +27,20 @@ export class MatchList {
     return end > start ? end : text.after(end);
   }
 
-  /** Makes room for this many more matches. */
-  reserve(matches: number): void {
-    this.offsets = withRoom(this.offsets, 2 * this.wanted * (this.count + matches));
+  /** Takes `count` matches that were gathered elsewhere, whose offsets start at `at` in `source`. */
+  addAll(count: number, source: Int32Array, at: number, previousEnd: number): void {
+    const size = 2 * this.wanted;
+    this.reserve(count);
+    if (size > 0) this.offsets.set(source.subarray(at, at + size * count), size * this.count);
+    this.count += count;
+    this.previousEnd = previousEnd;
   }
 
   toArray(): Int32Array {
     return this.offsets.slice(0, 2 * this.wanted * this.count);
+  }
+
+  private reserve(matches: number): void {
+    this.offsets = withRoom(this.offsets, 2 * this.wanted * (this.count + matches));
   }
 }

@@ -1,0 +1,14 @@
+#include "../kernels/prelude.h"
+
+namespace regcomp::scalar {
+
+constexpr const char* kName = "scalar";
+
+struct Vector {
+  static constexpr int kWidth = 0;
+  static constexpr bool kHasLookUp = false;
+};
+
+#include "../kernels/all.h"
+
+}  // namespace regcomp::scalar

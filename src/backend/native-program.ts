@@ -1,0 +1,157 @@
+import type { Alphabet } from "../compile/alphabet.js";
+import type { Fingerprint } from "../compile/prefilter/fingerprint.js";
+import type { Goal } from "../engine/automata/dfa.js";
+import type { Cache, StateTable } from "../engine/automata/state-table.js";
+import type { MatchList } from "../engine/span/match-list.js";
+import { Phase, type Search } from "../engine/span/search.js";
+import type { Text } from "../engine/text.js";
+import type { Addon, Tenant } from "./addon.js";
+import { Mode, type Plan, Register, Status, Window } from "./registers.js";
+import { admit, evict } from "./tenancy.js";
+
+/** What a pattern has built so far. */
+export interface Tables {
+  /** By goal. */
+  readonly forward: readonly (StateTable | undefined)[];
+  readonly reverse: StateTable | undefined;
+  readonly onePass: StateTable | undefined;
+  readonly linked: StateTable | undefined;
+  /** By form. */
+  readonly fingerprints: readonly (Fingerprint | undefined)[];
+}
+
+export interface TableSource {
+  readonly alphabet: Alphabet;
+  readonly cache: Cache;
+  readonly byteChars: Int32Array | undefined;
+  readonly slots: Int32Array;
+  tables(): Tables;
+}
+
+/** How far a string's window reaches back, so that most lead-ins and match starts lie inside it. */
+const LOOK_BACK = 256;
+const MAX_INT = 0x7fffffff;
+
+/** One pattern as the addon sees it. The addon reads the engine's own tables in place, and never adds to them. */
+export class NativeProgram {
+  private readonly tenant: Tenant = { index: -1, bytes: 0 };
+  private readonly registers: Int32Array;
+  private readonly alphabet: Alphabet;
+  private readonly cache: Cache;
+  private boundVersion = -1;
+
+  constructor(
+    private readonly addon: Addon,
+    private readonly source: TableSource,
+  ) {
+    this.registers = addon.registers;
+    this.alphabet = source.alphabet;
+    this.cache = source.cache;
+  }
+
+  /** How far the last call read. */
+  get reach(): number {
+    return this.registers[Register.Position];
+  }
+
+  /**
+   * A whole search of a text that fits in one window. Gives `Phase.Found` with the slots filled, `Phase.NotFound`,
+   * or `Phase.Seek` if JavaScript has to do it.
+   */
+  exec(text: Text, goal: Goal, plan: Plan, mode: number): Phase {
+    const { registers } = this;
+    const { units, floor, end } = text;
+    const base = floor > LOOK_BACK ? floor - Window.Context : 0;
+    this.prepare(text, base, mode | (goal << Mode.GoalShift) | (plan << Mode.PlanShift));
+    if (typeof units !== "string") this.addon.calls.execBytes(units as Uint8Array);
+    else if (base === 0 && units.length - end <= LOOK_BACK) this.addon.calls.execString(units);
+    else this.addon.calls.execString(String.prototype.slice.call(units, base, end));
+    return registers[Register.Status] === Status.Done ? registers[Register.Phase] : Phase.Seek;
+  }
+
+  /** Goes on with a search up to `limit`, which must be within one window. With `list`, it also gathers matches. */
+  advance(text: Text, goal: Goal, search: Search, limit: number, list: MatchList | undefined): Status {
+    const { registers } = this;
+    const { units } = text;
+    const reachBack = typeof units === "string" ? LOOK_BACK : Window.MaxBytes >> 2;
+    const base = Math.max(Math.max(search.position - reachBack, search.origin) - Window.Context, 0);
+    this.prepare(text, base, (search.anchored ? Mode.Anchored : 0) | (goal << Mode.GoalShift));
+    registers[Register.Limit] = limit;
+    writeSearch(registers, search);
+    const allowance = Math.min(search.allowance, MAX_INT);
+    registers[Register.Allowance] = allowance;
+    registers[Register.Wanted] = list === undefined ? -1 : Math.min(list.wanted, MAX_INT);
+    registers[Register.PreviousEnd] = list?.previousEnd ?? -1;
+    registers[Register.Count] = 0;
+    if (typeof units !== "string") this.addon.calls.advanceBytes(units as Uint8Array);
+    else
+      this.addon.calls.advanceString(
+        String.prototype.slice.call(units, base, Math.min(limit + Window.Lookahead, text.end)),
+      );
+    readSearch(registers, search);
+    const count = registers[Register.Count];
+    if (list !== undefined) {
+      search.allowance -= allowance - registers[Register.Allowance];
+      if (count > 0) list.addAll(count, registers, Register.Offsets, registers[Register.PreviousEnd]);
+    }
+    return registers[Register.Status];
+  }
+
+  release(): void {
+    evict(this.addon, this.tenant);
+  }
+
+  private prepare(text: Text, base: number, mode: number): void {
+    const { registers, tenant } = this;
+    if (tenant.index < 0 || this.boundVersion !== this.cache.version + this.alphabet.version) this.bind();
+    registers[Register.Program] = tenant.index;
+    registers[Register.Mode] = mode | (text.edges & 63) | (text.form << Mode.FormShift);
+    registers[Register.Base] = base;
+    registers[Register.Floor] = text.floor;
+    registers[Register.End] = text.end;
+  }
+
+  private bind(): void {
+    const tables = describe(this.source);
+    const bytes = tables.reduce<number>((sum, table) => sum + (ArrayBuffer.isView(table) ? table.byteLength : 0), 0);
+    admit(this.addon, this.tenant, bytes, tables);
+    this.boundVersion = this.cache.version + this.alphabet.version;
+  }
+}
+
+/** The arguments of the addon's `bind`. */
+function describe(source: TableSource): unknown[] {
+  const { asciiClasses, invalidClass, uniformClass, edgeClasses, classSides, pages } = source.alphabet;
+  const { forward, reverse, onePass, linked, fingerprints } = source.tables();
+  const summary = Int32Array.from([invalidClass, uniformClass].concat(edgeClasses, classSides));
+  const tables: unknown[] = [source.slots, asciiClasses, summary, pages, source.byteChars];
+  for (const table of [...forward, reverse]) tables.push(table?.cells, undefined, table?.width);
+  for (const table of [onePass, linked]) tables.push(table?.cells, table?.lists.pool, table?.width);
+  for (const each of fingerprints)
+    tables.push(each?.table, each?.length, each?.maxLeadIn, each?.grams?.bits, each?.grams?.shift);
+  return tables;
+}
+
+function writeSearch(registers: Int32Array, search: Search): void {
+  registers[Register.Phase] = search.phase;
+  registers[Register.Position] = search.position;
+  registers[Register.State] = search.state;
+  registers[Register.Matched] = search.matched;
+  registers[Register.Origin] = search.origin;
+  registers[Register.Start] = search.start;
+  registers[Register.Candidate] = search.candidate;
+  registers[Register.Hold] = search.hold;
+  registers[Register.Credit] = search.credit;
+}
+
+function readSearch(registers: Int32Array, search: Search): void {
+  search.phase = registers[Register.Phase];
+  search.position = registers[Register.Position];
+  search.state = registers[Register.State];
+  search.matched = registers[Register.Matched];
+  search.origin = registers[Register.Origin];
+  search.start = registers[Register.Start];
+  search.candidate = registers[Register.Candidate];
+  search.hold = registers[Register.Hold];
+  search.credit = registers[Register.Credit];
+}

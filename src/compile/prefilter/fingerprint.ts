@@ -1,0 +1,159 @@
+import { ASCII_END, CharSet } from "../../charset/char-set.js";
+import { forEachNode, type Node } from "../../syntax/ast.js";
+import type { Nfa } from "../nfa.js";
+import { itemsOf } from "../simplify.js";
+import type { Frequencies } from "./frequencies.js";
+import { type Grams, gramsOf } from "./grams.js";
+import { KEY_COUNT, type Speller, type Spelling } from "./keys.js";
+import { openingsFrom } from "./openings.js";
+import { chooseProbes, commonBits, intoBuckets, keysInColumn, MAX_PROBES, type Probes, rateOf } from "./probes.js";
+
+/** Offsets in `Fingerprint.table`. native/tables.h and the WebAssembly scan read the same layout. */
+export const enum Layout {
+  Length = 0,
+  ProbeCount = 1,
+  IsPair = 2,
+  /** 1 if the lead-in may hold characters above ASCII. */
+  LeadInIsWide = 3,
+  /** Three of each. A pair's probe passes where `key & mask` is its value. Spare probes repeat the first. */
+  ProbeColumns = 4,
+  PairMasks = 8,
+  PairValues = 12,
+  /** The ASCII characters of the lead-in: bit `c >> 4` of byte `c & 15`. */
+  LeadInChars = 16,
+  /** For each probe, the buckets by low nibble and then by high nibble. */
+  Nibbles = 32,
+  /** For each column, the buckets by key. */
+  Columns = 128,
+}
+
+/** A few consecutive units that every match holds, at its start or after a lead-in. */
+export interface Fingerprint {
+  readonly length: number;
+  readonly table: Uint8Array;
+  /** If set, it decides where candidates are, in place of the table's columns. */
+  readonly grams: Grams | undefined;
+  /** The most units that a match may have before its fingerprint. */
+  readonly maxLeadIn: number;
+  /** The column that lets least text through, and its share. */
+  readonly rarestColumn: number;
+  readonly rarestShare: number;
+  /** ASCII text that stands at `needleColumn` in every candidate, starting with a rare character. It may be empty. */
+  readonly needle: string;
+  readonly needleColumn: number;
+  readonly needleShare: number;
+}
+
+const MAX_MILESTONES = 24;
+const UNBOUNDED = 0x7fffffff;
+/** Rough times in nanoseconds, as in probes.ts. */
+const CANDIDATE = 20;
+const LEAD_IN_PER_UNIT = 5;
+const DFA_PER_UNIT = 2;
+const GRAM_SCAN = 0.7;
+/** An inner fingerprint must be clearly better than an earlier one. */
+const INNER_PENALTY = 1.2;
+/** Not even a lead-in of `.*` is reckoned longer than this: most subjects are lines. */
+const LONGEST_LEAD_IN = 200;
+
+interface Choice {
+  readonly buckets: readonly Spelling[];
+  readonly probes: Probes;
+  readonly leadIn: CharSet;
+  readonly maxLeadIn: number;
+  readonly cost: number;
+}
+
+/** Picks the part of the pattern that is cheapest to scan for. `nfa` is that of the simplified `tree`. */
+export function chooseFingerprint(
+  tree: Node,
+  nfa: Nfa,
+  speller: Speller,
+  frequencies: Frequencies,
+): Fingerprint | undefined {
+  const items = itemsOf(tree);
+  let best: Choice | undefined;
+  let leadIn = CharSet.EMPTY;
+  let maxLeadIn = 0;
+  for (let i = 0; i < Math.min(items.length, MAX_MILESTONES); i++) {
+    const openings = openingsFrom(nfa, nfa.milestones[i] ?? 0, speller);
+    if (openings.length === 0 || openings[0].length === 0) break;
+    const buckets = intoBuckets(openings, frequencies);
+    const probes = chooseProbes(buckets, frequencies);
+    const rate = Math.min(
+      buckets.reduce((sum, bucket) => sum + rateOf(bucket, frequencies), 0),
+      1,
+    );
+    const share = frequencies.of(speller.spell(leadIn).flatMap((spelling) => spelling[0]));
+    const reach = Math.min(maxLeadIn, 1 / Math.max(1 - share, 1 / LONGEST_LEAD_IN));
+    const cost = (probes.cost + rate * (CANDIDATE + LEAD_IN_PER_UNIT * reach)) * (maxLeadIn > 0 ? INNER_PENALTY : 1);
+    // One at the start is worth having however often it fires: it saves the reverse scan.
+    if (best === undefined || cost < Math.min(best.cost, DFA_PER_UNIT))
+      best = { buckets, probes, leadIn, maxLeadIn, cost };
+    const chars = charsOf(items[i]);
+    leadIn = CharSet.union([leadIn, chars]);
+    maxLeadIn = Math.min(maxLeadIn + items[i].maxLength * speller.maxWidth(chars), UNBOUNDED);
+  }
+  if (best === undefined) return undefined;
+  const grams = best.cost > GRAM_SCAN ? gramsOf(nfa, tree.minLength, speller) : undefined;
+  return describe(grams === undefined ? best : { ...best, leadIn: CharSet.EMPTY, maxLeadIn: 0 }, grams, frequencies);
+}
+
+function charsOf(root: Node): CharSet {
+  const sets = new Set<CharSet>();
+  forEachNode(root, (node) => {
+    if (node.kind === "chars") sets.add(node.value);
+  });
+  return CharSet.union([...sets]);
+}
+
+function describe(choice: Choice, grams: Grams | undefined, frequencies: Frequencies): Fingerprint {
+  const columns = choice.buckets[0].map((_, column) => keysInColumn(choice.buckets, column));
+  const shares = columns.map((keys) => frequencies.of(keys));
+  const letters = columns.map((keys) => (keys.length === 1 && keys[0] < ASCII_END ? String.fromCharCode(keys[0]) : ""));
+  const letterShares = shares.map((share, column) => (letters[column] === "" ? 1 : share));
+  const rarestShare = Math.min(...shares);
+  const needleShare = Math.min(...letterShares);
+  const needleColumn = letterShares.indexOf(needleShare);
+  return {
+    length: grams?.length ?? columns.length,
+    table: tabulate(choice),
+    grams,
+    maxLeadIn: choice.maxLeadIn,
+    rarestColumn: shares.indexOf(rarestShare),
+    rarestShare,
+    needle: letters.slice(needleColumn, [...letters, ""].indexOf("", needleColumn)).join(""),
+    needleColumn,
+    needleShare,
+  };
+}
+
+function tabulate({ buckets, probes, leadIn }: Choice): Uint8Array {
+  const { length } = buckets[0];
+  const table = new Uint8Array(Layout.Columns + length * KEY_COUNT);
+  table[Layout.Length] = length;
+  table[Layout.ProbeCount] = probes.columns.length;
+  table[Layout.IsPair] = Number(probes.isPair);
+  table[Layout.LeadInIsWide] = Number(!leadIn.isAscii);
+  for (let char = 0; char < ASCII_END; char++) {
+    if (leadIn.has(char)) table[Layout.LeadInChars + (char & 15)] |= 1 << (char >> 4);
+  }
+  buckets.forEach((spelling, bucket) => {
+    spelling.forEach((keys, column) => {
+      for (const key of keys) table[Layout.Columns + column * KEY_COUNT + key] |= 1 << bucket;
+    });
+  });
+  for (let probe = 0; probe < MAX_PROBES; probe++) {
+    const column = probes.columns[probe] ?? probes.columns[0];
+    const keys = keysInColumn(buckets, column);
+    table[Layout.ProbeColumns + probe] = column;
+    table[Layout.PairMasks + probe] = commonBits(keys);
+    table[Layout.PairValues + probe] = keys[0] & commonBits(keys);
+    for (const key of keys) {
+      const holders = table[Layout.Columns + column * KEY_COUNT + key];
+      table[Layout.Nibbles + 32 * probe + (key & 15)] |= holders;
+      table[Layout.Nibbles + 32 * probe + 16 + (key >> 4)] |= holders;
+    }
+  }
+  return table;
+}

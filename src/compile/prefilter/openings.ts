@@ -1,0 +1,77 @@
+import { type Nfa, Op } from "../nfa.js";
+import { type Keys, mergeByWidth, type Speller, type Spelling, unionOfKeys } from "./keys.js";
+
+export const MAX_OPENING = 16;
+const MAX_PATHS = 48;
+/** With more ways on than this at once, reading further tells too little to be worth the time. */
+const MAX_WAYS = 512;
+
+/** The states that consume a character and can be reached from `from`, or `undefined` if a match can end first. */
+export function nextCharStates(nfa: Nfa, from: Iterable<number>): number[] | undefined {
+  const seen = new Set(from);
+  const found: number[] = [];
+  for (const state of seen) {
+    const op = nfa.op(state);
+    if (op === Op.Accept) return undefined;
+    if (op <= Op.Set) found.push(state);
+    else seen.add(nfa.next(state));
+    if (op === Op.Fork) seen.add(nfa.arg(state));
+  }
+  return found;
+}
+
+export function spellState(nfa: Nfa, state: number, speller: Speller): readonly Spelling[] {
+  return speller.spell(nfa.op(state) === Op.Literal ? nfa.arg(state) : nfa.sets[nfa.arg(state)]);
+}
+
+interface Path {
+  readonly spelling: Spelling;
+  readonly states: readonly number[];
+}
+
+/**
+ * Spellings of equal length, one of which fits the start of whatever the NFA reads from `state` to a match.
+ * Their length is 0 if it can read nothing.
+ */
+export function openingsFrom(nfa: Nfa, state: number, speller: Speller): Spelling[] {
+  let paths: Path[] = [{ spelling: [], states: [state] }];
+  let length = 0;
+  for (; length < MAX_OPENING; length++) {
+    // Paths with wide characters run ahead, and wait here for the others.
+    const due = paths.filter((path) => path.spelling.length === length);
+    const ways = due.map((path) => nextCharStates(nfa, path.states));
+    if (!ways.every((states) => states !== undefined)) break;
+    if (length > 0 && ways.reduce((count, states) => count + states.length, 0) > MAX_WAYS) break;
+    const ahead = paths.filter((path) => path.spelling.length > length);
+    const extend = (path: Path, states: readonly number[]): Path[] =>
+      mergeByWidth(states.flatMap((way) => spellState(nfa, way, speller))).map((spelling) => ({
+        spelling: [...path.spelling, ...spelling],
+        states: states.map((way) => nfa.next(way)),
+      }));
+    const wayCount = ways.reduce((count, states) => count + states.length, ahead.length);
+    const extended = due.flatMap((path, i) =>
+      wayCount > MAX_PATHS ? extend(path, ways[i]) : ways[i].flatMap((way) => extend(path, [way])),
+    );
+    paths = [...ahead, ...extended];
+    if (paths.length > MAX_PATHS) paths = mergePaths(paths, (path) => `${path.spelling.length} ${path.states}`);
+    if (paths.length > MAX_PATHS) paths = mergePaths(paths, (path) => `${path.spelling.length}`);
+  }
+  return paths.map((path) => path.spelling.slice(0, length));
+}
+
+function mergePaths(paths: readonly Path[], kindOf: (path: Path) => string): Path[] {
+  const merged = new Map<string, Path>();
+  for (const path of paths) {
+    const kind = kindOf(path);
+    const twin = merged.get(kind) ?? path;
+    merged.set(kind, {
+      spelling: unionOfSpellings(twin.spelling, path.spelling),
+      states: unionOfKeys(twin.states, path.states),
+    });
+  }
+  return [...merged.values()];
+}
+
+export function unionOfSpellings(first: Spelling, second: Spelling): Spelling {
+  return first.map((keys: Keys, column) => unionOfKeys(keys, second[column]));
+}

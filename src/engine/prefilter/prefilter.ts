@@ -1,0 +1,148 @@
+import { ASCII_END } from "../../charset/char-set.js";
+import type { Units } from "../../charset/encoding.js";
+import type { Nfa } from "../../compile/nfa.js";
+import { chooseFingerprint, type Fingerprint, Layout } from "../../compile/prefilter/fingerprint.js";
+import { Frequencies } from "../../compile/prefilter/frequencies.js";
+import { Gram, type Grams, hashGram } from "../../compile/prefilter/grams.js";
+import { keyOf, Speller } from "../../compile/prefilter/keys.js";
+import type { Node } from "../../syntax/ast.js";
+import { type Text, unitAt } from "../text.js";
+import { vectorScan } from "./vector-scan.js";
+
+const SAMPLE_PIECES = 16;
+const SAMPLE_PIECE = 128;
+/** `indexOf` beats copying the text if the needle's first character is rarer than this. */
+const RARE_NEEDLE = 0.002;
+/** It beats a plain loop up to this share. */
+const USEFUL_NEEDLE = 0.1;
+/** A plain loop looks this far before the text is copied for a vector scan: the next candidate is often near. */
+const NEAR = 24;
+
+export interface PrefilterOptions {
+  /** WebAssembly scans stretches of at least this many units. */
+  readonly vectorFrom: number;
+}
+
+/** Skips text where no match can be. It may propose too much, never too little. */
+export class Prefilter {
+  /** Whether short strings are searched with `indexOf`. */
+  readonly hasNeedle: boolean;
+
+  private constructor(
+    readonly fingerprint: Fingerprint,
+    private readonly vectorFrom: number,
+  ) {
+    this.hasNeedle = fingerprint.needleShare < USEFUL_NEEDLE && fingerprint.grams === undefined;
+  }
+
+  /** For subjects of the same form as `text`, which also shows what is rare. `nfa` is that of the simplified `tree`. */
+  static choose(tree: Node, nfa: Nfa, text: Text, options: PrefilterOptions): Prefilter | undefined {
+    const sample: number[] = [];
+    const spacing = Math.max(Math.floor((text.end - text.floor) / SAMPLE_PIECES), SAMPLE_PIECE);
+    for (let piece = text.floor; piece < text.end; piece += spacing) {
+      for (let at = piece; at < Math.min(piece + SAMPLE_PIECE, text.end); at++)
+        sample.push(keyOf(unitAt(text.units, at)));
+    }
+    const fingerprint = chooseFingerprint(tree, nfa, new Speller(text.form, text.encoding), new Frequencies(sample));
+    return fingerprint && new Prefilter(fingerprint, options.vectorFrom);
+  }
+
+  /** The first candidate from `from` on and before `limit`, or -1. Every match holds a candidate. */
+  find(text: Text, from: number, limit: number): number {
+    const { grams, length, needleShare } = this.fingerprint;
+    const { units } = text;
+    const to = Math.min(limit, text.end - length + 1);
+    if (from >= to) return -1;
+    if (grams !== undefined) return findGram(grams, units, from, to);
+    const vectorPays = typeof units === "string" ? needleShare > RARE_NEEDLE : units.BYTES_PER_ELEMENT === 1;
+    return vectorPays && to - from >= this.vectorFrom
+      ? this.findByVectors(text, from, to)
+      : this.findPlainly(units, from, to);
+  }
+
+  /** A position, no lower than `origin`, before which no match starts if this is the first candidate. */
+  reachBack(text: Text, candidate: number, origin: number): number {
+    const { table, maxLeadIn } = this.fingerprint;
+    const { units } = text;
+    const lowest = Math.max(origin, candidate - maxLeadIn);
+    let start = candidate;
+    for (; start > lowest; start--) {
+      const unit = unitAt(units, start - 1);
+      if (
+        unit < ASCII_END ? !((table[Layout.LeadInChars + (unit & 15)] >> (unit >> 4)) & 1) : !table[Layout.LeadInIsWide]
+      )
+        break;
+    }
+    return unitAt(units, start) < ASCII_END ? start : Math.max(text.boundaryAt(start), origin);
+  }
+
+  private findByVectors(text: Text, from: number, to: number): number {
+    const vectors = vectorScan();
+    if (vectors === null) return this.findPlainly(text.units, from, to);
+    let position = from;
+    if (!vectors.covers(text, from)) {
+      position = Math.min(from + NEAR, to);
+      const near = this.findByColumn(text.units, from, position);
+      if (near >= 0) return near;
+    }
+    while (position < to) {
+      const stop = Math.min(vectors.prepare(text, position, this.fingerprint.length), to);
+      const found = vectors.find(this.fingerprint, position, stop) ?? this.findPlainly(text.units, position, stop);
+      if (found >= 0) return found;
+      position = stop;
+    }
+    return -1;
+  }
+
+  private findPlainly(units: Units, from: number, to: number): number {
+    return this.hasNeedle && typeof units === "string"
+      ? this.findByNeedle(units, from, to)
+      : this.findByColumn(units, from, to);
+  }
+
+  private findByNeedle(units: string, from: number, to: number): number {
+    const { needle, needleColumn, length } = this.fingerprint;
+    // Without the cut, a search of a small range could read all the text after it.
+    const haystack = to + length < units.length ? String.prototype.slice.call(units, 0, to + length) : units;
+    for (let position = from; ; position++) {
+      position = String.prototype.indexOf.call(haystack, needle, position + needleColumn) - needleColumn;
+      if (position < from || position >= to) return -1;
+      if (this.fits(units, position)) return position;
+    }
+  }
+
+  private findByColumn(units: Units, from: number, to: number): number {
+    const { table, rarestColumn } = this.fingerprint;
+    const column = Layout.Columns + (rarestColumn << 8);
+    for (let position = from; position < to; position++) {
+      if (table[column + keyOf(unitAt(units, position + rarestColumn))] !== 0 && this.fits(units, position))
+        return position;
+    }
+    return -1;
+  }
+
+  private fits(units: Units, position: number): boolean {
+    const { table, length } = this.fingerprint;
+    let buckets = 0xff;
+    for (let column = 0; column < length && buckets !== 0; column++) {
+      buckets &= table[Layout.Columns + (column << 8) + keyOf(unitAt(units, position + column))];
+    }
+    return buckets !== 0;
+  }
+}
+
+function findGram({ length, bits, shift }: Grams, units: Units, from: number, to: number): number {
+  // The keys roll through 64 bits from the top, so a gram shorter than that enters part of the way down.
+  const entry = 8 * ((length - 1) & 3);
+  const fitsLow = length === Gram.MinLength;
+  let low = 0;
+  let high = 0;
+  for (let next = from; next < to + length - 1; next++) {
+    const key = (keyOf(unitAt(units, next)) | Gram.CaseBit) << entry;
+    low = (low >>> 8) | (fitsLow ? key : high << 24);
+    high = fitsLow ? 0 : (high >>> 8) | key;
+    const index = hashGram(low, high) >>> shift;
+    if ((bits[index >>> 3] >> (index & 7)) & 1 && next - length + 1 >= from) return next - length + 1;
+  }
+  return -1;
+}

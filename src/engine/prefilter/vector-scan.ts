@@ -1,0 +1,87 @@
+import { type Fingerprint, Layout } from "../../compile/prefilter/fingerprint.js";
+import type { Text } from "../text.js";
+import { type Kernels, loadKernels, Memory } from "./wasm-kernels.js";
+
+/** Windows start small for each call, or a loop over many near matches would copy the same text again and again. */
+const FIRST_WINDOW = 512;
+
+interface UnitWriter {
+  write(text: string, offset: number, encoding: "utf16le"): number;
+}
+
+/** Looks for a fingerprint with WebAssembly's vector instructions, in a copy of a window of the text. */
+export class VectorScan {
+  private readonly bytes: Uint8Array;
+  private readonly keys: Uint8Array;
+  /** Node's fast copy of a string's units. Elsewhere only ASCII can be copied fast. */
+  private readonly writer: UnitWriter | undefined;
+  private table: Uint8Array | undefined;
+  /** The text that the window is of. */
+  private serial = -1;
+  private start = 0;
+  private end = 0;
+  private isCopied = false;
+
+  constructor(private readonly kernels: Kernels) {
+    const { buffer } = kernels.memory;
+    this.bytes = new Uint8Array(buffer);
+    this.keys = this.bytes.subarray(Memory.Keys, Memory.Keys + Memory.Window);
+    this.writer = globalThis.Buffer?.from(buffer);
+  }
+
+  /** Whether the window already holds this position. */
+  covers(text: Text, position: number): boolean {
+    return text.serial === this.serial && position >= this.start && position <= this.end;
+  }
+
+  /** Moves the window, if need be, to hold a fingerprint at `from`. Returns where the candidates in it end. */
+  prepare(text: Text, from: number, length: number): number {
+    const covered = this.covers(text, from);
+    if (!covered || from + length > this.end) {
+      const size = covered ? Math.min(4 * (this.end - this.start), Memory.Window) : FIRST_WINDOW;
+      this.serial = text.serial;
+      this.start = from;
+      this.end = Math.min(from + size, text.end);
+      this.isCopied = this.copy(text.units as string | Uint8Array);
+    }
+    return this.end - length + 1;
+  }
+
+  /** The first candidate before `to`, -1 if there is none, or `undefined` if this window could not be copied. */
+  find({ table }: Fingerprint, from: number, to: number): number | undefined {
+    if (!this.isCopied) return undefined;
+    if (table !== this.table) {
+      this.table = table;
+      this.bytes.set(table);
+    }
+    const { kernels, start } = this;
+    const found = table[Layout.IsPair]
+      ? kernels.findPair(from - start, to - start)
+      : kernels.findNibbles(from - start, to - start);
+    return found < 0 ? -1 : start + found;
+  }
+
+  private copy(units: string | Uint8Array): boolean {
+    const { start, end } = this;
+    if (typeof units !== "string") this.keys.set(new Uint8Array(units.buffer, units.byteOffset + start, end - start));
+    else if (this.writer !== undefined) {
+      this.writer.write(units.slice(start, end), Memory.Units, "utf16le");
+      this.kernels.narrow(0, end - start);
+    } else {
+      const { read, written } = new TextEncoder().encodeInto(units.slice(start, end), this.keys);
+      return read === end - start && written === read;
+    }
+    return true;
+  }
+}
+
+let shared: VectorScan | null | undefined;
+
+/** One serves all patterns. `null` where WebAssembly cannot be used. */
+export function vectorScan(): VectorScan | null {
+  if (shared === undefined) {
+    const kernels = loadKernels();
+    shared = kernels === undefined ? null : new VectorScan(kernels);
+  }
+  return shared;
+}

@@ -1,0 +1,96 @@
+import { addon } from "../backend/addon.js";
+import { NativeProgram, type TableSource, type Tables } from "../backend/native-program.js";
+import type { Alphabet } from "../compile/alphabet.js";
+import { Anchor } from "../compile/anchors.js";
+import type { Goal } from "../engine/automata/dfa.js";
+import type { Cache } from "../engine/automata/state-table.js";
+import { Prefilter } from "../engine/prefilter/prefilter.js";
+import type { Automata } from "../engine/span/automata.js";
+import { Searcher } from "../engine/span/searcher.js";
+import { Submatcher } from "../engine/submatch/submatcher.js";
+import type { Text } from "../engine/text.js";
+import type { Pattern } from "../syntax/ast.js";
+import type { Tuning } from "./tuning.js";
+
+/** The shortcuts for one form of subject. */
+export interface Shortcuts {
+  readonly prefilter: Prefilter | undefined;
+  readonly native: NativeProgram | undefined;
+}
+
+/** A call counts as this many units of reading. */
+const CALL_COST = 16;
+const LONG_READ = 1 << 20;
+
+/** All that one pattern has built. Each part is built when it is first needed. */
+export class Engines implements TableSource {
+  readonly alphabet: Alphabet;
+  readonly cache: Cache;
+  readonly byteChars: Int32Array | undefined;
+  /** By form. Absent while the pattern is cold. */
+  readonly shortcuts: (Shortcuts | undefined)[] = [undefined, undefined, undefined, undefined];
+  /** How many more units the pattern must read to earn its shortcuts. */
+  coldUnits: number;
+  /** A running average of how far a search reads. */
+  typicalRead = 0;
+  private readonly searchers: (Searcher | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
+  private submatcher: Submatcher | undefined = undefined;
+  private native: NativeProgram | undefined = undefined;
+
+  constructor(
+    private readonly pattern: Pattern,
+    readonly automata: Automata,
+    readonly anchors: number,
+    readonly slots: Int32Array,
+    readonly tuning: Tuning,
+  ) {
+    this.alphabet = automata.alphabet;
+    this.cache = automata.cache;
+    this.byteChars = pattern.encoding.byteChars;
+    this.coldUnits = tuning.warmAfter;
+  }
+
+  searcher(goal: Goal): Searcher {
+    this.searchers[goal] ??= new Searcher(this.automata, goal);
+    return this.searchers[goal];
+  }
+
+  groups(): Submatcher {
+    this.submatcher ??= new Submatcher(this.pattern, this.alphabet, this.cache, this.tuning);
+    return this.submatcher;
+  }
+
+  noteRead(units: number): void {
+    this.typicalRead += (Math.min(units, LONG_READ) - this.typicalRead + 2) >> 2;
+  }
+
+  /** Notes that a cold pattern has read some of `text`, and builds its shortcuts once that has added up. */
+  warm(text: Text, units: number): void {
+    this.coldUnits -= units + CALL_COST;
+    if (this.coldUnits > 0) return;
+    this.coldUnits = this.tuning.warmAfter;
+    const { automata } = this;
+    const roams = (this.anchors & (Anchor.Start | Anchor.End)) === 0;
+    const prefilter = roams ? Prefilter.choose(automata.tree, automata.nfa(0), text, this.tuning) : undefined;
+    const loaded = addon();
+    if (loaded !== null) this.native ??= new NativeProgram(loaded, this);
+    this.shortcuts[text.form] = { prefilter, native: this.native };
+    this.cache.version++;
+  }
+
+  /** Gives back the memory of the tables. They are built again if they are needed. */
+  release(): void {
+    this.cache.release();
+    this.native?.release();
+  }
+
+  tables(): Tables {
+    return {
+      forward: this.searchers.map((searcher) => searcher?.dfa.table),
+      reverse: this.automata.reverse?.table,
+      onePass: this.submatcher?.onePass?.table,
+      linked: this.submatcher?.twoPass?.dfa.table,
+      fingerprints: this.shortcuts.map((shortcuts) => shortcuts?.prefilter?.fingerprint),
+    };
+  }
+}
