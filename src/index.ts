@@ -1,4 +1,5 @@
 export { backend } from "./backend/addon.js";
+export * from "./fnmatch/index.js";
 export type { Subject, WideSubject } from "./posix/arguments.js";
 export { regcount, regexecAll } from "./posix/bulk.js";
 export * from "./posix/constants.js";

@@ -23,6 +23,8 @@ export class Text {
   edges = 0;
   /** How many units the character last read has. */
   width = 1;
+  /** Set when an answer rests on where the text ends, so that more text could change it. Only streams clear it. */
+  sawEnd = false;
   private knownSerial = 0;
   private readonly wideForm: Form;
   private readonly byteForm: Form;
@@ -96,7 +98,9 @@ export class Text {
   }
 
   sideAfter(position: number, sides: Sides): Side {
-    return position === this.end ? sides.ofEdge((this.edges >> 3) & 7) : sides.ofChar(this.charAt(position));
+    if (position !== this.end) return sides.ofChar(this.charAt(position));
+    this.sawEnd = true;
+    return sides.ofEdge((this.edges >> 3) & 7);
   }
 
   /** The class of the character, or of the edge, before `position`. */
@@ -106,8 +110,9 @@ export class Text {
 
   /** The class of the character, or of the edge, after `position`. */
   classAfter(position: number, alphabet: Alphabet): number {
-    if (position === this.end) return alphabet.edgeClasses[(this.edges >> 3) & 7];
-    return alphabet.classOf(this.charAt(position));
+    if (position !== this.end) return alphabet.classOf(this.charAt(position));
+    this.sawEnd = true;
+    return alphabet.edgeClasses[(this.edges >> 3) & 7];
   }
 
   /** Where a character that covers the unit at `index` would have to start. */

@@ -14,7 +14,7 @@ import { REG_ANCHORED, REG_FULL, REG_NOSUB, REG_NOTBOL, REG_NOTEOL, REG_STARTEND
 import { checkRoom, endOfRange, fillPmatch, type Pmatch, startOfRange } from "./pmatch.js";
 import { budgetOf, cflagsOf, matcherOf, type regex_t } from "./regex-t.js";
 
-const KNOWN_EFLAGS = REG_NOTBOL | REG_NOTEOL | REG_STARTEND | REG_ANCHORED | REG_FULL;
+export const KNOWN_EFLAGS: number = REG_NOTBOL | REG_NOTEOL | REG_STARTEND | REG_ANCHORED | REG_FULL;
 
 /** Searches `subject`, and on a match fills `nmatch` entries of `pmatch`. Returns 0, `REG_NOMATCH` or `REG_ESPACE`. */
 export function regexec(re: regex_t, subject: Subject, nmatch = 0, pmatch: Pmatch = null, eflags = 0): number {
@@ -66,7 +66,7 @@ function execute(re: regex_t, units: Units, length: number, nmatch: number, pmat
   return 0;
 }
 
-function checkRange(from: number, end: number, length: number): void {
+export function checkRange(from: number, end: number, length: number): void {
   if (Number.isInteger(from) && Number.isInteger(end) && from >= 0 && from <= end && end <= length) return;
   throw new RangeError(
     `the REG_STARTEND range ${String(from)} to ${String(end)} is not within a subject of length ${length}`,

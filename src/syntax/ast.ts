@@ -21,7 +21,10 @@ interface Measured {
   /** Bounds on a match's length in characters. `maxLength` may be `Infinity`. */
   readonly minLength: number;
   readonly maxLength: number;
-  /** The number of leaves and groups once counts are multiplied out. */
+  /** Once counts are multiplied out: the leaves, and the groups and repetitions that stand directly on another. */
+  readonly leaves: number;
+  readonly stacked: number;
+  /** The greater of those two. Together they bound the number of states in an automaton. */
   readonly size: number;
   readonly holds: number;
 }
@@ -125,10 +128,11 @@ function make<N extends Node>(
   children: readonly Node[],
   minLength: number,
   maxLength: number,
-  size: number,
+  leaves: number,
   holds: number,
+  stacked = 0,
 ): N {
-  return { kind, value, children, minLength, maxLength, size, holds } as N;
+  return { kind, value, children, minLength, maxLength, leaves, stacked, size: Math.max(leaves, stacked), holds } as N;
 }
 
 export const EMPTY: Node = make<Concat>("concat", undefined, LEAF, 0, 0, 1, 0);
@@ -141,30 +145,34 @@ export function concat(items: readonly Node[]): Node {
   if (items.length <= 1) return items[0] ?? EMPTY;
   let minLength = 0;
   let maxLength = 0;
-  let size = 0;
+  let leaves = 0;
+  let stacked = 0;
   let holds = 0;
   for (const item of items) {
     minLength += item.minLength;
     maxLength += item.maxLength;
-    size += item.size;
+    leaves += item.leaves;
+    stacked += item.stacked;
     holds |= item.holds;
   }
-  return make<Concat>("concat", undefined, items, minLength, maxLength, size, holds);
+  return make<Concat>("concat", undefined, items, minLength, maxLength, leaves, holds, stacked);
 }
 
 /** Takes at least one branch. */
 export function alternation(branches: readonly Node[]): Node {
   if (branches.length === 1) return branches[0];
   let { minLength, maxLength } = branches[0];
-  let size = 0;
+  let leaves = 0;
+  let stacked = 0;
   let holds = 0;
   for (const branch of branches) {
     minLength = Math.min(minLength, branch.minLength);
     maxLength = Math.max(maxLength, branch.maxLength);
-    size += branch.size;
+    leaves += branch.leaves;
+    stacked += branch.stacked;
     holds |= branch.holds;
   }
-  return make<Alternation>("alternation", undefined, branches, minLength, maxLength, size, holds);
+  return make<Alternation>("alternation", undefined, branches, minLength, maxLength, leaves, holds, stacked);
 }
 
 export function repeat(body: Node, min: number, max: number, minimal = false): Node {
@@ -177,15 +185,22 @@ export function repeat(body: Node, min: number, max: number, minimal = false): N
   // Zero times infinity is no number.
   const minLength = min === 0 ? 0 : min * body.minLength;
   const maxLength = body.maxLength === 0 ? 0 : max * body.maxLength;
-  // Stacked operators cost a state each, so they count too.
-  const size = copies * (body.size + (body.kind === "repeat" ? 1 : 0));
-  return make<Repeat>("repeat", { min, max, minimal }, [body], minLength, maxLength, size, holds);
+  const stacked = copies * (body.stacked + (body.kind === "repeat" ? 1 : 0));
+  return make<Repeat>(
+    "repeat",
+    { min, max, minimal },
+    [body],
+    minLength,
+    maxLength,
+    copies * body.leaves,
+    holds,
+    stacked,
+  );
 }
 
 export function group(index: number, body: Node): Group {
-  // Other groups are no more numerous than the leaves, so only stacked ones need to count.
-  const size = body.size + (body.kind === "group" || body.kind === "repeat" ? 1 : 0);
-  return make("group", index, [body], body.minLength, body.maxLength, size, body.holds | Holds.Group);
+  const stacked = body.stacked + (body.kind === "group" || body.kind === "repeat" ? 1 : 0);
+  return make("group", index, [body], body.minLength, body.maxLength, body.leaves, body.holds | Holds.Group, stacked);
 }
 
 export function assert(assertion: Assertion): Assert {
@@ -197,9 +212,9 @@ export function backref(index: number, foldCase?: (codePoint: number) => number)
 }
 
 export function extension(construct: Construct, children: readonly Node[] = LEAF): Extension {
-  const { size, holds } = concat(children);
+  const { leaves, stacked, holds } = concat(children);
   const { minLength, maxLength } = construct.covering;
-  return make("extension", construct, children, minLength, maxLength, size + 1, holds | Holds.Extension);
+  return make("extension", construct, children, minLength, maxLength, leaves + 1, holds | Holds.Extension, stacked);
 }
 
 export function accept(patternIndex: number): Accept {

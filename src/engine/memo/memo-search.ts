@@ -118,12 +118,13 @@ export class MemoSearch implements Backtracker {
       switch (op) {
         case Op.Literal:
         case Op.Set:
-          if (position === text.end || !nfa.consumes(state, text.classAfter(position, alphabet), alphabet))
-            return FAILED;
+          if (!nfa.consumes(state, text.classAfter(position, alphabet), alphabet)) return FAILED;
           position += text.width;
           open = 0;
           break;
         case Op.Accept:
+          // Such a path may be taken for unbeatable.
+          if (position === text.end) text.sawEnd = true;
           return full && position !== text.end ? FAILED : this.paths.prepend(state, position, FAILED);
         case Op.Assert:
           if (!this.passes(state, text, position)) return FAILED;

@@ -6,6 +6,13 @@ import type { Node } from "../../syntax/ast.js";
 import { Dfa, Goal } from "../automata/dfa.js";
 import type { Cache } from "../automata/state-table.js";
 
+/** What a precompiled pattern brings, so that it need not be worked out again. */
+export interface Prebuilt {
+  readonly tree: Node;
+  /** By `Build`. */
+  readonly nfas: readonly Nfa[];
+}
+
 /** The automata that find the spans of one regular pattern. Each is built when it is first needed. */
 export class Automata {
   /** The pattern without its groups and its order of preference. */
@@ -18,13 +25,14 @@ export class Automata {
     private readonly root: Node,
     readonly alphabet: Alphabet,
     readonly cache: Cache,
+    private readonly prebuilt?: Prebuilt,
   ) {
-    this.tree = simplify(root, false);
+    this.tree = prebuilt?.tree ?? simplify(root, false);
   }
 
   /** `build` may hold `Build.Backward` and `Build.Counters`. */
   nfa(build: number): Nfa {
-    this.nfas[build] ??= buildNfa(this.tree, build);
+    this.nfas[build] ??= this.prebuilt?.nfas[build] ?? buildNfa(this.tree, build);
     return this.nfas[build];
   }
 
