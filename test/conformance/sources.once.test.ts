@@ -20,10 +20,17 @@ test("a folder gives its tables, and not its licences", () => {
     "a/LICENSE": "Use it freely.\n",
     unnamed: "0:x:x\n",
     "bad.dat": "?\n",
+    "damaged.txt": "1 x x (0,1)\n2 x\n3 x\n",
+    "notes.md": "For example:\n0:x:x\nThat is all.\n",
     ".hidden": ATT,
   });
   symlinkSync(folder, join(folder, "loop"), "junction");
-  expect(listing(loadTables(folder), folder)).toEqual(["a/one.dat att", "bad.dat undefined", "unnamed glibc-tests"]);
+  expect(listing(loadTables(folder), folder)).toEqual([
+    "a/one.dat att",
+    "bad.dat undefined",
+    "damaged.txt kuklewicz",
+    "unnamed glibc-tests",
+  ]);
 });
 
 test("Debian's copies are found, also inside glibc's archive", (context) => {

@@ -68,7 +68,7 @@ const MODULE = `
   const REG_NOMATCH = 70, REG_EPAREN = 71;
   function regcomp(re, pattern) {
     console.log("chatter");
-    if (pattern === "hang") for (;;);
+    if (pattern === "hang") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
     if (pattern === "exit") process.exit(3);
     if (pattern === "throw") throw new TypeError("oops");
     re.pattern = pattern;
@@ -87,8 +87,8 @@ const MODULE = `
 test("a module that hangs, exits or throws fails that case alone", async () => {
   const folder = scratchFolder({ "m.cjs": `${MODULE} module.exports = api;` });
   const questions = ["E hang x", "E x wx", "E exit x", "E throw x", "E ( x", "E x y", "E x full", "L x x"];
-  expect(await answers(join(folder, "m.cjs"), questions, { timeout: 1500 })).toEqual([
-    "timed out: no answer within 1500 ms",
+  expect(await answers(join(folder, "m.cjs"), questions, { timeout: 3000 })).toEqual([
+    "timed out: no answer within 3000 ms",
     "(1,2)",
     expect.stringContaining("exited with code 3"),
     "threw TypeError: oops",
@@ -121,15 +121,15 @@ test("a program that hangs, crashes or prints nonsense fails that case alone", a
   const program = `
     require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
       const { pattern, subject } = JSON.parse(line);
-      if (pattern === "hang") for (;;);
+      if (pattern === "hang") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
       if (pattern === "crash") { console.error("last words"); process.exit(9); }
       console.log(pattern === "babble" ? "hello" : JSON.stringify({ match: [[0, subject.length]] }));
     });`;
   const command = `"${process.execPath}" "${join(scratchFolder({ "p.cjs": program }), "p.cjs")}"`;
   const questions = ["E,utf8 x é€", "E hang x", "E crash x", "E babble x", "E x xyz"];
-  expect(await answers({ command }, questions, { timeout: 1000 })).toEqual([
+  expect(await answers({ command }, questions, { timeout: 3000 })).toEqual([
     "(0,2)",
-    "timed out: no answer within 1000 ms",
+    "timed out: no answer within 3000 ms",
     "exited with code 9: last words",
     'printed "hello", which is not an answer',
     "(0,3)",
@@ -140,4 +140,15 @@ test.skipIf(process.platform === "win32")("a command that does not exist is an e
   await expect(answers({ command: "no-such-regex-driver" }, ["E x x"])).rejects.toThrow(
     /cannot run no-such-regex-driver/,
   );
+});
+
+test("the example in Python speaks the protocol", async (context) => {
+  needPeer(context, hasProgram("python3"), "python3 is not installed");
+  const questions = ["E,utf8 (é)|(€) x€", "E x( -", "E x y", "B x x"];
+  expect(await answers({ command: "python3 conformance/drivers/example.py" }, questions)).toEqual([
+    "(1,2)(?,?)(1,2)",
+    "BADPAT",
+    "NOMATCH",
+    "skip: only EREs, with or without REG_ICASE",
+  ]);
 });

@@ -21,7 +21,7 @@ export const readSpencer: Reader = (output) => ({
     const subject = fails ? "" : decode(fields[2]);
     const range = flags.includes("#") && !fails ? rangeIn(subject) : undefined;
     const expected: Expectation = fails
-      ? { kind: "error", codes: [parseErrorCode(fields[2])] }
+      ? { kind: "error", codes: [parseErrorCode(fields[2].trimEnd())] }
       : parseAnswer(fields[3], fields[4]);
     for (const mode of modesIn(flags)) {
       output.add({

@@ -26,7 +26,9 @@ function tablesUnder(folder: string, format: TableFormat | undefined, visited: S
     if (TABLE_NAME.test(name)) return loadTables(path, format);
     if (!stats?.isFile() || stats.size > LARGEST_UNNAMED_TABLE) return [];
     const table = readTable(readFileSync(path), path, format);
-    return table.cases.length > 0 && table.cases.length >= table.problems.length ? [table] : [];
+    // A note or a program may hold a line that looks like a case, but a damaged table must not vanish.
+    const likely = name.endsWith(".txt") || table.cases.length >= table.problems.length;
+    return table.cases.length > 0 && likely ? [table] : [];
   });
 }
 
