@@ -8,8 +8,11 @@ import { atomic, look } from "./constructs.js";
 import type { Cursor } from "./cursor.js";
 import { ErrorType } from "./errors.js";
 
-/** Reads a bracket expression, from just after its `[`. `[[:<:]]` and `[[:>:]]` give an assertion. */
-export function readBracket(cursor: Cursor): Node {
+/**
+ * Reads a bracket expression, from just after its `[`. `[[:<:]]` and `[[:>:]]` give an assertion.
+ * One that the pattern's end cuts off between two members gives `undefined`.
+ */
+export function readBracket(cursor: Cursor): Node | undefined {
   if (cursor.atEnd) throw cursor.refusal(ErrorType.Bracket);
   return new Bracket(cursor).read();
 }
@@ -24,14 +27,14 @@ class Bracket {
 
   constructor(private readonly cursor: Cursor) {}
 
-  read(): Node {
+  read(): Node | undefined {
     const { cursor } = this;
     const negated = cursor.eat("^");
     for (; this.isEmpty || !cursor.eat("]"); this.isEmpty = false) {
-      // Boost has this code for a bracket that is cut off between its members.
-      if (cursor.atEnd) throw cursor.refusal(ErrorType.Paren);
-      if (this.isEmpty && cursor.eat("[:<:]]")) return anchor("wordStart");
-      if (this.isEmpty && cursor.eat("[:>:]]")) return anchor("wordEnd");
+      if (cursor.atEnd) return undefined;
+      const mayBeAnchor = this.isEmpty && cursor.dialect.hasClasses;
+      if (mayBeAnchor && cursor.eat("[:<:]]")) return anchor("wordStart");
+      if (mayBeAnchor && cursor.eat("[:>:]]")) return anchor("wordEnd");
       this.readMember();
     }
     if (this.hasBackwardRange) throw cursor.refusal(ErrorType.CharacterClass, undefined, "A range runs backwards");
@@ -72,14 +75,13 @@ class Bracket {
     (skipped > 0 ? this.negatedClasses : this.sets).push(set);
   }
 
-  /** Boost compares primary keys, in which case never counts. */
   private readEquivalenceClass(): void {
     const { cursor } = this;
     const start = cursor.position;
     const element = cursor.locale.collatingElement(this.readName("="));
     if (element === undefined) throw cursor.refusal(ErrorType.Collate, start);
-    const { set, sequences } = cursor.locale.equivalents(element);
-    this.add({ set: cursor.locale.ignoreCase(set), sequences });
+    const members = cursor.locale.equivalents(element);
+    this.add({ ...members, set: cased(cursor, members.set) });
   }
 
   private readRangeOrElement(): void {

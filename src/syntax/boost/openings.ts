@@ -38,8 +38,15 @@ export function badExtension(cursor: Cursor): Refusal {
 /** Reads the rest of a verb after `(*`. */
 export function readVerb(cursor: Cursor): Verb {
   const spelling = Object.keys(VERBS).find((candidate) => cursor.eat(candidate));
-  if (spelling === undefined) throw badExtension(cursor);
-  return VERBS[spelling];
+  if (spelling !== undefined) return VERBS[spelling];
+  // Boost looks back for the parenthesis from where the name goes wrong.
+  const name = Object.keys(VERBS).findLast((candidate) => candidate[0] === cursor.peek()) ?? "";
+  for (const letter of name.slice(0, -1)) {
+    if (cursor.eat(letter)) continue;
+    cursor.position++;
+    break;
+  }
+  throw badExtension(cursor);
 }
 
 /** Reads what follows `(?`, up to the group's contents. Modifiers take effect at once. */
@@ -99,6 +106,8 @@ function readCalled(cursor: Cursor, groups: Groups): readonly number[] | undefin
 
 function readModifiers(cursor: Cursor): Opening {
   let turnsOn = true;
+  // Boost lets the P of `(?P>name)` stand here too.
+  cursor.eat("P");
   for (;;) {
     const letter = cursor.peek();
     const mode = MODIFIERS[letter];

@@ -11,7 +11,7 @@ import { atomic, call, conditional, construct, look } from "./constructs.js";
 import { readCounts } from "./counts.js";
 import { Cursor } from "./cursor.js";
 import { type Dialect, Spelling } from "./dialect.js";
-import { ErrorType, Refusal } from "./errors.js";
+import { defaultMessage, ErrorType, Refusal } from "./errors.js";
 import { readEscape } from "./escapes.js";
 import { Groups } from "./groups.js";
 import { Last, Level } from "./level.js";
@@ -86,9 +86,7 @@ class Parser {
         );
       if (!this.readOperator(Spelling.Escaped)) readEscape(cursor, this.groups, level);
     } else if (cursor.eat("[")) {
-      const node = readBracket(cursor);
-      if (node.kind === "assert") level.addAnchor(node);
-      else level.addAtom(node, node.kind === "chars");
+      this.readBracket();
     } else if (cursor.eat(".")) {
       level.addAtom(dot(cursor));
     } else if (cursor.eat("^")) {
@@ -103,6 +101,16 @@ class Parser {
     } else if (!cursor.skipsSpace || !cursor.skipSpace()) {
       this.readLiteral();
     }
+  }
+
+  private readBracket(): void {
+    const node = readBracket(this.cursor);
+    if (node === undefined) {
+      this.refuseEmptyLastBranch();
+      throw this.cursor.refusal(ErrorType.Paren, undefined, defaultMessage(ErrorType.Bracket));
+    }
+    if (node.kind === "assert") this.level.addAnchor(node);
+    else this.level.addAtom(node, node.kind === "chars");
   }
 
   private readLiteral(): void {

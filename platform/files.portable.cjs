@@ -1,0 +1,6 @@
+function unavailable() {
+  throw new Error("GrepFiles and FindFiles need a file system, and so run only in Node");
+}
+
+exports.listFiles = unavailable;
+exports.readText = unavailable;

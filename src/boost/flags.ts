@@ -1,0 +1,30 @@
+/** Boost's match and format flags, with its numbers. */
+export const enum Flag {
+  NotBol = 1 << 0,
+  NotEol = 1 << 1,
+  NotBob = 1 << 2,
+  NotEob = 1 << 3,
+  NotBow = 1 << 4,
+  NotEow = 1 << 5,
+  NotDotNewline = 1 << 6,
+  NotDotNull = 1 << 7,
+  PrevAvail = 1 << 8,
+  Any = 1 << 10,
+  NotNull = 1 << 11,
+  Continuous = 1 << 12,
+  Partial = 1 << 13,
+  NotInitialNull = 1 << 14,
+  /** The match ends at the end of the range. */
+  All = 1 << 15,
+  Perl = 1 << 16,
+  Posix = 1 << 17,
+  NoSubs = 1 << 18,
+  Extra = 1 << 19,
+  SingleLine = 1 << 20,
+
+  FormatSed = 1 << 24,
+  FormatAll = 1 << 25,
+  FormatNoCopy = 1 << 26,
+  FormatFirstOnly = 1 << 27,
+  FormatLiteral = 1 << 29,
+}

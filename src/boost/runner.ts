@@ -1,0 +1,187 @@
+import type { Locale } from "../charset/locale.js";
+import { Goal } from "../engine/automata/dfa.js";
+import { automataPattern, PerlBacktracker } from "../engine/backtrack/backtracker.js";
+import { Purpose } from "../engine/backtrack/compiler.js";
+import type { Capture } from "../engine/backtrack/machine-state.js";
+import { Demand, Result } from "../engine/backtrack/search.js";
+import { Outcome, type Propose } from "../engine/backtracker.js";
+import { isIrregular, Matcher, needsBacktracker, SearchFlag } from "../matcher/matcher.js";
+import { SpanCursor } from "../matcher/span-cursor.js";
+import type { Pattern } from "../syntax/ast.js";
+import type { Parsed } from "../syntax/boost/parser.js";
+import { Flag } from "./flags.js";
+import type { Scan } from "./scan.js";
+
+/** Which engines a runner uses. All give the same answers; tests force each. */
+export type Route = "best" | "backtrack" | "careful";
+
+/** Chooses the engines for one pattern under one set of flags. */
+export class Runner {
+  /** The spans of the last match, in the offsets of the scan's own text. */
+  readonly slots: Int32Array;
+  /** Whether automata give the span. */
+  readonly isRegular: boolean;
+  private readonly pattern: Pattern;
+  /** Whether automata can say yes or no. */
+  private readonly decides: boolean;
+  private readonly filters: boolean;
+  private knownMatcher: Matcher | undefined = undefined;
+  private knownBacktracker: PerlBacktracker | undefined = undefined;
+  private names: string[] | undefined = undefined;
+  /** The scan for which the matcher's finder and the backtracker's filter are set up. */
+  private currentScan = 0;
+
+  constructor(
+    readonly parsed: Parsed,
+    private readonly purpose: number,
+    readonly locale: Locale,
+    private readonly route: Route,
+  ) {
+    this.pattern = automataPattern(parsed, purpose);
+    this.slots = new Int32Array(purpose & Purpose.NoGroups ? 2 : 2 * parsed.pattern.groupCount + 2);
+    // Automata know nothing of attempts that fail at the end of the text.
+    this.filters = route !== "backtrack" && !(purpose & Purpose.Partial);
+    this.decides = this.filters && !isIrregular(this.pattern);
+    const isForced = route === "careful" && !(purpose & Purpose.Longest);
+    this.isRegular = this.decides && !isForced && !needsBacktracker(this.pattern) && !(purpose & Purpose.History);
+  }
+
+  /** Whether there is a match. `slots` are then of no use. */
+  test(scan: Scan, flags: number): Result {
+    const mayRefuseEmpty = flags & (Flag.NotNull | Flag.NotInitialNull) && this.pattern.root.minLength === 0;
+    if (!this.decides || mayRefuseEmpty || isEndAnchoredOnly(flags))
+      return this.find(scan, scan.start, scan.start, flags);
+    return this.exec(scan, scan.start, flags, 0) ? Result.Match : Result.NoMatch;
+  }
+
+  /** Finds the first match that starts at `first` or later, for a search that began at `from`. */
+  find(scan: Scan, from: number, first: number, flags: number): Result {
+    if (!this.isRegular || isEndAnchoredOnly(flags)) {
+      if (this.decides && flags & Flag.All && flags & Flag.Continuous && !this.exec(scan, first, flags, 0))
+        return Result.NoMatch;
+      return this.backtrack(scan, from, first, flags, this.filters);
+    }
+    const { slots } = this;
+    const isLongest = (this.purpose & Purpose.Longest) !== 0;
+    for (let start = first; start <= scan.end && this.findSpan(scan, start, flags); ) {
+      const isRefused =
+        slots[0] === slots[1] && (flags & Flag.NotNull || (flags & Flag.NotInitialNull && slots[0] === from));
+      if (!isRefused)
+        return isLongest && slots.length > 2 ? this.prepared(scan).findGroups(slots[0], slots[1]) : Result.Match;
+      // Under Perl's rule, a match that is not empty may come after the empty one.
+      start = slots[0];
+      const result = isLongest ? Result.NoMatch : this.backtrack(scan, from, start, flags | Flag.Continuous, false);
+      if (result !== Result.NoMatch || flags & Flag.Continuous) return result;
+      start = scan.text().after(start);
+    }
+    return Result.NoMatch;
+  }
+
+  /** All matches at once, `slots.length` offsets each, if they are those that a loop of searches would find. */
+  findAll(scan: Scan, flags: number): Int32Array | undefined {
+    const { slots } = this;
+    const isPlain = scan.edges === 0 && scan.start === 0 && scan.end === scan.units.length;
+    const hasOwnGroups = this.purpose & Purpose.Longest && slots.length > 2;
+    if (!this.isRegular || !isPlain || hasOwnGroups || this.pattern.root.minLength === 0) return undefined;
+    if (flags & (Flag.Continuous | Flag.All)) return undefined;
+    this.currentScan = 0;
+    return this.matcher().all(scan.units, slots.length >> 1);
+  }
+
+  /** The captures of the last match, if the flags asked for them. */
+  takeHistory(): Capture[] | undefined {
+    return this.purpose & Purpose.History ? this.knownBacktracker?.takeHistory() : undefined;
+  }
+
+  /** The captures of a match that was found without them, or `undefined` if the budget runs out. */
+  replay(scan: Scan, from: number, first: number, flags: number): Capture[] | undefined {
+    const runner = new Runner(this.parsed, this.purpose | Purpose.History, this.locale, this.route);
+    return runner.find(scan, from, first, flags) === Result.Match ? runner.takeHistory() : undefined;
+  }
+
+  /** The first name that was given to a group. */
+  nameOf(group: number): string | undefined {
+    if (this.names === undefined) {
+      this.names = [];
+      for (const [name, groups] of this.parsed.names) for (const named of groups) this.names[named] ??= name;
+    }
+    return this.names[group];
+  }
+
+  private matcher(): Matcher {
+    const { pattern } = this;
+    this.knownMatcher ??= new Matcher(
+      pattern,
+      needsBacktracker(pattern) ? { backtracker: this.backtracker() } : undefined,
+    );
+    return this.knownMatcher;
+  }
+
+  private backtracker(): PerlBacktracker {
+    this.knownBacktracker ??= new PerlBacktracker(
+      this.parsed,
+      this.purpose,
+      this.route === "careful" ? "always" : "when-slow",
+    );
+    return this.knownBacktracker;
+  }
+
+  private prepared(scan: Scan): PerlBacktracker {
+    const backtracker = this.backtracker();
+    backtracker.prepare(scan.text(), scan.start, this.slots, scan.budget());
+    return backtracker;
+  }
+
+  private exec(scan: Scan, first: number, flags: number, wanted: number): boolean {
+    const anchoring = flags & Flag.All ? SearchFlag.Full : flags & Flag.Continuous ? SearchFlag.Anchored : 0;
+    this.currentScan = 0;
+    return this.matcher().exec(scan.units, first, scan.end, scan.edges | anchoring, wanted) === Outcome.Match;
+  }
+
+  /** Fills in the span, and under Perl's rule the groups too. */
+  private findSpan(scan: Scan, first: number, flags: number): boolean {
+    const { slots } = this;
+    const matcher = this.matcher();
+    const wanted = this.purpose & Purpose.Longest ? 2 : slots.length;
+    if (first === scan.start || flags & Flag.Continuous) {
+      if (!this.exec(scan, first, flags, wanted >> 1)) return false;
+    } else {
+      if (!this.cursorFor(scan, matcher.spanGoal).next(first)) return false;
+      const { search } = matcher.finder(matcher.spanGoal);
+      matcher.slots[0] = search.start;
+      matcher.slots[1] = search.matched;
+      if (wanted > 2) matcher.groupsWithin(scan.text(), search.start, search.matched);
+    }
+    for (let i = 0; i < wanted; i++) slots[i] = matcher.slots[i];
+    return true;
+  }
+
+  /** One cursor serves a whole scan, which keeps a loop over all matches linear. Scans may take turns. */
+  private cursorFor(scan: Scan, goal: Goal): SpanCursor {
+    if (scan.cursor === undefined) scan.cursor = new SpanCursor(this.matcher().finder(goal), scan.text(), false);
+    else if (this.currentScan !== scan.serial) this.matcher().finder(goal).begin(scan.text(), false);
+    this.currentScan = scan.serial;
+    return scan.cursor;
+  }
+
+  private backtrack(scan: Scan, from: number, first: number, flags: number, filters: boolean): Result {
+    let demands = 0;
+    if (flags & Flag.Continuous) demands |= Demand.Anchored;
+    if (flags & Flag.NotNull) demands |= Demand.NotEmpty;
+    if (flags & Flag.NotInitialNull) demands |= Demand.PastStart;
+    const backtracker = this.prepared(scan);
+    let propose: Propose | undefined;
+    if (filters && !(flags & Flag.Continuous)) {
+      if (this.currentScan !== scan.serial) backtracker.finish();
+      const cursor = this.cursorFor(scan, Goal.Shortest);
+      const { search } = this.matcher().finder(Goal.Shortest);
+      propose = (position) => (cursor.next(position) ? search.start : -1);
+    }
+    return backtracker.find(from, first, demands, flags & Flag.All ? scan.end : -1, propose);
+  }
+}
+
+/** `match_all` without `match_continuous`, which the automata have no goal for. */
+function isEndAnchoredOnly(flags: number): boolean {
+  return (flags & (Flag.All | Flag.Continuous)) === Flag.All;
+}

@@ -1,0 +1,176 @@
+import type { Units } from "../charset/encoding.js";
+import type { Capture } from "../engine/backtrack/machine-state.js";
+import { Result } from "../engine/backtrack/search.js";
+import { Budget } from "../engine/backtracker.js";
+import { Text } from "../engine/text.js";
+import type { SpanCursor } from "../matcher/span-cursor.js";
+import { EdgeFlag } from "../syntax/assertion.js";
+import { ErrorType } from "../syntax/boost/errors.js";
+import type { Expression } from "./expression.js";
+import { Flag } from "./flags.js";
+import { searchError } from "./regex-error.js";
+import type { Runner } from "./runner.js";
+
+/** What an algorithm was asked to search, and how. */
+export interface Request<T extends Units = Units> {
+  readonly subject: T;
+  readonly first: number;
+  readonly last: number;
+  /** Where `position` counts from. It is `first`, unless the search starts later than that. */
+  readonly origin: number;
+  readonly expression: Expression;
+  readonly flags: number;
+  /** In steps. By default it grows with the range. */
+  readonly budget: number | undefined;
+}
+
+/** The outcome of one search. Offsets count from the start of the subject. */
+export interface Found<T extends Units = Units> {
+  readonly scan: Scan<T>;
+  /** Where the search began, and the prefix begins. */
+  readonly from: number;
+  /** The flags that it had. */
+  readonly flags: number;
+  /** Two for each group, -1 if it took no part. After a search that failed, all are -1. */
+  readonly slots: readonly number[];
+  readonly isPartial: boolean;
+  readonly history: readonly Capture[] | undefined;
+}
+
+/** The `EdgeFlag`s of the start, from Boost's flags for it. Shifted right by one, those for the end give the end's. */
+function edgeOf(flags: number): number {
+  return (
+    (flags & Flag.NotBol ? EdgeFlag.NotLine : 0) |
+    (flags & Flag.NotBow ? EdgeFlag.NotWord : 0) |
+    (flags & Flag.NotBob ? EdgeFlag.NotText : 0)
+  );
+}
+
+let serials = 0;
+
+/** One or more searches of a range. */
+export class Scan<T extends Units = Units> {
+  readonly runner: Runner;
+  readonly flags: number;
+  readonly serial: number;
+  /** The subject without what lies before the range, unless that is context. Engines see only this. */
+  readonly units: Units;
+  readonly start: number;
+  readonly end: number;
+  readonly edges: number;
+  cursor: SpanCursor | undefined = undefined;
+  /** Where `units` begin in the subject. */
+  private readonly shift: number;
+  private knownText: Text | undefined = undefined;
+  private knownBudget: Budget | undefined = undefined;
+
+  constructor(
+    readonly request: Request<T>,
+    requestedFlags: number = request.flags,
+  ) {
+    const { subject, first, last, expression } = request;
+    const flags = first === 0 ? requestedFlags & ~Flag.PrevAvail : requestedFlags;
+    if (flags & Flag.Extra && expression.isLongest(flags)) {
+      throw new TypeError("match_extra needs Perl's rule: with a POSIX syntax, add match_perl");
+    }
+    this.runner = expression.runnerFor(subject, flags);
+    this.flags = flags;
+    serials = (serials % 0x3fffffff) + 1;
+    this.serial = serials;
+    const shift = flags & Flag.PrevAvail ? 0 : first;
+    this.units = shift === 0 ? subject : typeof subject === "string" ? subject.slice(shift) : subject.subarray(shift);
+    this.start = first - shift;
+    this.end = last - shift;
+    this.edges = edgeOf(flags) | (edgeOf(flags >> 1) << 3);
+    this.shift = shift;
+  }
+
+  text(): Text {
+    if (this.knownText === undefined) {
+      this.knownText = new Text(this.runner.locale.encoding);
+      this.knownText.set(this.units, this.start, this.end, this.edges);
+    }
+    return this.knownText;
+  }
+
+  budget(): Budget {
+    this.knownBudget ??= new Budget(this.request.budget, this.end - this.start);
+    return this.knownBudget;
+  }
+
+  /** The position after the character at `position`. */
+  after(position: number): number {
+    return this.text().after(position - this.shift) + this.shift;
+  }
+
+  test(): boolean {
+    return this.checked(this.runner.test(this, this.flags)) !== Result.NoMatch;
+  }
+
+  /** The first match that starts at `first` or later, for a search that begins at `from` and has `moreFlags`. */
+  find(from: number, moreFlags = 0, first = from): Found<T> | undefined {
+    const { runner, shift } = this;
+    const flags = this.flags | moreFlags;
+    const result = this.checked(runner.find(this, from - shift, first - shift, flags));
+    if (result === Result.NoMatch) return undefined;
+    const isPartial = result === Result.Partial;
+    const history = isPartial ? undefined : runner.takeHistory();
+    return { scan: this, from, flags, slots: this.shifted(runner.slots, 0), isPartial, history: this.moved(history) };
+  }
+
+  /** What a search that failed leaves behind. */
+  nothing(): Found<T> {
+    const slots = new Array<number>(this.runner.slots.length).fill(-1);
+    return { scan: this, from: this.request.origin, flags: this.flags, slots, isPartial: false, history: undefined };
+  }
+
+  /** The search that `regex_iterator` makes after `previous`. */
+  next(previous: Found<T> | undefined): Found<T> | undefined {
+    if (previous === undefined) return this.find(this.request.first);
+    const [start, end] = previous.slots;
+    // With `match_posix`, Boost's plain iterator takes no empty match that touches the match before.
+    const shunsTouch = this.flags & Flag.Posix && !this.request.expression.locales.isUnicode;
+    const mustMove = start === end || previous.isPartial || shunsTouch;
+    return this.find(end, mustMove ? Flag.NotInitialNull : 0);
+  }
+
+  /** Visits the matches that `next` would find, but may find them all first. */
+  forEach(visit: (found: Found<T>) => void): void {
+    const { flags, runner } = this;
+    const all = runner.findAll(this, flags);
+    if (all === undefined) {
+      for (let found = this.next(undefined); found !== undefined; found = this.next(found)) visit(found);
+      return;
+    }
+    for (let at = 0, from = this.request.first; at < all.length; at += runner.slots.length) {
+      const slots = this.shifted(all, at);
+      visit({ scan: this, from, flags, slots, isPartial: false, history: undefined });
+      from = slots[1];
+    }
+  }
+
+  /** The group that `found` closed last, or -1. Only this needs the path of a match, so it is found again. */
+  lastClosedGroup(found: Found<T>): number {
+    if (found.isPartial || found.slots[0] < 0) return -1;
+    const from = found.from - this.shift;
+    const history = found.history ?? this.runner.replay(new Scan(this.request, this.flags), from, from, found.flags);
+    if (history === undefined) throw searchError(ErrorType.Complexity, this.runner.locale);
+    return history.at(-1)?.[0] ?? -1;
+  }
+
+  private shifted(offsets: Int32Array, at: number): number[] {
+    const { shift } = this;
+    const slots = new Array<number>(this.runner.slots.length);
+    for (let i = 0; i < slots.length; i++) slots[i] = offsets[at + i] < 0 ? -1 : offsets[at + i] + shift;
+    return slots;
+  }
+
+  private moved(history: Capture[] | undefined): Capture[] | undefined {
+    return history?.map(([group, start, end]) => [group, start + this.shift, end + this.shift]);
+  }
+
+  private checked(result: Result): Result {
+    if (result !== Result.Exhausted && result !== Result.Overflow) return result;
+    throw searchError(result === Result.Exhausted ? ErrorType.Complexity : ErrorType.Stack, this.runner.locale);
+  }
+}

@@ -1,0 +1,115 @@
+import { ASCII_END, CharSet } from "../../charset/char-set.js";
+import { remember } from "../../charset/once.js";
+import { type Assertion, Side } from "../../syntax/assertion.js";
+import type { Pattern } from "../../syntax/ast.js";
+import { Ahead, type Instruction, Op, REFUTED, Role } from "./instruction.js";
+
+// A guard is worked out as a number with one bit for each index of its table.
+const ASCII = (1n << BigInt(ASCII_END)) - 1n;
+const WIDE = 1n << BigInt(Ahead.Wide);
+const END = 1n << BigInt(Ahead.End);
+const CHARACTERS = ASCII | WIDE;
+const ANYTHING = CHARACTERS | END;
+const LINE_FEED = CharSet.of(0x0a);
+const CARRIAGE_RETURN = CharSet.of(0x0d);
+
+function bitsOf(set: CharSet): bigint {
+  const ascii = set.ascii.reduceRight((bits, word) => (bits << 32n) | BigInt(word >>> 0), 0n);
+  return set.isAscii ? ascii : ascii | WIDE;
+}
+
+function tableOf(bits: bigint): Uint8Array {
+  const table = new Uint8Array(Ahead.Count);
+  for (let base = 0; base < Ahead.Count; base += 32) {
+    const word = Number(BigInt.asIntN(32, bits >> BigInt(base)));
+    for (let bit = 0; bit < 32 && word !== 0; bit++) if (word & (1 << bit)) table[base + bit] = 1;
+  }
+  return table;
+}
+
+/** The characters that can follow a position where `assertion` holds. */
+function followersOf({ table }: Assertion, { word, separators }: Pattern): bigint {
+  const sides = table.reduce((all, row) => all | row);
+  let bits = 0n;
+  let others = ASCII;
+  for (const [side, set] of [
+    [Side.LineFeed, LINE_FEED],
+    [Side.CarriageReturn, CARRIAGE_RETURN],
+    [Side.Word, word],
+    [Side.Separator, separators],
+  ] as const) {
+    if (sides & (1 << side)) bits |= bitsOf(set);
+    others &= ~bitsOf(set);
+  }
+  return sides & (1 << Side.Other) ? bits | others | WIDE : bits;
+}
+
+/**
+ * Gives each instruction its guard. `order` has each after those that follow it, but for loops.
+ * With `isFaithful` the guards are as wide as Boost's, which look through every repetition and into no look-around.
+ */
+export function setGuards(order: readonly Instruction[], pattern: Pattern, isFaithful: boolean): void {
+  const guards: bigint[] = new Array(order.length).fill(0n);
+  const known = new Map<CharSet | Assertion, bigint>();
+  const members = (set: CharSet): bigint => remember(known, set, () => bitsOf(set));
+  const compute = ({ id, op, next, alt, forced, set, min, role, assertion }: Instruction): bigint => {
+    const after = guards[next.id];
+    switch (op) {
+      case Op.Char:
+        return members(set);
+      case Op.Run:
+      case Op.LazyRun:
+        return min === 0 || isFaithful ? members(set) | after : members(set);
+      case Op.Split:
+      case Op.CheckLoop:
+      case Op.IfMatched:
+      case Op.IfCalled:
+        return after | guards[alt.id];
+      case Op.Assert: {
+        const test = assertion as Assertion;
+        if (isFaithful && test.onlyAtEnd) return END;
+        return after & (END | remember(known, test, () => followersOf(test, pattern)));
+      }
+      case Op.Enter:
+        if (role === Role.Atomic) return after;
+        return isFaithful ? ANYTHING : (after & guards[forced.id]) | guards[alt.id];
+      case Op.AtFinalLineEnds:
+        return bitsOf(CharSet.union([LINE_FEED, CARRIAGE_RETURN, pattern.separators])) | END;
+      case Op.Commit:
+      case Op.Prune:
+      case Op.Skip:
+        return after | CHARACTERS;
+      case Op.Fail:
+        return id === REFUTED ? 0n : after;
+      // A scope keeps the first way through it, whatever comes next.
+      case Op.Leave:
+      case Op.Rewind:
+      case Op.Back:
+      case Op.Reference:
+      case Op.Call:
+      case Op.Return:
+      case Op.Match:
+        return ANYTHING;
+      default:
+        return after;
+    }
+  };
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (const instruction of order) {
+      const guard = compute(instruction);
+      changed ||= guard !== guards[instruction.id];
+      guards[instruction.id] = guard;
+    }
+  }
+  // Keyed by text, because V8 hashes only the low bits of a big integer.
+  const tables = new Map<string, Uint8Array>();
+  const table = (bits: bigint): Uint8Array => remember(tables, bits.toString(32), () => tableOf(bits));
+  for (const instruction of order) {
+    instruction.guard = table(guards[instruction.id]);
+    if (instruction.op > Op.LazyRun) continue;
+    const bits = members(instruction.set);
+    instruction.members = table(bits);
+    instruction.keepsAscii = (bits & guards[instruction.next.id] & ASCII) === 0n;
+  }
+}

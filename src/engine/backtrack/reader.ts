@@ -1,0 +1,109 @@
+import { ASCII_END } from "../../charset/char-set.js";
+import { Sides } from "../../compile/sides.js";
+import { type Assertion, holds, type Side } from "../../syntax/assertion.js";
+import type { Pattern } from "../../syntax/ast.js";
+import { matchRepeatedText } from "../memo/repeated-text.js";
+import { Text, unitAt } from "../text.js";
+import { Ahead, type Instruction } from "./instruction.js";
+
+/** The questions that instructions ask about a subject. Those that move give the new position, or -1. */
+export class Reader {
+  text: Text;
+  /** Where the searched range starts. Look-behind stops there. */
+  rangeStart = 0;
+  /** Where `run` could stop at the earliest, or -1 if it took too few characters. */
+  shortestEnd = 0;
+  private finalLineEnds = -1;
+  private readonly sides: Sides;
+  private readonly asciiSides = new Uint8Array(ASCII_END);
+
+  constructor(
+    private readonly pattern: Pattern,
+    assertions: readonly Assertion[],
+  ) {
+    this.text = new Text(pattern.encoding);
+    this.sides = new Sides(pattern, assertions);
+    if (assertions.length > 0) for (let c = 0; c < ASCII_END; c++) this.asciiSides[c] = this.sides.ofChar(c);
+  }
+
+  /** Turns to another subject. */
+  reset(text: Text, rangeStart: number): void {
+    this.text = text;
+    this.rangeStart = rangeStart;
+    this.finalLineEnds = -1;
+  }
+
+  /** What lies ahead, as an index into a guard. */
+  ahead(position: number): number {
+    const { text } = this;
+    if (position >= text.end) return Ahead.End;
+    const unit = unitAt(text.units, position);
+    return unit < ASCII_END ? unit : Ahead.Wide;
+  }
+
+  holds(assertion: Assertion, position: number): boolean {
+    const { text, sides, asciiSides } = this;
+    const previous = position > 0 ? unitAt(text.units, position - 1) : ASCII_END;
+    const next = this.ahead(position);
+    const before: Side = previous < ASCII_END ? asciiSides[previous] : text.sideBefore(position, sides);
+    return holds(assertion, before, next < ASCII_END ? asciiSides[next] : text.sideAfter(position, sides));
+  }
+
+  /** Over one character of the instruction's set. */
+  step({ members, set }: Instruction, position: number): number {
+    const next = this.ahead(position);
+    if (members[next] === 0) return -1;
+    if (next < ASCII_END) return position + 1;
+    return set.has(this.text.charAt(position)) ? position + this.text.width : -1;
+  }
+
+  /** Over as many characters of the set as there are, up to `max`. Never -1. Sets `shortestEnd`. */
+  run(instruction: Instruction, start: number, max: number): number {
+    let position = start;
+    this.shortestEnd = instruction.min === 0 ? start : -1;
+    for (let count = 1; count <= max; count++) {
+      const next = this.step(instruction, position);
+      if (next < 0) break;
+      position = next;
+      if (count === instruction.min) this.shortestEnd = position;
+    }
+    return position;
+  }
+
+  before(position: number): number {
+    const { text } = this;
+    if (unitAt(text.units, position - 1) < ASCII_END) return position - 1;
+    text.charBefore(position);
+    return position - text.width;
+  }
+
+  back(start: number, count: number): number {
+    if (start - count < this.rangeStart) return -1;
+    let position = start;
+    for (let left = count; left > 0; left--) {
+      if (position <= this.rangeStart) return -1;
+      position = this.before(position);
+    }
+    return position;
+  }
+
+  /** Whether the text ends in the middle of a copy, from `start` on, of the text from `first` to `last`. */
+  endsInCopy(first: number, last: number, start: number, foldCase: Instruction["foldCase"]): boolean {
+    const { text } = this;
+    const room = text.end - start;
+    return room < last - first && matchRepeatedText(text, first, first + room, start, foldCase) === text.end;
+  }
+
+  /** Whether only line ends follow. */
+  hasOnlyLineEnds(position: number): boolean {
+    const { text } = this;
+    const endsLine = (c: number): boolean => c === 0x0a || c === 0x0d || this.pattern.separators.has(c);
+    if (this.finalLineEnds < 0) {
+      this.finalLineEnds = text.end;
+      while (this.finalLineEnds > this.rangeStart && endsLine(text.charBefore(this.finalLineEnds))) {
+        this.finalLineEnds -= text.width;
+      }
+    }
+    return position >= this.finalLineEnds;
+  }
+}
