@@ -41,9 +41,10 @@ async function replayTables(paths: readonly string[], options: ConformOptions): 
   }
 
   const targets = await chooseTargets(options);
-  const runs = await runAll(tables, targets, chosen, { edition, expected, filter, probes: options.probes });
   const { format, verbose, output } = options;
-  openOutput(output)(formatReport(runs, { format, verbose, colour: output === undefined && wantsColour() }));
+  const write = openOutput(output);
+  const runs = await runAll(tables, targets, chosen, { edition, expected, filter, probes: options.probes });
+  write(formatReport(runs, { format, verbose, colour: output === undefined && wantsColour() }));
   if (format !== "human" || output !== undefined) {
     for (const { file, line, message } of tables.flatMap((table) => table.problems))
       tell(`${placeOf({ file, line })}: ${message}`);
