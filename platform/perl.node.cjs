@@ -1,0 +1,1 @@
+exports.loadPerl = () => require("../dist/perl.cjs");
