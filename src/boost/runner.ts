@@ -28,8 +28,6 @@ export class Runner {
   private knownMatcher: Matcher | undefined = undefined;
   private knownBacktracker: PerlBacktracker | undefined = undefined;
   private names: string[] | undefined = undefined;
-  /** The scan for which the matcher's finder and the backtracker's filter are set up. */
-  private currentScan = 0;
 
   constructor(
     readonly parsed: Parsed,
@@ -84,7 +82,6 @@ export class Runner {
     const hasOwnGroups = this.purpose & Purpose.Longest && slots.length > 2;
     if (!this.isRegular || !isPlain || hasOwnGroups || this.pattern.root.minLength === 0) return undefined;
     if (flags & (Flag.Continuous | Flag.All)) return undefined;
-    this.currentScan = 0;
     return this.matcher().all(scan.units, slots.length >> 1);
   }
 
@@ -134,7 +131,6 @@ export class Runner {
 
   private exec(scan: Scan, first: number, flags: number, wanted: number): boolean {
     const anchoring = flags & Flag.All ? SearchFlag.Full : flags & Flag.Continuous ? SearchFlag.Anchored : 0;
-    this.currentScan = 0;
     return this.matcher().exec(scan.units, first, scan.end, scan.edges | anchoring, wanted) === Outcome.Match;
   }
 
@@ -146,8 +142,9 @@ export class Runner {
     if (first === scan.start || flags & Flag.Continuous) {
       if (!this.exec(scan, first, flags, wanted >> 1)) return false;
     } else {
-      if (!this.cursorFor(scan, matcher.spanGoal).next(first)) return false;
-      const { search } = matcher.finder(matcher.spanGoal);
+      const cursor = this.cursorFor(scan, matcher.spanGoal);
+      if (!cursor.next(first)) return false;
+      const { search } = cursor;
       matcher.slots[0] = search.start;
       matcher.slots[1] = search.matched;
       if (wanted > 2) matcher.groupsWithin(scan.text(), search.start, search.matched);
@@ -156,11 +153,9 @@ export class Runner {
     return true;
   }
 
-  /** One cursor serves a whole scan, which keeps a loop over all matches linear. Scans may take turns. */
+  /** One cursor serves a whole scan, which keeps a loop over all matches linear. */
   private cursorFor(scan: Scan, goal: Goal): SpanCursor {
-    if (scan.cursor === undefined) scan.cursor = new SpanCursor(this.matcher().finder(goal), scan.text(), false);
-    else if (this.currentScan !== scan.serial) this.matcher().finder(goal).begin(scan.text(), false);
-    this.currentScan = scan.serial;
+    scan.cursor ??= new SpanCursor(this.matcher().finder(goal), scan.text(), false);
     return scan.cursor;
   }
 
@@ -172,10 +167,9 @@ export class Runner {
     const backtracker = this.prepared(scan);
     let propose: Propose | undefined;
     if (filters && !(flags & Flag.Continuous)) {
-      if (this.currentScan !== scan.serial) backtracker.finish();
+      if (scan.cursor === undefined) backtracker.finish();
       const cursor = this.cursorFor(scan, Goal.Shortest);
-      const { search } = this.matcher().finder(Goal.Shortest);
-      propose = (position) => (cursor.next(position) ? search.start : -1);
+      propose = (position) => (cursor.next(position) ? cursor.search.start : -1);
     }
     return backtracker.find(from, first, demands, flags & Flag.All ? scan.end : -1, propose);
   }

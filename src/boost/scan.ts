@@ -46,13 +46,10 @@ function edgeOf(flags: number): number {
   );
 }
 
-let serials = 0;
-
 /** One or more searches of a range. */
 export class Scan<T extends Units = Units> {
   readonly runner: Runner;
   readonly flags: number;
-  readonly serial: number;
   /** The subject without what lies before the range, unless that is context. Engines see only this. */
   readonly units: Units;
   readonly start: number;
@@ -75,8 +72,6 @@ export class Scan<T extends Units = Units> {
     }
     this.runner = expression.runnerFor(subject, flags);
     this.flags = flags;
-    serials = (serials % 0x3fffffff) + 1;
-    this.serial = serials;
     const shift = flags & Flag.PrevAvail ? 0 : first;
     this.units = shift === 0 ? subject : typeof subject === "string" ? subject.slice(shift) : subject.subarray(shift);
     this.start = first - shift;
