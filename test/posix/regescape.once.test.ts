@@ -5,11 +5,16 @@ import {
   REG_BASIC,
   REG_EGREP,
   REG_EXTENDED,
+  REG_FULL,
   REG_GLIBC,
   REG_GREP,
   REG_NOSPEC,
+  REG_PERL,
   REG_POSIX,
-} from "../../src/posix/constants.js";
+  regcomp,
+  regex_t,
+  regexec,
+} from "../../src/index.js";
 import { regescape } from "../../src/posix/regescape.js";
 import { show } from "../syntax/show.js";
 
@@ -29,6 +34,13 @@ test("the result is portable, and parses to just the text", () => {
     expect(show(regescape(Buffer.from(text), syntax), syntax | reading)).toBe(expected);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test("the result also serves in Perl's syntax", () => {
+  const text = String.fromCharCode(...Array(128).keys()).concat("a{2}(?:\\Q");
+  const re = new regex_t();
+  expect(regcomp(re, regescape(text, REG_PERL), REG_PERL)).toBe(0);
+  expect(regexec(re, text, 0, null, REG_FULL)).toBe(0);
 });
 
 test("what cannot be escaped throws", () => {

@@ -138,7 +138,7 @@ describe("limits", () => {
   });
 
   test("nesting", () => {
-    expect(size(`${"(".repeat(1000)}a${")".repeat(1000)}`)).toBe(1000);
+    expect(show(`${"(".repeat(1000)}a${")".repeat(1000)}`, E)).toContain("(#1000 a)");
     expect(show("(".repeat(MEBIBYTE), E)).toBe("ESIZE@1000");
   });
 
