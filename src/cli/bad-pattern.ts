@@ -1,4 +1,5 @@
-import { columnsOf, visible } from "./columns.js";
+import { visible } from "../explain/quote.js";
+import { columnsOf } from "./columns.js";
 
 /** How many characters of a long pattern are shown on each side of the fault. */
 const REACH = 36;

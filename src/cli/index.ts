@@ -1,10 +1,13 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
+import { commandArguments } from "./arguments.js";
 import { ExitCode, isClosedPipe } from "./exit.js";
 
 /** Loaded on demand, so that one command does not pay for the others' start-up. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["match", async () => (await import("./match.js")).matchCommand],
+  ["grep", async () => (await import("./grep/command.js")).grepCommand()],
   ["explain", async () => (await import("./explain.js")).explainCommand],
   ["conform", async () => (await import("./conform.js")).conformCommand()],
 ]);
@@ -31,4 +34,4 @@ function end(error: unknown): never {
 
 // A failed write to process.stdout arrives here. Listening on the stream itself would create it, which grep avoids.
 process.on("uncaughtException", end);
-main(process.argv.slice(2)).catch(end);
+main(commandArguments()).catch(end);

@@ -1,0 +1,127 @@
+import { InvalidArgumentError } from "commander";
+import { textOf } from "../arguments.js";
+import { wantsColour } from "../colour.js";
+import type { Settings, SyntaxName } from "./settings.js";
+import { readWhole } from "./system.js";
+
+/** Options act in the order given, since later ones override earlier ones. An empty description hides an alias. */
+type GrepOption = readonly [flags: string, description: string, apply: (settings: Settings, value: string) => void];
+
+const set = (changes: Partial<Settings>) => (settings: Settings) => Object.assign(settings, changes);
+
+const useSyntax = (syntax: SyntaxName) => (settings: Settings) => {
+  if ((settings.syntax ?? syntax) !== syntax) throw new Error("conflicting matchers specified");
+  settings.syntax = syntax;
+};
+
+const setText = (key: "label" | "groupSeparator") => (settings: Settings, value: string) => {
+  settings[key] = value;
+};
+
+const setContext = (key: "before" | "after" | "context") => (settings: Settings, value: string) => {
+  if (!/^\s*\+?\d+$/.test(value)) throw new InvalidArgumentError("It must be a number of lines.");
+  settings[key] = Number(value);
+};
+
+const setChoice =
+  <Key extends "binaryFiles" | "directories" | "devices">(key: Key, ...choices: NonNullable<Settings[Key]>[]) =>
+  (settings: Settings, value: string) => {
+    const choice = choices.find((candidate) => candidate === value);
+    if (choice === undefined) throw new InvalidArgumentError(`Choose from ${choices.join(", ")}.`);
+    settings[key] = choice;
+  };
+
+function setMaxCount(settings: Settings, value: string): void {
+  if (!/^\s*[-+]?\d+$/.test(value)) throw new InvalidArgumentError("It must be a number of lines.");
+  settings.maxCount = Number(value) < 0 ? Infinity : Number(value);
+}
+
+function setColour(settings: Settings, value: string): void {
+  const when = value.toLowerCase();
+  if (["always", "yes", "force"].includes(when)) settings.colour = true;
+  else if (["never", "no", "none"].includes(when)) settings.colour = false;
+  else if (["auto", "tty", "if-tty"].includes(when)) settings.colour = wantsColour();
+  else throw new InvalidArgumentError("Choose from always, never, auto.");
+}
+
+function addPatterns(settings: Settings, patterns: string[]): void {
+  settings.patterns = (settings.patterns ?? []).concat(patterns);
+}
+
+function linesOfFile(name: string): string[] {
+  const lines = readWhole(name).toString("latin1").split("\n");
+  if (lines.at(-1) === "") lines.pop();
+  return lines.map((line) => textOf(Buffer.from(line, "latin1")));
+}
+
+function excludeFrom(settings: Settings, name: string): void {
+  for (const line of linesOfFile(name))
+    if (line.trim()) settings.fileRules.push({ glob: line.trimEnd(), includes: false });
+}
+
+export const OPTION_GROUPS: Readonly<Record<string, readonly GrepOption[]>> = {
+  "Patterns:": [
+    ["-G, --basic-regexp", "basic regular expressions (the default)", useSyntax("basic")],
+    ["-E, --extended-regexp", "extended regular expressions", useSyntax("extended")],
+    ["-F, --fixed-strings", "plain text", useSyntax("fixed")],
+    ["-P, --perl-regexp", "Perl's syntax", useSyntax("perl")],
+    ["-e, --regexp <patterns>", "add patterns, one on each line", (s, value) => addPatterns(s, value.split("\n"))],
+    ["-f, --file <file>", "add the patterns in a file", (s, name) => addPatterns(s, linesOfFile(name))],
+    ["-i, --ignore-case", "ignore case", set({ ignoreCase: true })],
+    ["-y", "", set({ ignoreCase: true })],
+    ["--no-ignore-case", "undo an earlier -i", set({ ignoreCase: false })],
+    ["-w, --word-regexp", "a match has no word character beside it", set({ wholeWords: true })],
+    ["-x, --line-regexp", "a match is a whole line", set({ wholeLines: true })],
+    ["-v, --invert-match", "select the lines that have no match", set({ invert: true })],
+    ["-m, --max-count <n>", "leave a file after n selected lines", setMaxCount],
+  ],
+  "Output:": [
+    ["-c, --count", "print how many lines of each file are selected", set({ count: true })],
+    ["-l, --files-with-matches", "print the names of files with a selected line", set({ list: "matching" })],
+    ["-L, --files-without-match", "print the names of the other files", set({ list: "others" })],
+    ["-q, --quiet", "print nothing, and end at the first selected line", set({ quiet: true })],
+    ["--silent", "", set({ quiet: true })],
+    ["-o, --only-matching", "print each match on a line of its own", set({ onlyMatching: true })],
+    ["-n, --line-number", "prefix the line's number", set({ lineNumbers: true })],
+    ["-b, --byte-offset", "prefix the offset in bytes", set({ byteOffsets: true })],
+    ["-H, --with-filename", "prefix the file's name", set({ showNames: true })],
+    ["-h, --no-filename", "never prefix the file's name", set({ showNames: false })],
+    ["--label <name>", "the name to show for standard input", setText("label")],
+    ["-T, --initial-tab", "put a tab after the prefixes", set({ alignTabs: true })],
+    ["-Z, --null", "put a NUL after a file's name", set({ nulAfterName: true })],
+    ["--color [when]", "colour as GREP_COLORS says: --color=always, never or auto", setColour],
+    ["--colour [when]", "", setColour],
+    ["--line-buffered", "write each line as soon as it is found", set({ lineBuffered: true })],
+    ["-s, --no-messages", "do not report files that cannot be read", set({ hideFileErrors: true })],
+  ],
+  "Context:": [
+    ["-A, --after-context <n>", "print n lines after each selected line", setContext("after")],
+    ["-B, --before-context <n>", "print n lines before it", setContext("before")],
+    ["-C, --context <n>", "print n lines on both sides; -2 is short for -C 2", setContext("context")],
+    ["--group-separator <text>", "the line between groups, in place of --", setText("groupSeparator")],
+    ["--no-group-separator", "no line between groups", set({ groupSeparator: undefined })],
+  ],
+  "Files:": [
+    ["-r, --recursive", "search directories", set({ directories: "recurse" })],
+    ["-R, --dereference-recursive", "and follow the links in them", set({ directories: "recurse", followLinks: true })],
+    ["--include <glob>", "search only files with such a name", (s, glob) => s.fileRules.push({ glob, includes: true })],
+    ["--exclude <glob>", "skip files with such a name", (s, glob) => s.fileRules.push({ glob, includes: false })],
+    ["--exclude-from <file>", "skip files that match a glob in this file", excludeFrom],
+    [
+      "--exclude-dir <glob>",
+      "skip directories with such a name",
+      (s, glob) => s.directoryRules.push({ glob: glob.replace(/(?<=[^/])\/+$/, ""), includes: false }),
+    ],
+    ["-d, --directories <action>", "read, recurse or skip", setChoice("directories", "read", "recurse", "skip")],
+    ["-D, --devices <action>", "read or skip devices, pipes and sockets", setChoice("devices", "read", "skip")],
+    ["-a, --text", "print the lines of binary files too", set({ binaryFiles: "text" })],
+    ["-I", "binary files do not match", set({ binaryFiles: "without-match" })],
+    [
+      "--binary-files <type>",
+      "binary, text or without-match",
+      setChoice("binaryFiles", "binary", "text", "without-match"),
+    ],
+    ["-U, --binary", "", set({})],
+    ["-z, --null-data", "lines end in NUL, in the input and the output", set({ terminator: 0 })],
+  ],
+};
