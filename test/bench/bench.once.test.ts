@@ -1,0 +1,108 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+import { toChart } from "../../bench/lib/chart.mjs";
+import { comparisonTables } from "../../bench/lib/comparison.mjs";
+import { toPerl, withNewlineExcluded } from "../../bench/lib/translate.mjs";
+import { scratchFolder } from "../cli/command.js";
+
+const RUN = fileURLToPath(new URL("../../bench/run.mjs", import.meta.url));
+
+const workload = (name: string, kind: string, pattern: string, rest: object) => ({
+  name,
+  kind,
+  pattern,
+  haystack: "t.tsv",
+  ...rest,
+});
+const data = scratchFolder({
+  "haystacks/t.tsv": "ab\t1-22\nabcd\t333-4\nx\tnone\n",
+  "haystacks/words.txt": "ab\nabcd\nx\n",
+  "workloads.json": JSON.stringify([
+    workload("good-count", "count", "%w", { words: [0, 2], subject: "buffer", call: "regexecAll", count: 2 }),
+    workload("good-groups", "submatch", "([0-9]+)-([0-9]+)", { column: 1, nmatch: 3, count: 2, span: 12 + 14 }),
+    workload("good-compile", "compile", "^(ab|%n)$", { column: 0, lines: [0, 2], nmatch: 0, count: 1 }),
+    workload("good-posix-only", "submatch", "a|ab", { lines: [0, 1], nmatch: 1, count: 1, span: 2 }),
+    workload("wrong", "grep", "x", { nmatch: 0, count: 2 }),
+  ]),
+  "page.md": "before\n<!-- bench:main -->\nstale\n<!-- /bench -->\nafter\n",
+});
+
+const bench = (args: string[], env = {}) =>
+  spawnSync(process.execPath, [RUN, "--data", data, "-n", "1", ...args], {
+    encoding: "utf8",
+    env: { ...process.env, ...env },
+  });
+
+test("right answers get a time, a peer's other answer a dash, and a missing peer is absent", () => {
+  const page = join(data, "page.md");
+  const { status, stdout } = bench(["-l", "js,v8,tre", "-w", "good", "--json", "--markdown", page], {
+    CXX: "no-such-compiler",
+  });
+  const { suites, absent } = JSON.parse(stdout);
+  const timed = suites.main[0].data.rows.map(({ nanoseconds }) => Object.keys(nanoseconds).join());
+  expect(timed).toEqual(["js,v8", "js,v8", "js,v8", "js"]);
+  expect(suites.main[0].remarks).toEqual(["V8 on good-posix-only: answered count 1, span 1"]);
+  expect(Object.keys(absent)).toEqual(["TRE"]);
+  expect(readFileSync(page, "utf8")).toMatch(
+    /^before\n<!-- bench:main -->\nHow.*\| good-count \|.*<!-- \/bench -->\nafter\n$/s,
+  );
+  expect(status).toBe(0);
+});
+
+test("a wrong answer of ours fails the run", () => {
+  const { status, stderr } = bench(["-l", "js", "-w", "wrong"]);
+  expect(stderr).toContain("regcomp JS on wrong: answered count 1");
+  expect(status).toBe(1);
+});
+
+const libraries = [
+  { id: "us", title: "Us", ours: true },
+  { id: "peer", title: "A<B" },
+];
+const rows = [
+  { name: "won", kind: "k", nanoseconds: { us: 1e6, peer: 16e6 } },
+  { name: "lost", kind: "k", nanoseconds: { us: 4e6, peer: 1e6 } },
+  { name: "alone", kind: "k", nanoseconds: { us: 1e6 } },
+];
+
+test("means are geometric and leave out dashes, and targets are judged on the mean or on the worst", () => {
+  const target = { library: "us", against: "peer", atLeast: 1.5 };
+  const [main, targets] = comparisonTables({
+    title: "",
+    libraries,
+    baseline: "peer",
+    rows,
+    targets: [target, { ...target, each: true }],
+  });
+  expect(main.rows[1]).toEqual(["lost", "1", "0.25", "loses: 0.25 × A<B"]);
+  expect(main.totals).toEqual([["mean: all", "4", "2", "2"]]);
+  expect(targets.rows.map((row) => row.slice(1))).toEqual([
+    ["2", "1.5", "yes"],
+    ["0.25", "1.5", "NO"],
+  ]);
+});
+
+test("the chart draws a loss on the same scale as a win", () => {
+  const svg = toChart({ libraries, rows });
+  const [won, lost] = Array.from(svg.matchAll(/<rect x="\d+" y="\d+" width="(\d+)"/g), ([, width]) => Number(width));
+  expect(won / lost).toBeCloseTo(2, 1);
+  expect(svg).not.toContain("A<B");
+});
+
+test.each([
+  ["(a)[(]\\(", {}, "(?:a)[(]\\("],
+  ["(a)\\1", {}, "(a)\\1"],
+  ["(a)", { nmatch: 2 }, "(a)"],
+  ["[]\\[:digit:]]", {}, "[\\]\\\\0-9]"],
+  ["[[:upper:]]", { unicode: true }, "[\\p{Lu}]"],
+  ["[^-a]", { flags: ["REG_NEWLINE"] }, "[^\\n\\-a]"],
+])("%s with %j is %s to Perl", (pattern, more, expected) => {
+  expect(toPerl({ pattern, flags: [], nmatch: 0, ...more })).toBe(expected);
+});
+
+test("a newline joins a negated list without making a range", () => {
+  expect(withNewlineExcluded({ pattern: "[^]a-][b]", flags: ["REG_NEWLINE"] })).toBe("[^]a\n-][b]");
+});
