@@ -6,7 +6,7 @@ namespace regcomp {
 
 bool Alphabet::load(Span<const uint8_t> classes, Span<const int32_t> summary, Span<const int32_t> pageTable,
                     Span<const int32_t> bytes) {
-  constexpr size_t kSidesAt = 2 + kEdgeVariants;
+  constexpr size_t kSidesAt = 3 + kEdgeVariants;
   if (classes.size != kAsciiEnd || summary.size < kSidesAt || (bytes.size != 0 && bytes.size != 256)) return false;
   std::memcpy(asciiClasses, classes.data, kAsciiEnd);
   asciiClassCount = 1;
@@ -15,8 +15,9 @@ bool Alphabet::load(Span<const uint8_t> classes, Span<const int32_t> summary, Sp
   }
   invalidClass = summary.data[0];
   uniformClass = summary.data[1];
-  std::memcpy(edgeClasses, summary.data + 2, sizeof edgeClasses);
+  std::memcpy(edgeClasses, summary.data + 3, sizeof edgeClasses);
   classSides = {summary.data + kSidesAt, summary.size - kSidesAt};
+  hasSides = summary.data[2] != 0;
   pages = pageTable;
   byteChars = bytes;
   return true;

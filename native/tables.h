@@ -38,11 +38,13 @@ struct Alphabet {
   // Every ASCII class is below this.
   uint32_t asciiClassCount = 1;
   Span<const int32_t> classSides;
+  // False if the pattern has no assertion, so that context does not matter.
+  bool hasSides = true;
   Span<const int32_t> pages;
   // 256 entries, or none.
   Span<const int32_t> byteChars;
 
-  // `summary` is the invalid class, the uniform class, the edge classes, and then each class's side.
+  // `summary` is the invalid class, the uniform class, `hasSides`, the edge classes, and then each class's side.
   bool load(Span<const uint8_t> classes, Span<const int32_t> summary, Span<const int32_t> pageTable,
             Span<const int32_t> bytes);
 };

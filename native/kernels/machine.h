@@ -9,7 +9,8 @@ REGCOMP_INLINE void restart(Search& search, int64_t from) {
 
 REGCOMP_INLINE bool enter(const Program& program, const Window& window, Search& search, Phase phase, int64_t position) {
   if (position < 0 || position > window.size) return false;
-  const uint32_t behind = stepBefore(program.alphabet, window, static_cast<int32_t>(position)).charClass;
+  const uint32_t behind =
+      program.alphabet.hasSides ? stepBefore(program.alphabet, window, static_cast<int32_t>(position)).charClass : 0;
   const int32_t state = startState(program.alphabet, program.forward[search.goal], behind, phase == kRoam);
   if (state == 0) return false;
   search.phase = phase;

@@ -134,6 +134,7 @@ REGCOMP_INLINE int32_t findCandidate(const Fingerprint& fingerprint, const Windo
 // -1 if that may lie before the window.
 REGCOMP_INLINE int32_t reachBack(const Fingerprint& fingerprint, const Window& window, int32_t candidate,
                                  int64_t origin) {
+  if (fingerprint.maxLeadIn == 0 && window.keys[candidate] < kAsciiEnd) return candidate;
   const int64_t wanted = greatest<int64_t>(origin, int64_t{candidate} - fingerprint.maxLeadIn);
   const int32_t lowest = static_cast<int32_t>(least<int64_t>(greatest<int64_t>(wanted, 0), candidate));
   int32_t start = candidate;

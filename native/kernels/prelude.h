@@ -10,9 +10,12 @@
 #include <intrin.h>
 #define REGCOMP_INLINE __forceinline
 #define REGCOMP_LIKELY(condition) (condition)
+#define REGCOMP_KEEP(value)
 #else
 #define REGCOMP_INLINE inline __attribute__((always_inline))
 #define REGCOMP_LIKELY(condition) __builtin_expect(static_cast<bool>(condition), 1)
+// Stops the compiler from merging the sum that gave `value` into a later one.
+#define REGCOMP_KEEP(value) __asm__("" : "+r"(value))
 #endif
 
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))

@@ -128,19 +128,31 @@ REGCOMP_INLINE const uint8_t* loopChars(const Automaton& automaton, int32_t stat
   return reinterpret_cast<const uint8_t*>(automaton.cells + state + kRowLoopChars);
 }
 
-// Takes plain steps over ASCII. One comparison catches special cells, which are negative, and states out of range.
-REGCOMP_INLINE void plainSteps(const Alphabet& alphabet, const Automaton& automaton, const uint8_t* keys,
-                               int32_t limit, int32_t& position, int32_t& state) {
+// Takes plain steps. One comparison catches special cells, which are negative, and states out of range.
+REGCOMP_INLINE void plainSteps(const Alphabet& alphabet, const Automaton& automaton, const Window& window, int32_t limit,
+                               int32_t& position, int32_t& state) {
   const uint32_t maxState = automaton.maxState;
   const int32_t* cells = automaton.cells;
+  const uint8_t* keys = window.keys;
   size_t current = static_cast<uint32_t>(state);
   size_t at = static_cast<uint32_t>(position);
-  for (const size_t end = static_cast<uint32_t>(limit); at < end; at++) {
+  for (const size_t end = static_cast<uint32_t>(limit); at < end;) {
     const uint8_t key = keys[at];
-    if (key >= kAsciiEnd) break;
-    const uint32_t next = (cells + alphabet.asciiClasses[key])[current];
+    Step step;
+    if (REGCOMP_LIKELY(key < kAsciiEnd)) {
+      step = {alphabet.asciiClasses[key], 1};
+    } else {
+      const Char wide = decode(alphabet, window, static_cast<int32_t>(at), window.size);
+      step = {classOf(alphabet, wide.codePoint), wide.width};
+      if (step.charClass >= automaton.width) break;
+    }
+    // The column is added first, so that only one load lies between a state and the next.
+    const int32_t* column = cells + step.charClass;
+    REGCOMP_KEEP(column);
+    const uint32_t next = column[current];
     if (next > maxState) break;
     current = next;
+    at += step.width;
   }
   position = static_cast<int32_t>(at);
   state = static_cast<int32_t>(current);

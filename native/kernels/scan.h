@@ -10,7 +10,7 @@ REGCOMP_INLINE Stop scanForward(const Alphabet& alphabet, const Automaton& dfa, 
   const bool readsEdge = window.atEnd && limit == window.size;
   Stop stop;
   for (;;) {
-    plainSteps(alphabet, dfa, window.keys, limit, position, state);
+    plainSteps(alphabet, dfa, window, limit, position, state);
     if (position >= limit && !readsEdge) {
       stop = Stop::kPaused;
       break;

@@ -35,7 +35,7 @@ inline Pass onePass(const Program& program, const Window& window, int32_t start,
     bool stale = false;
     unsetGroups(program);
     for (;;) {
-      plainSteps(alphabet, dfa, window.keys, limit, position, state);
+      plainSteps(alphabet, dfa, window, limit, position, state);
       const Step step = stepAfter(alphabet, window, position);
       Cell cell;
       if (!readCell(dfa, state, step.charClass, cell)) return Pass::kUndecided;

@@ -1,3 +1,4 @@
+import type { Units } from "../charset/encoding.js";
 import type { Alphabet } from "../compile/alphabet.js";
 import type { Fingerprint } from "../compile/prefilter/fingerprint.js";
 import type { Goal } from "../engine/automata/dfa.js";
@@ -5,8 +6,9 @@ import type { Cache, StateTable } from "../engine/automata/state-table.js";
 import type { MatchList } from "../engine/span/match-list.js";
 import { Phase, type Search } from "../engine/span/search.js";
 import type { Text } from "../engine/text.js";
+import { Side } from "../syntax/assertion.js";
 import type { Addon, Tenant } from "./addon.js";
-import { Mode, type Plan, Register, Status, Window } from "./registers.js";
+import { Mode, Register, Status, Window } from "./registers.js";
 import { admit, evict } from "./tenancy.js";
 
 /** What a pattern has built so far. */
@@ -35,6 +37,7 @@ const MAX_INT = 0x7fffffff;
 /** One pattern as the addon sees it. The addon reads the engine's own tables in place, and never adds to them. */
 export class NativeProgram {
   private readonly tenant: Tenant = { index: -1, bytes: 0 };
+  private readonly calls: Addon["calls"];
   private readonly registers: Int32Array;
   private readonly alphabet: Alphabet;
   private readonly cache: Cache;
@@ -44,6 +47,7 @@ export class NativeProgram {
     private readonly addon: Addon,
     private readonly source: TableSource,
   ) {
+    this.calls = addon.calls;
     this.registers = addon.registers;
     this.alphabet = source.alphabet;
     this.cache = source.cache;
@@ -58,14 +62,14 @@ export class NativeProgram {
    * A whole search of a text that fits in one window. Gives `Phase.Found` with the slots filled, `Phase.NotFound`,
    * or `Phase.Seek` if JavaScript has to do it.
    */
-  exec(text: Text, goal: Goal, plan: Plan, mode: number): Phase {
-    const { registers } = this;
-    const { units, floor, end } = text;
+  exec(units: Units, floor: number, end: number, mode: number): Phase {
     const base = floor > LOOK_BACK ? floor - Window.Context : 0;
-    this.prepare(text, base, mode | (goal << Mode.GoalShift) | (plan << Mode.PlanShift));
-    if (typeof units !== "string") this.addon.calls.execBytes(units as Uint8Array);
-    else if (base === 0 && units.length - end <= LOOK_BACK) this.addon.calls.execString(units);
-    else this.addon.calls.execString(String.prototype.slice.call(units, base, end));
+    const { calls } = this;
+    this.prepare(mode, base, floor, end);
+    if (typeof units !== "string") calls.execBytes(units as Uint8Array);
+    else if (base === 0 && units.length - end <= LOOK_BACK) calls.execString(units);
+    else calls.execString(String.prototype.slice.call(units, base, end));
+    const { registers } = this;
     return registers[Register.Status] === Status.Done ? registers[Register.Phase] : Phase.Seek;
   }
 
@@ -75,7 +79,8 @@ export class NativeProgram {
     const { units } = text;
     const reachBack = typeof units === "string" ? LOOK_BACK : Window.MaxBytes >> 2;
     const base = Math.max(Math.max(search.position - reachBack, search.origin) - Window.Context, 0);
-    this.prepare(text, base, (search.anchored ? Mode.Anchored : 0) | (goal << Mode.GoalShift));
+    const mode = (text.edges & 63) | (search.anchored ? Mode.Anchored : 0);
+    this.prepare(mode | (text.form << Mode.FormShift) | (goal << Mode.GoalShift), base, text.floor, text.end);
     registers[Register.Limit] = limit;
     writeSearch(registers, search);
     const allowance = Math.min(search.allowance, MAX_INT);
@@ -83,11 +88,9 @@ export class NativeProgram {
     registers[Register.Wanted] = list === undefined ? -1 : Math.min(list.wanted, MAX_INT);
     registers[Register.PreviousEnd] = list?.previousEnd ?? -1;
     registers[Register.Count] = 0;
-    if (typeof units !== "string") this.addon.calls.advanceBytes(units as Uint8Array);
+    if (typeof units !== "string") this.calls.advanceBytes(units as Uint8Array);
     else
-      this.addon.calls.advanceString(
-        String.prototype.slice.call(units, base, Math.min(limit + Window.Lookahead, text.end)),
-      );
+      this.calls.advanceString(String.prototype.slice.call(units, base, Math.min(limit + Window.Lookahead, text.end)));
     readSearch(registers, search);
     const count = registers[Register.Count];
     if (list !== undefined) {
@@ -101,14 +104,14 @@ export class NativeProgram {
     evict(this.addon, this.tenant);
   }
 
-  private prepare(text: Text, base: number, mode: number): void {
+  private prepare(mode: number, base: number, floor: number, end: number): void {
     const { registers, tenant } = this;
     if (tenant.index < 0 || this.boundVersion !== this.cache.version + this.alphabet.version) this.bind();
     registers[Register.Program] = tenant.index;
-    registers[Register.Mode] = mode | (text.edges & 63) | (text.form << Mode.FormShift);
+    registers[Register.Mode] = mode;
     registers[Register.Base] = base;
-    registers[Register.Floor] = text.floor;
-    registers[Register.End] = text.end;
+    registers[Register.Floor] = floor;
+    registers[Register.End] = end;
   }
 
   private bind(): void {
@@ -121,9 +124,14 @@ export class NativeProgram {
 
 /** The arguments of the addon's `bind`. */
 function describe(source: TableSource): unknown[] {
-  const { asciiClasses, invalidClass, uniformClass, edgeClasses, classSides, pages } = source.alphabet;
+  const { asciiClasses, invalidClass, uniformClass, edgeClasses, classSides, pages, sides } = source.alphabet;
   const { forward, reverse, onePass, linked, fingerprints } = source.tables();
-  const summary = Int32Array.from([invalidClass, uniformClass].concat(edgeClasses, classSides));
+  const summary = Int32Array.from(
+    [invalidClass, uniformClass, Number(sides.merged.some((side) => side !== Side.Other))].concat(
+      edgeClasses,
+      classSides,
+    ),
+  );
   const tables: unknown[] = [source.slots, asciiClasses, summary, pages, source.byteChars];
   for (const table of [...forward, reverse]) tables.push(table?.cells, undefined, table?.width);
   for (const table of [onePass, linked]) tables.push(table?.cells, table?.lists.pool, table?.width);

@@ -4,6 +4,11 @@ export type Units = string | Uint8Array | Uint16Array | Uint32Array;
 /** Stands for a unit that is no character. No set holds it. */
 export const INVALID = -1;
 
+/** Hot loops use this in place of `ASCII_END`: a bundle inlines an enum, but reads a constant from a variable. */
+export const enum Ascii {
+  End = 0x80,
+}
+
 /** How units become characters. Units below 0x80 are always ASCII. */
 export interface Encoding {
   /** The code point (or `INVALID`) of each of the 256 bytes, or `undefined` when bytes are UTF-8. */

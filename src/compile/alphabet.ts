@@ -1,12 +1,14 @@
-import { ASCII_END, type CharSet, MAX_CODE_POINT } from "../charset/char-set.js";
-import { INVALID } from "../charset/encoding.js";
+import { type CharSet, MAX_CODE_POINT } from "../charset/char-set.js";
+import { Ascii, INVALID } from "../charset/encoding.js";
 import { type Assertion, Side } from "../syntax/assertion.js";
 import { forEachNode, type Node, type Pattern } from "../syntax/ast.js";
 import { Sides } from "./sides.js";
 
-const PAGE_BITS = 8;
-const PAGE_SIZE = 1 << PAGE_BITS;
-const DIRECTORY_SIZE = (MAX_CODE_POINT >> PAGE_BITS) + 1;
+const enum Page {
+  Bits = 8,
+  Size = 256,
+}
+const DIRECTORY_SIZE = (MAX_CODE_POINT >> Page.Bits) + 1;
 const NO_PAGES = new Int32Array(0);
 const EDGE_VARIANTS = 8;
 /** Sets with no more members than this above ASCII are looked up by member, since a pattern may have thousands. */
@@ -18,7 +20,7 @@ const SMALL_SET = 8;
  */
 export class Alphabet {
   readonly sides: Sides;
-  readonly asciiClasses: Uint8Array = new Uint8Array(ASCII_END);
+  readonly asciiClasses: Uint8Array = new Uint8Array(Ascii.End);
   /** A member of each class, or `INVALID` for a class that no set contains. */
   readonly representatives: number[] = [];
   readonly classSides: Side[] = [];
@@ -50,7 +52,7 @@ export class Alphabet {
     forEachNode(root, (node) => {
       if (node.kind === "chars") {
         const { single } = node.value;
-        if (single >= 0 && single < ASCII_END) singles[single >> 5] |= 1 << (single & 31);
+        if (single >= 0 && single < Ascii.End) singles[single >> 5] |= 1 << (single & 31);
         else sets.add(node.value);
       } else if (node.kind === "assert" && !assertions.includes(node.value)) assertions.push(node.value);
     });
@@ -65,7 +67,7 @@ export class Alphabet {
       const known = this.classSides.indexOf(side, this.invalidClass);
       this.edgeClasses.push(known >= 0 ? known : this.addClass(INVALID, side));
     }
-    if (this.mixedSets.length === 0) this.uniformClass = this.addClass(ASCII_END, this.sides.ofChar(ASCII_END));
+    if (this.mixedSets.length === 0) this.uniformClass = this.addClass(Ascii.End, this.sides.ofChar(Ascii.End));
   }
 
   get classCount(): number {
@@ -77,12 +79,12 @@ export class Alphabet {
   }
 
   classOf(codePoint: number): number {
-    if (codePoint < ASCII_END) return codePoint < 0 ? this.invalidClass : this.asciiClasses[codePoint];
+    if (codePoint < Ascii.End) return codePoint < 0 ? this.invalidClass : this.asciiClasses[codePoint];
     if (this.uniformClass >= 0) return this.uniformClass;
     const { pages } = this;
     if (pages.length > 0) {
-      const page = pages[codePoint >> PAGE_BITS];
-      const known = page === 0 ? 0 : pages[page + (codePoint & (PAGE_SIZE - 1))];
+      const page = pages[codePoint >> Page.Bits];
+      const known = page === 0 ? 0 : pages[page + (codePoint & (Page.Size - 1))];
       if (known !== 0) return known;
     }
     return this.classify(codePoint);
@@ -91,7 +93,7 @@ export class Alphabet {
   /** Whether `set` holds the class. It runs no lazy test, since that may be a user's code. */
   isIn(charClass: number, set: CharSet): boolean {
     const member = this.representatives[charClass];
-    if (member < ASCII_END || set.ranges !== undefined) return set.has(member);
+    if (member < Ascii.End || set.ranges !== undefined) return set.has(member);
     return (this.index as UpperIndex).holders[charClass].has(set);
   }
 
@@ -154,15 +156,15 @@ export class Alphabet {
       holders[charClass] = inside;
     }
     const page = this.pageFor(codePoint);
-    this.pages[page + (codePoint & (PAGE_SIZE - 1))] = charClass;
+    this.pages[page + (codePoint & (Page.Size - 1))] = charClass;
     return charClass;
   }
 
   private pageFor(codePoint: number): number {
-    const entry = codePoint >> PAGE_BITS;
+    const entry = codePoint >> Page.Bits;
     if (this.pages.length > 0 && this.pages[entry] !== 0) return this.pages[entry];
-    if (this.pagesEnd + PAGE_SIZE > this.pages.length) {
-      const length = Math.max(2 * this.pages.length, DIRECTORY_SIZE + 4 * PAGE_SIZE);
+    if (this.pagesEnd + Page.Size > this.pages.length) {
+      const length = Math.max(2 * this.pages.length, DIRECTORY_SIZE + 4 * Page.Size);
       if (this.pages.length > 0 && 4 * length > this.pageLimit) {
         this.pages.fill(0);
         this.pagesEnd = DIRECTORY_SIZE;
@@ -174,7 +176,7 @@ export class Alphabet {
       }
     }
     this.pages[entry] = this.pagesEnd;
-    this.pagesEnd += PAGE_SIZE;
+    this.pagesEnd += Page.Size;
     return this.pages[entry];
   }
 }

@@ -49,7 +49,9 @@ export interface Counter {
   readonly max: number;
 }
 
-const OP_BITS = 5;
+const enum Code {
+  OpBits = 5,
+}
 
 /** A Thompson automaton. State 0 is its start. */
 export class Nfa {
@@ -72,11 +74,11 @@ export class Nfa {
   }
 
   op(state: number): Op {
-    return this.code[2 * state] & ((1 << OP_BITS) - 1);
+    return this.code[2 * state] & ((1 << Code.OpBits) - 1);
   }
 
   next(state: number): number {
-    return this.code[2 * state] >>> OP_BITS;
+    return this.code[2 * state] >>> Code.OpBits;
   }
 
   arg(state: number): number {
@@ -107,7 +109,7 @@ export class Nfa {
   }
 
   define(state: number, op: Op, next: number, arg: number): number {
-    this.code[2 * state] = op | (next << OP_BITS);
+    this.code[2 * state] = op | (next << Code.OpBits);
     this.code[2 * state + 1] = arg;
     return state;
   }

@@ -1,5 +1,5 @@
-import { ASCII_END, MAX_CODE_POINT } from "../charset/char-set.js";
-import { type Encoding, Form, INVALID, type Units } from "../charset/encoding.js";
+import { MAX_CODE_POINT } from "../charset/char-set.js";
+import { Ascii, type Encoding, Form, INVALID, type Units } from "../charset/encoding.js";
 import type { Alphabet } from "../compile/alphabet.js";
 import type { Sides } from "../compile/sides.js";
 import type { Side } from "../syntax/assertion.js";
@@ -63,12 +63,17 @@ export class Text {
 
   /** The character that starts at `position`, or `INVALID`. Sets `width`. */
   charAt(position: number): number {
-    return this.decode(position, position < this.floor ? this.floor : this.end);
+    const unit = unitAt(this.units, position);
+    this.width = 1;
+    return unit < Ascii.End ? unit : this.decode(position, position < this.floor ? this.floor : this.end);
   }
 
   /** The character that ends at `position`, or `INVALID`. Sets `width`. It cuts the text as `charAt` does. */
   charBefore(position: number): number {
     const last = position - 1;
+    const unit = unitAt(this.units, last);
+    this.width = 1;
+    if (unit < Ascii.End) return unit;
     const start = this.startOfChar(last);
     if (start < last) {
       const codePoint = this.decode(start, position);
@@ -129,7 +134,7 @@ export class Text {
     const { units } = this;
     const unit = unitAt(units, position);
     this.width = 1;
-    if (unit < ASCII_END) return unit;
+    if (unit < Ascii.End) return unit;
     switch (this.form) {
       case Form.Utf8:
         return this.decodeUtf8(units as Uint8Array, unit, position, end);

@@ -60,6 +60,11 @@ export class Engines implements TableSource {
     return this.submatcher;
   }
 
+  /** JavaScript reads bytes faster than strings, and the addon takes longer to fetch them. */
+  nativeFrom(text: Text): number {
+    return (typeof text.units === "string" ? 1 : 2) * this.tuning.nativeFrom;
+  }
+
   noteRead(units: number): void {
     this.typicalRead += (Math.min(units, LONG_READ) - this.typicalRead + 2) >> 2;
   }

@@ -1,9 +1,8 @@
 import { checkForcedBackend } from "../backend/addon.js";
-import { Mode, Plan, Window } from "../backend/registers.js";
 import type { Units } from "../charset/encoding.js";
 import type { Locale } from "../charset/locale.js";
 import { Alphabet } from "../compile/alphabet.js";
-import { Anchor, anchorsOf } from "../compile/anchors.js";
+import { anchorsOf } from "../compile/anchors.js";
 import { covering } from "../compile/covering.js";
 import { Goal } from "../engine/automata/dfa.js";
 import { Cache } from "../engine/automata/state-table.js";
@@ -11,11 +10,10 @@ import { type Backtracker, Budget, Outcome } from "../engine/backtracker.js";
 import { MemoSearch } from "../engine/memo/memo-search.js";
 import { Automata, type Prebuilt } from "../engine/span/automata.js";
 import { MatchList } from "../engine/span/match-list.js";
-import { Phase, Search } from "../engine/span/search.js";
-import { Pass } from "../engine/submatch/one-pass.js";
 import { Text } from "../engine/text.js";
 import { Holds, type Pattern } from "../syntax/ast.js";
 import { Engines } from "./engines.js";
+import { Route } from "./route.js";
 import { SpanCursor } from "./span-cursor.js";
 import { SpanFinder } from "./span-finder.js";
 import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
@@ -30,14 +28,13 @@ export const enum SearchFlag {
   Full = 128,
 }
 
+const EDGE_FLAGS = 63;
+
 export const DEFAULT_CACHE_SIZE = 32 * 2 ** 20;
 /** The alphabet's pages take at most this part of the cache's size. */
 const PAGES_SHARE = 8;
 /** What is left for the automata's tables beside those pages and the logs of a search. */
 const TABLES_SHARE = 3 / 4;
-
-/** Copying this many units costs about as much as a call of the addon. */
-const ALWAYS_COPIED = 1024;
 
 export interface MatcherOptions {
   /** Bounds the memory of the pattern's caches, in bytes. */
@@ -79,11 +76,10 @@ export class Matcher {
   readonly backtracks: boolean;
   origin: Origin | undefined = undefined;
   private readonly text: Text;
-  private readonly search: Search = new Search();
   private readonly engines: Engines;
   private readonly minLength: number;
   private readonly irregular: boolean;
-  private readonly finders: (SpanFinder | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
+  private readonly routes: (Route | undefined)[] = [];
   private backtracker: Backtracker | undefined;
 
   constructor(
@@ -127,13 +123,13 @@ export class Matcher {
    */
   exec(units: Units, from: number, end: number, flags: number, wanted: number, budget?: number): Outcome {
     if (end - from < this.minLength) return Outcome.NoMatch;
-    const { text } = this;
-    text.set(units, from, end, flags);
-    let outcome: Outcome;
-    if (wanted === 0 ? this.irregular : this.backtracks) outcome = this.backtrack(flags, wanted, budget, undefined);
-    else outcome = this.execRegular(flags, wanted) ? Outcome.Match : Outcome.NoMatch;
-    text.release();
-    return outcome;
+    if (wanted === 0 ? this.irregular : this.backtracks)
+      return this.execBacktracking(units, from, end, flags, wanted, budget);
+    // Routes differ by the two search flags, by what is wanted, and by the size of the units, which is 0 for a string.
+    const unitSize = typeof units === "string" ? 0 : units.BYTES_PER_ELEMENT;
+    const kind = unitSize * 12 + (flags >> 6) * 3 + (wanted > 1 ? 2 : wanted);
+    const route = this.routes[kind] ?? this.addRoute(kind, flags, wanted);
+    return route.run(units, from, end, flags & EDGE_FLAGS) ? Outcome.Match : Outcome.NoMatch;
   }
 
   /** How many matches there are that do not overlap, or -1 if the budget ran out. */
@@ -147,8 +143,7 @@ export class Matcher {
   }
 
   finder(goal: Goal): SpanFinder {
-    this.finders[goal] ??= new SpanFinder(this.engines, goal);
-    return this.finders[goal];
+    return new SpanFinder(this.engines, goal);
   }
 
   /** The goal that gives this pattern's spans, if it does not backtrack. */
@@ -172,59 +167,31 @@ export class Matcher {
     this.engines.release();
   }
 
-  private execRegular(flags: number, wanted: number): boolean {
-    const { text, slots, engines } = this;
-    const { anchors } = engines;
+  private addRoute(kind: number, flags: number, wanted: number): Route {
     const full = (flags & SearchFlag.Full) !== 0;
-    const anchored = flags >= SearchFlag.Anchored || (anchors & Anchor.Start) !== 0;
-    const withGroups = wanted > 1 && slots.length > 2;
     const goal = full ? Goal.Longest : wanted === 0 ? Goal.Any : this.spanGoal;
-    let plan = anchors === Anchor.End && !anchored ? Plan.SpanFromEnd : Plan.Span;
-    if (withGroups && anchored) {
-      if (full || anchors & Anchor.End) plan = Plan.Whole;
-      else if (goal === Goal.Longest && engines.groups().onePass !== undefined) plan = Plan.OnePass;
-    }
-    const native = engines.shortcuts[text.form]?.native;
-    if (native !== undefined && this.suitsOneCall(withGroups)) {
-      const phase = native.exec(text, goal, plan, (anchored ? Mode.Anchored : 0) | (withGroups ? Mode.Groups : 0));
-      if (phase !== Phase.Seek) {
-        engines.noteRead(native.reach - text.floor);
-        return phase === Phase.Found && (!full || slots[1] === text.end);
-      }
-    }
-    if (plan >= Plan.OnePass) {
-      const pass = this.execAnchoredGroups(plan);
-      if (pass !== Pass.Ambiguous) return pass === Pass.Match;
-    }
-    const { search } = this;
-    const finder = this.finder(goal);
-    finder.begin(text, search, anchored);
-    if (!finder.complete(text, search, undefined) || (full && search.matched !== text.end)) return false;
-    slots[0] = search.start;
-    slots[1] = search.matched;
-    if (withGroups) this.groupsWithin(text, search.start, search.matched);
-    return true;
+    const request = {
+      goal,
+      anchored: flags >= SearchFlag.Anchored,
+      full,
+      withGroups: wanted > 1 && this.slots.length > 2,
+    };
+    this.routes[kind] = new Route(this.engines, request, this.text);
+    return this.routes[kind];
   }
 
-  /** Whether the search is likely to read enough to pay for a call of the addon, and for copying all of the text. */
-  private suitsOneCall(withGroups: boolean): boolean {
-    const { text } = this;
-    const { typicalRead, tuning } = this.engines;
-    const length = text.end - text.floor;
-    if (length > ALWAYS_COPIED && length > Math.min(8 * typicalRead, Window.MaxUnits - ALWAYS_COPIED)) return false;
-    return (withGroups ? 2 * length : Math.min(length, typicalRead)) >= tuning.nativeFrom && text.isCommon;
-  }
-
-  private execAnchoredGroups(plan: Plan): Pass {
-    const { text, slots, engines } = this;
-    const groups = engines.groups();
-    let pass: Pass;
-    if (plan === Plan.OnePass) pass = groups.tryOnePass(text, text.floor, text.end, slots);
-    else pass = groups.within(text, text.floor, text.end, slots) ? Pass.Match : Pass.NoMatch;
-    const read = pass === Pass.Match ? slots[1] - text.floor : 0;
-    engines.noteRead(read);
-    if (engines.shortcuts[text.form] === undefined) engines.warm(text, read);
-    return pass;
+  private execBacktracking(
+    units: Units,
+    from: number,
+    end: number,
+    flags: number,
+    wanted: number,
+    steps?: number,
+  ): Outcome {
+    this.text.set(units, from, end, flags);
+    const outcome = this.backtrack(flags, wanted, steps, undefined);
+    this.text.release();
+    return outcome;
   }
 
   /** Finds one match, or with `list` all of them. */

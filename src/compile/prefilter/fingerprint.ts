@@ -1,6 +1,7 @@
 import { ASCII_END, CharSet } from "../../charset/char-set.js";
-import { forEachNode, type Node } from "../../syntax/ast.js";
+import { concat, forEachNode, type Node, repeat } from "../../syntax/ast.js";
 import type { Nfa } from "../nfa.js";
+import { buildNfa } from "../nfa-builder.js";
 import { itemsOf } from "../simplify.js";
 import type { Frequencies } from "./frequencies.js";
 import { type Grams, gramsOf } from "./grams.js";
@@ -35,9 +36,10 @@ export interface Fingerprint {
   readonly grams: Grams | undefined;
   /** The most units that a match may have before its fingerprint. */
   readonly maxLeadIn: number;
-  /** The column that lets least text through, and its share. */
-  readonly rarestColumn: number;
-  readonly rarestShare: number;
+  /** The share of positions that are candidates. */
+  readonly rate: number;
+  /** By the key in the last column, how far on the next candidate must at least be. */
+  readonly skips: Uint8Array;
   /** ASCII text that stands at `needleColumn` in every candidate, starting with a rare character. It may be empty. */
   readonly needle: string;
   readonly needleColumn: number;
@@ -61,17 +63,19 @@ interface Choice {
   readonly probes: Probes;
   readonly leadIn: CharSet;
   readonly maxLeadIn: number;
+  readonly rate: number;
   readonly cost: number;
 }
 
-/** Picks the part of the pattern that is cheapest to scan for. `nfa` is that of the simplified `tree`. */
+/** Picks the part of the pattern that is cheapest to scan for. `treeNfa` is that of the simplified `tree`. */
 export function chooseFingerprint(
   tree: Node,
-  nfa: Nfa,
+  treeNfa: Nfa,
   speller: Speller,
   frequencies: Frequencies,
 ): Fingerprint | undefined {
-  const items = itemsOf(tree);
+  const items = itemsOf(tree).flatMap(withLastIterationApart);
+  const nfa = items.length === itemsOf(tree).length ? treeNfa : buildNfa(concat(items), 0);
   let best: Choice | undefined;
   let leadIn = CharSet.EMPTY;
   let maxLeadIn = 0;
@@ -89,7 +93,7 @@ export function chooseFingerprint(
     const cost = (probes.cost + rate * (CANDIDATE + LEAD_IN_PER_UNIT * reach)) * (maxLeadIn > 0 ? INNER_PENALTY : 1);
     // One at the start is worth having however often it fires: it saves the reverse scan.
     if (best === undefined || cost < Math.min(best.cost, DFA_PER_UNIT))
-      best = { buckets, probes, leadIn, maxLeadIn, cost };
+      best = { buckets, probes, leadIn, maxLeadIn, rate, cost };
     const chars = charsOf(items[i]);
     leadIn = CharSet.union([leadIn, chars]);
     maxLeadIn = Math.min(maxLeadIn + items[i].maxLength * speller.maxWidth(chars), UNBOUNDED);
@@ -97,6 +101,13 @@ export function chooseFingerprint(
   if (best === undefined) return undefined;
   const grams = best.cost > GRAM_SCAN ? gramsOf(nfa, tree.minLength, speller) : undefined;
   return describe(grams === undefined ? best : { ...best, leadIn: CharSet.EMPTY, maxLeadIn: 0 }, grams, frequencies);
+}
+
+/** `[0-9]+` as `[0-9]*[0-9]`, so that a fingerprint can start at the last digit. */
+function withLastIterationApart(item: Node): Node[] {
+  if (item.kind !== "repeat" || item.children[0].kind !== "chars") return [item];
+  const { min, max } = item.value;
+  return min > 0 && max > min ? [repeat(item.children[0], min - 1, max - 1), item.children[0]] : [item];
 }
 
 function charsOf(root: Node): CharSet {
@@ -112,7 +123,10 @@ function describe(choice: Choice, grams: Grams | undefined, frequencies: Frequen
   const shares = columns.map((keys) => frequencies.of(keys));
   const letters = columns.map((keys) => (keys.length === 1 && keys[0] < ASCII_END ? String.fromCharCode(keys[0]) : ""));
   const letterShares = shares.map((share, column) => (letters[column] === "" ? 1 : share));
-  const rarestShare = Math.min(...shares);
+  const skips = new Uint8Array(KEY_COUNT).fill(columns.length);
+  columns.slice(0, -1).forEach((keys, column) => {
+    for (const key of keys) skips[key] = columns.length - 1 - column;
+  });
   const needleShare = Math.min(...letterShares);
   const needleColumn = letterShares.indexOf(needleShare);
   return {
@@ -120,8 +134,8 @@ function describe(choice: Choice, grams: Grams | undefined, frequencies: Frequen
     table: tabulate(choice),
     grams,
     maxLeadIn: choice.maxLeadIn,
-    rarestColumn: shares.indexOf(rarestShare),
-    rarestShare,
+    rate: choice.rate,
+    skips,
     needle: letters.slice(needleColumn, [...letters, ""].indexOf("", needleColumn)).join(""),
     needleColumn,
     needleShare,

@@ -5,7 +5,7 @@ export const KEY_COUNT = 256;
 
 /** Prefilters see one byte for each unit, its key. ASCII and bytes keep their value; a wider unit gets the top bit. */
 export function keyOf(unit: number): number {
-  return unit < KEY_COUNT ? unit : (unit & 0xff) | 0x80;
+  return unit <= 0xff ? unit : (unit & 0xff) | 0x80;
 }
 
 /** Distinct keys, in any order. */

@@ -1,8 +1,10 @@
-import { ASCII_END } from "../../charset/char-set.js";
 import type { Units } from "../../charset/encoding.js";
+import { Ascii } from "../../charset/encoding.js";
+import type { Alphabet } from "../../compile/alphabet.js";
 import { type Text, unitAt } from "../text.js";
 import type { Dfa } from "./dfa.js";
-import { FLAG_BITS, Flag, UNKNOWN } from "./state-table.js";
+import type { StateTable } from "./state-table.js";
+import { Cell, Flag } from "./state-table.js";
 
 export const enum Stop {
   /** The automaton died, or the text ended. */
@@ -37,48 +39,106 @@ export class Scan {
   }
 }
 
+/** Where `plainSteps` left off. */
+export const stepped = { state: 0 };
+
+/**
+ * Takes steps that need no attention, and returns the position of the first that does. It calls nothing, so the
+ * compiler can keep every check on the tables outside the loop.
+ */
+export function plainSteps(
+  alphabet: Alphabet,
+  table: StateTable,
+  units: Units,
+  from: number,
+  limit: number,
+  first: number,
+): number {
+  const { asciiClasses, pages } = alphabet;
+  const { cells, width } = table;
+  let state = first;
+  let position = from;
+  if (typeof units === "string") {
+    for (; position < limit; position++) {
+      const unit = String.prototype.charCodeAt.call(units, position);
+      let charClass = 0;
+      if (unit < Ascii.End) charClass = asciiClasses[unit];
+      else {
+        if (unit >> 11 === 0x1b || pages.length === 0 || pages[unit >> 8] === 0) break;
+        charClass = pages[pages[unit >> 8] + (unit & 0xff)];
+        if (charClass === 0 || charClass >= width) break;
+      }
+      const cell = cells[state + charClass];
+      if (cell < 0) break;
+      state = cell;
+    }
+  } else {
+    for (; position < limit; position++) {
+      const unit = units[position];
+      if (!(unit < Ascii.End)) break;
+      const cell = cells[state + asciiClasses[unit]];
+      if (cell < 0) break;
+      state = cell;
+    }
+  }
+  stepped.state = state;
+  return position;
+}
+
+export const enum Run {
+  Undecided = -2,
+}
+
+/**
+ * A whole run from the start of a short text, without the cost of setting up a search. Returns where the last match
+ * ends, -1 if there is none, or `Run.Undecided` on meeting a missing step or a unit above ASCII.
+ */
+export function lastMatchInAscii(dfa: Dfa, units: Units, end: number, edges: number, roams: boolean): number {
+  const { asciiClasses, edgeClasses, classSides } = dfa.alphabet;
+  let state = dfa.startState(classSides[edgeClasses[edges & 7]], roams);
+  const { cells } = dfa.table;
+  let matched = -1;
+  for (let position = 0; position < end; position++) {
+    const unit = unitAt(units, position);
+    if (!(unit < Ascii.End)) return Run.Undecided;
+    state = cells[state + asciiClasses[unit]];
+    if (state >= 0) continue;
+    if (state === Cell.Unknown) return Run.Undecided;
+    if (~state & Flag.Match) matched = position;
+    if (~state & Flag.Dead) {
+      dfa.lastRead = position;
+      return matched;
+    }
+    state = ~state >> Cell.FlagBits;
+  }
+  dfa.lastRead = end;
+  const cell = cells[state + edgeClasses[edges >> 3]];
+  if (cell === Cell.Unknown) return Run.Undecided;
+  return cell < 0 && ~cell & Flag.Match ? end : matched;
+}
+
 /** Runs from left to right until the DFA dies or reaches `limit`. At the end of the text it also reads the edge. */
 export function scanForward(dfa: Dfa, text: Text, scan: Scan, limit: number): Stop {
   const { alphabet, table } = dfa;
-  const classes = alphabet.asciiClasses;
   const { units, end } = text;
   let { position, state, matched } = scan;
-  let { cells } = table;
   let stop = Stop.Paused;
   for (;;) {
-    let charClass: number;
-    let cell: number;
-    let width = 1;
-    if (position < limit) {
-      const unit = unitAt(units, position);
-      if (unit < ASCII_END) {
-        charClass = classes[unit];
-        cell = cells[state + charClass];
-      } else {
-        charClass = alphabet.classOf(text.charAt(position));
-        cell = table.cell(state, charClass);
-        width = text.width;
-      }
-      if (cell >= 0) {
-        state = cell;
-        position += width;
-        continue;
-      }
-    } else if (limit === end) {
-      charClass = alphabet.edgeClasses[(text.edges >> 3) & 7];
-      cell = cells[state + charClass];
-      width = 0;
-    } else break;
-
-    if (cell === UNKNOWN) {
+    position = plainSteps(alphabet, table, units, position, limit, state);
+    state = stepped.state;
+    if (position >= limit && limit < end) break;
+    const charClass = text.classAfter(position, alphabet);
+    const width = position < end ? text.width : 0;
+    let cell = table.cell(state, charClass);
+    if (cell === Cell.Unknown) {
       const { overflows } = dfa;
       cell = dfa.fill(state, charClass);
-      cells = table.cells;
       if (dfa.overflows !== overflows && scan.givesUp(dfa, position)) return Stop.Thrashing;
     }
-    const flags = cell < 0 ? ~cell : cell << FLAG_BITS;
-    state = flags >> FLAG_BITS;
-    if (flags & Flag.Loop) position = endOfRun(units, classes, cells, state, cell, position + 1, limit) - 1;
+    const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
+    state = flags >> Cell.FlagBits;
+    if (flags & Flag.Loop)
+      position = endOfRun(units, alphabet.asciiClasses, table.cells, state, cell, position + 1, limit) - 1;
     if (flags & Flag.Match) matched = position;
     if (flags & Flag.Dead || width === 0) {
       stop = Stop.Finished;
@@ -99,19 +159,19 @@ export function scanBackward(dfa: Dfa, text: Text, scan: Scan, limit: number): S
   const { units } = text;
   let { position, state, matched } = scan;
   for (;;) {
-    const unit = position > 0 ? unitAt(units, position - 1) : ASCII_END;
-    const charClass = unit < ASCII_END ? classes[unit] : text.classBefore(position, alphabet);
-    const width = unit < ASCII_END ? 1 : text.width;
+    const unit = position > 0 ? unitAt(units, position - 1) : Ascii.End;
+    const charClass = unit < Ascii.End ? classes[unit] : text.classBefore(position, alphabet);
+    const width = unit < Ascii.End ? 1 : text.width;
     let cell = table.cell(state, charClass);
-    if (cell === UNKNOWN) {
+    if (cell === Cell.Unknown) {
       const { overflows } = dfa;
       cell = dfa.fill(state, charClass);
       if (dfa.overflows !== overflows && scan.givesUp(dfa, position)) return Stop.Thrashing;
     }
-    const flags = cell < 0 ? ~cell : cell << FLAG_BITS;
+    const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
     if (flags & Flag.Match) matched = position;
     if (flags & Flag.Dead || position <= limit) break;
-    state = flags >> FLAG_BITS;
+    state = flags >> Cell.FlagBits;
     position -= width;
   }
   scan.position = position;
@@ -133,7 +193,25 @@ export function endOfRun(
   let position = from;
   for (; position < limit; position++) {
     const unit = unitAt(units, position);
-    if (!(unit < ASCII_END) || cells[state + classes[unit]] !== cell) break;
+    if (!(unit < Ascii.End) || cells[state + classes[unit]] !== cell) break;
+  }
+  return position;
+}
+
+/** The same leftwards: the start of the run that ends at `from`, or `limit`. */
+export function startOfRun(
+  units: Units,
+  classes: Uint8Array,
+  cells: Int32Array,
+  state: number,
+  cell: number,
+  from: number,
+  limit: number,
+): number {
+  let position = from;
+  for (; position > limit; position--) {
+    const unit = unitAt(units, position - 1);
+    if (!(unit < Ascii.End) || cells[state + classes[unit]] !== cell) break;
   }
   return position;
 }

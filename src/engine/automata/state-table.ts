@@ -5,7 +5,7 @@ import { key, withRoom } from "../scratch.js";
 // native/tables.h describes the same layout.
 
 /**
- * A cell holds the next state, or a negative number when the step needs attention: `~(state << FLAG_BITS | flags)`.
+ * A cell holds the next state, or a negative number when the step needs attention: `~(state << Cell.FlagBits | flags)`.
  * A state is the offset of its row, so a step is `cells[state + class]`.
  */
 export const enum Flag {
@@ -18,8 +18,12 @@ export const enum Flag {
   /** The step writes slots. With `Dead`: more than one path goes on. */
   Action = 8,
 }
-export const FLAG_BITS = 4;
-export const UNKNOWN = -1;
+
+export const enum Cell {
+  FlagBits = 4,
+  /** The step has not been worked out yet. */
+  Unknown = -1,
+}
 
 /** The fields before each row. */
 export const enum Row {
@@ -44,7 +48,7 @@ export const enum Head {
 const MAX_CELLS = 1 << 26;
 
 export function special(state: number, flags: number): number {
-  return flags === 0 ? state : ~((state << FLAG_BITS) | flags);
+  return flags === 0 ? state : ~((state << Cell.FlagBits) | flags);
 }
 
 /** The memory that the automata of one pattern share. */
@@ -106,7 +110,7 @@ export class StateTable {
   }
 
   cell(state: number, charClass: number): number {
-    return charClass < this.width ? this.cells[state + charClass] : UNKNOWN;
+    return charClass < this.width ? this.cells[state + charClass] : Cell.Unknown;
   }
 
   /** The state whose contents are in `key`. */
@@ -122,7 +126,7 @@ export class StateTable {
     }
     const { cells } = this;
     for (let i = state - ROW_HEADER; i < state; i++) cells[i] = 0;
-    for (let i = state + this.width - 1; i >= state; i--) cells[i] = UNKNOWN;
+    for (let i = state + this.width - 1; i >= state; i--) cells[i] = Cell.Unknown;
     cells[state + Row.Contents] = contents;
     this.lists.setValue(contents, state);
     this.stateCount++;

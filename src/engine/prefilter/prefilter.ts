@@ -1,5 +1,5 @@
-import { ASCII_END } from "../../charset/char-set.js";
 import type { Units } from "../../charset/encoding.js";
+import { Ascii } from "../../charset/encoding.js";
 import type { Nfa } from "../../compile/nfa.js";
 import { chooseFingerprint, type Fingerprint, Layout } from "../../compile/prefilter/fingerprint.js";
 import { Frequencies } from "../../compile/prefilter/frequencies.js";
@@ -17,6 +17,7 @@ const RARE_NEEDLE = 0.002;
 const USEFUL_NEEDLE = 0.1;
 /** A plain loop looks this far before the text is copied for a vector scan: the next candidate is often near. */
 const NEAR = 24;
+const SELECTIVE = 0.01;
 
 export interface PrefilterOptions {
   /** WebAssembly scans stretches of at least this many units. */
@@ -26,13 +27,16 @@ export interface PrefilterOptions {
 /** Skips text where no match can be. It may propose too much, never too little. */
 export class Prefilter {
   /** Whether short strings are searched with `indexOf`. */
-  readonly hasNeedle: boolean;
+  private readonly hasNeedle: boolean;
+  /** Whether most lines hold no candidate. */
+  readonly isSelective: boolean;
 
   private constructor(
     readonly fingerprint: Fingerprint,
     private readonly vectorFrom: number,
   ) {
     this.hasNeedle = fingerprint.needleShare < USEFUL_NEEDLE && fingerprint.grams === undefined;
+    this.isSelective = fingerprint.rate < SELECTIVE || fingerprint.grams !== undefined;
   }
 
   /** For subjects of the same form as `text`, which also shows what is rare. `nfa` is that of the simplified `tree`. */
@@ -60,6 +64,15 @@ export class Prefilter {
       : this.findPlainly(units, from, to);
   }
 
+  /** Whether a short text surely holds no match. */
+  rejects(units: Units, from: number, end: number): boolean {
+    const { grams, length } = this.fingerprint;
+    const to = end - length + 1;
+    return (
+      from >= to || (grams === undefined ? this.findPlainly(units, from, to) : findGram(grams, units, from, to)) < 0
+    );
+  }
+
   /** A position, no lower than `origin`, before which no match starts if this is the first candidate. */
   reachBack(text: Text, candidate: number, origin: number): number {
     const { table, maxLeadIn } = this.fingerprint;
@@ -69,11 +82,11 @@ export class Prefilter {
     for (; start > lowest; start--) {
       const unit = unitAt(units, start - 1);
       if (
-        unit < ASCII_END ? !((table[Layout.LeadInChars + (unit & 15)] >> (unit >> 4)) & 1) : !table[Layout.LeadInIsWide]
+        unit < Ascii.End ? !((table[Layout.LeadInChars + (unit & 15)] >> (unit >> 4)) & 1) : !table[Layout.LeadInIsWide]
       )
         break;
     }
-    return unitAt(units, start) < ASCII_END ? start : Math.max(text.boundaryAt(start), origin);
+    return unitAt(units, start) < Ascii.End ? start : Math.max(text.boundaryAt(start), origin);
   }
 
   private findByVectors(text: Text, from: number, to: number): number {
@@ -111,12 +124,18 @@ export class Prefilter {
     }
   }
 
+  /** Reading a unit is dear, so it reads the last column and skips as far as that unit allows (Horspool). */
   private findByColumn(units: Units, from: number, to: number): number {
-    const { table, rarestColumn } = this.fingerprint;
-    const column = Layout.Columns + (rarestColumn << 8);
-    for (let position = from; position < to; position++) {
-      if (table[column + keyOf(unitAt(units, position + rarestColumn))] !== 0 && this.fits(units, position))
-        return position;
+    const { table, length, skips } = this.fingerprint;
+    const last = length - 1;
+    for (let position = from; position < to; ) {
+      const key = keyOf(unitAt(units, position + last));
+      let buckets = table[Layout.Columns + (last << 8) + key];
+      for (let column = 0; buckets !== 0; column++) {
+        if (column === last) return position;
+        buckets &= table[Layout.Columns + (column << 8) + keyOf(unitAt(units, position + column))];
+      }
+      position += skips[key];
     }
     return -1;
   }

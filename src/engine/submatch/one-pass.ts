@@ -1,11 +1,10 @@
-import { ASCII_END } from "../../charset/char-set.js";
 import type { Alphabet } from "../../compile/alphabet.js";
 import { type Nfa, Op } from "../../compile/nfa.js";
 import type { Side } from "../../syntax/assertion.js";
-import { endOfRun } from "../automata/scan.js";
-import { type Cache, FLAG_BITS, Flag, Head, Row, StateTable, UNKNOWN } from "../automata/state-table.js";
+import { endOfRun, plainSteps, stepped } from "../automata/scan.js";
+import { type Cache, Cell, Flag, Head, Row, StateTable } from "../automata/state-table.js";
 import { IntStack, key, pending, visited } from "../scratch.js";
-import { type Text, unitAt } from "../text.js";
+import type { Text } from "../text.js";
 import { applyActions, prependAction, unsetGroups } from "./actions.js";
 
 export const enum Pass {
@@ -57,24 +56,12 @@ export class OnePass {
     let stale = false;
     unsetGroups(slots);
     for (;;) {
-      const unit = position < limit ? unitAt(units, position) : ASCII_END;
-      let charClass: number;
-      let cell: number;
-      let width = 1;
-      if (unit < ASCII_END) {
-        charClass = classes[unit];
-        cell = cells[state + charClass];
-        if (cell >= 0) {
-          state = cell;
-          position++;
-          continue;
-        }
-      } else {
-        charClass = text.classAfter(position, alphabet);
-        cell = table.cell(state, charClass);
-        width = text.width;
-      }
-      if (cell === UNKNOWN) {
+      position = plainSteps(alphabet, table, units, position, limit, state);
+      state = stepped.state;
+      const charClass = text.classAfter(position, alphabet);
+      const { width } = text;
+      let cell = table.cell(state, charClass);
+      if (cell === Cell.Unknown) {
         if (!table.hasRoomFor(charClass)) {
           state = table.clearKeeping(state);
           stale = true;
@@ -82,7 +69,7 @@ export class OnePass {
         cell = this.fill(state, charClass);
         cells = table.cells;
       }
-      const flags = cell < 0 ? ~cell : cell << FLAG_BITS;
+      const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
       const isLast = position >= limit;
       if (flags & Flag.Loop && !isLast)
         position = endOfRun(units, classes, cells, state, cell, position + 1, limit) - 1;
@@ -99,7 +86,7 @@ export class OnePass {
         applyActions(table.lists.pool, cells[state + charClass + Plane.StepActions * table.width], position, slots);
         stale = true;
       }
-      state = flags >> FLAG_BITS;
+      state = flags >> Cell.FlagBits;
       position += width;
     }
     if (matched < 0) return Pass.NoMatch;

@@ -1,12 +1,15 @@
-import { ASCII_END } from "../../charset/char-set.js";
-import { FLAG_BITS, Flag, UNKNOWN } from "../automata/state-table.js";
+import { Ascii } from "../../charset/encoding.js";
+import { startOfRun } from "../automata/scan.js";
+import { Cell, Flag } from "../automata/state-table.js";
 import { withRoom } from "../scratch.js";
 import { type Text, unitAt } from "../text.js";
 import { applyActions, unsetGroups } from "./actions.js";
 import { type LinkedDfa, Links } from "./linked-dfa.js";
 
 /** A log entry: a link table, and the first and last position where it applies. */
-const ENTRY = 3;
+const enum Log {
+  Entry = 3,
+}
 const MIN_CHECKPOINTS = 16;
 
 interface Checkpoint {
@@ -27,7 +30,7 @@ const enum Block {
  * the links. A long match is done in blocks that are worked out again from checkpoints, so memory stays bounded.
  */
 export class TwoPass {
-  private log: Int32Array = new Int32Array(5 * ENTRY);
+  private log: Int32Array = new Int32Array(5 * Log.Entry);
   private logLength = 0;
   private position = 0;
   private state = 0;
@@ -99,11 +102,11 @@ export class TwoPass {
     let { cells } = table;
     let length = 0;
     for (;;) {
-      const unit = position > 0 ? unitAt(units, position - 1) : ASCII_END;
-      const charClass = unit < ASCII_END ? classes[unit] : text.classBefore(position, alphabet);
-      const width = unit < ASCII_END ? 1 : text.width;
+      const unit = position > 0 ? unitAt(units, position - 1) : Ascii.End;
+      const charClass = unit < Ascii.End ? classes[unit] : text.classBefore(position, alphabet);
+      const width = unit < Ascii.End ? 1 : text.width;
       let cell = table.cell(state, charClass);
-      if (cell === UNKNOWN) {
+      if (cell === Cell.Unknown) {
         if (!table.hasRoomFor(charClass)) {
           if (length > 0) break;
           state = table.clearKeeping(state);
@@ -112,28 +115,24 @@ export class TwoPass {
         cells = table.cells;
       }
       const links = cells[state + charClass + table.width];
-      const flags = cell < 0 ? ~cell : cell << FLAG_BITS;
+      const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
       const last = position;
-      if (flags & Flag.Loop) {
-        for (const bottom = Math.max(lowest, 1); position > bottom; position--) {
-          const earlier = unitAt(units, position - 2);
-          if (!(earlier < ASCII_END) || cells[state + classes[earlier]] !== cell) break;
-        }
-      }
+      if (flags & Flag.Loop)
+        position = startOfRun(units, classes, cells, state, cell, position - 1, Math.max(lowest, 1) - 1) + 1;
       log[length] = links;
       log[length + 1] = position;
       log[length + 2] = last;
-      length += ENTRY;
+      length += Log.Entry;
       if (position <= lowest) {
         this.logLength = length;
         return Block.Complete;
       }
       if (flags & Flag.Dead) return Block.NoMatch;
-      state = flags >> FLAG_BITS;
+      state = flags >> Cell.FlagBits;
       position -= width;
-      if (length + ENTRY > log.length) {
+      if (length + Log.Entry > log.length) {
         if (8 * log.length > this.memory) break;
-        log = withRoom(log, 16 * ENTRY + length);
+        log = withRoom(log, 16 * Log.Entry + length);
         this.log = log;
       }
     }
@@ -146,7 +145,7 @@ export class TwoPass {
     const { log } = this;
     const { pool } = this.dfa.table.lists;
     let { link } = this;
-    for (let at = this.logLength - ENTRY; at >= 0; at -= ENTRY) {
+    for (let at = this.logLength - Log.Entry; at >= 0; at -= Log.Entry) {
       const links = log[at];
       const last = log[at + 2];
       for (let position = log[at + 1]; position <= last; position++) {
