@@ -1,11 +1,31 @@
-import { basename } from "node:path";
+import { readFile } from "node:fs/promises";
+import { basename, resolve } from "node:path";
+import type { Plugin } from "esbuild";
 import { globSync } from "tinyglobby";
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
 
-const folders = globSync("src/{boost,gnu,pattern,conformance,cli}/index.ts").map((file) => [file.split("/")[1], file]);
+const folders = ["boost", "gnu", "pattern", "conformance", "cli"].map((name) => [name, `src/${name}/index.ts`]);
 /** Workers, and parts that are loaded on first use. */
 const internal = globSync("src/**/*.entry.ts").map((file) => [basename(file, ".entry.ts"), file]);
 const entry = { index: "src/index.ts", ...Object.fromEntries(folders) };
+
+/**
+ * Code is split into a chunk for each set of entries that reach it, and every chunk is one more file to load.
+ * Making all that builds on the core reach the whole of it keeps the core in one.
+ */
+const keepCoreTogether: Plugin = {
+  name: "keep-core-together",
+  setup(build) {
+    build.onLoad(
+      { filter: /src[\\/](boost|gnu|pattern|conformance|explain|cli)[\\/].*\.ts$|\.entry\.ts$/ },
+      async ({ path }) => ({
+        contents: `${await readFile(path, "utf8")}\nimport "#core";`,
+        loader: "ts",
+      }),
+    );
+    build.onResolve({ filter: /^#core$/ }, () => ({ path: resolve("src/index.ts"), sideEffects: true }));
+  },
+};
 
 export default defineConfig({
   entry: { ...entry, ...Object.fromEntries(internal) },
@@ -14,8 +34,9 @@ export default defineConfig({
   dts: { entry },
   splitting: true,
   clean: true,
-  // Inlines constants, which a bundle would otherwise read from a variable in every hot loop.
   minifySyntax: true,
+  // This also has Rollup write the CommonJS build, which is faster code than tsup's default gives.
   treeshake: true,
-  external: [/^#/],
+  external: [/^#(addon|platform)/],
+  esbuildPlugins: [keepCoreTogether] as Options["esbuildPlugins"],
 });

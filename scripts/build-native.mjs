@@ -1,18 +1,11 @@
 // Compiles the addon into prebuilds/, unless what is there is newer than its sources.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { isStale, root } from "./staleness.mjs";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-const target = join(root, "prebuilds", `${process.platform}-${process.arch}`);
-
-const timesIn = (folder) =>
-  readdirSync(folder, { recursive: true }).map((file) => statSync(join(folder, file)).mtimeMs);
-const newestSource = Math.max(...timesIn(join(root, "native")), statSync(join(root, "binding.gyp")).mtimeMs);
-
-if (!existsSync(target) || !timesIn(target).some((time) => time > newestSource)) {
+if (isStale(`prebuilds/${process.platform}-${process.arch}`, ["native", "binding.gyp"])) {
   const env = { JOBS: "max", ...process.env };
   // Node's own headers spare node-gyp a download.
   const prefix = dirname(dirname(process.execPath));

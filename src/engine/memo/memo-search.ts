@@ -123,8 +123,6 @@ export class MemoSearch implements Backtracker {
           open = 0;
           break;
         case Op.Accept:
-          // Such a path may be taken for unbeatable.
-          if (position === text.end) text.sawEnd = true;
           return full && position !== text.end ? FAILED : this.paths.prepend(state, position, FAILED);
         case Op.Assert:
           if (!this.passes(state, text, position)) return FAILED;
@@ -283,7 +281,9 @@ export class MemoSearch implements Backtracker {
     for (let state = nfa.arg(fork); isBookkeeping(nfa.op(state)); state = nfa.next(state)) {
       if (nfa.op(state) === Op.Close) closed++;
     }
-    return this.paths.endAt(path, closed) === text.end;
+    const endsLast = this.paths.endAt(path, closed) === text.end;
+    text.sawEnd ||= endsLast;
+    return endsLast;
   }
 }
 
