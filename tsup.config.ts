@@ -16,6 +16,8 @@ const entry = { index: "src/index.ts", ...Object.fromEntries(folders) };
 const keepCoreTogether: Plugin = {
   name: "keep-core-together",
   setup(build) {
+    // The import leaves no code behind, which is as intended.
+    build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
     build.onLoad(
       { filter: /src[\\/](boost|gnu|pattern|conformance|explain|cli)[\\/].*\.ts$|\.entry\.ts$/ },
       async ({ path }) => ({
@@ -23,7 +25,7 @@ const keepCoreTogether: Plugin = {
         loader: "ts",
       }),
     );
-    build.onResolve({ filter: /^#core$/ }, () => ({ path: resolve("src/index.ts"), sideEffects: true }));
+    build.onResolve({ filter: /^#core$/ }, () => ({ path: resolve("src/index.ts") }));
   },
 };
 
@@ -34,7 +36,6 @@ export default defineConfig({
   dts: { entry },
   splitting: true,
   clean: true,
-  minifySyntax: true,
   // This also has Rollup write the CommonJS build, which is faster code than tsup's default gives.
   treeshake: true,
   external: [/^#(addon|platform)/],
