@@ -4,7 +4,6 @@ import { elementOf, namedCharacter } from "./collating-names.js";
 import { CODE_POINT_ORDER, type Collation } from "./collation.js";
 import { type Encoding, UNICODE, UNIT_BY_UNIT } from "./encoding.js";
 import type { Locale } from "./locale.js";
-import { remember } from "./once.js";
 
 /** The part of a locale that `LC_CTYPE` chooses. */
 export interface CharacterTypes {
@@ -38,12 +37,3 @@ export function makeLocale(name: string, { encoding, classes, casing }: Characte
 
 export const C_LOCALE: Locale = makeLocale("C", C_TYPES, CODE_POINT_ORDER);
 export const C_UTF8_LOCALE: Locale = makeLocale("C.UTF-8", UNICODE_TYPES, CODE_POINT_ORDER);
-
-const recoded = new WeakMap<Locale, Map<Encoding, Locale>>();
-
-/** `locale`, reading units in another way. */
-export function withEncoding(locale: Locale, encoding: Encoding): Locale {
-  if (locale.encoding === encoding) return locale;
-  const byEncoding = remember(recoded, locale, () => new Map<Encoding, Locale>());
-  return remember(byEncoding, encoding, () => ({ ...locale, encoding }));
-}
