@@ -29,7 +29,7 @@ function grep(request: Request, predicate: Predicate<Units>): number {
     const [start, end]: readonly number[] = found.slots;
     if (end === request.last) break;
     const longer = start === end ? scan.find(end, Flag.NotNull | Flag.Continuous) : undefined;
-    if (longer !== undefined && !visit(longer)) break;
+    if (longer !== undefined && (!visit(longer) || longer.isPartial)) break;
     found = longer ? scan.find(longer.slots[1]) : scan.find(end, 0, start === end ? scan.after(end) : end);
   }
   return count;

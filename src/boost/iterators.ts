@@ -33,7 +33,9 @@ export function regex_iterator(...args: unknown[]): Iterable<match_results<Units
 
 function* matches(request: Request): Generator<match_results<Units>> {
   const scan = new Scan(request);
-  for (let found = scan.next(undefined); found !== undefined; found = scan.next(found)) yield resultsOf(found);
+  const heedsPosix = !request.expression.locales.isUnicode;
+  for (let found = scan.next(undefined); found !== undefined; found = scan.next(found, heedsPosix))
+    yield resultsOf(found);
 }
 
 /** The chosen groups of every match in a text, one after another. */

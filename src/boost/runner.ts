@@ -1,6 +1,6 @@
 import type { Locale } from "../charset/locale.js";
 import { Goal } from "../engine/automata/dfa.js";
-import { automataPattern, PerlBacktracker } from "../engine/backtrack/backtracker.js";
+import { automataPattern, type Method, PerlBacktracker } from "../engine/backtrack/backtracker.js";
 import { Purpose } from "../engine/backtrack/compiler.js";
 import type { Capture } from "../engine/backtrack/machine-state.js";
 import { Demand, Result } from "../engine/backtrack/search.js";
@@ -13,7 +13,7 @@ import { Flag } from "./flags.js";
 import type { Scan } from "./scan.js";
 
 /** Which engines a runner uses. All give the same answers; tests force each. */
-export type Route = "best" | "backtrack" | "careful";
+export type Route = Method | "unfiltered";
 
 /** Chooses the engines for one pattern under one set of flags. */
 export class Runner {
@@ -38,9 +38,9 @@ export class Runner {
     this.pattern = automataPattern(parsed, purpose);
     this.slots = new Int32Array(purpose & Purpose.NoGroups ? 2 : 2 * parsed.pattern.groupCount + 2);
     // Automata know nothing of attempts that fail at the end of the text.
-    this.filters = route !== "backtrack" && !(purpose & Purpose.Partial);
+    this.filters = route !== "unfiltered" && !(purpose & Purpose.Partial);
     this.decides = this.filters && !isIrregular(this.pattern);
-    const isForced = route === "careful" && !(purpose & Purpose.Longest);
+    const isForced = route !== "best" && !(purpose & Purpose.Longest);
     this.isRegular = this.decides && !isForced && !needsBacktracker(this.pattern) && !(purpose & Purpose.History);
   }
 
@@ -118,7 +118,7 @@ export class Runner {
     this.knownBacktracker ??= new PerlBacktracker(
       this.parsed,
       this.purpose,
-      this.route === "careful" ? "always" : "when-slow",
+      this.route === "unfiltered" ? "best" : this.route,
     );
     return this.knownBacktracker;
   }

@@ -119,13 +119,11 @@ export class Scan<T extends Units = Units> {
     return { scan: this, from: this.request.origin, flags: this.flags, slots, isPartial: false, history: undefined };
   }
 
-  /** The search that `regex_iterator` makes after `previous`. */
-  next(previous: Found<T> | undefined): Found<T> | undefined {
+  /** The search that `regex_iterator` makes after `previous`. With `match_posix`, no empty match may touch that one. */
+  next(previous: Found<T> | undefined, heedsPosix = true): Found<T> | undefined {
     if (previous === undefined) return this.find(this.request.first);
     const [start, end] = previous.slots;
-    // With `match_posix`, Boost's plain iterator takes no empty match that touches the match before.
-    const shunsTouch = this.flags & Flag.Posix && !this.request.expression.locales.isUnicode;
-    const mustMove = start === end || previous.isPartial || shunsTouch;
+    const mustMove = start === end || previous.isPartial || (heedsPosix && this.flags & Flag.Posix);
     return this.find(end, mustMove ? Flag.NotInitialNull : 0);
   }
 

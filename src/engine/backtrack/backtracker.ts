@@ -1,3 +1,4 @@
+import type { Units } from "../../charset/encoding.js";
 import { Holds, type Pattern } from "../../syntax/ast.js";
 import { unfiltered } from "../../syntax/boost/constructs.js";
 import type { Parsed } from "../../syntax/boost/parser.js";
@@ -6,20 +7,19 @@ import { type Attempt, type Backtracker, Budget, Outcome, type Propose } from ".
 import type { Text } from "../text.js";
 import { Purpose } from "./compiler.js";
 import { Features } from "./features.js";
+import { FilterPolicy } from "./filter-policy.js";
 import { LongestSearch } from "./longest.js";
 import { Machine } from "./machine.js";
 import type { Capture } from "./machine-state.js";
 import { Reader } from "./reader.js";
 import { Demand, Result, type Search } from "./search.js";
+import { type Specialized, specialize } from "./specializer.js";
 
-/** A call of the filter costs about as much as trying this many starts. */
-const PROPOSAL_COST = 16;
-const MAX_CREDIT = 256;
-/** How many starts are tried without the filter once it has run out of credit. */
-const UNFILTERED_STARTS = 4096;
+/** After this many steps in all, the quick program is worth writing out as a function. */
+const SPECIALIZE_AFTER = 20_000;
 
-/** When the careful methods take over. No choice changes an answer; tests set it to force each. */
-export type Care = "when-slow" | "always";
+/** Which program a search starts on. None changes an answer; tests force each. */
+export type Method = "best" | "specialized" | "careful";
 
 /** The pattern that automata run in place of a parsed one, or as a filter before it. */
 export function automataPattern({ pattern }: Parsed, purpose: number): Pattern {
@@ -39,17 +39,20 @@ export class PerlBacktracker implements Backtracker {
   private quick: Machine | undefined = undefined;
   private careful: Machine | undefined = undefined;
   private lastUsed: Machine | undefined = undefined;
-  /** What the filter has saved of late, in starts. */
-  private credit = PROPOSAL_COST;
-  private unfilteredUntil = -1;
+  private readonly filter: FilterPolicy;
+  /** The quick program as a function, for strings and for arrays, or `null` where it cannot be one. */
+  private readonly specialized: (Specialized | null | undefined)[] = [undefined, undefined];
+  private stepsUntilSpecialized: number;
 
   constructor(
     private readonly parsed: Parsed,
     private readonly purpose: number,
-    private readonly care: Care = "when-slow",
+    private readonly method: Method = "best",
   ) {
     const { pattern } = parsed;
     this.features = new Features(pattern.root);
+    this.filter = new FilterPolicy((pattern.root.holds & Holds.Extension) === 0);
+    this.stepsUntilSpecialized = purpose & Purpose.Partial ? Infinity : method === "specialized" ? 0 : SPECIALIZE_AFTER;
     const reader = new Reader(pattern, [...this.features.assertions]);
     this.state = { reader, slots: new Int32Array(0), budget: new Budget(0, 0), from: 0, demands: 0, end: -1, start: 0 };
   }
@@ -62,8 +65,7 @@ export class PerlBacktracker implements Backtracker {
   }
 
   finish(): void {
-    this.credit = PROPOSAL_COST;
-    this.unfilteredUntil = -1;
+    this.filter.reset();
   }
 
   prepare(text: Text, rangeStart: number, slots: Int32Array, budget: Budget): void {
@@ -80,10 +82,11 @@ export class PerlBacktracker implements Backtracker {
     state.demands = demands;
     state.end = end;
     state.start = first;
-    if (this.care === "when-slow" || !features.canMemoize) {
+    if (this.method !== "careful" || !features.canMemoize) {
       this.quick ??= new Machine(this.parsed, features, this.purpose, state);
       const result = this.run(this.quick, features.canMemoize, propose);
       if (result !== Result.Slow) return result;
+      this.filter.resume();
     }
     this.careful ??= new Machine(this.parsed, features, this.purpose | Purpose.Memoized, state);
     return this.run(this.careful, false, propose);
@@ -98,7 +101,7 @@ export class PerlBacktracker implements Backtracker {
     state.start = start;
     const { budget } = state;
     const { remaining } = budget;
-    if (this.care === "when-slow") {
+    if (this.method !== "careful") {
       this.quick ??= new Machine(parsed, features, purpose, state);
       if (this.run(this.quick, true, undefined) === Result.Match) return Result.Match;
     }
@@ -118,35 +121,38 @@ export class PerlBacktracker implements Backtracker {
   }
 
   private run(machine: Machine, canGiveUp: boolean, propose: Propose | undefined): Result {
-    const { state } = this;
+    const { state, filter } = this;
+    const { budget } = state;
     const { text } = state.reader;
     const last = state.demands & Demand.Anchored ? state.start : text.end;
+    const { remaining } = budget;
     this.lastUsed = machine;
     machine.begin(state.start, canGiveUp);
     let result = Result.NoMatch;
     while (result === Result.NoMatch && state.start <= last) {
       let first = state.start;
-      let until = last;
-      if (first <= this.unfilteredUntil) {
-        until = Math.min(last, this.unfilteredUntil);
-      } else if (propose !== undefined) {
+      let until = propose === undefined ? last : Math.min(last, filter.restsUntil(first));
+      const isProposed = propose !== undefined && until < first;
+      if (isProposed) {
         while (text.boundaryAt(first) !== first) first++;
         until = propose(first);
         if (until < 0) break;
-        this.weigh(until - first, until);
+        filter.noteSkip(until - first, machine.program.entry.guard);
         first = until;
       }
-      result = machine.run(first, until);
+      const specialized = machine === this.quick && remaining - budget.remaining >= this.stepsUntilSpecialized;
+      const run = specialized ? this.specializedFor(machine, text.units) : null;
+      result = run === null ? machine.run(first, until) : run(first, until);
+      if (isProposed) filter.noteProposal(first, result === Result.Match ? state.slots[1] : first);
     }
     machine.finish();
-    return result;
+    this.stepsUntilSpecialized = Math.max(this.stepsUntilSpecialized - (remaining - budget.remaining), 0);
+    return budget.remaining < 0 ? Result.Exhausted : result;
   }
 
-  /** Rests the filter for a while if it has been skipping too little. */
-  private weigh(skipped: number, position: number): void {
-    this.credit = Math.min(this.credit + skipped - PROPOSAL_COST, MAX_CREDIT);
-    if (this.credit >= 0) return;
-    this.credit = 2 * PROPOSAL_COST;
-    this.unfilteredUntil = position + UNFILTERED_STARTS;
+  private specializedFor(machine: Machine, units: Units): Specialized | null {
+    const kind = typeof units === "string" ? 0 : 1;
+    if (this.specialized[kind] === undefined) this.specialized[kind] = specialize(machine, kind === 0) ?? null;
+    return this.specialized[kind];
   }
 }

@@ -1,5 +1,5 @@
 import type { Node, Repeat } from "../../syntax/ast.js";
-import { constructOf, type PerlConstruct, type Place, type Test } from "../../syntax/boost/constructs.js";
+import { constructOf, type PerlConstruct, type Test } from "../../syntax/boost/constructs.js";
 import type { Parsed } from "../../syntax/boost/parser.js";
 import { type Features, leadingNode } from "./features.js";
 import { setGuards } from "./guards.js";
@@ -38,12 +38,6 @@ interface Context {
 /** Asks for a node to be compiled, given what follows it, and gets its first instruction. */
 type Steps = Generator<[node: Node, next: Instruction, context: Context], Instruction, Instruction>;
 
-const PLACES: Readonly<Record<Place, Op>> = {
-  "search-start": Op.AtSearchStart,
-  "range-start": Op.AtRangeStart,
-  "buffer-start": Op.AtBufferStart,
-  "final-line-ends": Op.AtFinalLineEnds,
-};
 const VERBS = { fail: Op.Fail, commit: Op.Commit, prune: Op.Prune, skip: Op.Skip, ["then" as const]: Op.Then };
 
 export function compileProgram(parsed: Parsed, features: Features, purpose: number): Program {
@@ -230,7 +224,7 @@ class Compiler {
       case "keep":
         return this.emit(Op.Open, next, loops, { register: 0 });
       case "place":
-        return this.emit(PLACES[value.place], next, loops);
+        return this.emit(Op.Place, next, loops, { place: value.place });
       case "opaque":
         return yield [children[0], next, context];
     }

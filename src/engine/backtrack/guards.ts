@@ -2,6 +2,7 @@ import { ASCII_END, CharSet } from "../../charset/char-set.js";
 import { remember } from "../../charset/once.js";
 import { type Assertion, Side } from "../../syntax/assertion.js";
 import type { Pattern } from "../../syntax/ast.js";
+import { anchor } from "../../syntax/boost/anchors.js";
 import { Ahead, type Instruction, Op, REFUTED, Role } from "./instruction.js";
 
 // A guard is worked out as a number with one bit for each index of its table.
@@ -52,7 +53,7 @@ export function setGuards(order: readonly Instruction[], pattern: Pattern, isFai
   const guards: bigint[] = new Array(order.length).fill(0n);
   const known = new Map<CharSet | Assertion, bigint>();
   const members = (set: CharSet): bigint => remember(known, set, () => bitsOf(set));
-  const compute = ({ id, op, next, alt, forced, set, min, role, assertion }: Instruction): bigint => {
+  const compute = ({ id, op, next, alt, forced, set, min, role, assertion, place }: Instruction): bigint => {
     const after = guards[next.id];
     switch (op) {
       case Op.Char:
@@ -67,13 +68,14 @@ export function setGuards(order: readonly Instruction[], pattern: Pattern, isFai
         return after | guards[alt.id];
       case Op.Assert: {
         const test = assertion as Assertion;
-        if (isFaithful && test.onlyAtEnd) return END;
+        if (isFaithful && test === anchor("textEnd").value) return END;
         return after & (END | remember(known, test, () => followersOf(test, pattern)));
       }
       case Op.Enter:
         if (role === Role.Atomic) return after;
         return isFaithful ? ANYTHING : (after & guards[forced.id]) | guards[alt.id];
-      case Op.AtFinalLineEnds:
+      case Op.Place:
+        if (place !== "final-line-ends") return after;
         return bitsOf(CharSet.union([LINE_FEED, CARRIAGE_RETURN, pattern.separators])) | END;
       case Op.Commit:
       case Op.Prune:

@@ -1,5 +1,6 @@
 import { CharSet } from "../../charset/char-set.js";
 import type { Assertion } from "../../syntax/assertion.js";
+import type { Place } from "../../syntax/boost/constructs.js";
 
 export const enum Op {
   /** One character of `set`. */
@@ -30,8 +31,14 @@ export const enum Op {
   /** Steps back over `min` characters. */
   Back,
   Reference,
-  /** These two go to `next` if the answer is yes, and else to `alt`. */
+  /** Goes to `next` if one of `groups` has matched, and else to `alt`. */
   IfMatched,
+  Place,
+  Fail,
+  Match,
+
+  // The rest are rare, and only the interpreter runs them.
+  /** Goes to `next` if the innermost call is of one of `groups`, and else to `alt`. */
   IfCalled,
   /** Runs the group that starts at `alt`. */
   Call,
@@ -41,16 +48,10 @@ export const enum Op {
   Record,
   /** Fails at once if this state has failed before. */
   Memo,
-  AtSearchStart,
-  AtRangeStart,
-  AtBufferStart,
-  AtFinalLineEnds,
   Commit,
   Prune,
   Skip,
   Then,
-  Fail,
-  Match,
 }
 
 /** What a `Split` or an `Enter` stands for, which decides how far the verbs reach. */
@@ -105,6 +106,7 @@ export class Instruction {
   keepsAscii = false;
   groups: readonly number[] = NO_GROUPS;
   assertion: Assertion | undefined = undefined;
+  place: Place | undefined = undefined;
   foldCase: ((codePoint: number) => number) | undefined = undefined;
 
   constructor(

@@ -1,3 +1,4 @@
+import { EdgeFlag } from "../../syntax/assertion.js";
 import type { Node } from "../../syntax/ast.js";
 import { anchor } from "../../syntax/boost/anchors.js";
 import { constructOf } from "../../syntax/boost/constructs.js";
@@ -36,20 +37,21 @@ const NO_STACK = new Int32Array(0);
 /** Lent to one search at a time. A traits class can start a search inside another, which then gets its own. */
 let spareStack: Int32Array | undefined;
 
-/** All of a `Machine` but its loop. */
+/** All of a `Machine` but its loop. A specialized loop uses the public members too. */
 export class MachineState {
   readonly program: Program;
   protected readonly instructions: readonly Instruction[];
   protected readonly entry: Instruction;
   protected readonly historyRegister: number;
-  protected readonly registers: Int32Array;
+  readonly registers: Int32Array;
   protected calls: Calls;
   protected memo: Memo;
-  protected stack: Int32Array = NO_STACK;
-  protected fuel = 0;
+  stack: Int32Array = NO_STACK;
+  fuel = 0;
+  readonly matchesUnset: boolean;
   protected readonly cuts: boolean;
   /** Whether there is anything to do when an attempt has failed. */
-  protected readonly isEventful: boolean;
+  readonly isEventful: boolean;
   private readonly groupCount: number;
   private readonly keyedGroups: readonly number[];
   private readonly leading: Node;
@@ -65,13 +67,14 @@ export class MachineState {
     parsed: Parsed,
     features: Features,
     protected readonly purpose: number,
-    protected readonly search: Search,
+    readonly search: Search,
   ) {
     this.program = compileProgram(parsed, features, purpose);
     ({ instructions: this.instructions, entry: this.entry, historyRegister: this.historyRegister } = this.program);
     this.registers = new Int32Array(this.program.registerCount);
     this.groupCount = parsed.pattern.groupCount;
     this.leading = leadingNode(parsed.pattern.root, false);
+    this.matchesUnset = (purpose & Purpose.UnsetMatches) !== 0;
     this.cuts = features.cuts;
     const hasTraces = features.hasScopedGroups || features.hasKeep || features.called.size > 0;
     this.isEventful = hasTraces || (purpose & ~(Purpose.UnsetMatches | Purpose.NoGroups)) !== 0;
@@ -124,7 +127,7 @@ export class MachineState {
   }
 
   /** Pays for the steps taken, and makes room for the next slice. Gives a result if the search must stop. */
-  protected refuel(fuel: number, top: number, position: number): Result | undefined {
+  refuel(fuel: number, top: number, position: number): Result | undefined {
     const { budget } = this.search;
     budget.remaining -= SLICE - fuel;
     this.steps += SLICE - fuel;
@@ -140,7 +143,7 @@ export class MachineState {
   }
 
   /** Whether to try a start that is at the end of the text, or before a unit above ASCII. */
-  protected canStart(start: number): boolean {
+  canStart(start: number): boolean {
     const { reader, from } = this.search;
     if (this.entry.guard[reader.ahead(start)] === 0) return false;
     if (start < reader.text.end) return reader.text.boundaryAt(start) === start;
@@ -153,7 +156,15 @@ export class MachineState {
     return leading !== anchor("wordStart") && !(leading.kind === "assert" && leading.value.onlyAtStart);
   }
 
-  protected firstMatched(groups: readonly number[]): number {
+  isAt({ place }: Instruction, position: number): boolean {
+    const { reader, from } = this.search;
+    const { edges } = reader.text;
+    if (place === "final-line-ends") return !((edges >> 3) & EdgeFlag.NotText) && reader.hasOnlyLineEnds(position);
+    if (place === "search-start") return position === from;
+    return position === reader.rangeStart && !(place === "buffer-start" && edges & EdgeFlag.NotText);
+  }
+
+  firstMatched(groups: readonly number[]): number {
     for (let i = 0; i < groups.length; i++) if (this.registers[2 * groups[i] + 1] >= 0) return groups[i];
     return -1;
   }
@@ -183,7 +194,7 @@ export class MachineState {
   }
 
   /** Takes a match that ends at `position`, if it is one that is wanted. Tells whether the search is over. */
-  protected accept(position: number): boolean {
+  accept(position: number): boolean {
     const { registers, search } = this;
     const { demands, from } = search;
     if (search.end >= 0 && position !== search.end) return false;
@@ -198,7 +209,7 @@ export class MachineState {
   }
 
   /** Gives a result if the attempt that has just run out of paths ends the search. */
-  protected endAttempt(touchedEnd: boolean): Result | undefined {
+  endAttempt(touchedEnd: boolean): Result | undefined {
     const { search } = this;
     const { end } = search.reader.text;
     if (this.hasBest) return Result.Match;

@@ -1,5 +1,5 @@
 import { ASCII_END } from "../../charset/char-set.js";
-import { type Assertion, EdgeFlag } from "../../syntax/assertion.js";
+import type { Assertion } from "../../syntax/assertion.js";
 import { matchRepeatedText } from "../memo/repeated-text.js";
 import { unitAt } from "../text.js";
 import { NO_FRAME } from "./calls.js";
@@ -21,7 +21,7 @@ export class Machine extends MachineState {
   run(first: number, last: number): Result {
     const { search, registers, calls, instructions, entry } = this;
     const { reader } = search;
-    const { units, end, edges } = reader.text;
+    const { units, end } = reader.text;
     let { stack, fuel } = this;
     let start = first;
     attempts: for (;;) {
@@ -44,11 +44,12 @@ export class Machine extends MachineState {
       let nextStart = start + 1;
       let touchedEnd = false;
       execution: for (;;) {
-        if (--fuel < 0) {
+        if (fuel < 0) {
           const verdict = this.refuel(fuel, top, position);
           if (verdict !== undefined) return verdict;
           ({ stack, fuel } = this);
         }
+        fuel--;
         // A case that succeeds continues, and one that fails breaks.
         switch (at.op) {
           case Op.Char: {
@@ -172,7 +173,7 @@ export class Machine extends MachineState {
                 break;
               }
               position = next;
-            } else if (!(this.purpose & Purpose.UnsetMatches)) {
+            } else if (!this.matchesUnset) {
               break;
             }
             at = at.next;
@@ -217,15 +218,8 @@ export class Machine extends MachineState {
             at = at.next;
             continue;
           }
-          case Op.AtSearchStart:
-          case Op.AtRangeStart:
-          case Op.AtBufferStart:
-            if (position !== (at.op === Op.AtSearchStart ? search.from : reader.rangeStart)) break;
-            if (at.op === Op.AtBufferStart && edges & EdgeFlag.NotText) break;
-            at = at.next;
-            continue;
-          case Op.AtFinalLineEnds:
-            if ((edges >> 3) & EdgeFlag.NotText || !reader.hasOnlyLineEnds(position)) break;
+          case Op.Place:
+            if (!this.isAt(at, position)) break;
             at = at.next;
             continue;
           case Op.Commit:
@@ -245,8 +239,8 @@ export class Machine extends MachineState {
             return Result.Match;
         }
 
-        // More text would not save a path on which a negative look-around has matched.
-        const counts = at.id !== REFUTED;
+        // More text would not save a path on which a negative look-around has matched, or one that was counted before.
+        const counts = at.id !== REFUTED && at.op !== Op.Memo;
         if (position === end && counts) touchedEnd = true;
         let cut = Cut.None;
         let verb = -1;
@@ -275,6 +269,7 @@ export class Machine extends MachineState {
               break;
             case Op.Run: {
               const { guard } = choice.next;
+              if (position === end) touchedEnd = true;
               position = reader.before(one);
               while (position > two && guard[reader.ahead(position)] === 0) position = reader.before(position);
               fuel -= (one - position) >> 1;

@@ -15,7 +15,7 @@ export class Reader {
   shortestEnd = 0;
   private finalLineEnds = -1;
   private readonly sides: Sides;
-  private readonly asciiSides = new Uint8Array(ASCII_END);
+  readonly asciiSides = new Uint8Array(ASCII_END);
 
   constructor(
     private readonly pattern: Pattern,

@@ -1,4 +1,5 @@
 import { alternation, concat, type Node } from "../ast.js";
+import { constructOf } from "./constructs.js";
 import type { Sequence } from "./escapes.js";
 import type { Opening } from "./openings.js";
 
@@ -7,6 +8,10 @@ export const enum Last {
   /** The start of the pattern or of a group. */
   Opening,
   Caret,
+  /** `\K`, after which a bar counts as closing an empty alternative. */
+  Keep,
+  /** What a conditional asks. */
+  Test,
   /** One character, written as one. */
   Character,
   /** Anything else that can be repeated. */
@@ -21,11 +26,12 @@ export class Level implements Sequence {
   items: Node[] = [];
   last = Last.Opening;
   /** Whether Boost can measure it for a look-behind, where it counts repetitions only of single characters. */
-  isRigid = true;
+  private isRigid = true;
   /** The highest group number that any of its branches has reached. */
   highestGroup = 0;
   /** A conditional's look-around. */
   test: Node | undefined = undefined;
+  hasRepeatedTest = false;
 
   constructor(
     readonly opening: Opening,
@@ -41,13 +47,24 @@ export class Level implements Sequence {
   }
 
   addAnchor(node: Node): void {
-    this.add(node, Last.Other);
+    this.add(node, constructOf(node)?.type === "keep" ? Last.Keep : Last.Other);
   }
 
   add(node: Node, last: Last, isRigid = true): void {
     this.items.push(node);
     this.last = last;
     this.isRigid &&= isRigid;
+  }
+
+  setTest(node: Node): void {
+    this.test = node;
+    this.last = Last.Test;
+  }
+
+  /** Whether a look-behind can hold its finished branches. */
+  get hasFixedLength(): boolean {
+    const length = this.branches[0].minLength;
+    return this.isRigid && this.branches.every((branch) => branch.minLength === length && branch.maxLength === length);
   }
 
   endBranch(): void {

@@ -171,6 +171,12 @@ class Parser {
     if (cursor.skipsSpace) cursor.skipSpace();
     const isLazy = cursor.dialect.hasExtensions && cursor.eat("?");
     const isPossessive = cursor.dialect.isPerl && cursor.eat("+");
+    if (level.last === Last.Test) {
+      // Boost finds this fault only at the end of the conditional.
+      level.hasRepeatedTest = true;
+      level.last = Last.Other;
+      return;
+    }
     if (level.last !== Last.Character && level.last !== Last.Atom) throw cursor.refusal(ErrorType.BadRepeat);
     const node = repeat(level.items.pop() as Node, min, max, isLazy);
     level.add(isPossessive ? atomic(node) : node, Last.Other, level.last === Last.Character && min === max);
@@ -183,8 +189,8 @@ class Parser {
     const { cursor, level, groups } = this;
     const { kind } = level.opening;
     const opensPlainly = kind === "plain" || kind === "marked" || kind === "branch-reset";
-    if (level.last === Last.Opening && opensPlainly && !cursor.dialect.allowsEmpty)
-      throw cursor.refusal(ErrorType.Empty);
+    const isEmpty = level.last === Last.Keep || (level.last === Last.Opening && opensPlainly);
+    if (isEmpty && !cursor.dialect.allowsEmpty) throw cursor.refusal(ErrorType.Empty);
     cursor.position++;
     level.endBranch();
     level.highestGroup = Math.max(level.highestGroup, groups.count);
@@ -229,6 +235,7 @@ class Parser {
     groups.sharesNumbers ||= opening.kind === "branch-reset";
     this.outer.push(this.level);
     this.level = new Level(opening, outerMode, groups.count, location);
+    if (opening.kind === "conditional" && opening.test.asks !== "look") this.level.last = Last.Test;
     if (opening.kind === "call") this.level.addAtom(call(opening.groups), false);
   }
 
@@ -244,8 +251,8 @@ class Parser {
     groups.count = Math.max(groups.count, level.highestGroup);
     this.level = parent;
     const isTest = parent.opening.kind === "conditional" && parent.opening.test.asks === "look" && !parent.test;
-    if (isTest) parent.test = node;
-    else parent.add(node, Last.Atom, level.opening.kind === "look" || (level.isRigid && isFixed(level.branches)));
+    if (isTest) parent.setTest(node);
+    else parent.add(node, Last.Atom, level.opening.kind === "look" || level.hasFixedLength);
   }
 
   private enclose(level: Level): Node {
@@ -263,13 +270,14 @@ class Parser {
         return atomic(body);
       case "look":
         if (isEmpty && !opening.behind && !opening.negative) throw badExtension(this.cursor);
-        if (opening.behind && !(level.isRigid && isFixed(level.branches))) this.hasBadLookBehind = true;
+        if (opening.behind && !level.hasFixedLength) this.hasBadLookBehind = true;
         return look(body, opening.negative, opening.behind ? body.minLength : 0);
       case "conditional": {
         const { branches, test } = level;
         if (branches.length > (opening.isDefinition ? 1 : 2)) {
           throw this.cursor.refusalAt("(", ErrorType.BadPattern, "A conditional has too many branches");
         }
+        if (level.hasRepeatedTest) throw this.cursor.refusalAt("(", ErrorType.BadRepeat);
         if (branches.length === 1) branches.push(EMPTY);
         return conditional(opening.test, test === undefined ? branches : [...branches, test]);
       }
@@ -277,10 +285,4 @@ class Parser {
         return body;
     }
   }
-}
-
-function isFixed(branches: readonly Node[]): boolean {
-  return branches.every(
-    (branch) => branch.maxLength === branches[0].minLength && branch.minLength === branch.maxLength,
-  );
 }

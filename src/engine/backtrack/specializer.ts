@@ -1,0 +1,269 @@
+import { matchRepeatedText } from "../memo/repeated-text.js";
+import type { Program } from "./compiler.js";
+import { Ahead, afterCheck, type Instruction, Op, REFUTED, Role } from "./instruction.js";
+import type { MachineState } from "./machine-state.js";
+import { Result } from "./search.js";
+
+/** Does what `Machine.run` does, step for step. */
+export type Specialized = (first: number, last: number) => Result;
+
+/** V8 does not optimise larger functions. It also keeps a block's pushes within the room that one slice makes. */
+const MAX_INSTRUCTIONS = 160;
+
+/**
+ * Writes a program out as a JavaScript function for one kind of subject, or gives `undefined` if it has an instruction
+ * that only the interpreter knows, or if the host forbids `Function`. Only numbers go into the source: sets and tables
+ * are passed as values.
+ */
+export function specialize(machine: MachineState, forStrings: boolean): Specialized | undefined {
+  const { program } = machine;
+  if (program.instructions.length > MAX_INSTRUCTIONS || program.instructions.some(({ op }) => op > Op.Match))
+    return undefined;
+  const writer = new Writer(program, forStrings, machine.matchesUnset);
+  const source = writer.write();
+  const helpers = { machine, afterCheck, matchRepeatedText, charCodeAt: String.prototype.charCodeAt };
+  try {
+    return new Function("helpers", "values", source)(helpers, [...writer.values.keys()]);
+  } catch (error) {
+    if (error instanceof EvalError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * The function is one `switch` over labels. An entry of the stack is a label and two operands, `a` and `b`.
+ * `break` fails, which pops an entry and goes to its label.
+ */
+class Writer {
+  readonly values = new Map<object, string>();
+  private readonly blocks: (() => string)[] = [];
+  private readonly labels = new Map<Instruction, number>();
+  /** How many instructions lead to each one. */
+  private readonly uses = new Map<Instruction, number>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly forStrings: boolean,
+    private readonly matchesUnset: boolean,
+  ) {
+    const targets = program.instructions.flatMap(({ next, alt, forced }) => [...new Set([next, alt, forced])]);
+    for (const target of [program.entry, ...targets]) this.uses.set(target, (this.uses.get(target) ?? 0) + 1);
+  }
+
+  write(): string {
+    const { entry } = this.program;
+    const guard = this.value(entry.guard);
+    const start = this.label(entry);
+    let cases = "";
+    for (let label = 0; label < this.blocks.length; label++) cases += `case ${label}: ${this.blocks[label]()}\n`;
+    return `"use strict";
+      const { machine, afterCheck, matchRepeatedText, charCodeAt } = helpers;
+      const [${[...this.values.values()]}] = values;
+      const { search, registers, isEventful } = machine, { reader } = search, sides = reader.asciiSides;
+      return function specialized(first, last) {
+        const { text } = reader, { units, end } = text;
+        let { stack, fuel } = machine;
+        for (let start = first; ; ) {
+          for (; start <= last; start++) {
+            const unit = start < end ? ${this.unit("start")} : 128;
+            if (unit < 128 ? ${guard}[unit] !== 0 : machine.canStart(start)) break;
+          }
+          search.start = start;
+          if (start > last) { machine.fuel = fuel; return ${Result.NoMatch}; }
+          registers[0] = start;
+          let p = start, top = 0, scope = 0, nextStart = start + 1, label = ${start}, a = 0, b = 0, u = 0, v = 0;
+          for (;;) {
+            if (fuel < 0) {
+              const verdict = machine.refuel(fuel, top, p);
+              if (verdict !== undefined) return verdict;
+              ({ stack, fuel } = machine);
+            }
+            switch (label) { ${cases} }
+            if (top === 0) break;
+            top -= 3; label = stack[top]; a = stack[top + 1]; b = stack[top + 2];
+          }
+          if (isEventful) {
+            const verdict = machine.endAttempt(false);
+            if (verdict !== undefined) { machine.fuel = fuel; return verdict; }
+          }
+          start = nextStart;
+        }
+      };`;
+  }
+
+  private value(value: object): string {
+    if (!this.values.has(value)) this.values.set(value, `value${this.values.size}`);
+    return this.values.get(value) as string;
+  }
+
+  private unit(position: string): string {
+    return this.forStrings ? `charCodeAt.call(units, ${position})` : `units[${position}]`;
+  }
+
+  /** Sets `u` to what lies ahead, as an index into a guard. */
+  private ahead(): string {
+    return `if (p >= end) u = ${Ahead.End}; else if ((u = ${this.unit("p")}) > 127) u = ${Ahead.Wide};`;
+  }
+
+  /** The label of a block that is written later. */
+  private block(write: () => string): number {
+    return this.blocks.push(write) - 1;
+  }
+
+  private label(at: Instruction): number {
+    if (!this.labels.has(at))
+      this.labels.set(
+        at,
+        this.block(() => this.code(at)),
+      );
+    return this.labels.get(at) as number;
+  }
+
+  private jump(at: Instruction): string {
+    return `label = ${this.label(at)}; continue;`;
+  }
+
+  /** Goes on with `at`, in line if nothing else leads there. */
+  private follow(at: Instruction): string {
+    return this.uses.get(at) === 1 || at.op === Op.Fail ? this.code(at) : this.jump(at);
+  }
+
+  private push(label: number, a: string, b: string): string {
+    return `stack[top] = ${label}; stack[top + 1] = ${a}; stack[top + 2] = ${b}; top += 3;`;
+  }
+
+  private pushUndo(pair: number): string {
+    const [one, two] = [`registers[${pair}]`, `registers[${pair + 1}]`];
+    return this.push(
+      this.block(() => `${one} = a; ${two} = b; break;`),
+      one,
+      two,
+    );
+  }
+
+  private code(at: Instruction): string {
+    return `fuel--; ${this.operation(at)}`;
+  }
+
+  private operation(at: Instruction): string {
+    const { next, alt, register } = at;
+    switch (at.op) {
+      case Op.Char:
+        return `${this.step(at, "break")} ${this.follow(next)}`;
+      case Op.Run:
+        return this.run(at);
+      case Op.LazyRun:
+        return this.lazyRun(at);
+      case Op.Split: {
+        const other = this.block(() => `p = a; ${this.jump(alt)}`);
+        const hasAlt = `${this.value(alt.guard)}[u] !== 0`;
+        return `${this.ahead()}
+          if (${this.value(next.guard)}[u] === 0) { if (${hasAlt}) { ${this.jump(alt)} } break; }
+          if (${hasAlt}) { ${this.push(other, "p", "0")} } ${this.follow(next)}`;
+      }
+      case Op.Assert: {
+        const isAscii = `p > 0 && p < end && ((u = ${this.unit("p - 1")}) | (v = ${this.unit("p")})) >>> 7 === 0`;
+        const assertion = at.assertion as NonNullable<Instruction["assertion"]>;
+        const rows = this.value(Int32Array.from(assertion.table));
+        return `if (${isAscii} ? (${rows}[sides[u]] >> sides[v] & 1) === 0 : !reader.holds(${this.value(assertion)}, p)) break;
+          ${this.follow(next)}`;
+      }
+      case Op.Open:
+        return `${this.pushUndo(register)} registers[${register}] = p; ${this.follow(next)}`;
+      case Op.Close:
+        return `registers[${register}] = p; ${this.follow(next)}`;
+      case Op.StartLoop:
+        return `${this.pushUndo(register)} registers[${register}] = 0; registers[${register + 1}] = -1; ${this.follow(next)}`;
+      case Op.CheckLoop: {
+        const check = this.value(at);
+        return `{ const to = afterCheck(${check}, registers, p);
+          if (to === ${check}.alt) { ${this.jump(alt)} } if (to === ${check}.forced) { ${this.jump(at.forced)} } }
+          ${this.follow(next)}`;
+      }
+      case Op.Iterate:
+        return `${this.pushUndo(register)} if (registers[${register}] < ${at.max}) registers[${register}]++;
+          registers[${register + 1}] = p; ${this.follow(next)}`;
+      case Op.Enter: {
+        const failed = this.block(() => `scope = b; ${alt.id === REFUTED ? "break;" : `p = a; ${this.jump(alt)}`}`);
+        return `${this.push(failed, "p", "scope")} scope = top; ${this.follow(next)}`;
+      }
+      case Op.Leave:
+      case Op.Rewind:
+        return `top = scope - 3; scope = stack[top + 2]; ${at.op === Op.Rewind ? "p = stack[top + 1];" : ""} ${this.follow(next)}`;
+      case Op.Back:
+        return `fuel -= ${at.min >> 1}; if ((u = reader.back(p, ${at.min})) < 0) break; p = u; ${this.follow(next)}`;
+      case Op.Reference:
+        return `${this.reference(at)} ${this.follow(next)}`;
+      case Op.IfMatched:
+        return `if (machine.firstMatched(${this.value(at.groups)}) < 0) { ${this.jump(alt)} } ${this.follow(next)}`;
+      case Op.Place:
+        return `if (!machine.isAt(${this.value(at)}, p)) break; ${this.follow(next)}`;
+      case Op.Match:
+        return `if (!machine.accept(p)) break; machine.fuel = fuel; return ${Result.Match};`;
+      default:
+        return "break;";
+    }
+  }
+
+  /** Moves over one character of the set, or does `otherwise`. */
+  private step(at: Instruction, otherwise: string): string {
+    const { single, isAscii } = at.set;
+    if (single >= 0 && isAscii) return `if (p >= end || ${this.unit("p")} !== ${single}) ${otherwise}; p++;`;
+    const wide = isAscii ? otherwise : `if ((u = reader.step(${this.value(at)}, p)) < 0) ${otherwise}; else p = u`;
+    return `if (p >= end) ${otherwise};
+      if ((u = ${this.unit("p")}) > 127) { ${wide}; } else if (${this.value(at.members)}[u] === 0) ${otherwise}; else p++;`;
+  }
+
+  private run(at: Instruction): string {
+    const { min, max, next } = at;
+    const giveBack: number = this.block(
+      () => `p = a;
+        do if ((u = ${this.unit("--p")}) > 127) { p = reader.before(p + 1); u = ${Ahead.Wide}; }
+        while (p > b && ${this.value(next.guard)}[u] === 0);
+        fuel -= a - p >> 1;
+        if (p > b) { ${this.push(giveBack, "p", "b")} } ${this.jump(next)}`,
+    );
+    const wide = `if (u > 127) {
+        p = reader.run(${this.value(at)}, a, ${max}); b = reader.shortestEnd < 0 ? p + 1 : reader.shortestEnd; v = 1;
+      }`;
+    const canGiveBack = min < max && !(at.keepsAscii && at.set.isAscii);
+    return `a = p; b = p + ${min}; u = 0; v = ${max} < end - p ? p + ${max} : end;
+      while (p < v && (u = ${this.unit("p")}) < 128 && ${this.value(at.members)}[u] !== 0) p++;
+      v = ${at.keepsAscii ? 0 : 1}; ${at.set.isAscii ? "" : wide}
+      fuel -= p - a >> 2;
+      if (p < b) break;
+      ${at.role === Role.Leading ? `if (p - a < ${max} && p > nextStart) nextStart = p;` : ""}
+      ${canGiveBack ? `if (v === 1 && p > b) { ${this.push(giveBack, "p", "b")} } ${this.jump(next)}` : this.follow(next)}`;
+  }
+
+  private lazyRun(at: Instruction): string {
+    const { min, max, next } = at;
+    const takeMore: number = this.block(
+      () => `p = a; v = b;
+        taking: { for (;;) {
+          v--; ${this.step(at, "break")} ${this.ahead()}
+          if (v === 0 || p >= end || ${this.value(next.guard)}[u] !== 0) break taking;
+        } fuel -= b - v >> 1; break; }
+        fuel -= b - v >> 1;
+        if (p < end && v > 0) { ${this.push(takeMore, "p", "v")} } ${this.jump(next)}`,
+    );
+    const least = `p = reader.run(${this.value(at)}, p, ${min}); fuel -= ${min}; if (reader.shortestEnd < 0) break;`;
+    return `${min > 0 ? least : ""} ${this.push(takeMore, "p", `${max - min}`)} ${this.jump(next)}`;
+  }
+
+  private reference({ groups, foldCase }: Instruction): string {
+    const group =
+      groups.length === 1
+        ? `registers[${2 * groups[0] + 1}] < 0 ? -1 : ${groups[0]}`
+        : `machine.firstMatched(${this.value(groups)})`;
+    // Most copies fail at their first unit.
+    const glance = `if (a < b && (p >= end || ${this.unit("a")} !== ${this.unit("p")})) break;`;
+    return `if ((v = ${group}) >= 0) {
+        a = registers[2 * v]; b = Math.max(a, registers[2 * v + 1]); ${foldCase ? "" : glance}
+        u = matchRepeatedText(text, a, b, p, ${foldCase && this.value(foldCase)});
+        fuel -= (u < 0 ? ~u : u - p) >> 1;
+        if (u < 0) break;
+        p = u;
+      } ${this.matchesUnset ? "" : "else break;"}`;
+  }
+}

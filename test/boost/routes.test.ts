@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { generateCases } from "./peer/cases.js";
+import { answer } from "./peer/ours.js";
+
+const COUNT = process.env.REGCOMP_THOROUGH ? 20_000 : 2000;
+const cases = generateCases(11, COUNT);
+const expected = cases.map((given) => answer(given));
+
+test.each([
+  ["the interpreter with no automata", "unfiltered"],
+  ["the specialized function", "specialized"],
+  ["the memo, and the breadth-first search", "careful"],
+])("%s gives the answers of the usual route", (_, route) => {
+  const differences = cases.flatMap((given, i) => {
+    const got = answer(given, route);
+    return got === expected[i] ? [] : [{ ...given, got, expected: expected[i] }];
+  });
+  expect(differences.slice(0, 5)).toEqual([]);
+});
+
+test.each(["best", "specialized"])("ASCII strings give the answers of their bytes (%s)", (route) => {
+  // In strings, `\L` and `\S` name Unicode's categories in a class, and escapes reach past 0x7F.
+  const differs = /[^\0-\x7f]|\\[xc0]|\\[pP]|:[LS]:/;
+  const differences = cases.flatMap((given, i) => {
+    if (differs.test(given.pattern + given.subject + given.format)) return [];
+    const got = answer(given, route, true);
+    return got === expected[i] ? [] : [{ ...given, got, expected: expected[i] }];
+  });
+  expect(differences.slice(0, 5)).toEqual([]);
+});
