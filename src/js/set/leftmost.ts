@@ -1,0 +1,123 @@
+import { Goal } from "../../engine/automata/dfa.js";
+import { Stop } from "../../engine/automata/scan.js";
+import { type Accepted, type Listener, SetDfa } from "../../engine/automata/set-dfa.js";
+import { Budget } from "../../engine/backtracker.js";
+import type { Text } from "../../engine/text.js";
+import { backtrack, proposals, textFor } from "../../matcher/match-cursor.js";
+import { Matcher, SearchFlag } from "../../matcher/matcher.js";
+import { SpanCursor } from "../../matcher/span-cursor.js";
+import type { Subject } from "../../posix/arguments.js";
+import { isMatch } from "../outcome.js";
+import { type Member, tagged, unionOf } from "./member.js";
+import { Token } from "./set-match.js";
+
+/** How far the DFA reads to narrow down which members are worth trying at a start. */
+const PROBE_LENGTH = 64;
+
+/** The first match from `from` on, which must never decrease. */
+export type NextToken<T extends Subject> = (from: number) => Token<T> | null;
+
+/** Finds the leftmost-longest match among all the members, and whose it is. */
+export class Leftmost implements Listener {
+  /** The union of the members whose match is the longest that their tree has. */
+  private readonly longest: Matcher | undefined;
+  /** The other members: each has to be run on its own. */
+  private readonly others: readonly Member[];
+  /** The union of all the members' trees. */
+  private readonly all: Matcher;
+  private readonly tags: SetDfa;
+  private heard: (readonly number[])[] = [];
+
+  /** Takes at least one member. */
+  constructor(
+    private readonly members: readonly Member[],
+    cacheSize: number,
+  ) {
+    const union = (some: readonly Member[]): Matcher => {
+      const trees = some.map(({ tree }) => tree);
+      return new Matcher(unionOf(trees, some[0]), { cacheSize });
+    };
+    const longest = members.filter(({ isLongest }) => isLongest);
+    this.others = members.filter(({ isLongest }) => !isLongest);
+    this.all = union(members);
+    if (longest.length > 0) this.longest = this.others.length === 0 ? this.all : union(longest);
+    const taggedTrees = members.map((member) => tagged(member.tree, member));
+    this.tags = new SetDfa(unionOf(taggedTrees, members[0]), cacheSize);
+  }
+
+  textFor(subject: Subject, from: number): Text {
+    return textFor(this.all, subject, from);
+  }
+
+  search<T extends Subject>(text: Text, budget: number | undefined): NextToken<T> {
+    const nextLongest = this.searchLongest<T>(text);
+    return this.others.length === 0 ? nextLongest : this.searchAll(text, nextLongest, budget);
+  }
+
+  accept({ patterns }: Accepted): boolean {
+    this.heard.push(patterns);
+    return true;
+  }
+
+  private searchLongest<T extends Subject>(text: Text): NextToken<T> {
+    if (this.longest === undefined) return () => null;
+    const { members } = this;
+    const cursor = new SpanCursor(this.longest.finder(Goal.Longest), text, false);
+    return (from) => {
+      if (!cursor.next(from)) return null;
+      const { start, matched: end } = cursor.search;
+      this.tags.run(text, start, false, end, end, this);
+      const candidates = this.heard.pop() as readonly number[];
+      let at = 0;
+      while (!members[candidates[at]].isLongest) at++;
+      return new Token(members[candidates[at]], text.units as T, text.floor, start, end);
+    };
+  }
+
+  private searchAll<T extends Subject>(text: Text, nextLongest: NextToken<T>, steps: number | undefined): NextToken<T> {
+    const propose = proposals(this.all, text);
+    const budgets = new Map<Member, Budget>();
+    const tryAt = (member: Member, start: number): Token<T> | null => {
+      const { matcher } = member;
+      const { units, floor, end } = text;
+      const budget = budgets.get(member) ?? new Budget(steps, end - floor);
+      budgets.set(member, budget);
+      const outcome = matcher.backtracks
+        ? backtrack(matcher, text, start, (from) => (from > start ? -1 : start), budget, true)
+        : matcher.exec(units, start, end, SearchFlag.Anchored, 1);
+      if (!isMatch(outcome)) return null;
+      const { slots } = matcher;
+      return new Token(member, units as T, floor, slots[0], slots[1], matcher.backtracks ? slots.slice() : undefined);
+    };
+    // It may lie well ahead, and then serves for many starts.
+    let ahead: Token<T> | null | undefined;
+    return (from) => {
+      for (let start = propose(from); start >= 0; start = propose(text.after(start))) {
+        const likely = this.probe(text, start);
+        let best: Token<T> | null = null;
+        if (likely?.some(({ isLongest }) => isLongest) ?? true) {
+          if (ahead === undefined || (ahead !== null && ahead.start < start)) ahead = nextLongest(start);
+          if (ahead?.start === start) best = ahead;
+        }
+        for (const member of likely ?? this.others) {
+          const token = member.isLongest ? null : tryAt(member, start);
+          if (token !== null && (best === null || (token.end - best.end || best.pattern - token.pattern) > 0))
+            best = token;
+        }
+        if (best !== null) return best;
+      }
+      return null;
+    };
+  }
+
+  /** The members whose trees match at `start`, or `undefined` if that takes long to tell. */
+  private probe(text: Text, start: number): Member[] | undefined {
+    const stop = this.tags.run(text, start, false, start, Math.min(start + PROBE_LENGTH, text.end), this);
+    const { heard } = this;
+    this.heard = [];
+    if (stop === Stop.Paused) return undefined;
+    const indexes = new Set<number>();
+    for (const patterns of new Set(heard)) for (const index of patterns) indexes.add(index);
+    return Array.from(indexes, (index) => this.members[index]);
+  }
+}
