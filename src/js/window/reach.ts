@@ -1,0 +1,94 @@
+import { CharSet } from "../../charset/char-set.js";
+import { Alphabet } from "../../compile/alphabet.js";
+import { Anchor, anchorsOf } from "../../compile/anchors.js";
+import { covering } from "../../compile/covering.js";
+import type { Dfa } from "../../engine/automata/dfa.js";
+import { unfinishedDfa } from "../../engine/automata/open-starts.js";
+import type { Matcher } from "../../matcher/matcher.js";
+import {
+  alternation,
+  chars,
+  concat,
+  EMPTY,
+  type Extension,
+  fold,
+  Holds,
+  type Node,
+  type Pattern,
+  repeat,
+  withChildren,
+} from "../../syntax/ast.js";
+import type { PerlConstruct } from "../../syntax/boost/constructs.js";
+
+export const MAX_CHAR_UNITS = 4;
+/** Bounds the memory that remembers the classes of characters, for a pattern that needs an alphabet of its own. */
+const PAGE_LIMIT = 1 << 20;
+
+/** How far a pattern can look, on each side of where a match starts. */
+export class Reach {
+  /** Finds the starts that have to see more text. */
+  readonly unfinished: Dfa;
+  /** The units before a start that it may read. */
+  behind = MAX_CHAR_UNITS;
+  /** It can match only at the start of the text. */
+  readonly onlyAtStart: boolean;
+  /** A match may be reported to start later than the attempt that found it. */
+  movesStart = false;
+  /** What happens at one start can depend on the attempts at earlier ones. */
+  private spansAttempts = false;
+
+  constructor({ pattern, automata }: Matcher) {
+    let { tree, alphabet } = automata;
+    this.onlyAtStart = (anchorsOf(tree) & Anchor.Start) !== 0;
+    if (pattern.root.holds & Holds.Extension) {
+      const widened = fold<Node>(pattern.root, (node, children) =>
+        node.kind === "extension" ? this.widen(node, children, pattern) : withChildren(node, children),
+      );
+      tree = this.spansAttempts ? anything() : covering(widened, false);
+      alphabet = new Alphabet(tree, pattern, PAGE_LIMIT);
+    }
+    this.unfinished = unfinishedDfa(tree, alphabet, automata.cache);
+  }
+
+  /** A regular pattern that may consume all that one of Perl's constructs reads ahead. */
+  private widen(node: Extension, children: Node[], { separators }: Pattern): Node {
+    const construct = node.value as unknown as PerlConstruct;
+    switch (construct.type) {
+      case "look":
+        if (construct.back === 0) return repeat(children[0], 0, 1);
+        this.behind += MAX_CHAR_UNITS * construct.back;
+        return node.children[0].holds & Holds.Extension ? anything() : repeat(chars(CharSet.ALL), 0, 1);
+      case "atomic":
+        return children[0];
+      case "opaque":
+        return alternation([children[0], node.value.covering]);
+      case "conditional":
+        return concat([...children.slice(2), alternation(children.slice(0, 2))]);
+      case "keep":
+        this.movesStart = true;
+        return EMPTY;
+      case "verb":
+        this.spansAttempts ||= construct.verb !== "fail";
+        return EMPTY;
+      case "place": {
+        this.spansAttempts ||= construct.place === "search-start";
+        const lineEnds = CharSet.union([CharSet.of(0x0a), CharSet.of(0x0d), separators]);
+        return construct.place === "final-line-ends" ? repeat(chars(lineEnds), 0, Infinity) : EMPTY;
+      }
+      default:
+        return node.value.covering;
+    }
+  }
+}
+
+function anything(): Node {
+  return repeat(chars(CharSet.ALL), 0, Infinity);
+}
+
+const reaches = new WeakMap<Matcher, Reach>();
+
+export function reachOf(matcher: Matcher): Reach {
+  const reach = reaches.get(matcher) ?? new Reach(matcher);
+  reaches.set(matcher, reach);
+  return reach;
+}

@@ -1,0 +1,154 @@
+import { Form } from "../../charset/encoding.js";
+import { Goal } from "../../engine/automata/dfa.js";
+import { OpenStarts } from "../../engine/automata/open-starts.js";
+import { Scan, scanForward } from "../../engine/automata/scan.js";
+import { type Budget, Outcome } from "../../engine/backtracker.js";
+import { MatchList } from "../../engine/span/match-list.js";
+import { type Text, unitAt } from "../../engine/text.js";
+import { backtrack, proposals } from "../../matcher/match-cursor.js";
+import { isIrregular, type Matcher } from "../../matcher/matcher.js";
+import { SpanCursor } from "../../matcher/span-cursor.js";
+import { MAX_CHAR_UNITS, type Reach, reachOf } from "./reach.js";
+
+/** The first start from `from` on that the window cannot settle. */
+type NextOpen = (from: number) => number;
+
+/**
+ * Finds the matches of a long text through one window after another. Each window is searched as if it were all the
+ * text, and what more text could still change is left for the next.
+ */
+export class Sweep {
+  /** All the matches that start before this have been given. */
+  from: number;
+  /** Where the last of them ended. */
+  previousEnd = -1;
+  /** The last pass stopped early, for want of budget. */
+  exhausted = false;
+  readonly reach: Reach;
+  readonly backtracks: boolean;
+
+  /** `wanted` is the number of groups to find, counting the whole match, or 0 if any match will do. */
+  constructor(
+    private readonly matcher: Matcher,
+    from: number,
+    private readonly wanted: number,
+    /** A backtracker stops after finding this many matches in one pass. */
+    private readonly most: number = Infinity,
+  ) {
+    this.from = from;
+    this.reach = reachOf(matcher);
+    this.backtracks = wanted === 0 ? isIrregular(matcher.pattern) : matcher.backtracks;
+  }
+
+  /** The matches that `text` settles. Unless it is the `last` window, it must end where a character does. */
+  pass(text: Text, last: boolean, budget: Budget): MatchList {
+    const list = new MatchList(Math.max(this.wanted, 1));
+    list.previousEnd = this.previousEnd;
+    this.exhausted = false;
+    const starts = last || this.isOver ? undefined : new OpenStarts(this.reach.unfinished, text, this.from);
+    const nextOpen: NextOpen = (from) => starts?.next(from) ?? (last ? text.end + 1 : text.end);
+    if (this.isOver) this.from = nextOpen(this.from);
+    else if (!this.backtracks) this.passAutomata(text, nextOpen, list);
+    else if (this.matcher.pattern.rule === "posix") this.passMemoSearch(text, nextOpen, budget, list);
+    else this.passBacktracker(text, nextOpen, budget, list);
+    this.previousEnd = list.previousEnd;
+    return list;
+  }
+
+  /** Follows the text, which has lost this many units at its start. */
+  shift(units: number): void {
+    this.from -= units;
+    this.previousEnd = Math.max(this.previousEnd - units, -1);
+  }
+
+  private get isOver(): boolean {
+    return this.reach.onlyAtStart && this.from > 0;
+  }
+
+  private passAutomata(text: Text, nextOpen: NextOpen, list: MatchList): void {
+    const { matcher } = this;
+    const goal = this.wanted === 0 ? Goal.Longest : matcher.spanGoal;
+    let { from } = this;
+    let open = nextOpen(from);
+    if (open > from || goal === Goal.First) new SpanCursor(matcher.finder(goal), text, false).drain(from, list);
+    const { offsets, count, wanted } = list;
+    list.previousEnd = this.previousEnd;
+    for (list.count = 0; list.count < count; list.count++) {
+      const start = offsets[2 * wanted * list.count];
+      const end = offsets[2 * wanted * list.count + 1];
+      if (open < start || (open === start && !(goal === Goal.First && this.preferenceSettles(text, start)))) break;
+      list.previousEnd = end;
+      from = end > start ? end : text.after(end);
+      if (open < from) open = nextOpen(from);
+    }
+    this.from = open;
+  }
+
+  /** Whether the paths that could go on beyond the window all rank below a match that it holds, as in `<.*?>`. */
+  private preferenceSettles(text: Text, start: number): boolean {
+    const { dfa } = this.matcher.finder(Goal.First).searcher;
+    const scan = new Scan();
+    scan.patient = true;
+    scan.position = start;
+    scan.state = dfa.startState(text.sideBefore(start, dfa.alphabet.sides), false);
+    scanForward(dfa, text, scan, text.end);
+    return scan.position < text.end;
+  }
+
+  /** It tries the open starts too. The automata only say which could look at the window's end; it knows which do. */
+  private passMemoSearch(text: Text, nextOpen: NextOpen, budget: Budget, list: MatchList): void {
+    const filter = proposals(this.matcher, text);
+    let candidate = -1;
+    let open = -1;
+    let isTrying = false;
+    const isStuck = (): boolean => isTrying && this.from === open && (text.sawEnd || open === text.end);
+    const propose = (from: number): number => {
+      if (isStuck()) return -1;
+      if (candidate < from) candidate = filter(from);
+      if (candidate < 0) candidate = Infinity;
+      if (open < from) open = nextOpen(from);
+      this.from = Math.min(candidate, open);
+      isTrying = true;
+      text.sawEnd = false;
+      return this.from > text.end ? -1 : this.from;
+    };
+    while (list.count < this.most) {
+      isTrying = false;
+      const outcome = backtrack(this.matcher, text, this.from, propose, budget);
+      this.exhausted = outcome === Outcome.Exhausted;
+      if (outcome !== Outcome.Match || isStuck()) return;
+      this.from = list.add(text, this.matcher.slots);
+    }
+  }
+
+  private passBacktracker(text: Text, nextOpen: NextOpen, budget: Budget, list: MatchList): void {
+    const { matcher } = this;
+    const propose = proposals(matcher, text);
+    let open = nextOpen(this.from);
+    while (this.from < open && list.count < this.most) {
+      const outcome = backtrack(matcher, text, this.from, propose, budget);
+      this.exhausted = outcome === Outcome.Exhausted;
+      if (outcome === Outcome.NoMatch) this.from = open;
+      if (outcome !== Outcome.Match) return;
+      if (matcher.slots[0] >= open) {
+        if (!this.reach.movesStart) this.from = open;
+        return;
+      }
+      this.from = list.add(text, matcher.slots);
+      if (open < this.from) open = nextOpen(this.from);
+    }
+  }
+}
+
+/** Moves the end of `text` back, if it may have cut a character in two. */
+export function endAtWholeCharacter(text: Text): void {
+  const { units, end, floor } = text;
+  if (text.form === Form.Utf16 && end > floor && unitAt(units, end - 1) >> 10 === 0x36) text.end--;
+  if (text.form !== Form.Utf8) return;
+  for (let start = end - 1; start >= floor && end - start < MAX_CHAR_UNITS; start--) {
+    const leadingOnes = Math.clz32(~(unitAt(units, start) << 24));
+    if (leadingOnes === 1) continue;
+    if (leadingOnes > end - start) text.end = start;
+    return;
+  }
+}
