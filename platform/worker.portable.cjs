@@ -1,0 +1,5 @@
+exports.startWorker = () => undefined;
+
+exports.parentPort = () => {
+  throw new Error("regcomp starts workers only in Node");
+};
