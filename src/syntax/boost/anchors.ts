@@ -1,7 +1,7 @@
 import { CharSet } from "../../charset/char-set.js";
 import { remember } from "../../charset/once.js";
 import { defineAssertion, EdgeFlag, isEdge, isEdgeWithout, Side } from "../assertion.js";
-import { assert, concat, type Node } from "../ast.js";
+import { type Assert, assert, concat, type Node } from "../ast.js";
 import { construct } from "./constructs.js";
 import type { Cursor } from "./cursor.js";
 import { Mode, Reading } from "./dialect.js";
@@ -44,9 +44,9 @@ const TESTS = {
 
 export type Anchor = keyof typeof TESTS;
 
-const nodes = new Map<Anchor, Node>();
+const nodes = new Map<Anchor, Assert>();
 
-export function anchor(name: Anchor): Node {
+export function anchor(name: Anchor): Assert {
   return remember(nodes, name, () => assert(defineAssertion(TESTS[name])));
 }
 
