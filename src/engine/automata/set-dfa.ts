@@ -5,7 +5,7 @@ import type { Pattern } from "../../syntax/ast.js";
 import { type Text, unitAt } from "../text.js";
 import { Dfa, Goal } from "./dfa.js";
 import { Stop } from "./scan.js";
-import { Cache, FLAG_BITS, Flag, UNKNOWN } from "./state-table.js";
+import { Cache, Cell, Flag } from "./state-table.js";
 
 /** The alphabet's pages, and the lists of accepted patterns, each take at most this part of the cache's size. */
 const SHARE = 8;
@@ -59,14 +59,14 @@ export class SetDfa {
       const { cells } = table;
       for (; position < limit; position++) {
         const unit = unitAt(units, position);
-        const next = unit < ASCII_END ? cells[state + classes[unit]] : UNKNOWN;
+        const next = unit < ASCII_END ? cells[state + classes[unit]] : Cell.Unknown;
         if (next < 0) break;
         state = next;
       }
       if (position > lastEnd) return Stop.Paused;
       const charClass = text.classAfter(position, alphabet);
       let cell = table.cell(state, charClass);
-      if (cell === UNKNOWN) {
+      if (cell === Cell.Unknown) {
         // `fill` would do this too, but without saying what has become of the state.
         if (!table.hasRoomFor(charClass)) {
           if (this.impatient && charClass < table.width) return Stop.Thrashing;
@@ -74,11 +74,11 @@ export class SetDfa {
         }
         cell = dfa.fill(state, charClass);
       }
-      const flags = cell < 0 ? ~cell : cell << FLAG_BITS;
+      const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
       const isReported = (flags & Flag.Match) !== 0 && position >= firstEnd;
       if (isReported && !listener.accept(this.acceptedBy(state, charClass))) return Stop.Finished;
       if (flags & Flag.Dead || position === end) return Stop.Finished;
-      state = flags >> FLAG_BITS;
+      state = flags >> Cell.FlagBits;
       position += text.width;
     }
   }
