@@ -3,42 +3,39 @@
 
 #include <memory>
 #include <string>
+#include <type_traits>
 #include <vector>
 
+#include "load-program.h"
 #include "session.h"
+
+// The kernels read words of the tables as bytes. Failing to compile leaves such a machine on the JavaScript back end.
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "the addon needs a little-endian processor"
+#endif
 
 namespace regcomp {
 namespace {
 
 constexpr uint32_t kMaxPrograms = 1 << 12;
+// Ours, and about what Node allocates behind it.
+constexpr size_t kBytesPerReference = 128;
+
+using ArrayReference = Napi::Reference<Napi::TypedArray>;
 
 // A program, and the arrays that it points into.
 struct Binding {
   Program program;
-  std::vector<Napi::Reference<Napi::TypedArray>> arrays;
-  bool isValid = true;
+  std::vector<ArrayReference> arrays;
 
-  // An absent array is an empty span.
-  template <typename T>
-  Span<T> borrow(Napi::Value value, napi_typedarray_type type) {
-    if (value.IsUndefined()) return {};
-    if (!value.IsTypedArray() || value.As<Napi::TypedArray>().TypedArrayType() != type) {
-      isValid = false;
-      return {};
-    }
-    auto array = value.As<Napi::TypedArrayOf<std::remove_const_t<T>>>();
-    arrays.push_back(Napi::Persistent(value.As<Napi::TypedArray>()));
-    return {array.Data(), array.ElementLength()};
-  }
-
-  Span<const uint8_t> bytes(Napi::Value value) { return borrow<const uint8_t>(value, napi_uint8_array); }
-  Span<const int32_t> integers(Napi::Value value) { return borrow<const int32_t>(value, napi_int32_array); }
+  // What the addon has allocated. The arrays themselves are JavaScript's, so the collector already counts them.
+  int64_t bytes() const { return static_cast<int64_t>(sizeof *this + arrays.capacity() * kBytesPerReference); }
 };
 
 // One for each thread that loads the addon.
 struct Instance {
   Session session;
-  Binding registers;
+  std::vector<ArrayReference> registers;
   std::vector<std::unique_ptr<Binding>> bindings;
 };
 
@@ -46,10 +43,39 @@ Instance& instanceOf(const Napi::CallbackInfo& info) { return *static_cast<Insta
 
 int32_t integerOf(Napi::Value value) { return value.IsNumber() ? value.As<Napi::Number>().Int32Value() : -1; }
 
+void reportMemory(Napi::Env env, int64_t change) { Napi::MemoryManagement::AdjustExternalMemory(env, change); }
+
+// A call's arguments from `first` on, as `loadProgram` reads them. Each array that is read is kept alive in `held`.
+struct Arguments {
+  const Napi::CallbackInfo& info;
+  size_t first;
+  std::vector<ArrayReference>& held;
+  bool isValid = true;
+
+  bool has(size_t index) const { return !info[first + index].IsUndefined(); }
+  int32_t number(size_t index) const { return integerOf(info[first + index]); }
+  Span<int32_t> slots(size_t index) { return borrow<int32_t>(index, napi_int32_array); }
+  Span<const int32_t> integers(size_t index) { return borrow<const int32_t>(index, napi_int32_array); }
+  Span<const uint8_t> bytes(size_t index) { return borrow<const uint8_t>(index, napi_uint8_array); }
+
+  template <typename T>
+  Span<T> borrow(size_t index, napi_typedarray_type type) {
+    if (!has(index)) return {};
+    const Napi::Value value = info[first + index];
+    if (!value.IsTypedArray() || value.As<Napi::TypedArray>().TypedArrayType() != type) {
+      isValid = false;
+      return {};
+    }
+    auto array = value.As<Napi::TypedArrayOf<std::remove_const_t<T>>>();
+    held.push_back(Napi::Persistent(value.As<Napi::TypedArray>()));
+    return {array.Data(), array.ElementLength()};
+  }
+};
+
 // attach(registers)
 void attach(const Napi::CallbackInfo& info) {
   Instance& instance = instanceOf(info);
-  const auto registers = instance.registers.borrow<int32_t>(info[0], napi_int32_array);
+  const auto registers = Arguments{info, 0, instance.registers}.slots(0);
   if (registers.size >= kRegOffsets) instance.session.registers = registers;
   else Napi::TypeError::New(info.Env(), "the registers must be an Int32Array").ThrowAsJavaScriptException();
 }
@@ -63,39 +89,23 @@ Napi::Value select(const Napi::CallbackInfo& info) {
   return Napi::Boolean::New(info.Env(), *kernels != nullptr);
 }
 
-// bind(index, ...tables), in the order of `describe` in src/backend/native-program.ts. Without tables, it unbinds.
+// bind(index, ...tables). Without tables, it unbinds.
 void bind(const Napi::CallbackInfo& info) {
   auto& bindings = instanceOf(info).bindings;
   const uint32_t index = static_cast<uint32_t>(integerOf(info[0]));
   if (index >= kMaxPrograms) return Napi::RangeError::New(info.Env(), "no such program").ThrowAsJavaScriptException();
   if (index >= bindings.size()) bindings.resize(index + 1);
+  if (bindings[index]) reportMemory(info.Env(), -bindings[index]->bytes());
   bindings[index].reset();
   if (info.Length() == 1) return;
 
   auto binding = std::make_unique<Binding>();
-  Program& program = binding->program;
-  program.slots = binding->borrow<int32_t>(info[1], napi_int32_array);
-  bool isValid = program.alphabet.load(binding->bytes(info[2]), binding->integers(info[3]), binding->integers(info[4]),
-                                       binding->integers(info[5]));
-  size_t at = 6;
-  const auto loadAutomaton = [&](Automaton& automaton, int planes) {
-    automaton.load(binding->integers(info[at]), binding->integers(info[at + 1]), integerOf(info[at + 2]), planes,
-                   program.alphabet);
-    at += 3;
-  };
-  for (Automaton& dfa : program.forward) loadAutomaton(dfa, 1);
-  loadAutomaton(program.reverse, 1);
-  loadAutomaton(program.onePass, 3);
-  loadAutomaton(program.linked, 2);
-  for (Fingerprint& fingerprint : program.fingerprints) {
-    if (!info[at].IsUndefined()) {
-      isValid &= fingerprint.load(binding->bytes(info[at]), integerOf(info[at + 1]), integerOf(info[at + 2]),
-                                  binding->bytes(info[at + 3]), integerOf(info[at + 4]));
-    }
-    at += 5;
+  Arguments tables{info, 1, binding->arrays};
+  if (!loadProgram(binding->program, tables) || !tables.isValid) {
+    return Napi::TypeError::New(info.Env(), "the pattern's tables are damaged").ThrowAsJavaScriptException();
   }
-  if (isValid && binding->isValid) bindings[index] = std::move(binding);
-  else Napi::TypeError::New(info.Env(), "the pattern's tables are damaged").ThrowAsJavaScriptException();
+  reportMemory(info.Env(), binding->bytes());
+  bindings[index] = std::move(binding);
 }
 
 // The hot calls use the C interface: node-addon-api's wrappers would cost more than a short search does.
@@ -105,7 +115,7 @@ napi_value run(napi_env env, napi_callback_info info) {
   size_t argumentCount = 1;
   napi_value subject;
   void* data;
-  napi_get_cb_info(env, info, &argumentCount, &subject, nullptr, &data);
+  if (napi_get_cb_info(env, info, &argumentCount, &subject, nullptr, &data) != napi_ok) return nullptr;
   Instance& instance = *static_cast<Instance*>(data);
   Session& session = instance.session;
   if (session.registers.size == 0) return nullptr;
@@ -130,6 +140,7 @@ napi_value run(napi_env env, napi_callback_info info) {
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   Instance* instance = new Instance();
   env.SetInstanceData(instance);
+  reportMemory(env, sizeof *instance);
   exports["attach"] = Napi::Function::New(env, attach, "attach", instance);
   exports["select"] = Napi::Function::New(env, select, "select", instance);
   exports["bind"] = Napi::Function::New(env, bind, "bind", instance);

@@ -1,16 +1,29 @@
-// Compiles the addon if no prebuilt one fits. The package works without it, so a failure never fails the install.
+// Compiles the addon if no prebuilt one fits. The package works without it, so nothing here may fail the install.
 const { spawnSync } = require("node:child_process");
-const { existsSync } = require("node:fs");
+const { existsSync, rmSync } = require("node:fs");
 const { dirname, join } = require("node:path");
+const { gypEnvironment } = require("./gyp-environment.cjs");
 
 const root = dirname(__dirname);
 
-// A checkout builds the addon with `npm run build`.
-if (!existsSync(join(root, "src"))) {
-  const { status } = spawnSync(process.execPath, [require.resolve("node-gyp-build/bin.js")], {
-    cwd: root,
-    stdio: "inherit",
-  });
-  if (status !== 0)
-    console.warn("regcomp: the native addon could not be built, so the JavaScript back end will be used.");
+/** In a process of its own, since a binary that does not fit may crash it. */
+function addonLoads() {
+  const script = 'require("./native/load.cjs").loadAddon()';
+  return spawnSync(process.execPath, ["--input-type=commonjs", "-e", script], { cwd: root }).status === 0;
+}
+
+function compile() {
+  const options = { cwd: root, env: gypEnvironment(), stdio: "inherit" };
+  // Package managers bring node-gyp along, and put it on the path of install scripts.
+  if (spawnSync("node-gyp rebuild", { ...options, shell: true }).status === 0 && addonLoads()) return;
+  rmSync(join(root, "build"), { recursive: true, force: true });
+  throw new Error("it needs a C++17 compiler, make and Python");
+}
+
+try {
+  // A checkout builds the addon with `npm run build`.
+  const isCheckout = existsSync(join(root, "src"));
+  if (!isCheckout && (process.env.npm_config_build_from_source === "true" || !addonLoads())) compile();
+} catch (error) {
+  console.warn(`regcomp: the native addon was not compiled (${error.message}). The package works without it.`);
 }

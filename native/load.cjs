@@ -1,2 +1,45 @@
-// CommonJS, so that it serves both builds without `import.meta`.
-exports.loadAddon = () => require("node-gyp-build")(`${__dirname}/..`);
+// Finds and loads the addon. CommonJS, so that it serves both builds without `import.meta`. Nothing is required at the
+// top, because an ES module that a bundler made of this file has no `require`.
+
+/** The C library of a process, from its memory map. A build for one crashes on the other, so nothing is guessed. */
+function libcInMap(map) {
+  if (map.includes("/ld-musl-")) return "musl";
+  return /\/libc(\.so\.6|-2\.\d+\.so)/.test(map) ? "glibc" : undefined;
+}
+
+function libc() {
+  try {
+    const found = libcInMap(require("node:fs").readFileSync("/proc/self/maps", "latin1"));
+    if (found !== undefined) return found;
+  } catch {
+    // A sandbox may hide /proc. The report knows too, but takes much longer.
+  }
+  return process.report.getReport().header.glibcVersionRuntime ? "glibc" : "musl";
+}
+
+/** Where the prebuilt addon for this system is, from the package's root. These are prebuildify's names. */
+function prebuildPath(arch = process.arch) {
+  const tag = process.platform === "linux" ? `.${libc()}` : "";
+  return `prebuilds/${process.platform}-${arch}/regcomp${tag}.node`;
+}
+
+function open() {
+  const { join, toNamespacedPath } = require("node:path");
+  const { existsSync } = require("node:fs");
+  // Installing compiles one only if the prebuilt one is missing or does not load.
+  const candidates = ["build/Release/regcomp.node", prebuildPath()];
+  const file = candidates.map((path) => join(__dirname, "..", path)).find(existsSync);
+  if (file === undefined) throw new Error(`neither ${candidates.join(" nor ")} exists`);
+  const addon = { exports: {} };
+  process.dlopen(addon, toNamespacedPath(file));
+  return addon.exports;
+}
+
+let loaded;
+
+exports.loadAddon = () => {
+  loaded ??= open();
+  return loaded;
+};
+exports.libcInMap = libcInMap;
+exports.prebuildPath = prebuildPath;

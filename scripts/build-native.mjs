@@ -1,19 +1,40 @@
-// Compiles the addon into prebuilds/, unless what is there is newer than its sources.
+// Usage: node scripts/build-native.mjs [ARCH…]
+// Compiles the addon into prebuilds/, unless what is there is newer than its sources. On Linux another architecture
+// needs its GNU cross compiler.
 import { spawnSync } from "node:child_process";
-import { existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-import { isStale, root } from "./staleness.mjs";
+import { join } from "node:path";
+import { gypEnvironment } from "../native/gyp-environment.cjs";
+import { prebuildPath } from "../native/load.cjs";
+import { isStale, NATIVE_SOURCES, root } from "./staleness.mjs";
 
-if (isStale(`prebuilds/${process.platform}-${process.arch}`, ["native", "binding.gyp"])) {
-  const env = { JOBS: "max", ...process.env };
-  // Node's own headers spare node-gyp a download.
-  const prefix = dirname(dirname(process.execPath));
-  if (existsSync(join(prefix, "include/node/node_api.h"))) env.npm_config_nodedir ??= prefix;
+const GNU_PREFIXES = { x64: "x86_64-linux-gnu-", arm64: "aarch64-linux-gnu-" };
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function crossTools(arch) {
+  if (arch === process.arch || process.platform !== "linux") return {};
+  const prefix = GNU_PREFIXES[arch] ?? fail(`No cross compiler is known for ${arch}.`);
+  if (spawnSync(`${prefix}g++`, ["--version"]).error) fail(`Building for ${arch} needs ${prefix}g++.`);
+  return { CC: `${prefix}gcc`, CXX: `${prefix}g++`, AR: `${prefix}ar`, PREBUILD_STRIP_BIN: `${prefix}strip` };
+}
+
+function build(arch) {
   const prebuildify = createRequire(import.meta.url).resolve("prebuildify/bin.js");
-  const options = ["--napi", "--strip", "--tag-libc", "--target", process.versions.node];
+  const options = ["--napi", "--strip", "--arch", arch, "--target", process.versions.node];
+  const libc = /\.(glibc|musl)\.node$/.exec(prebuildPath(arch))?.[1];
+  if (libc) options.push("--tag-libc", "--libc", libc);
+  const env = { ...gypEnvironment(), ...crossTools(arch) };
   const { status } = spawnSync(process.execPath, [prebuildify, ...options], { cwd: root, env, stdio: "inherit" });
-  // node-gyp-build would prefer what is left there to the prebuild.
+  // The loader would prefer what is left there to the prebuild.
   rmSync(join(root, "build"), { recursive: true, force: true });
-  process.exitCode = status ?? 1;
+  if (status !== 0) fail(`The addon for ${arch} could not be compiled.`);
+}
+
+for (const arch of process.argv.length > 2 ? process.argv.slice(2) : [process.arch]) {
+  if (isStale(prebuildPath(arch), NATIVE_SOURCES)) build(arch);
 }

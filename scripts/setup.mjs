@@ -1,29 +1,34 @@
+// Usage: node scripts/setup.mjs [--no-addon]
 // Installs and builds whatever is missing or out of date, so that each of the README's commands works on a fresh clone.
 import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { isStale, root } from "./staleness.mjs";
+import { join } from "node:path";
+import { prebuildPath } from "../native/load.cjs";
+import { isStale, NATIVE_SOURCES, root } from "./staleness.mjs";
 
-function npm(command, what) {
+function run(command, what) {
   console.error(`${what}…`);
+  // `npm pack --dry-run` and `npm install --global` hand their settings down, and they are not meant for these steps.
+  const env = { ...process.env, npm_config_dry_run: "false", npm_config_global: "false", npm_config_json: "false" };
   // The output goes to standard error, so that the command that follows has standard output to itself.
-  return spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio: ["ignore", 2, 2] }).status === 0;
+  return spawnSync(command, { cwd: root, env, shell: true, stdio: ["ignore", 2, 2] }).status === 0;
 }
 
-function isInstalled() {
-  try {
-    return Boolean(
-      createRequire(import.meta.url).resolve("tsup") && createRequire(import.meta.url).resolve("prebuildify"),
-    );
-  } catch {
-    return false;
-  }
+function isInstalled(name) {
+  const folders = createRequire(import.meta.url).resolve.paths(name);
+  return folders.some((folder) => existsSync(join(folder, name, "package.json")));
 }
 
-if (!isInstalled() && !npm("ci --include=dev --ignore-scripts", "Installing the tools")) process.exit(1);
-if (isStale("dist/index.d.ts", ["src", "tsup.config.ts"]) && !npm("exec -- tsup --silent", "Building the package"))
-  process.exit(1);
-if (isStale(`prebuilds/${process.platform}-${process.arch}`, ["native", "binding.gyp"])) {
-  if (!npm("run -s build:native", "Compiling the addon")) {
+const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
+  if (!run("npm ci --include=dev --ignore-scripts", "Installing the tools")) process.exit(1);
+}
+if (isStale("dist/index.d.ts", ["src", "tsup.config.ts"])) {
+  if (!run("npm run -s build:package", "Building the package")) process.exit(1);
+}
+if (!process.argv.includes("--no-addon") && isStale(prebuildPath(), NATIVE_SOURCES)) {
+  if (!run("npm run -s build:native", "Compiling the addon")) {
     console.error("The addon needs a C++17 compiler, make and Python. Going on with the JavaScript back end.");
   }
 }

@@ -4,6 +4,14 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
+/** What the addon is compiled from. */
+export const NATIVE_SOURCES = [
+  "binding.gyp",
+  ...readdirSync(join(root, "native"), { recursive: true })
+    .filter((name) => /\.(cc|h)$/.test(name))
+    .map((name) => join("native", name)),
+];
+
 /** When the newest file at or under `path` changed, or 0 if there is none. */
 function newest(path) {
   if (!existsSync(path)) return 0;
