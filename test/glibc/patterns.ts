@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 
 /** How many cases a differential test runs. */
-export const cases = (usual: number): number => (process.env.REGCOMP_THOROUGH ? 8 * usual : usual);
+export const cases = (usual: number): number => (process.env.REGCOMP_THOROUGH ? 16 * usual : usual);
 
 export const bytes = (text: string): Uint8Array => Buffer.from(text);
 

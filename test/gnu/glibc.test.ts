@@ -97,10 +97,11 @@ function run({ syntax, translate, pattern, name, start, range, stop, fixed, ...i
   return { result, groups: buffer.re_nsub, ...registers, fastmap: buffer.fastmap.join("") };
 }
 
-/** When it can match a pattern byte by byte, glibc finds an empty match inside a character. We never do. */
-function splitsCharacter({ name, first, second, start }, { result }, locale) {
+/** glibc can find an empty match inside a character, and match past a `stop` that is inside one. We never do. */
+function splitsCharacter({ name, first, second, start, stop }, { result, end }, locale) {
   const at = name.startsWith("re_match") ? start : result;
-  return locale !== "C" && result >= 0 && bytes(first + second)[at] >> 6 === 2;
+  const isInside = (offset) => bytes(first + second)[offset] >> 6 === 2;
+  return locale !== "C" && result >= 0 && (isInside(at) || (isInside(stop) && end[0] > stop));
 }
 
 /** What glibc is a reference for. It breaks POSIX's rule for groups that repeat or have a choice. */
@@ -120,8 +121,8 @@ function comparable(input, answer) {
 
 describe.each(["C", "C.UTF-8"])("in %s", (locale) => {
   test.for([
-    ["any pattern in any syntax", anyCase, 4000],
-    ["valid patterns on longer texts", validCase, 1500],
+    ["any pattern in any syntax", anyCase, 2000],
+    ["valid patterns on longer texts", validCase, 750],
   ])("the searches answer as glibc's do: %s", ([, arbitrary, count], context) => {
     setlocale(LC_ALL, locale);
     const inputs = fc.sample(arbitrary, { seed: 3, numRuns: cases(count) }).map(place);
@@ -138,7 +139,7 @@ describe.each(["C", "C.UTF-8"])("in %s", (locale) => {
   test("re_comp and re_exec answer as glibc's do", (context) => {
     setlocale(LC_ALL, locale);
     gnu.re_set_syntax(gnu.RE_SYNTAX_EMACS);
-    const samples = fc.sample(fc.tuple(anyPattern, anySubject), { seed: 4, numRuns: cases(1500) });
+    const samples = fc.sample(fc.tuple(anyPattern, anySubject), { seed: 4, numRuns: cases(750) });
     const inputs = samples.filter(([pattern, subject]) => !tripsGlibc(pattern, subject, true));
     const answers = ask(
       context,

@@ -62,14 +62,14 @@ describe.each(["C", "C.UTF-8"])("in %s", (name) => {
   }
 
   test("REG_GLIBC gives glibc's error, or its groups and span", (context) => {
-    const rows = compare(context, fc.sample(anyCase, { seed: 1, numRuns: cases(8000) }), REG_GLIBC);
+    const rows = compare(context, fc.sample(anyCase, { seed: 1, numRuns: cases(4000) }), REG_GLIBC);
     expect(disagreements(rows)).toEqual([]);
     const codes = new Set(rows.map(({ glibc }) => glibc.code));
     expect([...codes].sort((a, b) => a - b)).toEqual([0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 13, 15]);
   });
 
   test("without it, a pattern that uses none of our additions has glibc's span", (context) => {
-    const rows = compare(context, fc.sample(validCase, { seed: 2, numRuns: cases(3000) }), 0);
+    const rows = compare(context, fc.sample(validCase, { seed: 2, numRuns: cases(1500) }), 0);
     expect(disagreements(rows)).toEqual([]);
     expect(rows.filter(({ glibc }) => glibc.span?.[1] > 0).length).toBeGreaterThan(rows.length / 5);
   });

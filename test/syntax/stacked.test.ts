@@ -21,5 +21,5 @@ test("stacked repetitions, which the parser merges, answer as they do with a gro
     const grouped = matches(`(${atom}${inner})${outer}${tail.replace("N", "2")}`, subject, 1);
     expect(matches(atom + inner + outer + tail.replace("N", "1"), subject)).toEqual(grouped);
   });
-  fc.assert(property, { seed: 1, numRuns: cases(2000) });
+  fc.assert(property, { seed: 1, numRuns: cases(1000) });
 });
