@@ -1,18 +1,35 @@
+import { CharSet } from "../../charset/char-set.js";
 import { covering } from "../../compile/covering.js";
 import { isIrregular, Matcher, Outcome } from "../../matcher/matcher.js";
-import type { Pattern } from "../../syntax/ast.js";
+import { chars, concat, type Pattern, repeat } from "../../syntax/ast.js";
 import { confinedToLines } from "./lines.js";
 import type { Window } from "./window.js";
 
+/** With a matching line in every so many bytes, one more pass over the window costs less than a call for each match. */
+const DENSE_SPACING = 1000;
+
+const NONE = new Int32Array(0);
+
 /** Finds the lines of a window that match, by searching all of it at once, and the matches within a line. */
 export class Finder {
+  /** The match that was found last. For a line, `matchEnd` is just after its terminator. */
   matchStart = 0;
   matchEnd = 0;
-  /** Searches many lines at once. If the pattern is not regular, it only proposes lines. */
-  private readonly buffers: Matcher;
-  /** Searches one line, where `buffers` cannot give the whole answer. */
-  private readonly single: Matcher | undefined;
+  /** The pattern and then the rest of its line, so that a line matches once. If it is not regular, this only proposes. */
+  private readonly lines: Matcher;
   private readonly confirms: boolean;
+  /** The pattern for a subject of one line. */
+  private readonly single: Matcher | undefined;
+  /** The pattern for a whole window, unless its matches must be found line by line. */
+  private readonly confined: Pattern | undefined;
+  private matches: Matcher | undefined;
+  /** Pairs of offsets from the window's `start`, and the index of the next pair. */
+  private lineSpans: Int32Array = NONE;
+  private lineIndex = 0;
+  private isDense = false;
+  /** Every match in a dense window, once one has been asked for. */
+  private matchSpans: Int32Array | undefined;
+  private matchIndex = 0;
   private readonly readsUtf8: boolean;
 
   constructor(
@@ -20,41 +37,82 @@ export class Finder {
     private readonly window: Window,
   ) {
     const pattern = given instanceof Matcher ? given.pattern : given;
-    const root = covering(pattern.root, pattern.rule === "posix");
-    this.buffers = new Matcher(confinedToLines({ ...pattern, root, rule: "posix" }, window.terminator));
+    const toLineEnd = concat([
+      covering(pattern.root, pattern.rule === "posix"),
+      repeat(chars(CharSet.ALL), 0, Infinity),
+    ]);
+    this.lines = new Matcher(confinedToLines({ ...pattern, root: toLineEnd, rule: "posix" }, window.terminator));
     this.confirms = isIrregular(pattern);
     this.single = given instanceof Matcher ? given : this.confirms ? new Matcher(pattern) : undefined;
+    this.confined = this.single === undefined ? confinedToLines(pattern, window.terminator) : undefined;
     this.readsUtf8 = pattern.encoding.byteChars === undefined;
   }
 
-  /** A position in the first matching line from the one that starts at `from`, or -1. */
-  findLine(from: number): number {
-    const { window, buffers } = this;
-    for (let start = from; start < window.end; ) {
-      if (buffers.exec(window.bytes, start, window.end - 1, 0, 0) !== Outcome.Match) break;
-      const found = buffers.slots[1];
-      if (!this.confirms) return found;
-      start = window.nextLine(found);
-      const lineStart = window.lineStart(found);
-      if (this.searchLine(lineStart, lineStart, start - 1, 0)) return found;
-    }
-    return -1;
+  /** Searches the window's new lines. */
+  scan(): void {
+    const { bytes, start, end } = this.window;
+    this.lineSpans = this.lines.all(bytes.subarray(start, end - 1), 1) as Int32Array;
+    this.lineIndex = 0;
+    this.isDense = this.confined !== undefined && (this.lineSpans.length / 2) * DENSE_SPACING > end;
+    this.matchSpans = undefined;
+    this.matchIndex = 0;
   }
 
-  /** Finds the first match that is not empty from `from` on, in the line from `start` to its terminator at `end`. */
-  nextMatch(start: number, from: number, end: number): boolean {
-    const { bytes } = this.window;
-    for (let at = from; at < end && this.searchLine(start, at, end, 1); ) {
-      if (this.matchEnd > this.matchStart) return true;
-      at = this.matchEnd + 1;
-      while (this.readsUtf8 && bytes[at] >> 6 === 2) at++;
+  /** Finds the next matching line, which starts at `from` or later. `matchStart` is then some position in it. */
+  nextLine(from: number): boolean {
+    const { window, lineSpans } = this;
+    for (let floor = from; this.lineIndex < lineSpans.length; ) {
+      const start = window.start + lineSpans[this.lineIndex++];
+      const stop = window.start + lineSpans[this.lineIndex++];
+      // A byte that is no character stops the match short of its line's end, and the line may then match again.
+      if (start < floor) continue;
+      floor = window.bytes[stop] === window.terminator ? stop + 1 : window.nextLine(stop);
+      if (this.confirms && !this.confirm(window.lineStart(start), floor - 1)) continue;
+      this.matchStart = start;
+      this.matchEnd = floor;
+      return true;
     }
     return false;
   }
 
+  /** Finds the first match that is not empty from `from` on, in the line from `start` to its terminator at `end`. */
+  nextMatch(start: number, from: number, end: number): boolean {
+    if (this.isDense) return this.lookUpMatch(from, end);
+    const { bytes } = this.window;
+    for (let at = from; at < end && this.searchLine(start, at, end, 1); ) {
+      if (this.matchEnd > this.matchStart) return true;
+      at = this.matchEnd + 1;
+      while (this.readsUtf8 && at < end && bytes[at] >> 6 === 2) at++;
+    }
+    return false;
+  }
+
+  private lookUpMatch(from: number, end: number): boolean {
+    const { window } = this;
+    this.matchSpans ??= this.matcher().all(window.bytes.subarray(0, window.end - 1), 1) as Int32Array;
+    const spans = this.matchSpans;
+    let i = this.matchIndex;
+    while (i > 0 && spans[i - 2] >= from) i -= 2;
+    while (i < spans.length && (spans[i] < from || spans[i] === spans[i + 1]) && spans[i] < end) i += 2;
+    this.matchIndex = i;
+    if (i === spans.length || spans[i] >= end) return false;
+    this.matchStart = spans[i];
+    this.matchEnd = spans[i + 1];
+    return true;
+  }
+
+  private confirm(start: number, end: number): boolean {
+    return this.searchLine(start, start, end, 0);
+  }
+
+  private matcher(): Matcher {
+    this.matches ??= this.single ?? new Matcher(this.confined as Pattern);
+    return this.matches;
+  }
+
   private searchLine(start: number, from: number, end: number, wanted: number): boolean {
     const { bytes } = this.window;
-    const matcher = this.single ?? this.buffers;
+    const matcher = this.matcher();
     const base = this.single === undefined ? 0 : start;
     const subject = this.single === undefined ? bytes : new Uint8Array(bytes.buffer, start, end - start);
     const outcome = matcher.exec(subject, from - base, end - base, 0, wanted);

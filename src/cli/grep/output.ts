@@ -1,10 +1,12 @@
 import { describeError, isClosedPipe } from "../exit.js";
 import { STDOUT, writeAll } from "./system.js";
 
-const CAPACITY = 1 << 16;
+const CAPACITY = 1 << 17;
 /** Below this, a loop copies faster than a call into Node. */
-const SHORT = 96;
+const SHORT = 192;
 const MOST_DIGITS = 20;
+/** Up to here, division needs no floating point. */
+const MAX_INT32 = 0x7fffffff;
 
 /** A failure to write, which unlike a failure to read ends the whole run. */
 export class WriteError extends Error {}
@@ -52,7 +54,7 @@ export class Output {
     for (let i = digits; i < width; i++) buffer[this.length++] = 0x20;
     this.length += digits;
     for (let at = this.length, rest = value; digits > 0; digits--) {
-      const tens = Math.floor(rest / 10);
+      const tens = rest <= MAX_INT32 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
       buffer[--at] = 0x30 + rest - 10 * tens;
       rest = tens;
     }

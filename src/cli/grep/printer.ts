@@ -155,6 +155,11 @@ export class Printer {
   }
 
   private field(paint: Paint, value: number, separator: Byte): void {
+    if (!this.settings.colour) {
+      this.output.number(value, this.numberWidth);
+      this.output.byte(separator);
+      return;
+    }
     this.output.all(paint.on);
     this.output.number(value, this.numberWidth);
     this.output.all(paint.off);

@@ -56,8 +56,10 @@ export class Selector {
         this.limit = Math.min(this.limit, this.selected + 1);
       }
       const earlier = this.selected;
+      this.finder.scan();
       if (settings.invert) this.selectOthers();
       else this.selectMatching();
+      this.anyGroup ||= this.selected > earlier;
       this.selectedInBinary ||= window.binary && this.selected > earlier;
       this.printOwed(window.end);
       if (this.selected >= this.limit && this.owed === 0) return;
@@ -66,26 +68,25 @@ export class Selector {
 
   private selectMatching(): void {
     const { window, finder } = this;
-    for (let from = window.start; from < window.end && this.selected < this.limit; this.selected++) {
-      const found = finder.findLine(from);
-      if (found < 0) return;
-      from = window.nextLine(found);
-      this.selectedTo = window.offset + from;
-      this.anyGroup ||= !this.prints;
+    let from = window.start;
+    for (; this.selected < this.limit && finder.nextLine(from); this.selected++) {
+      from = finder.matchEnd;
       if (!this.prints) continue;
-      const start = window.lineStart(found);
+      const start = window.lineStart(finder.matchStart);
       this.openGroup(start);
       this.print(start, from, true);
     }
+    if (from > window.start) this.selectedTo = window.offset + from;
   }
 
   private selectOthers(): void {
     const { window, finder } = this;
     for (let from = window.start; from < window.end && this.selected < this.limit; ) {
-      const found = finder.findLine(from);
-      const end = found < 0 ? window.end : window.lineStart(found);
+      const found = finder.nextLine(from);
+      const end = found ? window.lineStart(finder.matchStart) : window.end;
+      const next = found ? finder.matchEnd : end;
       if (end > from) this.selectRun(from, end);
-      from = found < 0 ? end : window.nextLine(found);
+      from = next;
     }
   }
 
@@ -113,7 +114,6 @@ export class Selector {
 
   /** Prints all that goes between the last selected line and the one at `start`. */
   private openGroup(start: number): void {
-    this.anyGroup ||= !this.prints;
     if (!this.separatesGroups || !this.prints) return;
     const { window } = this;
     this.printOwed(start);

@@ -1,8 +1,11 @@
 import { isUtf8 } from "node:buffer";
+import { type LineStore, plainStore, vectorStore } from "./line-store.js";
 import type { Read } from "./source.js";
 
 /** As much as GNU grep reads at once. It decides how many lines come out before a late NUL makes a file binary. */
 const BLOCK = 96 * 1024;
+/** Enough for all but the longest lines. Only the part that is used takes memory. */
+const FIRST_SIZE = 4 << 20;
 /** Room for a last terminator, and for reading whole words past it. */
 const SLACK = 8;
 /** Offsets must stay within what the engine takes. */
@@ -10,15 +13,15 @@ const LARGEST = 2 ** 31 - 8;
 
 /** The part of a file that is in memory: whole lines from 0 to `end`, of which those from `start` on are new. */
 export class Window {
-  bytes = Buffer.allocUnsafeSlow(2 * BLOCK);
-  view = new DataView(this.bytes.buffer);
+  bytes: Buffer;
+  view: DataView;
   start = 0;
   end = 0;
   /** The offset in the file of `bytes[0]`. */
   offset = 0;
   /** A NUL has been read where text was expected. Each then ends a line. */
   binary = false;
-  private words = new Int32Array(this.bytes.buffer);
+  private store: LineStore;
   private filled = 0;
   private ended = false;
   private read: Read = () => 0;
@@ -28,7 +31,11 @@ export class Window {
   constructor(
     readonly terminator: number,
     private readonly detectsBinary: boolean,
-  ) {}
+  ) {
+    this.store = vectorStore(FIRST_SIZE, terminator) ?? plainStore(FIRST_SIZE, terminator);
+    this.bytes = this.store.bytes;
+    this.view = new DataView(this.bytes.buffer);
+  }
 
   open(read: Read): void {
     this.read = read;
@@ -49,7 +56,7 @@ export class Window {
 
   /** The start of the line that holds `position`. */
   lineStart(position: number): number {
-    return position === 0 ? 0 : this.bytes.lastIndexOf(this.terminator, position - 1) + 1;
+    return this.store.lineStart(position);
   }
 
   /** The start of the line after the one that holds `position`. */
@@ -66,23 +73,7 @@ export class Window {
 
   /** The number of terminators from `from` to `to`. */
   countLines(from: number, to: number): number {
-    const { bytes, words, terminator } = this;
-    let count = 0;
-    let at = from;
-    for (; at < to && (at & 3) !== 0; at++) if (bytes[at] === terminator) count++;
-    const pattern = Math.imul(terminator, 0x01010101);
-    for (let word = at >> 2, last = to >> 2; word < last; ) {
-      // Four counters of a byte each, summed before their total can pass 255.
-      let lanes = 0;
-      for (const stop = Math.min(last, word + 63); word < stop; word++) {
-        const x = words[word] ^ pattern;
-        lanes = (lanes + ((~(((x & 0x7f7f7f7f) + 0x7f7f7f7f) | x) >>> 7) & 0x01010101)) | 0;
-      }
-      count += Math.imul(lanes, 0x01010101) >>> 24;
-      at = word << 2;
-    }
-    for (; at < to; at++) if (bytes[at] === terminator) count++;
-    return count;
+    return this.store.countLines(from, to);
   }
 
   /** Whether the bytes from `from` to `to`, which cut no character, are UTF-8. */
@@ -110,10 +101,9 @@ export class Window {
 
   private grow(): void {
     if (this.bytes.length === LARGEST) throw new Error("a line and its context are longer than 2 GiB");
-    const larger = Buffer.allocUnsafeSlow(Math.min(2 * this.bytes.length, LARGEST));
-    this.bytes.copy(larger, 0, 0, this.filled);
-    this.bytes = larger;
-    this.view = new DataView(larger.buffer);
-    this.words = new Int32Array(larger.buffer);
+    this.store = plainStore(Math.min(2 * this.bytes.length, LARGEST), this.terminator);
+    this.bytes.copy(this.store.bytes, 0, 0, this.filled);
+    this.bytes = this.store.bytes;
+    this.view = new DataView(this.bytes.buffer);
   }
 }

@@ -65,7 +65,7 @@ const folder = scratchFolder({
   accents: "Émile élan\nСПАСИБО спасибо\nzwölf Straße\n日本語 two\n",
   large: numbered(30_000),
   "late-nul": `${numbered(1500)}${"x".repeat(70_000)}\n\0line 7\nline 77\n`,
-  "long-line": `first two\n${"one ".repeat(150_000)}two\nlast\n`,
+  "long-line": `first two\n${"one ".repeat(1_200_000)}two\nlast\n`,
   patterns: "two\n\\(e\\)\\1\n",
   globs: "*.c\n",
   "tree/a.c": "two\n",
@@ -187,7 +187,8 @@ test.each([
   "-nbo 9*99 large",
   "-n line␣7 late-nul",
   "-c line␣7 late-nul",
-  "-nb -C1 two long-line",
+  "-nbo two long-line",
+  "-n -B1 last long-line",
 ])("grep %s", (line) => expectSame(words(line)));
 
 test.for([
