@@ -1,10 +1,20 @@
 import { checkWildcardFlags, compileWildcard } from "../fnmatch/compile.js";
+import type { PosixRegExp } from "../js/regexp/posix-regexp.js";
 import { type Matcher, Outcome } from "../matcher/matcher.js";
 import { checkSubject, type Subject } from "../posix/arguments.js";
 import { currentLocale } from "../posix/current-locale.js";
 import { budgetError } from "../posix/regex-error.js";
 import { budgetOf, matcherOf, type regex_t } from "../posix/regex-t.js";
 import type { Match, Pattern } from "./pattern.js";
+
+export type Regex = regex_t | PosixRegExp;
+
+/** The method by which a `PosixRegExp`, from either copy of the package, hands over what it has compiled. */
+const COMPILED: unique symbol = Symbol.for("regcomp.compiled");
+
+interface Compiled {
+  [COMPILED](): { matcher: Matcher; budget: number | undefined };
+}
 
 export interface RegexMatch extends Match {
   /** Entry 0 is the whole match, and entry `n` is group `n`, or `undefined` if it took no part. */
@@ -21,9 +31,14 @@ export function wildcard(pattern: string | Uint8Array, flags = 0): Pattern<strin
   });
 }
 
-export function searchRegex(re: regex_t, text: Subject, from: number): RegexMatch | null {
-  const matcher = matcherOf(re);
-  if (!find(matcher, text, from, budgetOf(re))) return null;
+export function isRegex(pattern: object): pattern is Regex {
+  return COMPILED in pattern || "re_nsub" in pattern;
+}
+
+export function searchRegex(re: Regex, text: Subject, from: number): RegexMatch | null {
+  const { matcher, budget } =
+    "re_nsub" in re ? { matcher: matcherOf(re), budget: budgetOf(re) } : (re as unknown as Compiled)[COMPILED]();
+  if (!find(matcher, text, from, budget)) return null;
   const groups = Array.from({ length: matcher.pattern.groupCount + 1 }, (_, index) => spanOf(matcher, index));
   return { start: matcher.slots[0], end: matcher.slots[1], groups };
 }

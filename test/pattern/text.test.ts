@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FNM_EXTMATCH, FNM_PATHNAME, fnmatch } from "../../src/fnmatch/index.js";
 import { REG_ESPACE, REG_EXTENDED, REG_NOSUB, regcomp, regex_t, regfree } from "../../src/index.js";
+import { PosixRegExp } from "../../src/js/regexp/posix-regexp.js";
 import { pattern_search, wildcard } from "../../src/pattern/index.js";
 import { seeded, subjects } from "../oracle/generators.js";
 
@@ -17,6 +18,12 @@ test.each([REG_EXTENDED, REG_EXTENDED | REG_NOSUB])("a regex gives its groups (f
   const re = compile("(é)|(b+)", cflags);
   expect(pattern_search(re, "ébb", 1)).toMatchObject({ ...span(1, 3), groups: [span(1, 3), undefined, span(1, 3)] });
   expect(pattern_search(re, Buffer.from("é"))).toMatchObject({ groups: [span(0, 2), span(0, 2), undefined] });
+});
+
+test("a PosixRegExp keeps its flags and its lastIndex", () => {
+  const re = Object.assign(new PosixRegExp("a|(ab)", "gi"), { lastIndex: 3 });
+  expect(pattern_search(re, "-AB")).toEqual({ ...span(1, 3), groups: [span(1, 3), span(1, 3)] });
+  expect(re.lastIndex).toBe(3);
 });
 
 test("the text before from is context", () => {
