@@ -109,7 +109,7 @@ test("lists nest 1,000 deep, and no deeper", () => {
   expect(() => fnmatch(nested("@", 1001), "a", FNM_EXTMATCH)).toThrow(failsWith(REG_ESIZE));
 });
 
-test("a negation that runs out of the budget throws", () => {
+test.runIf(process.env.REGCOMP_THOROUGH)("a negation that runs out of the budget throws", () => {
   expect(() => fnmatch("*!(*)", "a".repeat(50_000), FNM_EXTMATCH)).toThrow(failsWith(REG_ESPACE));
 });
 

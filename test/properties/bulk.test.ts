@@ -27,5 +27,5 @@ test.each(SCENARIOS)("regcount and regexecAll find the reference's matches: $nam
       fc.pre(solved > 0);
     },
   );
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(30));
 });

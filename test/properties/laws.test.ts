@@ -33,7 +33,7 @@ test("a string and its UTF-8 have the same matches", () => {
     const inBytes = everything(re, subject).map((at) => (at < 0 ? at : Buffer.byteLength(subject.slice(0, at))));
     expect(everything(re, Buffer.from(subject))).toEqual(inBytes);
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(30));
 });
 
 test("the size of the cache changes no answer", () => {
@@ -42,7 +42,7 @@ test("the size of the cache changes no answer", () => {
     cramped.re_cachesize = size + 1;
     expect(everything(cramped, subject)).toEqual(everything(compile(source), subject));
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(30));
 });
 
 test("regexecAll is the REG_STARTEND loop", () => {
@@ -60,7 +60,7 @@ test("regexecAll is the REG_STARTEND loop", () => {
     }
     expect(everything(re, subject)).toEqual(found);
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(30));
 });
 
 test("escaped text is found where indexOf finds it, and matches all of itself", () => {

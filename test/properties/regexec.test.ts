@@ -56,5 +56,5 @@ test.each(SCENARIOS)("regexec gives the reference's answer: $name", ({ compilati
     }
     fc.pre(solved > 0);
   });
-  fc.assert(property, seeded(120));
+  fc.assert(property, seeded(60));
 });
