@@ -56,10 +56,23 @@ struct MatchList {
 };
 
 // How `exec` goes about a whole search: the plans of src/backend/registers.ts.
-enum Plan : int32_t { kPlanSpan, kPlanSpanFromEnd, kPlanOnePass, kPlanWhole };
+enum Plan : uint8_t { kPlanSpan, kPlanSpanFromEnd, kPlanOnePass, kPlanWhole };
+
+struct Request {
+  Plan plan;
+  uint8_t goal;
+  bool anchored, withGroups;
+};
+
+struct Result {
+  // `kFound`, `kNotFound`, or `kSeek` if JavaScript has to do the search.
+  Phase phase;
+  // How far it read.
+  int32_t reach;
+};
 
 enum Status : int32_t {
-  // The search is over, or for `advance` has reached its limit or filled its list.
+  // The search is over, or has reached its limit or filled its list.
   kDone,
   // A table lacks a step, or the text that is needed lies outside the window. JavaScript must go on.
   kStuck,
@@ -72,7 +85,7 @@ struct Kernels {
   // Goes on with a search up to `limit`. With `list`, it goes on after each match too.
   Status (*advance)(const Program&, const Window&, Search&, int32_t limit, MatchList* list);
   // A whole search from the window's floor to its end. On a match it fills the program's slots, adding `base`.
-  Status (*exec)(const Program&, const Window&, Search&, Plan, bool withGroups, int32_t base);
+  Result (*exec)(const Program&, const Window&, Request, int32_t base);
 };
 
 // The kernels that this processor can run, the fastest first, ending with null.

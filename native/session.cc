@@ -56,15 +56,20 @@ inline void Session::run(Call call, const Program& program, Window& window) {
   window.atEnd = window.size == r[kRegEnd] - base;
   window.form = static_cast<Form>((mode >> kModeFormShift) & 3);
   window.edges = mode & 63;
-  Search search;
-  search.anchored = (mode & kModeAnchored) != 0;
-  search.goal = (mode >> kModeGoalShift) & 7;
+  const bool anchored = (mode & kModeAnchored) != 0;
+  const uint8_t goal = (mode >> kModeGoalShift) & 7;
   if (call == Call::kExec) {
     const Plan plan = static_cast<Plan>((mode >> kModePlanShift) & 3);
-    r[kRegStatus] = kernels->exec(program, window, search, plan, (mode & kModeGroups) != 0, base);
-  } else {
-    advance(program, window, search, base);
+    const Result result = kernels->exec(program, window, {plan, goal, anchored, (mode & kModeGroups) != 0}, base);
+    r[kRegStatus] = result.phase == kSeek ? kStuck : kDone;
+    r[kRegPhase] = result.phase;
+    r[kRegPosition] = result.reach + base;
+    return;
   }
+  Search search;
+  search.anchored = anchored;
+  search.goal = goal;
+  advance(program, window, search, base);
   r[kRegPhase] = search.phase;
   r[kRegPosition] = static_cast<int32_t>(search.position + base);
 }

@@ -21,11 +21,12 @@ constexpr int kSideCount = 16, kHeadSize = 32;
 
 // The layouts of src/engine/submatch/actions.ts and linked-dfa.ts.
 constexpr int kActionSlot = 1, kActionExtent = 2, kActionNext = 3;
+constexpr uint32_t kPackedSlot = 1023;
 constexpr int kLinksStart = 1, kLinksThreads = 3;
 
 constexpr int kAsciiEnd = 0x80;
 constexpr int kEdgeVariants = 8;
-constexpr int kGoalAny = 3, kGoalCount = 5;
+constexpr int kGoalLongest = 0, kGoalAny = 3, kGoalCount = 5;
 
 enum Form : int32_t { kUtf8, kUtf16, kBytes, kCodePoints, kFormCount };
 

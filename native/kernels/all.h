@@ -10,6 +10,7 @@
 // clang-format off
 #include "runs.h"
 #include "reader.h"
+#include "steps.h"
 #include "prefilter.h"
 #include "scan.h"
 #include "submatch.h"

@@ -9,9 +9,8 @@ REGCOMP_INLINE void restart(Search& search, int64_t from) {
 
 REGCOMP_INLINE bool enter(const Program& program, const Window& window, Search& search, Phase phase, int64_t position) {
   if (position < 0 || position > window.size) return false;
-  const uint32_t behind =
-      program.alphabet.hasSides ? stepBefore(program.alphabet, window, static_cast<int32_t>(position)).charClass : 0;
-  const int32_t state = startState(program.alphabet, program.forward[search.goal], behind, phase == kRoam);
+  const Automaton& dfa = program.forward[search.goal];
+  const int32_t state = startStateAt(program.alphabet, dfa, window, static_cast<int32_t>(position), phase == kRoam);
   if (state == 0) return false;
   search.phase = phase;
   search.state = state;
@@ -148,28 +147,50 @@ inline Status advance(const Program& program, const Window& sharedWindow, Search
   return status;
 }
 
-inline Status exec(const Program& program, const Window& window, Search& search, Plan plan, bool withGroups, int32_t base) {
+// No match starts before the first candidate's lead-in, so one that starts right there is the leftmost. One pass often
+// finds it together with its groups. `kNoMatch` means that the text has no candidate.
+REGCOMP_INLINE Pass tryFirstCandidate(const Program& program, const Window& window, int32_t base, int32_t& reach) {
+  const Fingerprint& fingerprint = program.fingerprints[window.form];
+  int32_t start = window.floor;
+  if (fingerprint.length > 0) {
+    const int32_t candidate = findCandidate(fingerprint, window, start, window.size);
+    reach = window.size;
+    if (candidate < 0) return Pass::kNoMatch;
+    start = reachBack(fingerprint, window, candidate, start);
+  }
+  const bool matches = start >= 0 && onePass(program, window, start, window.size, base, reach) == Pass::kMatch;
+  return matches ? Pass::kMatch : Pass::kUndecided;
+}
+
+inline Result exec(const Program& program, const Window& sharedWindow, const Request request, int32_t base) {
+  const Window window = sharedWindow;
+  Search search;
+  search.anchored = request.anchored;
+  search.goal = request.goal;
   restart(search, window.floor);
-  if (!window.atEnd || !isSound(program, window, search, window.size)) return kStuck;
+  if (!window.atEnd || !isSound(program, window, search, window.size)) return {kSeek, 0};
   int32_t reach = window.floor;
-  Pass pass;
-  if (plan == kPlanOnePass) {
-    pass = onePass(program, window, window.floor, window.size, base, reach);
-  } else if (plan == kPlanWhole) {
-    pass = groupsWithin(program, window, window.floor, window.size, base, reach);
+  Pass pass = Pass::kUndecided;
+  if (request.plan == kPlanOnePass) {
+    pass = onePass(program, sharedWindow, window.floor, window.size, base, reach);
+  } else if (request.plan == kPlanWhole) {
+    pass = groupsWithin(program, sharedWindow, window.floor, window.size, base, reach);
   } else {
-    if (plan == kPlanSpanFromEnd) {
+    if (request.plan == kPlanSpanFromEnd) {
       search.phase = kReverse;
       search.matched = window.size;
+    } else if (request.withGroups && !search.anchored && search.goal == kGoalLongest && program.onePass.cells != nullptr) {
+      pass = tryFirstCandidate(program, sharedWindow, base, reach);
     }
-    if (findSpan(program, window, search, window.size) == kStuck) return kStuck;
-    if (search.phase != kFound) return kDone;
-    program.slots.data[0] = static_cast<int32_t>(base + search.start);
-    program.slots.data[1] = static_cast<int32_t>(base + search.matched);
-    if (!withGroups) return kDone;
-    pass = groupsWithin(program, window, search.start, search.matched, base, reach);
+    if (pass == Pass::kUndecided) {
+      if (findSpan(program, window, search, window.size) == kStuck) return {kSeek, 0};
+      if (search.phase == kFound) {
+        program.slots.data[0] = static_cast<int32_t>(base + search.start);
+        program.slots.data[1] = static_cast<int32_t>(base + search.matched);
+      }
+      if (search.phase != kFound || !request.withGroups) return {search.phase, static_cast<int32_t>(search.position)};
+      pass = groupsWithin(program, sharedWindow, search.start, search.matched, base, reach);
+    }
   }
-  search.position = reach;
-  search.phase = pass == Pass::kMatch ? kFound : kNotFound;
-  return pass == Pass::kUndecided ? kStuck : kDone;
+  return {pass == Pass::kUndecided ? kSeek : pass == Pass::kMatch ? kFound : kNotFound, reach};
 }

@@ -2,15 +2,17 @@
 
 REGCOMP_INLINE bool fits(const Fingerprint& fingerprint, const uint8_t* keys) {
   unsigned buckets = 0xff;
-  for (int column = 0; column < fingerprint.length; column++) buckets &= fingerprint.columns[256 * column + keys[column]];
+  for (int column = 0; column < fingerprint.length && buckets != 0; column++) {
+    buckets &= fingerprint.columns[256 * column + keys[column]];
+  }
   return buckets != 0;
 }
 
-inline int32_t findByColumn(const Fingerprint& fingerprint, const Window& window, int32_t from, int32_t to) {
+REGCOMP_NOINLINE int32_t findByColumn(const Fingerprint& fingerprint, const uint8_t* text, int32_t from, int32_t to) {
   const int first = fingerprint.head.probeColumns[0], second = fingerprint.head.probeColumns[1];
   const uint8_t *firstBuckets = fingerprint.columns + 256 * first, *secondBuckets = fingerprint.columns + 256 * second;
   for (int32_t position = from; position < to; position++) {
-    const uint8_t* keys = window.keys + position;
+    const uint8_t* keys = text + position;
     if ((firstBuckets[keys[first]] & secondBuckets[keys[second]]) != 0 && fits(fingerprint, keys)) return position;
   }
   return -1;
@@ -64,10 +66,12 @@ struct NibbleProbe {
 };
 
 template <typename V, typename Probe>
-inline int32_t findByVectors(const Fingerprint& fingerprint, const Window& window, int32_t from, int32_t to) {
+REGCOMP_INLINE int32_t findByVectors(const Fingerprint& fingerprint, const Window& window, int32_t from, int32_t to) {
   const Probe probe(fingerprint.head);
   const uint8_t* keys = window.keys;
   const int32_t stop = least(to, window.size + window.padding - fingerprint.length - V::kWidth + 2);
+  // Probes that keep passing in vain are handed over as candidates, so that the search's own guard sees the cost.
+  int32_t misses = 0;
   int32_t position = from;
   for (; position < stop; position += V::kWidth) {
     uint64_t hits = probe.hits(keys + position);
@@ -85,30 +89,33 @@ inline int32_t findByVectors(const Fingerprint& fingerprint, const Window& windo
       const int32_t candidate = position + lowestBit(hits) / V::kBitsPerLane;
       if (candidate >= to) return -1;
       if (fits(fingerprint, keys + candidate)) return candidate;
+      if (++misses > 1 + (candidate - from) / 4 && misses > 2) return candidate;
     }
   }
-  return findByColumn(fingerprint, window, position, to);
+  return position < to ? findByColumn(fingerprint, keys, position, to) : -1;
 }
 
-REGCOMP_INLINE bool holdsGram(const Fingerprint& fingerprint, uint64_t gram) {
+REGCOMP_INLINE bool holdsGram(const uint8_t* bits, int shift, uint64_t gram) {
   const uint32_t hash = static_cast<uint32_t>(gram) * 0x9e3779b1u + static_cast<uint32_t>(gram >> 32) * 0x85ebca6bu;
-  const uint32_t index = hash >> fingerprint.gramShift;
-  return (fingerprint.gramBits[index >> 3] >> (index & 7)) & 1;
+  const uint32_t first = hash >> shift;
+  if (REGCOMP_LIKELY(((bits[first >> 3] >> (first & 7)) & 1) == 0)) return false;
+  const uint32_t second = ((hash ^ hash >> 15) * 0xc2b2ae35u) >> shift;
+  return (bits[second >> 3] >> (second & 7)) & 1;
 }
 
-inline int32_t findGram(const Fingerprint& fingerprint, const Window& window, int32_t from, int32_t to) {
+REGCOMP_NOINLINE int32_t findGram(const Fingerprint& fingerprint, const Window window, int32_t from, int32_t to) {
   constexpr uint64_t kCaseBits = 0x2020202020202020;
   const uint64_t mask = ~uint64_t{0} >> (64 - 8 * fingerprint.length);
   int32_t position = from;
   for (const int32_t stop = least(to, window.size + window.padding - 7); position < stop; position++) {
     uint64_t gram;
     std::memcpy(&gram, window.keys + position, sizeof gram);
-    if (!REGCOMP_LIKELY(!holdsGram(fingerprint, (gram | kCaseBits) & mask))) return position;
+    if (holdsGram(fingerprint.gramBits, fingerprint.gramShift, (gram | kCaseBits) & mask)) return position;
   }
   for (; position < to; position++) {
     uint64_t gram = 0;
     std::memcpy(&gram, window.keys + position, static_cast<size_t>(fingerprint.length));
-    if (holdsGram(fingerprint, (gram | kCaseBits) & mask)) return position;
+    if (holdsGram(fingerprint.gramBits, fingerprint.gramShift, (gram | kCaseBits) & mask)) return position;
   }
   return -1;
 }
@@ -127,7 +134,7 @@ REGCOMP_INLINE int32_t findCandidate(const Fingerprint& fingerprint, const Windo
   if constexpr (V::kWidth > 0) {
     if (fingerprint.head.isPair) return findByVectors<V, PairProbe<V>>(fingerprint, window, from, to);
   }
-  return findByColumn(fingerprint, window, from, to);
+  return findByColumn(fingerprint, window.keys, from, to);
 }
 
 // A position, no lower than `origin`, before which no match starts if this is the first candidate.

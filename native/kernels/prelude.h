@@ -9,10 +9,12 @@
 #if defined(_MSC_VER) && !defined(__clang__)
 #include <intrin.h>
 #define REGCOMP_INLINE __forceinline
+#define REGCOMP_NOINLINE static __declspec(noinline)
 #define REGCOMP_LIKELY(condition) (condition)
 #define REGCOMP_KEEP(value)
 #else
 #define REGCOMP_INLINE inline __attribute__((always_inline))
+#define REGCOMP_NOINLINE static __attribute__((noinline))
 #define REGCOMP_LIKELY(condition) __builtin_expect(static_cast<bool>(condition), 1)
 // Stops the compiler from merging the sum that gave `value` into a later one.
 #define REGCOMP_KEEP(value) __asm__("" : "+r"(value))

@@ -1,6 +1,7 @@
 // Characters and their classes, cut exactly as src/engine/text.ts cuts them.
 
 constexpr int32_t kInvalidChar = -1;
+constexpr size_t kPageSize = 256;
 // Not classified yet, or outside the window. It is beyond every table's width.
 constexpr uint32_t kNoClass = UINT32_MAX;
 
@@ -51,8 +52,7 @@ REGCOMP_INLINE uint32_t classOf(const Alphabet& alphabet, int32_t codePoint) {
   const uint32_t page = alphabet.pages.data[entry];
   const uint64_t index = uint64_t{page} + (codePoint & 0xff);
   if (page == 0 || index >= alphabet.pages.size) return kNoClass;
-  const uint32_t charClass = alphabet.pages.data[index];
-  return charClass == 0 ? kNoClass : charClass;
+  return static_cast<uint32_t>(alphabet.pages.data[index]) - 1;
 }
 
 // Where a character that covers the unit at `index` would have to start.
@@ -69,17 +69,19 @@ REGCOMP_INLINE int32_t startOfChar(const Window& window, int32_t index) {
 // The lowest position whose preceding character is surely whole inside the window.
 REGCOMP_INLINE int32_t lowestReadable(const Window& window) { return window.atStart ? 0 : 4; }
 
+REGCOMP_INLINE Step edgeAfter(const Alphabet& alphabet, const Window& window) {
+  return {window.atEnd ? static_cast<uint32_t>(alphabet.edgeClasses[(window.edges >> 3) & 7]) : kNoClass, 0};
+}
+
 REGCOMP_INLINE Step stepAfter(const Alphabet& alphabet, const Window& window, int32_t position) {
-  if (position >= window.size) {
-    return {window.atEnd ? static_cast<uint32_t>(alphabet.edgeClasses[(window.edges >> 3) & 7]) : kNoClass, 0};
-  }
+  if (position >= window.size) return edgeAfter(alphabet, window);
   const uint8_t key = window.keys[position];
   if (key < kAsciiEnd) return {alphabet.asciiClasses[key], 1};
   const Char next = decode(alphabet, window, position, window.size);
   return {classOf(alphabet, next.codePoint), next.width};
 }
 
-inline Step wideStepBefore(const Alphabet& alphabet, const Window& window, int32_t position) {
+REGCOMP_NOINLINE Step wideStepBefore(const Alphabet& alphabet, const Window window, int32_t position) {
   if (position < lowestReadable(window)) return {kNoClass, 0};
   const int32_t start = startOfChar(window, position - 1);
   Char previous = decode(alphabet, window, start, position);
@@ -99,61 +101,4 @@ REGCOMP_INLINE Step stepBefore(const Alphabet& alphabet, const Window& window, i
 REGCOMP_INLINE int32_t after(const Alphabet& alphabet, const Window& window, int32_t position) {
   if (position >= window.size || window.keys[position] < kAsciiEnd) return position + 1;
   return position + decode(alphabet, window, position, window.size).width;
-}
-
-// The automaton's start state next to a character of this class, or 0 if it has none yet.
-REGCOMP_INLINE int32_t startState(const Alphabet& alphabet, const Automaton& automaton, uint32_t charClass,
-                                  bool roams = false) {
-  if (automaton.cells == nullptr || charClass >= alphabet.classSides.size) return 0;
-  const int32_t side = alphabet.classSides.data[charClass] & (kSideCount - 1);
-  const int32_t state = automaton.cells[roams ? kSideCount + side : side];
-  return automaton.holds(state) ? state : 0;
-}
-
-// A cell taken apart.
-struct Cell {
-  int32_t next;
-  int flags;
-};
-
-// False if the step is not in the table, or leads outside it.
-REGCOMP_INLINE bool readCell(const Automaton& automaton, int32_t state, uint32_t charClass, Cell& cell) {
-  if (charClass >= automaton.width) return false;
-  const int32_t raw = automaton.cells[static_cast<uint32_t>(state) + charClass];
-  cell = raw < 0 ? Cell{~raw >> kFlagBits, ~raw & ((1 << kFlagBits) - 1)} : Cell{raw, 0};
-  return (cell.flags & kDead) != 0 || automaton.holds(cell.next);
-}
-
-REGCOMP_INLINE const uint8_t* loopChars(const Automaton& automaton, int32_t state) {
-  return reinterpret_cast<const uint8_t*>(automaton.cells + state + kRowLoopChars);
-}
-
-// Takes plain steps. One comparison catches special cells, which are negative, and states out of range.
-REGCOMP_INLINE void plainSteps(const Alphabet& alphabet, const Automaton& automaton, const Window& window, int32_t limit,
-                               int32_t& position, int32_t& state) {
-  const uint32_t maxState = automaton.maxState;
-  const int32_t* cells = automaton.cells;
-  const uint8_t* keys = window.keys;
-  size_t current = static_cast<uint32_t>(state);
-  size_t at = static_cast<uint32_t>(position);
-  for (const size_t end = static_cast<uint32_t>(limit); at < end;) {
-    const uint8_t key = keys[at];
-    Step step;
-    if (REGCOMP_LIKELY(key < kAsciiEnd)) {
-      step = {alphabet.asciiClasses[key], 1};
-    } else {
-      const Char wide = decode(alphabet, window, static_cast<int32_t>(at), window.size);
-      step = {classOf(alphabet, wide.codePoint), wide.width};
-      if (step.charClass >= automaton.width) break;
-    }
-    // The column is added first, so that only one load lies between a state and the next.
-    const int32_t* column = cells + step.charClass;
-    REGCOMP_KEEP(column);
-    const uint32_t next = column[current];
-    if (next > maxState) break;
-    current = next;
-    at += step.width;
-  }
-  position = static_cast<int32_t>(at);
-  state = static_cast<int32_t>(current);
 }

@@ -10,27 +10,26 @@ REGCOMP_INLINE Stop scanForward(const Alphabet& alphabet, const Automaton& dfa, 
   const bool readsEdge = window.atEnd && limit == window.size;
   Stop stop;
   for (;;) {
-    plainSteps(alphabet, dfa, window, limit, position, state);
-    if (position >= limit && !readsEdge) {
-      stop = Stop::kPaused;
+    Move move;
+    const Reached reached = plainSteps(alphabet, dfa, window, limit, position, state, move);
+    if (reached != Reached::kMove) {
+      stop = reached == Reached::kStuck ? Stop::kStuck : Stop::kPaused;
+      if (stop == Stop::kPaused && readsEdge) {
+        stop = readMove(dfa, state, edgeAfter(alphabet, window), move) ? Stop::kFinished : Stop::kStuck;
+        if (stop == Stop::kFinished && (move.flags & kMatch)) matched = position;
+      }
       break;
     }
-    const Step step = stepAfter(alphabet, window, position);
-    Cell cell;
-    if (!readCell(dfa, state, step.charClass, cell)) {
-      stop = Stop::kStuck;
-      break;
-    }
-    if (cell.flags & kMatch) matched = position;
-    if ((cell.flags & kDead) || step.width == 0) {
+    if (move.flags & kMatch) matched = position;
+    if (move.flags & kDead) {
       stop = Stop::kFinished;
       break;
     }
-    state = cell.next;
-    position += step.width;
-    if ((cell.flags & kLoop) && position < limit) {
+    state = move.next;
+    position += move.step.width;
+    if ((move.flags & kLoop) && position < limit) {
       position = endOfRun(window, loopChars(dfa, state), position, limit);
-      if (cell.flags & kMatch) matched = position - 1;
+      if (move.flags & kMatch) matched = position - 1;
     }
   }
   search.position = position;
@@ -43,7 +42,7 @@ REGCOMP_INLINE Stop scanForward(const Alphabet& alphabet, const Automaton& dfa, 
 }
 
 // Finds the leftmost start of a match that ends at `search.matched`. If it is stuck, the search stays as it was.
-inline Status findStart(const Program& program, const Window& window, Search& search) {
+REGCOMP_INLINE Status findStart(const Program& program, const Window& window, Search& search) {
   const Alphabet& alphabet = program.alphabet;
   const Automaton& dfa = program.reverse;
   if (search.matched < 0 || search.matched > window.size) return kStuck;
@@ -53,15 +52,15 @@ inline Status findStart(const Program& program, const Window& window, Search& se
   if (state == 0) return kStuck;
   for (;;) {
     const Step step = stepBefore(alphabet, window, position);
-    Cell cell;
-    if (!readCell(dfa, state, step.charClass, cell)) return kStuck;
-    if (cell.flags & kMatch) matched = position;
-    if ((cell.flags & kDead) || position <= limit || step.width == 0) break;
-    state = cell.next;
+    Move move;
+    if (!readMove(dfa, state, step, move)) return kStuck;
+    if (move.flags & kMatch) matched = position;
+    if ((move.flags & kDead) || position <= limit || step.width == 0) break;
+    state = move.next;
     position -= step.width;
-    if ((cell.flags & kLoop) && position > greatest(limit, 0)) {
+    if ((move.flags & kLoop) && position > greatest(limit, 0)) {
       position = startOfRun(window, loopChars(dfa, state), position, greatest(limit, 0));
-      if (cell.flags & kMatch) matched = position + 1;
+      if (move.flags & kMatch) matched = position + 1;
     }
   }
   search.phase = matched < 0 ? kNotFound : kFound;

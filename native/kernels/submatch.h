@@ -8,6 +8,12 @@ REGCOMP_INLINE void unsetGroups(const Program& program) {
 
 // False if the list is damaged. Each action points to an earlier one, so a list cannot loop.
 REGCOMP_INLINE bool applyActions(Span<const int32_t> pool, uint32_t actions, int32_t offset, Span<int32_t> slots) {
+  if (actions >> 31) {
+    const uint32_t first = actions & kPackedSlot, second = (actions >> 10) & kPackedSlot, third = (actions >> 20) & kPackedSlot;
+    if (greatest(first, greatest(second, third)) >= slots.size) return false;
+    slots.data[first] = slots.data[second] = slots.data[third] = offset;
+    return true;
+  }
   while (actions != 0) {
     if (uint64_t{actions} + kActionNext >= pool.size) return false;
     const int32_t* action = pool.data + actions;
@@ -22,43 +28,46 @@ REGCOMP_INLINE bool applyActions(Span<const int32_t> pool, uint32_t actions, int
 
 // The longest match from `start` that ends no later than `limit`, as long as each character leaves one way on.
 // `reach` becomes how far it read.
-inline Pass onePass(const Program& program, const Window& window, int32_t start, int32_t limit, int32_t base,
+inline Pass onePass(const Program& program, const Window& sharedWindow, int32_t start, int32_t limit, int32_t base,
                     int32_t& reach) {
   constexpr int kAmbiguous = kDead | kAction;
   const Alphabet& alphabet = program.alphabet;
-  const Automaton& dfa = program.onePass;
+  // Copies of their own let the compiler keep these in registers while it writes slots.
+  const Window window = sharedWindow;
+  const Automaton dfa = program.onePass;
   for (;;) {
-    int32_t state = startState(alphabet, dfa, stepBefore(alphabet, window, start).charClass);
+    int32_t state = startStateAt(alphabet, dfa, window, start);
     if (state == 0) return Pass::kUndecided;
     int32_t position = start, matched = -1;
     uint32_t matchActions = 0;
     bool stale = false;
     unsetGroups(program);
     for (;;) {
-      plainSteps(alphabet, dfa, window, limit, position, state);
-      const Step step = stepAfter(alphabet, window, position);
-      Cell cell;
-      if (!readCell(dfa, state, step.charClass, cell)) return Pass::kUndecided;
-      const int32_t* planes = dfa.cells + state + step.charClass;
-      const bool isLast = position >= limit;
-      if (cell.flags & kMatch) {
+      Move move;
+      const Reached reached = plainSteps(alphabet, dfa, window, limit, position, state, move);
+      const bool isLast = reached == Reached::kLimit;
+      if (reached == Reached::kStuck || (isLast && !readMove(dfa, state, stepAfter(alphabet, window, position), move))) {
+        return Pass::kUndecided;
+      }
+      const int32_t* planes = dfa.cells + state + move.step.charClass;
+      if (move.flags & kMatch) {
         matched = position;
         matchActions = planes[2 * dfa.width];
         stale = false;
       }
-      if ((cell.flags & kDead) || isLast) {
-        if ((cell.flags & kAmbiguous) == kAmbiguous && !(isLast && (cell.flags & kMatch))) return Pass::kUndecided;
+      if ((move.flags & kDead) || isLast) {
+        if ((move.flags & kAmbiguous) == kAmbiguous && !(isLast && (move.flags & kMatch))) return Pass::kUndecided;
         break;
       }
-      if (cell.flags & kAction) {
+      if (move.flags & kAction) {
         if (!applyActions(dfa.pool, planes[dfa.width], base + position, program.slots)) return Pass::kUndecided;
         stale = true;
       }
-      state = cell.next;
-      position += step.width;
-      if ((cell.flags & kLoop) && position < limit) {
+      state = move.next;
+      position += move.step.width;
+      if ((move.flags & kLoop) && position < limit) {
         position = endOfRun(window, loopChars(dfa, state), position, limit);
-        if (cell.flags & kMatch) matched = position - 1;
+        if (move.flags & kMatch) matched = position - 1;
       }
     }
     reach = position;
@@ -76,7 +85,7 @@ inline Pass onePass(const Program& program, const Window& window, int32_t start,
 }
 
 // Backwards through the linked DFA, then forwards along its links. A match that overflows the log is left undecided.
-inline Pass twoPass(const Program& program, const Window& window, int32_t start, int32_t end, int32_t base) {
+inline Pass twoPass(const Program& program, const Window& sharedWindow, int32_t start, int32_t end, int32_t base) {
   struct Entry {
     uint32_t links;
     int32_t first, last;
@@ -85,22 +94,23 @@ inline Pass twoPass(const Program& program, const Window& window, int32_t start,
   Entry log[kLogSize];
   int length = 0;
   const Alphabet& alphabet = program.alphabet;
-  const Automaton& dfa = program.linked;
+  const Window window = sharedWindow;
+  const Automaton dfa = program.linked;
   int32_t state = startState(alphabet, dfa, stepAfter(alphabet, window, end).charClass);
   if (state == 0) return Pass::kUndecided;
   for (int32_t position = end;;) {
     const Step step = stepBefore(alphabet, window, position);
-    Cell cell;
-    if (length == kLogSize || !readCell(dfa, state, step.charClass, cell)) return Pass::kUndecided;
+    Move move;
+    if (length == kLogSize || !readMove(dfa, state, step, move)) return Pass::kUndecided;
     const uint32_t links = dfa.cells[state + step.charClass + dfa.width];
     const int32_t last = position;
-    if ((cell.flags & (kLoop | kDead)) == kLoop && position > greatest(start, 1)) {
-      position = startOfRun(window, loopChars(dfa, cell.next), position - 1, greatest(start, 1) - 1) + 1;
+    if ((move.flags & (kLoop | kDead)) == kLoop && position > greatest(start, 1)) {
+      position = startOfRun(window, loopChars(dfa, move.next), position - 1, greatest(start, 1) - 1) + 1;
     }
     log[length++] = {links, position, last};
     if (position <= start) break;
-    if (cell.flags & kDead) return Pass::kNoMatch;
-    state = cell.next;
+    if (move.flags & kDead) return Pass::kNoMatch;
+    state = move.next;
     position -= step.width;
   }
 

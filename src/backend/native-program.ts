@@ -5,7 +5,7 @@ import type { Goal } from "../engine/automata/dfa.js";
 import type { Cache, StateTable } from "../engine/automata/state-table.js";
 import type { MatchList } from "../engine/span/match-list.js";
 import { Phase, type Search } from "../engine/span/search.js";
-import type { Text } from "../engine/text.js";
+import { lengthOf, type Text } from "../engine/text.js";
 import { Side } from "../syntax/assertion.js";
 import type { Addon, Tenant } from "./addon.js";
 import { Mode, Register, Status, Window } from "./registers.js";
@@ -67,7 +67,7 @@ export class NativeProgram {
     const { calls } = this;
     this.prepare(mode, base, floor, end);
     if (typeof units !== "string") calls.execBytes(units as Uint8Array);
-    else if (base === 0 && units.length - end <= LOOK_BACK) calls.execString(units);
+    else if (base === 0 && lengthOf(units) - end <= LOOK_BACK) calls.execString(units);
     else calls.execString(String.prototype.slice.call(units, base, end));
     const { registers } = this;
     return registers[Register.Status] === Status.Done ? registers[Register.Phase] : Phase.Seek;

@@ -3,6 +3,7 @@ import { Ascii, INVALID } from "../charset/encoding.js";
 import { type Assertion, Side } from "../syntax/assertion.js";
 import { forEachNode, type Node, type Pattern } from "../syntax/ast.js";
 import { Sides } from "./sides.js";
+import { newBytes } from "./small-arrays.js";
 
 const enum Page {
   Bits = 8,
@@ -20,7 +21,7 @@ const SMALL_SET = 8;
  */
 export class Alphabet {
   readonly sides: Sides;
-  readonly asciiClasses: Uint8Array = new Uint8Array(Ascii.End);
+  readonly asciiClasses: Uint8Array = newBytes(Ascii.End);
   /** A member of each class, or `INVALID` for a class that no set contains. */
   readonly representatives: number[] = [];
   readonly classSides: Side[] = [];
@@ -31,7 +32,7 @@ export class Alphabet {
   readonly invalidClass: number;
   /** The class of everything above ASCII, or -1 if the pattern tells such characters apart. */
   readonly uniformClass: number = -1;
-  /** A directory with the offset of each page of 256 code points, then the pages. Zero means not classified yet. */
+  /** A directory with the offset of each page of 256 code points, then the pages: the class plus one, or 0. */
   pages: Int32Array = NO_PAGES;
   /** Changes whenever there is a new class or a new array of pages. */
   version = 0;
@@ -85,7 +86,7 @@ export class Alphabet {
     if (pages.length > 0) {
       const page = pages[codePoint >> Page.Bits];
       const known = page === 0 ? 0 : pages[page + (codePoint & (Page.Size - 1))];
-      if (known !== 0) return known;
+      if (known !== 0) return known - 1;
     }
     return this.classify(codePoint);
   }
@@ -156,20 +157,18 @@ export class Alphabet {
       holders[charClass] = inside;
     }
     const page = this.pageFor(codePoint);
-    this.pages[page + (codePoint & (Page.Size - 1))] = charClass;
+    this.pages[page + (codePoint & (Page.Size - 1))] = charClass + 1;
     return charClass;
   }
 
   private pageFor(codePoint: number): number {
     const entry = codePoint >> Page.Bits;
-    if (this.pages.length > 0 && this.pages[entry] !== 0) return this.pages[entry];
-    if (this.pagesEnd + Page.Size > this.pages.length) {
-      const length = Math.max(2 * this.pages.length, DIRECTORY_SIZE + 4 * Page.Size);
-      if (this.pages.length > 0 && 4 * length > this.pageLimit) {
-        this.pages.fill(0);
-        this.pagesEnd = DIRECTORY_SIZE;
-      } else {
-        const grown = new Int32Array(length);
+    if (this.pages.length === 0) this.startPages(new Int32Array(DIRECTORY_SIZE + 4 * Page.Size));
+    if (this.pages[entry] !== 0) return this.pages[entry];
+    if (this.pagesEnd === this.pages.length) {
+      if (8 * this.pages.length > this.pageLimit) this.startPages(this.pages.fill(0));
+      else {
+        const grown = new Int32Array(2 * this.pages.length);
         grown.set(this.pages);
         this.pages = grown;
         this.version++;
@@ -178,6 +177,15 @@ export class Alphabet {
     this.pages[entry] = this.pagesEnd;
     this.pagesEnd += Page.Size;
     return this.pages[entry];
+  }
+
+  /** The first page holds ASCII too, so that a loop over mixed text need not ask which it has. */
+  private startPages(pages: Int32Array): void {
+    pages[0] = DIRECTORY_SIZE;
+    for (let char = 0; char < Ascii.End; char++) pages[DIRECTORY_SIZE + char] = this.asciiClasses[char] + 1;
+    this.pages = pages;
+    this.pagesEnd = DIRECTORY_SIZE + Page.Size;
+    this.version++;
   }
 }
 

@@ -2,6 +2,7 @@ import type { CharSet } from "../charset/char-set.js";
 import type { Assertion } from "../syntax/assertion.js";
 import type { Reference } from "../syntax/ast.js";
 import type { Alphabet } from "./alphabet.js";
+import { newIntegers, withRoom } from "./small-arrays.js";
 
 /** What a state does. Each has a `next` state and an `arg`. */
 export const enum Op {
@@ -70,7 +71,7 @@ export class Nfa {
     readonly backward: boolean,
     expectedStates: number,
   ) {
-    this.code = new Int32Array(2 * expectedStates);
+    this.code = newIntegers(2 * expectedStates);
   }
 
   op(state: number): Op {
@@ -100,11 +101,7 @@ export class Nfa {
 
   /** Makes room for a state that `define` fills in later. */
   reserve(): number {
-    if (2 * this.stateCount === this.code.length) {
-      const grown = new Int32Array(2 * this.code.length);
-      grown.set(this.code);
-      this.code = grown;
-    }
+    if (2 * this.stateCount === this.code.length) this.code = withRoom(this.code, 2 * this.stateCount + 2);
     return this.stateCount++;
   }
 
@@ -131,10 +128,10 @@ export function predecessorsOf(nfa: Nfa): Predecessors {
       }
     }
   };
-  const offsets = new Int32Array(nfa.stateCount + 1);
+  const offsets = newIntegers(nfa.stateCount + 1);
   forEachEdge((_, target) => offsets[target]++);
   for (let state = 1; state <= nfa.stateCount; state++) offsets[state] += offsets[state - 1];
-  const sources = new Int32Array(offsets[nfa.stateCount]);
+  const sources = newIntegers(offsets[nfa.stateCount]);
   forEachEdge((source, target) => {
     sources[--offsets[target]] = source;
   });

@@ -1,3 +1,4 @@
+import { newIntegers } from "../compile/small-arrays.js";
 import { type IntStack, withRoom } from "./scratch.js";
 
 /** Each list is stored after these fields. */
@@ -8,14 +9,14 @@ const enum Field {
   Length = -1,
 }
 const HEADER = 4;
-const FIRST_BUCKETS = 16;
+const FIRST_BUCKETS = 64;
 
 /** Stores each distinct list of integers once. A list's id is its offset in `pool`, and is never 0. */
 export class Interner {
-  pool: Int32Array = new Int32Array(256);
+  pool: Int32Array = newIntegers(256);
   /** How much of `pool` is in use. */
   size = 0;
-  private buckets: Int32Array = new Int32Array(FIRST_BUCKETS);
+  private buckets: Int32Array = newIntegers(FIRST_BUCKETS);
   private count = 0;
 
   /** A new list has the value 0. */
@@ -59,7 +60,7 @@ export class Interner {
   /** Forgets every list and keeps the pool's memory. */
   clear(): void {
     if (this.count === 0) return;
-    if (this.buckets.length > 8 * this.count + FIRST_BUCKETS) this.buckets = new Int32Array(FIRST_BUCKETS);
+    if (this.buckets.length > 8 * this.count + FIRST_BUCKETS) this.buckets = newIntegers(FIRST_BUCKETS);
     else this.buckets.fill(0);
     this.size = 0;
     this.count = 0;
@@ -72,7 +73,7 @@ export class Interner {
   }
 
   private rehash(): void {
-    this.buckets = new Int32Array(4 * this.buckets.length);
+    this.buckets = newIntegers(4 * this.buckets.length);
     for (let at = 0; at < this.size; at += HEADER + this.pool[at + HEADER + Field.Length]) this.link(at + HEADER);
   }
 }

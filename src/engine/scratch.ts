@@ -1,10 +1,6 @@
-/** `array`, or a longer copy of it that holds at least `length` numbers. */
-export function withRoom(array: Int32Array, length: number): Int32Array {
-  if (length <= array.length) return array;
-  const grown = new Int32Array(Math.max(length, 2 * array.length));
-  grown.set(array);
-  return grown;
-}
+import { withRoom } from "../compile/small-arrays.js";
+
+export { withRoom };
 
 /** A set of NFA states that is emptied in constant time. */
 export class StateSet {

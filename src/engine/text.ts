@@ -11,6 +11,11 @@ export function unitAt(units: Units, index: number): number {
   return typeof units === "string" ? String.prototype.charCodeAt.call(units, index) : units[index];
 }
 
+export function lengthOf(units: Units): number {
+  // The template tells the compiler that it is a string, which spares a slow look-up among the many shapes of string.
+  return typeof units === "string" ? `${units}`.length : units.length;
+}
+
 /** A subject as the engines read it. One object is reused for search after search. */
 export class Text {
   units: Units = "";

@@ -139,7 +139,7 @@ export class Matcher {
 
   /** Those matches, `wanted` pairs of offsets each, or `undefined` if the budget ran out. */
   all(units: Units, wanted: number, budget?: number): Int32Array | undefined {
-    return this.gather(units, wanted, budget)?.toArray();
+    return this.gather(units, wanted, budget)?.finish();
   }
 
   finder(goal: Goal): SpanFinder {

@@ -39,6 +39,7 @@ export class Route {
   private isWarm = false;
   private native: NativeProgram | undefined = undefined;
   private mode = 0;
+  private triesFirstCandidate = false;
   /** The addon is called when a search is likely to read this many units. */
   private nativeFrom = 0;
   /** Set if one run of it from the first position gives the answer. */
@@ -125,6 +126,10 @@ export class Route {
 
   private findSpanFirst(): boolean {
     const { text, slots, request } = this;
+    if (this.triesFirstCandidate) {
+      const pass = this.tryFirstCandidate();
+      if (pass !== Pass.Ambiguous) return pass === Pass.Match;
+    }
     this.finder ??= new SpanFinder(this.engines, request.goal);
     this.search ??= new Search();
     const { finder, search } = this;
@@ -134,6 +139,25 @@ export class Route {
     slots[1] = search.matched;
     if (request.withGroups) this.engines.groups().within(text, search.start, search.matched, slots);
     return true;
+  }
+
+  /**
+   * No match starts before the first candidate's lead-in, so one that starts right there is the leftmost. One pass often
+   * finds it together with its groups. `Ambiguous` means that the full search has to decide.
+   */
+  private tryFirstCandidate(): Pass {
+    const { text, engines } = this;
+    const groups = engines.groups();
+    if (groups.onePass === undefined || text.end - text.floor > Length.Short) return Pass.Ambiguous;
+    const prefilter = engines.shortcuts[text.form]?.prefilter;
+    let start = text.floor;
+    if (prefilter !== undefined) {
+      const candidate = prefilter.find(text, start, text.end);
+      if (candidate < 0) return Pass.NoMatch;
+      start = prefilter.reachBack(text, candidate, start);
+    }
+    // Reading on past the match may meet an ambiguity that the match does not have, so that is not held against it.
+    return groups.onePass.run(text, start, text.end, this.slots) === Pass.Match ? Pass.Match : Pass.Ambiguous;
   }
 
   private takeShortcuts(): void {
@@ -147,7 +171,8 @@ export class Route {
     this.mode |= (anchored ? Mode.Anchored : 0) | (withGroups ? Mode.Groups : 0);
     this.nativeFrom = withGroups ? 0 : engines.nativeFrom(text);
     if (plan !== Plan.Span) return;
-    if (!anchored && shortcuts.prefilter?.isSelective) this.prefilter = shortcuts.prefilter;
-    else if (!withGroups && (anchored || goal === Goal.Any)) this.dfa = engines.searcher(goal).dfa;
+    if (withGroups) this.triesFirstCandidate = !anchored && goal === Goal.Longest;
+    else if (!anchored && shortcuts.prefilter?.isSelective) this.prefilter = shortcuts.prefilter;
+    else if (anchored || goal === Goal.Any) this.dfa = engines.searcher(goal).dfa;
   }
 }

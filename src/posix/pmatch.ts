@@ -40,15 +40,17 @@ export function endOfRange(pmatch: Pmatch): number {
 }
 
 export function fillPmatch(pmatch: Pmatch, nmatch: number, slots: Int32Array): void {
-  const known = slots.length;
+  const known = Math.min(2 * nmatch, slots.length);
   if (Array.isArray(pmatch)) {
     for (let i = 0; i < nmatch; i++) {
       const entry = checkEntry(pmatch[i], i);
-      entry.rm_so = 2 * i < known ? slots[2 * i] : -1;
-      entry.rm_eo = 2 * i < known ? slots[2 * i + 1] : -1;
+      const isKnown = 2 * i < known;
+      entry.rm_so = isKnown ? slots[2 * i] : -1;
+      entry.rm_eo = isKnown ? slots[2 * i + 1] : -1;
     }
   } else if (isFlat(pmatch)) {
-    for (let i = 0; i < 2 * nmatch; i++) pmatch[i] = i < known ? slots[i] : -1;
+    for (let i = 0; i < known; i++) pmatch[i] = slots[i];
+    if (known < 2 * nmatch) pmatch.fill(-1, known, 2 * nmatch);
   } else {
     (pmatch as Offsets).rm_so = slots[0];
     (pmatch as Offsets).rm_eo = slots[1];

@@ -1,4 +1,5 @@
 import type { Units } from "../charset/encoding.js";
+import { lengthOf } from "../engine/text.js";
 import { Outcome } from "../matcher/matcher.js";
 import { ErrorCode } from "../syntax/errors.js";
 import {
@@ -19,7 +20,7 @@ export const KNOWN_EFLAGS: number = REG_NOTBOL | REG_NOTEOL | REG_STARTEND | REG
 /** Searches `subject`, and on a match fills `nmatch` entries of `pmatch`. Returns 0, `REG_NOMATCH` or `REG_ESPACE`. */
 export function regexec(re: regex_t, subject: Subject, nmatch = 0, pmatch: Pmatch = null, eflags = 0): number {
   checkSubject("subject", subject);
-  return execute(re, subject, subject.length, nmatch, pmatch, eflags);
+  return execute(re, subject, lengthOf(subject), nmatch, pmatch, eflags);
 }
 
 /** `regexec` for a subject that ends at its first NUL, as in C, unless `REG_STARTEND` says where it ends. */
@@ -57,7 +58,7 @@ function execute(re: regex_t, units: Units, length: number, nmatch: number, pmat
       checkRoom(pmatch, 1, "REG_STARTEND");
       from = startOfRange(pmatch);
       end = endOfRange(pmatch);
-      checkRange(from, end, units.length);
+      checkRange(from, end, lengthOf(units));
     }
   }
   const outcome = matcher.exec(units, from | 0, end | 0, flags, wanted, budgetOf(re));

@@ -52,6 +52,7 @@ const UNBOUNDED = 0x7fffffff;
 const CANDIDATE = 20;
 const LEAD_IN_PER_UNIT = 5;
 const DFA_PER_UNIT = 2;
+const PROBES_TOO_LOOSE = 1.5;
 const GRAM_SCAN = 0.7;
 /** An inner fingerprint must be clearly better than an earlier one. */
 const INNER_PENALTY = 1.2;
@@ -100,6 +101,11 @@ export function chooseFingerprint(
   }
   if (best === undefined) return undefined;
   const grams = best.cost > GRAM_SCAN ? gramsOf(nfa, tree.minLength, speller) : undefined;
+  if (grams === undefined && best.cost > DFA_PER_UNIT && best.probes.cost > PROBES_TOO_LOOSE) {
+    // Checking more columns at nearly every position would cost more than the DFA does.
+    const buckets = [[keysInColumn(best.buckets, 0)]];
+    best = { ...best, buckets, probes: chooseProbes(buckets, frequencies), rate: rateOf(buckets[0], frequencies) };
+  }
   return describe(grams === undefined ? best : { ...best, leadIn: CharSet.EMPTY, maxLeadIn: 0 }, grams, frequencies);
 }
 

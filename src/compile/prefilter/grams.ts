@@ -11,10 +11,10 @@ export const enum Gram {
 }
 const MAX_STEPS = 1 << 21;
 const MAX_KEYS_PER_UNIT = 12;
-const BITS_PER_GRAM = 64;
+const BITS_PER_GRAM = 128;
 const MAX_BITS_LOG = 23;
 
-/** A one-hash Bloom filter of the first units of every match. It serves word lists too long for the vector scans. */
+/** A two-hash Bloom filter of the first units of every match. It serves word lists too long for the vector scans. */
 export interface Grams {
   readonly length: number;
   /** A power of two in size. */
@@ -26,6 +26,10 @@ export interface Grams {
 /** `low` holds the first four keys, the first of them lowest, and `high` the rest. */
 export function hashGram(low: number, high: number): number {
   return (Math.imul(low, 0x9e3779b1) + Math.imul(high, 0x85ebca6b)) | 0;
+}
+
+export function rehash(hash: number): number {
+  return Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
 }
 
 /** `undefined` if matches are too short, or start in too many ways. */
@@ -56,6 +60,6 @@ export function gramsOf(nfa: Nfa, minLength: number, speller: Speller): Grams | 
   const sizeLog = Math.min(Math.max(32 - Math.clz32(hashes.length * BITS_PER_GRAM), 12), MAX_BITS_LOG);
   const bits = new Uint8Array(1 << (sizeLog - 3));
   const shift = 32 - sizeLog;
-  for (const hash of hashes) bits[hash >>> (shift + 3)] |= 1 << ((hash >>> shift) & 7);
+  for (const hash of hashes.concat(hashes.map(rehash))) bits[hash >>> (shift + 3)] |= 1 << ((hash >>> shift) & 7);
   return { length, bits, shift };
 }

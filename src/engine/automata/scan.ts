@@ -54,7 +54,7 @@ export function plainSteps(
   limit: number,
   first: number,
 ): number {
-  const { asciiClasses, pages } = alphabet;
+  const { asciiClasses, pages, uniformClass } = alphabet;
   const { cells, width } = table;
   let state = first;
   let position = from;
@@ -63,22 +63,24 @@ export function plainSteps(
       const unit = String.prototype.charCodeAt.call(units, position);
       let charClass = 0;
       if (unit < Ascii.End) charClass = asciiClasses[unit];
+      else if (unit >> 11 === 0x1b) break;
+      else if (uniformClass >= 0) charClass = uniformClass;
       else {
-        if (unit >> 11 === 0x1b || pages.length === 0 || pages[unit >> 8] === 0) break;
-        charClass = pages[pages[unit >> 8] + (unit & 0xff)];
-        if (charClass === 0 || charClass >= width) break;
+        if (pages.length === 0 || pages[unit >> 8] === 0) break;
+        charClass = pages[pages[unit >> 8] + (unit & 0xff)] - 1;
+        if (charClass < 0 || charClass >= width) break;
       }
       const cell = cells[state + charClass];
-      if (cell < 0) break;
-      state = cell;
+      if (cell >= 0) state = cell;
+      else if ((~cell & Flag.All) !== Flag.Loop) break;
     }
   } else {
     for (; position < limit; position++) {
       const unit = units[position];
       if (!(unit < Ascii.End)) break;
       const cell = cells[state + asciiClasses[unit]];
-      if (cell < 0) break;
-      state = cell;
+      if (cell >= 0) state = cell;
+      else if ((~cell & Flag.All) !== Flag.Loop) break;
     }
   }
   stepped.state = state;
@@ -98,11 +100,13 @@ export function lastMatchInAscii(dfa: Dfa, units: Units, end: number, edges: num
   let state = dfa.startState(classSides[edgeClasses[edges & 7]], roams);
   const { cells } = dfa.table;
   let matched = -1;
-  for (let position = 0; position < end; position++) {
+  for (let position = 0; ; position++) {
+    position = plainSteps(dfa.alphabet, dfa.table, units, position, end, state);
+    state = stepped.state;
+    if (position === end) break;
     const unit = unitAt(units, position);
     if (!(unit < Ascii.End)) return Run.Undecided;
     state = cells[state + asciiClasses[unit]];
-    if (state >= 0) continue;
     if (state === Cell.Unknown) return Run.Undecided;
     if (~state & Flag.Match) matched = position;
     if (~state & Flag.Dead) {

@@ -1,4 +1,5 @@
 import type { Alphabet } from "../../compile/alphabet.js";
+import { newIntegers } from "../../compile/small-arrays.js";
 import { Interner } from "../interner.js";
 import { key, withRoom } from "../scratch.js";
 
@@ -17,6 +18,7 @@ export const enum Flag {
   Loop = 4,
   /** The step writes slots. With `Dead`: more than one path goes on. */
   Action = 8,
+  All = 15,
 }
 
 export const enum Cell {
@@ -37,6 +39,8 @@ export const enum Row {
   Contents = -1,
 }
 const ROW_HEADER = 7;
+const FIRST_ROWS = 24;
+const FIRST_CELLS = 2000;
 
 /** The fields at the start of the table. */
 export const enum Head {
@@ -94,7 +98,9 @@ export class StateTable {
     private readonly planes: number,
     private readonly cache: Cache,
   ) {
-    this.cells = new Int32Array(Head.Size + 16 * (ROW_HEADER + planes * alphabet.classCount));
+    this.cells = newIntegers(
+      Head.Size + Math.min(FIRST_ROWS * (ROW_HEADER + planes * alphabet.classCount), FIRST_CELLS),
+    );
     this.clear();
     cache.tables.push(this);
   }

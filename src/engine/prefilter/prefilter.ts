@@ -3,10 +3,10 @@ import { Ascii } from "../../charset/encoding.js";
 import type { Nfa } from "../../compile/nfa.js";
 import { chooseFingerprint, type Fingerprint, Layout } from "../../compile/prefilter/fingerprint.js";
 import { Frequencies } from "../../compile/prefilter/frequencies.js";
-import { Gram, type Grams, hashGram } from "../../compile/prefilter/grams.js";
+import { Gram, type Grams, hashGram, rehash } from "../../compile/prefilter/grams.js";
 import { keyOf, Speller } from "../../compile/prefilter/keys.js";
 import type { Node } from "../../syntax/ast.js";
-import { type Text, unitAt } from "../text.js";
+import { lengthOf, type Text, unitAt } from "../text.js";
 import { vectorScan } from "./vector-scan.js";
 
 const SAMPLE_PIECES = 16;
@@ -116,7 +116,7 @@ export class Prefilter {
   private findByNeedle(units: string, from: number, to: number): number {
     const { needle, needleColumn, length } = this.fingerprint;
     // Without the cut, a search of a small range could read all the text after it.
-    const haystack = to + length < units.length ? String.prototype.slice.call(units, 0, to + length) : units;
+    const haystack = to + length < lengthOf(units) ? String.prototype.slice.call(units, 0, to + length) : units;
     for (let position = from; ; position++) {
       position = String.prototype.indexOf.call(haystack, needle, position + needleColumn) - needleColumn;
       if (position < from || position >= to) return -1;
@@ -150,6 +150,10 @@ export class Prefilter {
   }
 }
 
+function hasBit(bits: Uint8Array, index: number): boolean {
+  return ((bits[index >> 3] >> (index & 7)) & 1) !== 0;
+}
+
 function findGram({ length, bits, shift }: Grams, units: Units, from: number, to: number): number {
   // The keys roll through 64 bits from the top, so a gram shorter than that enters part of the way down.
   const entry = 8 * ((length - 1) & 3);
@@ -160,8 +164,9 @@ function findGram({ length, bits, shift }: Grams, units: Units, from: number, to
     const key = (keyOf(unitAt(units, next)) | Gram.CaseBit) << entry;
     low = (low >>> 8) | (fitsLow ? key : high << 24);
     high = fitsLow ? 0 : (high >>> 8) | key;
-    const index = hashGram(low, high) >>> shift;
-    if ((bits[index >>> 3] >> (index & 7)) & 1 && next - length + 1 >= from) return next - length + 1;
+    const hash = hashGram(low, high);
+    if (hasBit(bits, hash >>> shift) && hasBit(bits, rehash(hash) >>> shift) && next - length + 1 >= from)
+      return next - length + 1;
   }
   return -1;
 }

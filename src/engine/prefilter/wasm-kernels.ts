@@ -66,7 +66,13 @@ function verify(): Code {
     loop(
       set(Local.Buckets, i32.and(get(Local.Buckets), holders)),
       increase(Local.Column, 1),
-      jumpIf(0, i32.lessThan(get(Local.Column), tableByte(Layout.Length))),
+      jumpIf(
+        0,
+        i32.and(
+          i32.lessThan(get(Local.Column), tableByte(Layout.Length)),
+          i32.lessThan(constant(0), get(Local.Buckets)),
+        ),
+      ),
     ),
     returnIf(get(Local.Buckets), get(Local.Candidate)),
   ];

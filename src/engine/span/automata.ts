@@ -15,10 +15,9 @@ export interface Prebuilt {
 
 /** The automata that find the spans of one regular pattern. Each is built when it is first needed. */
 export class Automata {
-  /** The pattern without its groups and its order of preference. */
-  readonly tree: Node;
   /** Set once `reverseDfa` has been called. */
-  reverse: Dfa | undefined;
+  reverse: Dfa | undefined = undefined;
+  private simplified: Node | undefined = undefined;
   private readonly nfas: (Nfa | undefined)[] = [undefined, undefined, undefined, undefined];
 
   constructor(
@@ -26,8 +25,12 @@ export class Automata {
     readonly alphabet: Alphabet,
     readonly cache: Cache,
     private readonly prebuilt?: Prebuilt,
-  ) {
-    this.tree = prebuilt?.tree ?? simplify(root, false);
+  ) {}
+
+  /** The pattern without its groups and its order of preference. */
+  get tree(): Node {
+    this.simplified ??= this.prebuilt?.tree ?? simplify(this.root, false);
+    return this.simplified;
   }
 
   /** `build` may hold `Build.Backward` and `Build.Counters`. */

@@ -2,6 +2,10 @@ import { withRoom } from "../scratch.js";
 import type { Text } from "../text.js";
 
 const NONE = new Int32Array(0);
+const MAX_SPARE = 1 << 18;
+
+/** The array of the last list that was finished. Growing a new one costs more than finding dense matches does. */
+let spare: Int32Array = NONE;
 
 /** Gathers successive matches, and knows where the search for the next one starts. */
 export class MatchList {
@@ -36,11 +40,16 @@ export class MatchList {
     this.previousEnd = previousEnd;
   }
 
-  toArray(): Int32Array {
-    return this.offsets.slice(0, 2 * this.wanted * this.count);
+  /** The offsets, which the list then lets go of. */
+  finish(): Int32Array {
+    const offsets = this.offsets.slice(0, 2 * this.wanted * this.count);
+    if (this.offsets.length <= MAX_SPARE && this.offsets.length > spare.length) spare = this.offsets;
+    this.offsets = NONE;
+    return offsets;
   }
 
   private reserve(matches: number): void {
+    if (this.offsets === NONE && this.wanted > 0) [this.offsets, spare] = [spare, NONE];
     this.offsets = withRoom(this.offsets, 2 * this.wanted * (this.count + matches));
   }
 }

@@ -13,6 +13,11 @@ const enum Action {
 }
 const ACTION_MARKER = -1;
 
+const enum Packed {
+  Bits = 10,
+  Slot = 1023,
+}
+
 /** The list `rest`, after what `state` does to the slots, if anything. */
 export function prependAction(table: StateTable, nfa: Nfa, state: number, rest: number): number {
   const op = nfa.op(state);
@@ -26,7 +31,27 @@ export function prependAction(table: StateTable, nfa: Nfa, state: number, rest: 
   return table.internList();
 }
 
+/** A list that only stores up to three slots, as most do, fits in one negative number. Other lists stay as they are. */
+export function packActions(pool: Int32Array, actions: number): number {
+  let packed = 1 << 31;
+  let at = actions;
+  for (let shift = 0; shift < 3 * Packed.Bits && actions !== 0; shift += Packed.Bits) {
+    // A shorter list repeats its first slot.
+    const slot = pool[(at || actions) + Action.Slot];
+    if (slot > Packed.Slot || pool[(at || actions) + Action.Extent] !== 0) return actions;
+    packed |= slot << shift;
+    at &&= pool[at + Action.Next];
+  }
+  return at === 0 && actions !== 0 ? packed : actions;
+}
+
 export function applyActions(pool: Int32Array, actions: number, position: number, slots: Int32Array): void {
+  if (actions < 0) {
+    slots[actions & Packed.Slot] = position;
+    slots[(actions >> Packed.Bits) & Packed.Slot] = position;
+    slots[(actions >> (2 * Packed.Bits)) & Packed.Slot] = position;
+    return;
+  }
   for (let at = actions; at !== 0; at = pool[at + Action.Next]) {
     const slot = pool[at + Action.Slot];
     const extent = pool[at + Action.Extent];

@@ -3,7 +3,7 @@ import { type Nfa, Op, type Predecessors, predecessorsOf } from "../../compile/n
 import type { Side } from "../../syntax/assertion.js";
 import { type Cache, Flag, Head, Row, StateTable } from "../automata/state-table.js";
 import { IntStack, key, pending, reached, visited, withRoom } from "../scratch.js";
-import { prependAction } from "./actions.js";
+import { packActions, prependAction } from "./actions.js";
 
 /**
  * The fields of a link table. A link is two numbers: the thread that a path reaches at this position, by its index in
@@ -96,11 +96,11 @@ export class LinkedDfa {
     key.length = 0;
     key.push(LINKS_MARKER);
     key.push(starts ? targets[0] : -1);
-    key.push(starts ? actionLists[0] : 0);
+    key.push(starts ? packActions(table.lists.pool, actionLists[0]) : 0);
     for (let i = 0; i < newThreads.length; i++) {
       const successor = nfa.next(newThreads.items[i]);
       key.push(targets[successor]);
-      key.push(actionLists[successor]);
+      key.push(packActions(table.lists.pool, actionLists[successor]));
     }
     const links = table.internList();
     table.cells[state + charClass + table.width] = links;

@@ -1,11 +1,11 @@
+import { Ascii, type Units } from "../../charset/encoding.js";
 import type { Alphabet } from "../../compile/alphabet.js";
 import { type Nfa, Op } from "../../compile/nfa.js";
 import type { Side } from "../../syntax/assertion.js";
-import { endOfRun, plainSteps, stepped } from "../automata/scan.js";
 import { type Cache, Cell, Flag, Head, Row, StateTable } from "../automata/state-table.js";
 import { IntStack, key, pending, visited } from "../scratch.js";
-import type { Text } from "../text.js";
-import { applyActions, prependAction, unsetGroups } from "./actions.js";
+import { type Text, unitAt } from "../text.js";
+import { applyActions, packActions, prependAction, unsetGroups } from "./actions.js";
 
 export const enum Pass {
   Match,
@@ -33,6 +33,12 @@ const trail = new IntStack();
  */
 export class OnePass {
   readonly table: StateTable;
+  // The run under way.
+  private state = 0;
+  private matched = -1;
+  private matchActions = 0;
+  /** Whether the slots, or the table, have changed since the last match. */
+  private stale = false;
 
   constructor(
     private readonly nfa: Nfa,
@@ -45,56 +51,72 @@ export class OnePass {
   /** Fills `slots` for the longest match that starts at `start` and ends no later than `limit`. */
   run(text: Text, start: number, limit: number, slots: Int32Array): Pass {
     const { alphabet, table } = this;
-    const classes = alphabet.asciiClasses;
-    const { units } = text;
-    let state = this.startState(text.sideBefore(start, alphabet.sides));
-    let { cells } = table;
-    let position = start;
-    let matched = -1;
-    let matchActions = 0;
-    // Whether the slots, or the table, have changed since the last match.
-    let stale = false;
+    this.state = this.startState(text.sideBefore(start, alphabet.sides));
+    this.matched = -1;
+    this.stale = false;
     unsetGroups(slots);
-    for (;;) {
-      position = plainSteps(alphabet, table, units, position, limit, state);
-      state = stepped.state;
+    for (let position = start; ; position += text.width) {
+      position = this.takeKnownSteps(text.units, position, limit, slots);
       const charClass = text.classAfter(position, alphabet);
-      const { width } = text;
-      let cell = table.cell(state, charClass);
+      let cell = table.cell(this.state, charClass);
       if (cell === Cell.Unknown) {
         if (!table.hasRoomFor(charClass)) {
-          state = table.clearKeeping(state);
-          stale = true;
+          this.state = table.clearKeeping(this.state);
+          this.stale = true;
         }
-        cell = this.fill(state, charClass);
-        cells = table.cells;
+        cell = this.fill(this.state, charClass);
       }
       const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
       const isLast = position >= limit;
-      if (flags & Flag.Loop && !isLast)
-        position = endOfRun(units, classes, cells, state, cell, position + 1, limit) - 1;
-      if (flags & Flag.Match) {
-        matched = position;
-        matchActions = cells[state + charClass + Plane.MatchActions * table.width];
-        stale = false;
-      }
-      if (flags & Flag.Dead || isLast) {
-        if ((flags & AMBIGUOUS) === AMBIGUOUS && !(isLast && flags & Flag.Match)) return Pass.Ambiguous;
-        break;
-      }
-      if (flags & Flag.Action) {
-        applyActions(table.lists.pool, cells[state + charClass + Plane.StepActions * table.width], position, slots);
-        stale = true;
-      }
-      state = flags >> Cell.FlagBits;
-      position += width;
+      const goesOn = !(flags & Flag.Dead || isLast);
+      this.state = this.take(this.state + charClass, goesOn ? flags : flags & Flag.Match, position, slots);
+      if (goesOn) continue;
+      if ((flags & AMBIGUOUS) === AMBIGUOUS && !(isLast && flags & Flag.Match)) return Pass.Ambiguous;
+      break;
     }
+    const { matched } = this;
     if (matched < 0) return Pass.NoMatch;
-    if (stale) return this.run(text, start, matched, slots);
-    applyActions(table.lists.pool, matchActions, matched, slots);
+    if (this.stale) return this.run(text, start, matched, slots);
+    applyActions(table.lists.pool, this.matchActions, matched, slots);
     slots[0] = start;
     slots[1] = matched;
     return Pass.Match;
+  }
+
+  /** Takes the steps over ASCII that are in the table and lead on. Returns the position of the first other one. */
+  private takeKnownSteps(units: Units, from: number, limit: number, slots: Int32Array): number {
+    const classes = this.alphabet.asciiClasses;
+    const { cells } = this.table;
+    let { state } = this;
+    let position = from;
+    for (; position < limit; position++) {
+      const unit = unitAt(units, position);
+      if (!(unit < Ascii.End)) break;
+      const at = state + classes[unit];
+      const cell = cells[at];
+      if (cell >= 0) state = cell;
+      else if ((~cell & Flag.All) !== Flag.Loop) {
+        if (cell === Cell.Unknown || ~cell & Flag.Dead) break;
+        state = this.take(at, ~cell, position, slots);
+      }
+    }
+    this.state = state;
+    return position;
+  }
+
+  /** Does what the flags of the cell at `at` ask for, and returns the next state. */
+  private take(at: number, flags: number, position: number, slots: Int32Array): number {
+    const { cells, width, lists } = this.table;
+    if (flags & Flag.Match) {
+      this.matched = position;
+      this.matchActions = cells[at + Plane.MatchActions * width];
+      this.stale = false;
+    }
+    if (flags & Flag.Action) {
+      applyActions(lists.pool, cells[at + Plane.StepActions * width], position, slots);
+      this.stale = true;
+    }
+    return flags >> Cell.FlagBits;
   }
 
   private startState(behind: Side): number {
@@ -162,6 +184,6 @@ export class OnePass {
     for (let at = path; at >= 0; at = trail.items[at + 1]) {
       actions = prependAction(this.table, this.nfa, trail.items[at], actions);
     }
-    return actions;
+    return packActions(this.table.lists.pool, actions);
   }
 }
