@@ -1,5 +1,6 @@
 export { backend } from "./backend/addon.js";
 export * from "./fnmatch/index.js";
+export * from "./js/index.js";
 export type { Subject, WideSubject } from "./posix/arguments.js";
 export { regcount, regexecAll } from "./posix/bulk.js";
 export * from "./posix/constants.js";

@@ -50,5 +50,5 @@ export function globalMatches(
     list.previousEnd = -1;
     list.add(text, matcher.slots);
   }
-  return list.toArray();
+  return list.finish();
 }
