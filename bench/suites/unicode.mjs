@@ -72,7 +72,8 @@ function relativeToEnglish({ data: { rows, libraries } }) {
   const mean = (language, { id }) =>
     geometricMean(rows.filter(({ kind }) => kind === language).map((row) => speedUp(row, id, "glibc")));
   return {
-    title: "Each language's lead over glibc, as a multiple of English's",
+    title: "Against English",
+    note: "Each language's lead over glibc, as a multiple of English's.",
     header: ["Language", ...ours.map(({ title }) => title)],
     rows: LANGUAGES.slice(1).map(({ name }) => [
       name,
@@ -126,9 +127,10 @@ function tablesLoaded() {
   const loaded = (args) =>
     execFileSync(process.execPath, ["--input-type=commonjs", "--eval", script, ...args], options);
   return {
-    title: "Unicode tables that a new process loads, under REG_ICASE",
+    title: "Unicode tables",
+    note: "The tables that a new process loads for one search under REG_ICASE.",
     header: ["Pattern", "Subject", "Tables"],
-    rows: cases.map(([pattern, subject]) => [`\`${pattern}\``, subject, loaded([pattern, subject]).trim() || "none"]),
+    rows: cases.map(([pattern, subject]) => [pattern, subject, loaded([pattern, subject]).trim() || "none"]),
   };
 }
 
