@@ -39,6 +39,7 @@ export class PerlBacktracker implements Backtracker {
   private quick: Machine | undefined = undefined;
   private careful: Machine | undefined = undefined;
   private lastUsed: Machine | undefined = undefined;
+  private readonly minLength: number;
   private readonly filter: FilterPolicy;
   /** The quick program as a function, for strings and for arrays, or `null` where it cannot be one. */
   private readonly specialized: (Specialized | null | undefined)[] = [undefined, undefined];
@@ -51,6 +52,7 @@ export class PerlBacktracker implements Backtracker {
   ) {
     const { pattern } = parsed;
     this.features = new Features(pattern.root);
+    this.minLength = purpose & Purpose.Partial || this.features.steers ? 0 : pattern.root.minLength;
     this.filter = new FilterPolicy((pattern.root.holds & Holds.Extension) === 0);
     this.stepsUntilSpecialized = purpose & Purpose.Partial ? Infinity : method === "specialized" ? 0 : SPECIALIZE_AFTER;
     const reader = new Reader(pattern, [...this.features.assertions]);
@@ -124,7 +126,7 @@ export class PerlBacktracker implements Backtracker {
     const { state, filter } = this;
     const { budget } = state;
     const { text } = state.reader;
-    const last = state.demands & Demand.Anchored ? state.start : text.end;
+    const last = state.demands & Demand.Anchored ? state.start : text.end - this.minLength;
     const { remaining } = budget;
     this.lastUsed = machine;
     machine.begin(state.start, canGiveUp);

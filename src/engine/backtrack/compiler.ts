@@ -1,4 +1,4 @@
-import type { Node, Repeat } from "../../syntax/ast.js";
+import { fold, Holds, type Node, type Repeat } from "../../syntax/ast.js";
 import { constructOf, type PerlConstruct, type Test } from "../../syntax/boost/constructs.js";
 import type { Parsed } from "../../syntax/boost/parser.js";
 import { type Features, leadingNode } from "./features.js";
@@ -33,6 +33,8 @@ interface Context {
   readonly loops: Loops | undefined;
   /** Where `(*ACCEPT)` goes: through the end of everything that is open. */
   readonly exit: Instruction;
+  /** Inside a look-around that captures nothing, it does not matter which path gets through. */
+  readonly takesAnyPath?: boolean;
 }
 
 /** Asks for a node to be compiled, given what follows it, and gets its first instruction. */
@@ -42,6 +44,10 @@ const VERBS = { fail: Op.Fail, commit: Op.Commit, prune: Op.Prune, skip: Op.Skip
 
 export function compileProgram(parsed: Parsed, features: Features, purpose: number): Program {
   return new Compiler(parsed, features, purpose).compile();
+}
+
+function isAscii(root: Node): boolean {
+  return fold<boolean>(root, (node, inner) => (node.kind === "chars" ? node.value.isAscii : !inner.includes(false)));
 }
 
 /** Works from the end of the pattern to its start, so that each instruction is made after those that follow it. */
@@ -171,7 +177,7 @@ class Compiler {
     const max = Math.min(node.value.max, UNBOUNDED);
     if (body.kind === "chars" && !(this.purpose & Purpose.Memoized)) {
       const role = node === this.leading ? Role.Leading : Role.None;
-      return this.emit(minimal && min < max ? Op.LazyRun : Op.Run, next, context.loops, {
+      return this.emit((minimal || context.takesAnyPath) && min < max ? Op.LazyRun : Op.Run, next, context.loops, {
         set: body.value,
         min,
         max,
@@ -254,8 +260,9 @@ class Compiler {
     const [matched, failed] = negative ? [no, yes] : [yes, no];
     const rewind = (after: Instruction): Instruction => this.emit(Op.Rewind, after, undefined, { role });
     const inner = this.inside(context, undefined, (exit) => rewind(negative ? matched : exit));
-    let entry = yield [body, rewind(matched), inner];
-    if (back > 0) entry = this.emit(Op.Back, entry, undefined, { min: back });
+    const takesAnyPath = !this.isFaithful && (body.holds & (Holds.Group | Holds.Extension)) === 0;
+    let entry = yield [body, rewind(matched), { ...inner, takesAnyPath }];
+    if (back > 0) entry = this.emit(Op.Back, entry, undefined, { min: back, keepsAscii: takesAnyPath && isAscii(body) });
     return this.emit(Op.Enter, entry, context.loops, { alt: failed, forced: matched, role });
   }
 }

@@ -11,6 +11,8 @@ export class Features {
   /** Groups that can be set more than once on one path. */
   readonly repeated = new Set<number>();
   readonly verbs = new Set<Verb>();
+  /** Whether a verb can drop choices. */
+  cuts = false;
   hasKeep = false;
   /** A group is inside a look-around or an atomic group. In Boost, backtracking past such a scope does not unset it. */
   hasScopedGroups = false;
@@ -40,11 +42,6 @@ export class Features {
     return this.cuts || this.verbs.has("accept");
   }
 
-  /** Whether a verb can drop choices. */
-  get cuts(): boolean {
-    return (["commit", "prune", "skip", "then"] as const).some((verb) => this.verbs.has(verb));
-  }
-
   /** Whether a state that has failed once will fail again. */
   get canMemoize(): boolean {
     return !this.cuts && !(this.hasScopedGroups && this.consulted.size > 0);
@@ -68,6 +65,7 @@ export class Features {
         break;
       case "verb":
         this.verbs.add(value.verb);
+        this.cuts ||= value.verb !== "accept" && value.verb !== "fail";
         break;
       case "keep":
         this.hasKeep = true;

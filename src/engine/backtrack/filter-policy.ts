@@ -7,12 +7,10 @@ const MAX_CREDIT = 8 * CALL_COST;
 const FIRST_STARTS = 64;
 const RESTING_STARTS = 8192;
 
-/** A common letter, a space and a digit, with how much more a unit costs if attempts start at their like. */
-const COMMON_STARTS = [
-  [0x65, 6],
-  [0x20, 2],
-  [0x31, 2],
-] as const;
+/** How much more a unit of ordinary text costs if attempts start at letters, at spaces or at digits. */
+function startCost(guard: Uint8Array): number {
+  return 6 * guard[0x65] + 2 * guard[0x20] + 2 * guard[0x31];
+}
 
 /** Decides when automata should propose the starts. They lose where most of what they propose would be found as soon. */
 export class FilterPolicy {
@@ -41,9 +39,7 @@ export class FilterPolicy {
 
   /** `guard` says what an attempt can start with. */
   noteSkip(units: number, guard: Uint8Array): void {
-    let cost = 1;
-    for (const [unit, more] of COMMON_STARTS) cost += guard[unit] * more;
-    this.credit = Math.min(this.credit + cost * units, MAX_CREDIT);
+    this.credit = Math.min(this.credit + (1 + startCost(guard)) * units, MAX_CREDIT);
   }
 
   noteProposal(start: number, end: number): void {

@@ -102,7 +102,10 @@ export class Instruction {
   max = 0;
   register = 0;
   role = Role.None;
-  /** No ASCII character that this run takes can begin what follows, so none is worth giving back. */
+  /**
+   * For a run: no ASCII character that it takes can begin what follows, so none is worth giving back.
+   * For `Back`: the look-behind can match only ASCII.
+   */
   keepsAscii = false;
   groups: readonly number[] = NO_GROUPS;
   assertion: Assertion | undefined = undefined;

@@ -80,7 +80,7 @@ export class Machine extends MachineState {
             if (unit >= ASCII_END && members[Ahead.Wide] !== 0) {
               position = reader.run(at, begin, max);
               shortest = reader.shortestEnd < 0 ? position + 1 : reader.shortestEnd;
-              givesBack = true;
+              givesBack ||= at.next.guard[Ahead.Wide] !== 0;
             }
             fuel -= (position - begin) >> 2;
             if (position < shortest) break;
@@ -153,7 +153,7 @@ export class Machine extends MachineState {
             continue;
           }
           case Op.Back: {
-            const before = reader.back(position, at.min);
+            const before = reader.back(at, position);
             fuel -= at.min >> 1;
             if (before < 0) break;
             position = before;

@@ -77,8 +77,10 @@ export class Reader {
     return position - text.width;
   }
 
-  back(start: number, count: number): number {
+  /** Back over `min` characters. If they must be ASCII, it need not look at them. */
+  back({ min: count, keepsAscii }: Instruction, start: number): number {
     if (start - count < this.rangeStart) return -1;
+    if (keepsAscii) return start - count;
     let position = start;
     for (let left = count; left > 0; left--) {
       if (position <= this.rangeStart) return -1;

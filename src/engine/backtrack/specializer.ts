@@ -21,7 +21,7 @@ export function specialize(machine: MachineState, forStrings: boolean): Speciali
     return undefined;
   const writer = new Writer(program, forStrings, machine.matchesUnset);
   const source = writer.write();
-  const helpers = { machine, afterCheck, matchRepeatedText, charCodeAt: String.prototype.charCodeAt };
+  const helpers = { machine, afterCheck, matchRepeatedText };
   try {
     return new Function("helpers", "values", source)(helpers, [...writer.values.keys()]);
   } catch (error) {
@@ -40,6 +40,9 @@ class Writer {
   private readonly labels = new Map<Instruction, number>();
   /** How many instructions lead to each one. */
   private readonly uses = new Map<Instruction, number>();
+  /** While the opening of an attempt is written. With no choice to go back to, nothing needs undoing before it ends. */
+  private isStackEmpty: boolean;
+  private resets = "";
 
   constructor(
     private readonly program: Program,
@@ -48,25 +51,30 @@ class Writer {
   ) {
     const targets = program.instructions.flatMap(({ next, alt, forced }) => [...new Set([next, alt, forced])]);
     for (const target of [program.entry, ...targets]) this.uses.set(target, (this.uses.get(target) ?? 0) + 1);
+    this.isStackEmpty = this.uses.get(program.entry) === 1;
   }
 
   write(): string {
     const { entry } = this.program;
     const guard = this.value(entry.guard);
+    const screening = this.screening(entry);
     const start = this.label(entry);
     let cases = "";
-    for (let label = 0; label < this.blocks.length; label++) cases += `case ${label}: ${this.blocks[label]()}\n`;
+    for (let label = 0; label < this.blocks.length; label++) {
+      cases += `case ${label}: ${this.blocks[label]()}\n`;
+      this.isStackEmpty = false;
+    }
     return `"use strict";
-      const { machine, afterCheck, matchRepeatedText, charCodeAt } = helpers;
+      const { machine, afterCheck, matchRepeatedText } = helpers;
       const [${[...this.values.values()]}] = values;
       const { search, registers, isEventful } = machine, { reader } = search, sides = reader.asciiSides;
       return function specialized(first, last) {
         const { text } = reader, { units, end } = text;
         let { stack, fuel } = machine;
         for (let start = first; ; ) {
-          for (; start <= last; start++) {
-            const unit = start < end ? ${this.unit("start")} : 128;
-            if (unit < 128 ? ${guard}[unit] !== 0 : machine.canStart(start)) break;
+          for (let before, unit = start > 0 && start <= end ? ${this.unit("start - 1")} : 128; start <= last; start++) {
+            before = unit; unit = start < end ? ${this.unit("start")} : 128;
+            if (unit > 127) { if (machine.canStart(start)) break; } else if (${guard}[unit] !== 0) { ${screening} break; }
           }
           search.start = start;
           if (start > last) { machine.fuel = fuel; return ${Result.NoMatch}; }
@@ -82,6 +90,7 @@ class Writer {
             if (top === 0) break;
             top -= 3; label = stack[top]; a = stack[top + 1]; b = stack[top + 2];
           }
+          ${this.resets}
           if (isEventful) {
             const verdict = machine.endAttempt(false);
             if (verdict !== undefined) { machine.fuel = fuel; return verdict; }
@@ -91,13 +100,27 @@ class Writer {
       };`;
   }
 
+  /** Turns down a start at which an opening assertion fails, without the cost of an attempt. */
+  private screening(entry: Instruction): string {
+    let steps = 1;
+    let at = entry;
+    for (; at.op === Op.Open; at = at.next) steps++;
+    if (at.op !== Op.Assert) return "";
+    return `if (before < 128 && ${this.refutes(at, "before", "unit")}) { fuel -= ${steps}; continue; }`;
+  }
+
+  /** Whether an assertion fails between two ASCII characters. */
+  private refutes({ assertion }: Instruction, before: string, after: string): string {
+    return `(${this.value(Int32Array.from(assertion?.table ?? []))}[sides[${before}]] >> sides[${after}] & 1) === 0`;
+  }
+
   private value(value: object): string {
     if (!this.values.has(value)) this.values.set(value, `value${this.values.size}`);
     return this.values.get(value) as string;
   }
 
   private unit(position: string): string {
-    return this.forStrings ? `charCodeAt.call(units, ${position})` : `units[${position}]`;
+    return this.forStrings ? `String.prototype.charCodeAt.call(units, ${position})` : `units[${position}]`;
   }
 
   /** Sets `u` to what lies ahead, as an index into a guard. */
@@ -123,16 +146,26 @@ class Writer {
     return `label = ${this.label(at)}; continue;`;
   }
 
+  /** Ends a block with a jump, or falls through if that comes to the same. */
+  private jumpFrom(block: number, at: Instruction): string {
+    return this.label(at) === block + 1 ? "" : this.jump(at);
+  }
+
   /** Goes on with `at`, in line if nothing else leads there. */
   private follow(at: Instruction): string {
     return this.uses.get(at) === 1 || at.op === Op.Fail ? this.code(at) : this.jump(at);
   }
 
   private push(label: number, a: string, b: string): string {
+    this.isStackEmpty = false;
     return `stack[top] = ${label}; stack[top + 1] = ${a}; stack[top + 2] = ${b}; top += 3;`;
   }
 
   private pushUndo(pair: number): string {
+    if (this.isStackEmpty) {
+      this.resets += `registers[${pair}] = registers[${pair + 1}] = -1;`;
+      return "";
+    }
     const [one, two] = [`registers[${pair}]`, `registers[${pair + 1}]`];
     return this.push(
       this.block(() => `${one} = a; ${two} = b; break;`),
@@ -155,7 +188,7 @@ class Writer {
       case Op.LazyRun:
         return this.lazyRun(at);
       case Op.Split: {
-        const other = this.block(() => `p = a; ${this.jump(alt)}`);
+        const other: number = this.block(() => `p = a; ${this.jumpFrom(other, alt)}`);
         const hasAlt = `${this.value(alt.guard)}[u] !== 0`;
         return `${this.ahead()}
           if (${this.value(next.guard)}[u] === 0) { if (${hasAlt}) { ${this.jump(alt)} } break; }
@@ -163,9 +196,7 @@ class Writer {
       }
       case Op.Assert: {
         const isAscii = `p > 0 && p < end && ((u = ${this.unit("p - 1")}) | (v = ${this.unit("p")})) >>> 7 === 0`;
-        const assertion = at.assertion as NonNullable<Instruction["assertion"]>;
-        const rows = this.value(Int32Array.from(assertion.table));
-        return `if (${isAscii} ? (${rows}[sides[u]] >> sides[v] & 1) === 0 : !reader.holds(${this.value(assertion)}, p)) break;
+        return `if (${isAscii} ? ${this.refutes(at, "u", "v")} : !reader.holds(${this.value(at.assertion as object)}, p)) break;
           ${this.follow(next)}`;
       }
       case Op.Open:
@@ -191,7 +222,7 @@ class Writer {
       case Op.Rewind:
         return `top = scope - 3; scope = stack[top + 2]; ${at.op === Op.Rewind ? "p = stack[top + 1];" : ""} ${this.follow(next)}`;
       case Op.Back:
-        return `fuel -= ${at.min >> 1}; if ((u = reader.back(p, ${at.min})) < 0) break; p = u; ${this.follow(next)}`;
+        return `fuel -= ${at.min >> 1}; if ((u = reader.back(${this.value(at)}, p)) < 0) break; p = u; ${this.follow(next)}`;
       case Op.Reference:
         return `${this.reference(at)} ${this.follow(next)}`;
       case Op.IfMatched:
@@ -218,15 +249,16 @@ class Writer {
     const { min, max, next } = at;
     const giveBack: number = this.block(
       () => `p = a;
+        ${next.op === Op.Reference ? this.skipToCopy(next) : ""}
         do if ((u = ${this.unit("--p")}) > 127) { p = reader.before(p + 1); u = ${Ahead.Wide}; }
         while (p > b && ${this.value(next.guard)}[u] === 0);
         fuel -= a - p >> 1;
-        if (p > b) { ${this.push(giveBack, "p", "b")} } ${this.jump(next)}`,
+        if (p > b) { ${this.push(giveBack, "p", "b")} } ${this.jumpFrom(giveBack, next)}`,
     );
     const wide = `if (u > 127) {
-        p = reader.run(${this.value(at)}, a, ${max}); b = reader.shortestEnd < 0 ? p + 1 : reader.shortestEnd; v = 1;
+        p = reader.run(${this.value(at)}, a, ${max}); b = reader.shortestEnd < 0 ? p + 1 : reader.shortestEnd; v |= ${next.guard[Ahead.Wide]};
       }`;
-    const canGiveBack = min < max && !(at.keepsAscii && at.set.isAscii);
+    const canGiveBack = min < max && !(at.keepsAscii && (at.set.isAscii || !next.guard[Ahead.Wide]));
     return `a = p; b = p + ${min}; u = 0; v = ${max} < end - p ? p + ${max} : end;
       while (p < v && (u = ${this.unit("p")}) < 128 && ${this.value(at.members)}[u] !== 0) p++;
       v = ${at.keepsAscii ? 0 : 1}; ${at.set.isAscii ? "" : wide}
@@ -236,16 +268,29 @@ class Writer {
       ${canGiveBack ? `if (v === 1 && p > b) { ${this.push(giveBack, "p", "b")} } ${this.jump(next)}` : this.follow(next)}`;
   }
 
+  /** Gives back, without trying it, each ASCII character but the last that cannot start a copy of the group. */
+  private skipToCopy({ groups, foldCase }: Instruction): string {
+    if (groups.length > 1 || foldCase !== undefined) return "";
+    const [open, close] = [0, 1].map((side) => `registers[${2 * groups[0] + side}]`);
+    return `if (${open} >= 0 && ${open} < ${close}) {
+        for (v = ${this.unit(open)}; p > b + 1 && (u = ${this.unit("p - 1")}) < 128 && u !== v; ) p--;
+        fuel -= a - p; a = p;
+      }`;
+  }
+
   private lazyRun(at: Instruction): string {
     const { min, max, next } = at;
+    const passed = at.members.map((isMember, unit) => isMember & ~next.guard[unit]);
     const takeMore: number = this.block(
       () => `p = a; v = b;
         taking: { for (;;) {
-          v--; ${this.step(at, "break")} ${this.ahead()}
+          v--; ${this.step(at, "break")}
+          for (; v > 0 && p < end && (u = ${this.unit("p")}) < 128 && ${this.value(passed)}[u] !== 0; v--) p++;
+          ${this.ahead()}
           if (v === 0 || p >= end || ${this.value(next.guard)}[u] !== 0) break taking;
         } fuel -= b - v >> 1; break; }
         fuel -= b - v >> 1;
-        if (p < end && v > 0) { ${this.push(takeMore, "p", "v")} } ${this.jump(next)}`,
+        if (p < end && v > 0) { ${this.push(takeMore, "p", "v")} } ${this.jumpFrom(takeMore, next)}`,
     );
     const least = `p = reader.run(${this.value(at)}, p, ${min}); fuel -= ${min}; if (reader.shortestEnd < 0) break;`;
     return `${min > 0 ? least : ""} ${this.push(takeMore, "p", `${max - min}`)} ${this.jump(next)}`;
