@@ -41,7 +41,9 @@ export class NativeProgram {
   private readonly registers: Int32Array;
   private readonly alphabet: Alphabet;
   private readonly cache: Cache;
-  private boundVersion = -1;
+  /** The versions that the addon has. */
+  private boundTables = -1;
+  private boundAlphabet = -1;
 
   constructor(
     private readonly addon: Addon,
@@ -70,6 +72,21 @@ export class NativeProgram {
     else if (base === 0 && lengthOf(units) - end <= LOOK_BACK) calls.execString(units);
     else calls.execString(String.prototype.slice.call(units, base, end));
     const { registers } = this;
+    return registers[Register.Status] === Status.Done ? registers[Register.Phase] : Phase.Seek;
+  }
+
+  /** `exec` from the start of a short text, with the least work in JavaScript. */
+  execWhole(units: Units, end: number, mode: number): Phase {
+    const { registers } = this;
+    // An eviction, or an alphabet that has grown, can only leave the addon stuck. Then `exec` binds again.
+    if (this.boundTables !== this.cache.version) return Phase.Seek;
+    registers[Register.Program] = this.tenant.index;
+    registers[Register.Mode] = mode;
+    registers[Register.Base] = 0;
+    registers[Register.Floor] = 0;
+    registers[Register.End] = end;
+    if (typeof units === "string") this.calls.execString(units);
+    else this.calls.execBytes(units as Uint8Array);
     return registers[Register.Status] === Status.Done ? registers[Register.Phase] : Phase.Seek;
   }
 
@@ -106,7 +123,8 @@ export class NativeProgram {
 
   private prepare(mode: number, base: number, floor: number, end: number): void {
     const { registers, tenant } = this;
-    if (tenant.index < 0 || this.boundVersion !== this.cache.version + this.alphabet.version) this.bind();
+    if (tenant.index < 0 || this.boundTables !== this.cache.version || this.boundAlphabet !== this.alphabet.version)
+      this.bind();
     registers[Register.Program] = tenant.index;
     registers[Register.Mode] = mode;
     registers[Register.Base] = base;
@@ -118,7 +136,8 @@ export class NativeProgram {
     const tables = describe(this.source);
     const bytes = tables.reduce<number>((sum, table) => sum + (ArrayBuffer.isView(table) ? table.byteLength : 0), 0);
     admit(this.addon, this.tenant, bytes, tables);
-    this.boundVersion = this.cache.version + this.alphabet.version;
+    this.boundTables = this.cache.version;
+    this.boundAlphabet = this.alphabet.version;
   }
 }
 

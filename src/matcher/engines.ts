@@ -20,7 +20,9 @@ export interface Shortcuts {
 
 /** A call counts as this many units of reading. */
 const CALL_COST = 16;
-const LONG_READ = 1 << 20;
+const enum Read {
+  Long = 1 << 20,
+}
 
 /** All that one pattern has built. Each part is built when it is first needed. */
 export class Engines implements TableSource {
@@ -60,13 +62,8 @@ export class Engines implements TableSource {
     return this.submatcher;
   }
 
-  /** JavaScript reads bytes faster than strings, and the addon takes longer to fetch them. */
-  nativeFrom(text: Text): number {
-    return (typeof text.units === "string" ? 1 : 2) * this.tuning.nativeFrom;
-  }
-
   noteRead(units: number): void {
-    this.typicalRead += (Math.min(units, LONG_READ) - this.typicalRead + 2) >> 2;
+    this.typicalRead += (Math.min(units, Read.Long) - this.typicalRead + 2) >> 2;
   }
 
   /** Notes that a cold pattern has read some of `text`, and builds its shortcuts once that has added up. */

@@ -2,7 +2,7 @@ import { checkForcedBackend } from "../backend/addon.js";
 import type { Units } from "../charset/encoding.js";
 import type { Locale } from "../charset/locale.js";
 import { Alphabet } from "../compile/alphabet.js";
-import { anchorsOf } from "../compile/anchors.js";
+import { Anchor, anchorsOf } from "../compile/anchors.js";
 import { covering } from "../compile/covering.js";
 import { Goal } from "../engine/automata/dfa.js";
 import { Cache } from "../engine/automata/state-table.js";
@@ -22,19 +22,21 @@ export { Outcome };
 
 /** The low three bits of a search's flags are the `EdgeFlag`s of the text's start, and the next three those of its end. */
 export const enum SearchFlag {
+  Edges = 63,
   /** The match starts where the search does. */
   Anchored = 64,
   /** The match covers all the text that is searched. */
   Full = 128,
 }
 
-const EDGE_FLAGS = 63;
-
 export const DEFAULT_CACHE_SIZE = 32 * 2 ** 20;
 /** The alphabet's pages take at most this part of the cache's size. */
 const PAGES_SHARE = 8;
 /** What is left for the automata's tables beside those pages and the logs of a search. */
 const TABLES_SHARE = 3 / 4;
+
+/** Those for strings and for bytes. */
+const COMMON_ROUTES = 24;
 
 export interface MatcherOptions {
   /** Bounds the memory of the pattern's caches, in bytes. */
@@ -79,7 +81,7 @@ export class Matcher {
   private readonly engines: Engines;
   private readonly minLength: number;
   private readonly irregular: boolean;
-  private readonly routes: (Route | undefined)[] = [];
+  private readonly routes: (Route | undefined)[] = new Array(COMMON_ROUTES);
   private backtracker: Backtracker | undefined;
 
   constructor(
@@ -123,13 +125,17 @@ export class Matcher {
    */
   exec(units: Units, from: number, end: number, flags: number, wanted: number, budget?: number): Outcome {
     if (end - from < this.minLength) return Outcome.NoMatch;
-    if (wanted === 0 ? this.irregular : this.backtracks)
-      return this.execBacktracking(units, from, end, flags, wanted, budget);
     // Routes differ by the two search flags, by what is wanted, and by the size of the units, which is 0 for a string.
-    const unitSize = typeof units === "string" ? 0 : units.BYTES_PER_ELEMENT;
-    const kind = unitSize * 12 + (flags >> 6) * 3 + (wanted > 1 ? 2 : wanted);
-    const route = this.routes[kind] ?? this.addRoute(kind, flags, wanted);
-    return route.run(units, from, end, flags & EDGE_FLAGS) ? Outcome.Match : Outcome.NoMatch;
+    const kind =
+      (typeof units === "string" ? 0 : 12 * units.BYTES_PER_ELEMENT) + (flags >> 6) * 3 + (wanted > 1 ? 2 : wanted);
+    let route = this.routes[kind];
+    if (route === undefined) {
+      if (wanted === 0 ? this.irregular : this.backtracks)
+        return this.execBacktracking(units, from, end, flags, wanted, budget);
+      route = this.newRoute(flags, wanted, typeof units === "string");
+      this.routes[kind] = route;
+    }
+    return route.run(units, from, end, flags & SearchFlag.Edges) ? Outcome.Match : Outcome.NoMatch;
   }
 
   /** How many matches there are that do not overlap, or -1 if the budget ran out. */
@@ -167,17 +173,12 @@ export class Matcher {
     this.engines.release();
   }
 
-  private addRoute(kind: number, flags: number, wanted: number): Route {
+  private newRoute(flags: number, wanted: number, isString: boolean): Route {
     const full = (flags & SearchFlag.Full) !== 0;
     const goal = full ? Goal.Longest : wanted === 0 ? Goal.Any : this.spanGoal;
-    const request = {
-      goal,
-      anchored: flags >= SearchFlag.Anchored,
-      full,
-      withGroups: wanted > 1 && this.slots.length > 2,
-    };
-    this.routes[kind] = new Route(this.engines, request, this.text);
-    return this.routes[kind];
+    const anchored = flags >= SearchFlag.Anchored || (this.engines.anchors & Anchor.Start) !== 0;
+    const withGroups = wanted > 1 && this.slots.length > 2;
+    return new Route(this.engines, { goal, anchored, full, withGroups, isString }, this.text);
   }
 
   private execBacktracking(

@@ -2,22 +2,23 @@ import type { NativeProgram } from "../backend/native-program.js";
 import { Mode, Plan } from "../backend/registers.js";
 import type { Units } from "../charset/encoding.js";
 import { Anchor } from "../compile/anchors.js";
-import { type Dfa, Goal } from "../engine/automata/dfa.js";
-import { lastMatchInAscii, Run } from "../engine/automata/scan.js";
+import { Goal } from "../engine/automata/dfa.js";
+import type { QuickSearch } from "../engine/generated/generate.js";
 import type { Prefilter } from "../engine/prefilter/prefilter.js";
 import { Phase, Search } from "../engine/span/search.js";
 import { Pass } from "../engine/submatch/one-pass.js";
 import type { Text } from "../engine/text.js";
 import type { Engines } from "./engines.js";
+import { chooseQuick, type Quick, type Request } from "./quick-search.js";
 import { SpanFinder } from "./span-finder.js";
 
-/** One kind of request for one match of a regular pattern. */
-export interface Request {
-  readonly goal: Goal;
-  readonly anchored: boolean;
-  /** The match must also end at the end of the text. */
-  readonly full: boolean;
-  readonly withGroups: boolean;
+const enum Stage {
+  Cold,
+  /** It has the pattern's shortcuts. */
+  Ready,
+  Warm,
+  /** It has been called often enough to earn generated code. */
+  Hot,
 }
 
 const enum Length {
@@ -27,25 +28,33 @@ const enum Length {
   OneCall = 31744,
 }
 
+/** One call in this many takes the general way, which measures how far searches read. */
+const REVIEW_EVERY = 128;
+/** A quick search that mostly fails is left out for this many reviews. */
+const REST = 16;
+const NO_QUICK: QuickSearch = () => Phase.Seek;
+
 /** How one kind of request is served for one type of subject. It is worked out once, since most calls are short. */
 export class Route {
+  private untilReview = 0;
+  /** Whole texts up to this length go to `quick`, and longer ones up to the next straight to the addon. */
+  private quickLimit = -1;
+  private nativeLimit = -1;
+  private quick: QuickSearch = NO_QUICK;
+  private native: NativeProgram | undefined = undefined;
+  private mode = 0;
+  /** Calls since the last review that `quick` could not answer. */
+  private undecided = 0;
+  private restingReviews = 0;
+  private calls = 0;
+  private choice: Quick | undefined = undefined;
+  private stage: Stage = Stage.Cold;
+  private prefilter: Prefilter | undefined = undefined;
+  private triesFirstCandidate = false;
   private readonly slots: Int32Array;
-  private readonly anchored: boolean;
-  private readonly full: boolean;
   private plan: Plan;
   private finder: SpanFinder | undefined = undefined;
   private search: Search | undefined = undefined;
-  // The rest is set once the pattern is warm.
-  private isWarm = false;
-  private native: NativeProgram | undefined = undefined;
-  private mode = 0;
-  private triesFirstCandidate = false;
-  /** The addon is called when a search is likely to read this many units. */
-  private nativeFrom = 0;
-  /** Set if one run of it from the first position gives the answer. */
-  private dfa: Dfa | undefined = undefined;
-  /** Set if it can quickly turn a short text down. */
-  private prefilter: Prefilter | undefined = undefined;
 
   constructor(
     private readonly engines: Engines,
@@ -54,53 +63,74 @@ export class Route {
   ) {
     const { anchors } = engines;
     this.slots = engines.slots;
-    this.anchored = request.anchored || (anchors & Anchor.Start) !== 0;
-    this.full = request.full;
-    this.plan = anchors === Anchor.End && !this.anchored ? Plan.SpanFromEnd : Plan.Span;
-    if (request.withGroups && this.anchored) {
-      if (this.full || anchors & Anchor.End) this.plan = Plan.Whole;
+    this.plan = anchors === Anchor.End && !request.anchored ? Plan.SpanFromEnd : Plan.Span;
+    if (request.withGroups && request.anchored) {
+      if (request.full || anchors & Anchor.End) this.plan = Plan.Whole;
       else if (request.goal === Goal.Longest) this.plan = Plan.OnePass;
     }
   }
 
   /** Whether there is a match, which is then in the slots. */
   run(units: Units, from: number, end: number, edges: number): boolean {
+    if ((from | edges) === 0 && --this.untilReview > 0) {
+      let phase = Phase.Seek;
+      if (end <= this.quickLimit) phase = this.quick(units, end);
+      else if (end <= this.nativeLimit) phase = (this.native as NativeProgram).execWhole(units, end, this.mode);
+      if (phase !== Phase.Seek) return phase === Phase.Found;
+      if (end <= this.quickLimit) this.undecided++;
+    }
+    return this.runGenerally(units, from, end, edges);
+  }
+
+  private runGenerally(units: Units, from: number, end: number, edges: number): boolean {
     const { native, engines } = this;
+    if (this.untilReview < 0) this.review();
     const length = end - from;
     const { typicalRead } = engines;
-    if (
-      native !== undefined &&
-      length >= this.nativeFrom &&
-      typicalRead >= this.nativeFrom &&
-      (length <= Length.Short || (length <= Length.OneCall && length <= 8 * typicalRead))
-    ) {
+    const nativeFrom = this.request.withGroups ? 0 : engines.tuning.nativeFrom;
+    const isWorthCopying = length <= Length.Short || (length <= Length.OneCall && length <= 8 * typicalRead);
+    if (native !== undefined && isWorthCopying && Math.min(length, typicalRead) >= nativeFrom) {
       const phase = native.exec(units, from, end, this.mode | edges);
       if (phase !== Phase.Seek) {
         engines.noteRead(native.reach - from);
-        return phase === Phase.Found && (!this.full || this.slots[1] === end);
-      }
-    } else if (length <= Length.Short) {
-      if (this.dfa !== undefined && from === 0) {
-        const matched = lastMatchInAscii(this.dfa, units, end, edges, !this.anchored);
-        if (matched !== Run.Undecided) {
-          engines.noteRead(this.dfa.lastRead);
-          this.slots[0] = 0;
-          this.slots[1] = matched;
-          return this.full ? matched === end : matched >= 0;
-        }
-      } else if (this.prefilter?.rejects(units, from, end)) {
-        engines.noteRead(length);
-        return false;
+        return phase === Phase.Found && (!this.request.full || this.slots[1] === end);
       }
     }
     return this.runOnText(units, from, end, edges);
+  }
+
+  /** Decides again which calls go where. */
+  private review(): void {
+    const { engines, request } = this;
+    this.untilReview = 0;
+    if (this.stage === Stage.Cold) return;
+    this.untilReview = REVIEW_EVERY;
+    const isHot = this.calls >= engines.tuning.generateAfter;
+    if (!isHot) this.calls += REVIEW_EVERY;
+    if (this.stage < (isHot ? Stage.Hot : Stage.Warm)) {
+      this.stage = isHot ? Stage.Hot : Stage.Warm;
+      this.choice = chooseQuick(engines, request, this.plan, this.prefilter, isHot);
+    }
+    const { choice, native } = this;
+    if (this.undecided > REVIEW_EVERY / 2) this.restingReviews = REST;
+    this.undecided = 0;
+    if (choice === undefined || this.restingReviews-- > 0) this.quickLimit = -1;
+    else {
+      const stopsEarly = !choice.readsAll && engines.typicalRead <= choice.breakEven;
+      this.quickLimit =
+        native === undefined || stopsEarly ? Length.Short : Math.min(choice.breakEven, Length.Short) | 0;
+      this.quick = choice.search;
+      this.restingReviews = 0;
+    }
+    if (native !== undefined && engines.tuning.nativeFrom === 0) this.quickLimit = -1;
+    this.nativeLimit = native !== undefined && !request.full ? Length.Short : -1;
   }
 
   private runOnText(units: Units, from: number, end: number, edges: number): boolean {
     const { text } = this;
     text.set(units, from, end, edges);
     const matched = this.plan >= Plan.OnePass ? this.findGroupsAlone() : this.findSpanFirst();
-    if (!this.isWarm) this.takeShortcuts();
+    if (this.stage === Stage.Cold) this.takeShortcuts();
     text.release();
     return matched;
   }
@@ -114,7 +144,7 @@ export class Route {
     if (pass === Pass.Ambiguous) {
       if (groups.onePass === undefined) {
         this.plan = Plan.Span;
-        this.isWarm = false;
+        this.stage = Stage.Cold;
       }
       return this.findSpanFirst();
     }
@@ -133,8 +163,8 @@ export class Route {
     this.finder ??= new SpanFinder(this.engines, request.goal);
     this.search ??= new Search();
     const { finder, search } = this;
-    finder.begin(text, search, this.anchored);
-    if (!finder.complete(text, search, undefined) || (this.full && search.matched !== text.end)) return false;
+    finder.begin(text, search, request.anchored);
+    if (!finder.complete(text, search, undefined) || (request.full && search.matched !== text.end)) return false;
     slots[0] = search.start;
     slots[1] = search.matched;
     if (request.withGroups) this.engines.groups().within(text, search.start, search.matched, slots);
@@ -146,10 +176,9 @@ export class Route {
    * finds it together with its groups. `Ambiguous` means that the full search has to decide.
    */
   private tryFirstCandidate(): Pass {
-    const { text, engines } = this;
+    const { text, engines, prefilter } = this;
     const groups = engines.groups();
     if (groups.onePass === undefined || text.end - text.floor > Length.Short) return Pass.Ambiguous;
-    const prefilter = engines.shortcuts[text.form]?.prefilter;
     let start = text.floor;
     if (prefilter !== undefined) {
       const candidate = prefilter.find(text, start, text.end);
@@ -161,18 +190,15 @@ export class Route {
   }
 
   private takeShortcuts(): void {
-    const { engines, text, plan, anchored } = this;
-    const { goal, withGroups } = this.request;
-    const shortcuts = engines.shortcuts[text.form];
-    if (shortcuts === undefined) return;
-    this.isWarm = true;
-    if (text.isCommon) this.native = shortcuts.native;
+    const { text, plan } = this;
+    const { goal, withGroups, anchored } = this.request;
+    const shortcuts = this.engines.shortcuts[text.form];
+    if (shortcuts === undefined || !text.isCommon) return;
+    this.stage = Stage.Ready;
+    this.native = shortcuts.native;
     this.mode = (text.form << Mode.FormShift) | (goal << Mode.GoalShift) | (plan << Mode.PlanShift);
     this.mode |= (anchored ? Mode.Anchored : 0) | (withGroups ? Mode.Groups : 0);
-    this.nativeFrom = withGroups ? 0 : engines.nativeFrom(text);
-    if (plan !== Plan.Span) return;
-    if (withGroups) this.triesFirstCandidate = !anchored && goal === Goal.Longest;
-    else if (!anchored && shortcuts.prefilter?.isSelective) this.prefilter = shortcuts.prefilter;
-    else if (anchored || goal === Goal.Any) this.dfa = engines.searcher(goal).dfa;
+    this.triesFirstCandidate = withGroups && plan === Plan.Span && !anchored && goal === Goal.Longest;
+    this.prefilter = shortcuts.prefilter;
   }
 }

@@ -70,7 +70,7 @@ export class SpanFinder {
     // A string is copied, so its windows start small: the match may be near.
     const firstWindow = Math.min(Math.max(2 * typicalRead, FIRST_WINDOW), tuning.maxWindow);
     let window = firstWindow;
-    if (list === undefined && Math.min(typicalRead, end - search.position) < 2 * this.engines.nativeFrom(text)) {
+    if (list === undefined && Math.min(typicalRead, end - search.position) < 3 * tuning.nativeFrom) {
       searcher.advance(text, search, Math.min(search.position + stretch, end));
     }
     while (search.phase < Phase.Found) {

@@ -5,7 +5,9 @@ import type { SubmatchOptions } from "../engine/submatch/submatcher.js";
 export interface Tuning extends SubmatchOptions, PrefilterOptions {
   /** A pattern gets its prefilter and the addon once it has read this many units: both cost time to set up. */
   readonly warmAfter: number;
-  /** The addon is worth calling when a search reads this many units of a string, or twice as many bytes. */
+  /** Code is generated for a kind of search after this many calls. */
+  readonly generateAfter: number;
+  /** The addon is worth calling when a search reads this many units. With 0 it gets every search. */
   readonly nativeFrom: number;
   /** The most units that the addon reads in one call before JavaScript hands it the next window of a string. */
   readonly maxWindow: number;
@@ -19,7 +21,8 @@ export const DEFAULT_TUNING: Tuning = {
   relaxCountsFrom: 16,
   vectorFrom: 256,
   warmAfter: 8192,
-  nativeFrom: 12,
+  generateAfter: 4096,
+  nativeFrom: 8,
   maxWindow: 1 << 13,
   wasteFactor: 16,
 };

@@ -19,6 +19,7 @@ const FAST = {
   "tiny windows": { tuning: EAGER },
   "whole windows": { tuning: { ...EAGER, maxWindow: 8192 } },
   "no vectors in JavaScript": { tuning: { ...EAGER, maxWindow: 100, vectorFrom: Infinity, onePass: false } },
+  generated: { tuning: { warmAfter: 0, generateAfter: 0 } },
   "warming on the way": { tuning: { warmAfter: 150 } },
   thrashing: { cacheSize: 3000, tuning: { ...EAGER, wasteFactor: 0.1, relaxAbove: 0, relaxCountsFrom: 1 } },
 };

@@ -7,6 +7,7 @@ export const EAGER = { warmAfter: 0, nativeFrom: 0, vectorFrom: 0, maxWindow: 5 
 export const VARIANTS = {
   default: {},
   eager: { tuning: EAGER },
+  generated: { tuning: { warmAfter: 0, generateAfter: 0, nativeFrom: 1 } },
   "two passes": { tuning: { ...EAGER, onePass: false } },
   "relaxed counts": { tuning: { onePass: false, relaxAbove: 0, relaxCountsFrom: 1 } },
   "no cache": { cacheSize: 0, tuning: EAGER },

@@ -5,9 +5,10 @@ import { buildNfa } from "../nfa-builder.js";
 import { itemsOf } from "../simplify.js";
 import type { Frequencies } from "./frequencies.js";
 import { type Grams, gramsOf } from "./grams.js";
-import { KEY_COUNT, type Speller, type Spelling } from "./keys.js";
+import { KEY_COUNT, membersOf, NO_KEYS, type Spelling, unionOfKeys } from "./keys.js";
 import { openingsFrom } from "./openings.js";
 import { chooseProbes, commonBits, intoBuckets, keysInColumn, MAX_PROBES, type Probes, rateOf } from "./probes.js";
+import type { Speller } from "./speller.js";
 
 /** Offsets in `Fingerprint.table`. native/tables.h and the WebAssembly scan read the same layout. */
 export const enum Layout {
@@ -40,19 +41,22 @@ export interface Fingerprint {
   readonly rate: number;
   /** By the key in the last column, how far on the next candidate must at least be. */
   readonly skips: Uint8Array;
+  readonly meanSkip: number;
   /** ASCII text that stands at `needleColumn` in every candidate, starting with a rare character. It may be empty. */
   readonly needle: string;
   readonly needleColumn: number;
   readonly needleShare: number;
 }
 
-const MAX_MILESTONES = 24;
+/** Bounds the time spent choosing, in openings looked at. */
+const MAX_EFFORT = 160;
 const UNBOUNDED = 0x7fffffff;
 /** Rough times in nanoseconds, as in probes.ts. */
 const CANDIDATE = 20;
 const LEAD_IN_PER_UNIT = 5;
 const DFA_PER_UNIT = 2;
 const PROBES_TOO_LOOSE = 1.5;
+const GOOD_ENOUGH = 0.032;
 const GRAM_SCAN = 0.7;
 /** An inner fingerprint must be clearly better than an earlier one. */
 const INNER_PENALTY = 1.2;
@@ -80,16 +84,17 @@ export function chooseFingerprint(
   let best: Choice | undefined;
   let leadIn = CharSet.EMPTY;
   let maxLeadIn = 0;
-  for (let i = 0; i < Math.min(items.length, MAX_MILESTONES); i++) {
+  for (let i = 0, effort = 0; i < items.length && effort < MAX_EFFORT && (best?.cost ?? Infinity) > GOOD_ENOUGH; i++) {
     const openings = openingsFrom(nfa, nfa.milestones[i] ?? 0, speller);
     if (openings.length === 0 || openings[0].length === 0) break;
+    effort += 4 + openings.length;
     const buckets = intoBuckets(openings, frequencies);
     const probes = chooseProbes(buckets, frequencies);
     const rate = Math.min(
       buckets.reduce((sum, bucket) => sum + rateOf(bucket, frequencies), 0),
       1,
     );
-    const share = frequencies.of(speller.spell(leadIn).flatMap((spelling) => spelling[0]));
+    const share = frequencies.of(speller.spell(leadIn).reduce((keys, [first]) => unionOfKeys(keys, first), NO_KEYS));
     const reach = Math.min(maxLeadIn, 1 / Math.max(1 - share, 1 / LONGEST_LEAD_IN));
     const cost = (probes.cost + rate * (CANDIDATE + LEAD_IN_PER_UNIT * reach)) * (maxLeadIn > 0 ? INNER_PENALTY : 1);
     // One at the start is worth having however often it fires: it saves the reverse scan.
@@ -125,10 +130,9 @@ function charsOf(root: Node): CharSet {
 }
 
 function describe(choice: Choice, grams: Grams | undefined, frequencies: Frequencies): Fingerprint {
-  const columns = choice.buckets[0].map((_, column) => keysInColumn(choice.buckets, column));
-  const shares = columns.map((keys) => frequencies.of(keys));
+  const columns = choice.buckets[0].map((_, column) => membersOf(keysInColumn(choice.buckets, column)));
   const letters = columns.map((keys) => (keys.length === 1 && keys[0] < ASCII_END ? String.fromCharCode(keys[0]) : ""));
-  const letterShares = shares.map((share, column) => (letters[column] === "" ? 1 : share));
+  const letterShares = columns.map((keys, column) => (letters[column] === "" ? 1 : frequencies.ofKey(keys[0])));
   const skips = new Uint8Array(KEY_COUNT).fill(columns.length);
   columns.slice(0, -1).forEach((keys, column) => {
     for (const key of keys) skips[key] = columns.length - 1 - column;
@@ -142,6 +146,10 @@ function describe(choice: Choice, grams: Grams | undefined, frequencies: Frequen
     maxLeadIn: choice.maxLeadIn,
     rate: choice.rate,
     skips,
+    meanSkip: Math.max(
+      skips.reduce((sum, skip, key) => sum + skip * frequencies.ofKey(key), 0),
+      1,
+    ),
     needle: letters.slice(needleColumn, [...letters, ""].indexOf("", needleColumn)).join(""),
     needleColumn,
     needleShare,
@@ -160,7 +168,7 @@ function tabulate({ buckets, probes, leadIn }: Choice): Uint8Array {
   }
   buckets.forEach((spelling, bucket) => {
     spelling.forEach((keys, column) => {
-      for (const key of keys) table[Layout.Columns + column * KEY_COUNT + key] |= 1 << bucket;
+      for (const key of membersOf(keys)) table[Layout.Columns + column * KEY_COUNT + key] |= 1 << bucket;
     });
   });
   for (let probe = 0; probe < MAX_PROBES; probe++) {
@@ -168,8 +176,8 @@ function tabulate({ buckets, probes, leadIn }: Choice): Uint8Array {
     const keys = keysInColumn(buckets, column);
     table[Layout.ProbeColumns + probe] = column;
     table[Layout.PairMasks + probe] = commonBits(keys);
-    table[Layout.PairValues + probe] = keys[0] & commonBits(keys);
-    for (const key of keys) {
+    table[Layout.PairValues + probe] = membersOf(keys)[0] & commonBits(keys);
+    for (const key of membersOf(keys)) {
       const holders = table[Layout.Columns + column * KEY_COUNT + key];
       table[Layout.Nibbles + 32 * probe + (key & 15)] |= holders;
       table[Layout.Nibbles + 32 * probe + 16 + (key >> 4)] |= holders;

@@ -21,18 +21,32 @@ function guessFrequencies(): Float64Array {
 
 /** How often each key turns up in a subject, judging by a sample of it. It decides speed, never answers. */
 export class Frequencies {
+  /** For each four keys in a row, the share of each subset of them. */
+  private readonly subsets = new Float64Array(4 * KEY_COUNT);
   private readonly shares: Float64Array;
 
-  constructor(sample: Keys) {
+  constructor(sample: readonly number[]) {
     guess ??= guessFrequencies();
     const total = sample.length + GUESS_WEIGHT;
     this.shares = guess.map((share) => (share * GUESS_WEIGHT) / total);
     for (const key of sample) this.shares[key] += 1 / total;
+    for (let at = 0; at < this.subsets.length; at++) {
+      const lowest = at & -at & 15;
+      if (lowest !== 0)
+        this.subsets[at] = this.subsets[at - lowest] + this.shares[4 * (at >> 4) + 31 - Math.clz32(lowest)];
+    }
+  }
+
+  ofKey(key: number): number {
+    return this.shares[key];
   }
 
   of(keys: Keys): number {
     let share = 0;
-    for (const key of keys) share += this.shares[key];
+    for (let row = 0; row < 16; row++) {
+      for (let bits = keys[row], at = 64 * row; bits !== 0; bits >>= 4, at += 16)
+        share += this.subsets[at + (bits & 15)];
+    }
     return Math.min(share, 1);
   }
 }

@@ -1,6 +1,8 @@
+import { remember } from "../../charset/once.js";
 import type { Nfa } from "../nfa.js";
-import type { Speller } from "./keys.js";
+import { type Keys, membersOf } from "./keys.js";
 import { nextCharStates, spellState } from "./openings.js";
+import type { Speller } from "./speller.js";
 
 // native/tables.h hashes in the same way.
 export const enum Gram {
@@ -38,6 +40,9 @@ export function gramsOf(nfa: Nfa, minLength: number, speller: Speller): Grams | 
   if (length < Gram.MinLength) return undefined;
   const hashes: number[] = [];
   let steps = 0;
+  const folded = new Map<Keys, number[]>();
+  const foldedKeys = (keys: Keys): number[] =>
+    remember(folded, keys, () => [...new Set(membersOf(keys).map((key) => key | Gram.CaseBit))]);
   // Recursion is at most `length` characters deep.
   const visit = (state: number, depth: number, low: number, high: number): boolean => {
     for (const way of nextCharStates(nfa, [state]) ?? []) {
@@ -47,9 +52,12 @@ export function gramsOf(nfa: Nfa, minLength: number, speller: Speller): Grams | 
           if (++steps > MAX_STEPS) return false;
           if (at === length) return hashes.push(hashGram(lowSoFar, highSoFar)) > 0;
           if (column === spelling.length) return visit(nfa.next(way), at, lowSoFar, highSoFar);
-          const keys = [...new Set(spelling[column].map((key) => (key | Gram.CaseBit) << (8 * (at & 3))))];
+          const keys = foldedKeys(spelling[column]);
           if (keys.length > MAX_KEYS_PER_UNIT) return false;
-          return keys.every((key) => add(column + 1, at < 4 ? lowSoFar | key : lowSoFar, at < 4 ? 0 : highSoFar | key));
+          const shift = 8 * (at & 3);
+          return keys.every((key) =>
+            add(column + 1, at < 4 ? lowSoFar | (key << shift) : lowSoFar, at < 4 ? 0 : highSoFar | (key << shift)),
+          );
         };
         if (!add(0, low, high)) return false;
       }

@@ -1,8 +1,12 @@
 import { type Nfa, Op } from "../nfa.js";
-import { type Keys, mergeByWidth, type Speller, type Spelling, unionOfKeys } from "./keys.js";
+import { mergeByWidth, type Spelling, unionOfSpellings } from "./keys.js";
+import type { Speller } from "./speller.js";
 
 export const MAX_OPENING = 16;
 const MAX_PATHS = 48;
+/** Many paths are followed only this far. */
+const LONG_ENOUGH = 6;
+const FEW_PATHS = 12;
 /** With more ways on than this at once, reading further tells too little to be worth the time. */
 const MAX_WAYS = 512;
 
@@ -37,6 +41,7 @@ export function openingsFrom(nfa: Nfa, state: number, speller: Speller): Spellin
   let paths: Path[] = [{ spelling: [], states: [state] }];
   let length = 0;
   for (; length < MAX_OPENING; length++) {
+    if (length >= LONG_ENOUGH && paths.length > FEW_PATHS) break;
     // Paths with wide characters run ahead, and wait here for the others.
     const due = paths.filter((path) => path.spelling.length === length);
     const ways = due.map((path) => nextCharStates(nfa, path.states));
@@ -66,12 +71,8 @@ function mergePaths(paths: readonly Path[], kindOf: (path: Path) => string): Pat
     const twin = merged.get(kind) ?? path;
     merged.set(kind, {
       spelling: unionOfSpellings(twin.spelling, path.spelling),
-      states: unionOfKeys(twin.states, path.states),
+      states: [...new Set([...twin.states, ...path.states])],
     });
   }
   return [...merged.values()];
-}
-
-export function unionOfSpellings(first: Spelling, second: Spelling): Spelling {
-  return first.map((keys: Keys, column) => unionOfKeys(keys, second[column]));
 }

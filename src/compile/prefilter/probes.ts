@@ -1,6 +1,14 @@
 import type { Frequencies } from "./frequencies.js";
-import { KEY_COUNT, type Keys, type Spelling, unionOfKeys } from "./keys.js";
-import { unionOfSpellings } from "./openings.js";
+import {
+  KEY_COUNT,
+  type Keys,
+  keysWhere,
+  membersOf,
+  NO_KEYS,
+  type Spelling,
+  unionOfKeys,
+  unionOfSpellings,
+} from "./keys.js";
 
 export const BUCKETS = 8;
 export const MAX_PROBES = 3;
@@ -23,15 +31,17 @@ export interface Probes {
 
 /** Puts the openings into at most eight buckets, each where it lets least extra text through. */
 export function intoBuckets(openings: readonly Spelling[], frequencies: Frequencies): Spelling[] {
+  // A scan sees only a few columns, so a bucket must stay narrow in all of them.
+  const looseness = (spelling: Spelling): number =>
+    rateOf(spelling, frequencies) ** Math.min(MAX_PROBES / spelling.length, 1);
   const buckets = openings.slice(0, BUCKETS);
+  const before = buckets.map(looseness);
   for (const opening of openings.slice(BUCKETS)) {
     const merged = buckets.map((bucket) => unionOfSpellings(bucket, opening));
-    // A scan sees only a few columns, so a bucket must stay narrow in all of them.
-    const looseness = (spelling: Spelling): number =>
-      rateOf(spelling, frequencies) ** Math.min(MAX_PROBES / spelling.length, 1);
-    const growth = merged.map((bucket, i) => looseness(bucket) - looseness(buckets[i]));
+    const growth = merged.map((bucket, i) => looseness(bucket) - before[i]);
     const best = growth.indexOf(Math.min(...growth));
     buckets[best] = merged[best];
+    before[best] += growth[best];
   }
   return buckets;
 }
@@ -42,12 +52,12 @@ export function rateOf(spelling: Spelling, frequencies: Frequencies): number {
 }
 
 export function keysInColumn(buckets: readonly Spelling[], column: number): Keys {
-  return buckets.reduce<Keys>((keys, bucket) => unionOfKeys(keys, bucket[column]), []);
+  return buckets.reduce<Keys>((keys, bucket) => unionOfKeys(keys, bucket[column]), NO_KEYS);
 }
 
 /** The bits in which all the keys agree. */
 export function commonBits(keys: Keys): number {
-  return keys.reduce((mask, key) => mask & ~(key ^ keys[0]), KEY_COUNT - 1);
+  return membersOf(keys).reduce((mask, key, _, [first]) => mask & ~(key ^ first), KEY_COUNT - 1);
 }
 
 export function chooseProbes(buckets: readonly Spelling[], frequencies: Frequencies): Probes {
@@ -87,15 +97,12 @@ function pickColumns(shares: readonly (readonly number[])[], most: number): { co
 }
 
 function passingMask(keys: Keys): Keys {
-  if (keys.length === 1) return keys;
   const mask = commonBits(keys);
-  const passing: number[] = [];
-  for (let key = 0; key < KEY_COUNT; key++) if (((key ^ keys[0]) & mask) === 0) passing.push(key);
-  return passing;
+  const [first] = membersOf(keys);
+  return mask === KEY_COUNT - 1 ? keys : keysWhere((key) => ((key ^ first) & mask) === 0);
 }
 
 function passingNibbles(keys: Keys): Keys {
-  if (keys.length === 1) return keys;
-  const lows = [...new Set(keys.map((key) => key & 0x0f))];
-  return [...new Set(keys.map((key) => key & 0xf0))].flatMap((high) => lows.map((low) => high | low));
+  const lows = keys.reduce((all, row) => all | row);
+  return keys.map((row) => (row === 0 ? 0 : lows));
 }

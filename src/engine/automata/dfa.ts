@@ -32,8 +32,6 @@ export class Dfa {
   /** How many states the table held when it last ran out of room. */
   statesAtOverflow = 0;
   overflows = 0;
-  /** How far the last run of `lastMatchInAscii` read. */
-  lastRead = 0;
   /** The patterns that the step last worked out accepted. */
   private readonly accepted: number[] = [];
 

@@ -40,13 +40,13 @@ export class Scan {
 }
 
 /** Where `plainSteps` left off. */
-export const stepped = { state: 0 };
+const stepped = { state: 0 };
 
 /**
  * Takes steps that need no attention, and returns the position of the first that does. It calls nothing, so the
  * compiler can keep every check on the tables outside the loop.
  */
-export function plainSteps(
+function plainSteps(
   alphabet: Alphabet,
   table: StateTable,
   units: Units,
@@ -92,12 +92,12 @@ export const enum Run {
 }
 
 /**
- * A whole run from the start of a short text, without the cost of setting up a search. Returns where the last match
+ * A run over a whole short text with no edge flags, without the cost of setting up a search. Returns where the last match
  * ends, -1 if there is none, or `Run.Undecided` on meeting a missing step or a unit above ASCII.
  */
-export function lastMatchInAscii(dfa: Dfa, units: Units, end: number, edges: number, roams: boolean): number {
+export function lastMatchInAscii(dfa: Dfa, units: Units, end: number, roams: boolean): number {
   const { asciiClasses, edgeClasses, classSides } = dfa.alphabet;
-  let state = dfa.startState(classSides[edgeClasses[edges & 7]], roams);
+  let state = dfa.startState(classSides[edgeClasses[0]], roams);
   const { cells } = dfa.table;
   let matched = -1;
   for (let position = 0; ; position++) {
@@ -109,14 +109,10 @@ export function lastMatchInAscii(dfa: Dfa, units: Units, end: number, edges: num
     state = cells[state + asciiClasses[unit]];
     if (state === Cell.Unknown) return Run.Undecided;
     if (~state & Flag.Match) matched = position;
-    if (~state & Flag.Dead) {
-      dfa.lastRead = position;
-      return matched;
-    }
+    if (~state & Flag.Dead) return matched;
     state = ~state >> Cell.FlagBits;
   }
-  dfa.lastRead = end;
-  const cell = cells[state + edgeClasses[edges >> 3]];
+  const cell = cells[state + edgeClasses[0]];
   if (cell === Cell.Unknown) return Run.Undecided;
   return cell < 0 && ~cell & Flag.Match ? end : matched;
 }
@@ -185,7 +181,7 @@ export function scanBackward(dfa: Dfa, text: Text, scan: Scan, limit: number): S
 }
 
 /** The first position from `from` on whose step is not `cell`. No step waits for the one before, so this is fast. */
-export function endOfRun(
+function endOfRun(
   units: Units,
   classes: Uint8Array,
   cells: Int32Array,
@@ -197,24 +193,6 @@ export function endOfRun(
   let position = from;
   for (; position < limit; position++) {
     const unit = unitAt(units, position);
-    if (!(unit < Ascii.End) || cells[state + classes[unit]] !== cell) break;
-  }
-  return position;
-}
-
-/** The same leftwards: the start of the run that ends at `from`, or `limit`. */
-export function startOfRun(
-  units: Units,
-  classes: Uint8Array,
-  cells: Int32Array,
-  state: number,
-  cell: number,
-  from: number,
-  limit: number,
-): number {
-  let position = from;
-  for (; position > limit; position--) {
-    const unit = unitAt(units, position - 1);
     if (!(unit < Ascii.End) || cells[state + classes[unit]] !== cell) break;
   }
   return position;

@@ -95,7 +95,7 @@ export class StateTable {
 
   constructor(
     private readonly alphabet: Alphabet,
-    private readonly planes: number,
+    readonly planes: number,
     private readonly cache: Cache,
   ) {
     this.cells = newIntegers(

@@ -4,7 +4,8 @@ import type { Nfa } from "../../compile/nfa.js";
 import { chooseFingerprint, type Fingerprint, Layout } from "../../compile/prefilter/fingerprint.js";
 import { Frequencies } from "../../compile/prefilter/frequencies.js";
 import { Gram, type Grams, hashGram, rehash } from "../../compile/prefilter/grams.js";
-import { keyOf, Speller } from "../../compile/prefilter/keys.js";
+import { keyOf } from "../../compile/prefilter/keys.js";
+import { Speller } from "../../compile/prefilter/speller.js";
 import type { Node } from "../../syntax/ast.js";
 import { lengthOf, type Text, unitAt } from "../text.js";
 import { vectorScan } from "./vector-scan.js";
@@ -13,11 +14,24 @@ const SAMPLE_PIECES = 16;
 const SAMPLE_PIECE = 128;
 /** `indexOf` beats copying the text if the needle's first character is rarer than this. */
 const RARE_NEEDLE = 0.002;
-/** It beats a plain loop up to this share. */
-const USEFUL_NEEDLE = 0.1;
 /** A plain loop looks this far before the text is copied for a vector scan: the next candidate is often near. */
 const NEAR = 24;
 const SELECTIVE = 0.01;
+
+/** Rough times in nanoseconds. */
+const enum Cost {
+  Gram = 6,
+  ColumnStep = 7,
+  NeedleStop = 20,
+}
+
+function needleCost({ needleShare }: Fingerprint): number {
+  return 0.05 + Cost.NeedleStop * needleShare;
+}
+
+function columnCost({ meanSkip }: Fingerprint): number {
+  return Cost.ColumnStep / meanSkip;
+}
 
 export interface PrefilterOptions {
   /** WebAssembly scans stretches of at least this many units. */
@@ -35,7 +49,7 @@ export class Prefilter {
     readonly fingerprint: Fingerprint,
     private readonly vectorFrom: number,
   ) {
-    this.hasNeedle = fingerprint.needleShare < USEFUL_NEEDLE && fingerprint.grams === undefined;
+    this.hasNeedle = needleCost(fingerprint) < columnCost(fingerprint) && fingerprint.grams === undefined;
     this.isSelective = fingerprint.rate < SELECTIVE || fingerprint.grams !== undefined;
   }
 
@@ -64,13 +78,17 @@ export class Prefilter {
       : this.findPlainly(units, from, to);
   }
 
-  /** Whether a short text surely holds no match. */
-  rejects(units: Units, from: number, end: number): boolean {
+  /** Whether a whole short text surely holds no match. */
+  rejects(units: Units, end: number): boolean {
     const { grams, length } = this.fingerprint;
     const to = end - length + 1;
-    return (
-      from >= to || (grams === undefined ? this.findPlainly(units, from, to) : findGram(grams, units, from, to)) < 0
-    );
+    return to <= 0 || (grams === undefined ? this.findPlainly(units, 0, to) : findGram(grams, units, 0, to)) < 0;
+  }
+
+  /** Roughly how many nanoseconds `rejects` takes for each unit. */
+  costPerUnit(isString: boolean): number {
+    if (this.fingerprint.grams !== undefined) return Cost.Gram;
+    return isString && this.hasNeedle ? needleCost(this.fingerprint) : columnCost(this.fingerprint);
   }
 
   /** A position, no lower than `origin`, before which no match starts if this is the first candidate. */

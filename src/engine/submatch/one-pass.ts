@@ -14,7 +14,7 @@ export const enum Pass {
   Ambiguous,
 }
 
-const enum Plane {
+export const enum Plane {
   Step,
   /** The actions on the way to the character. */
   StepActions,
@@ -119,7 +119,7 @@ export class OnePass {
     return flags >> Cell.FlagBits;
   }
 
-  private startState(behind: Side): number {
+  startState(behind: Side): number {
     let state = this.table.cells[Head.Starts + behind];
     if (state === 0) {
       state = this.stateOf(behind, 0);
@@ -135,7 +135,8 @@ export class OnePass {
     return this.table.internState();
   }
 
-  private fill(state: number, charClass: number): number {
+  /** Works out a step and returns its cell. The caller sees to it that the table has room. */
+  fill(state: number, charClass: number): number {
     const { nfa, alphabet, table } = this;
     const contents = table.cells[state + Row.Contents];
     const behind = table.lists.pool[contents];

@@ -1,5 +1,4 @@
-import { Ascii } from "../../charset/encoding.js";
-import { startOfRun } from "../automata/scan.js";
+import { Ascii, type Units } from "../../charset/encoding.js";
 import { Cell, Flag } from "../automata/state-table.js";
 import { withRoom } from "../scratch.js";
 import { type Text, unitAt } from "../text.js";
@@ -96,49 +95,61 @@ export class TwoPass {
   private readBlock(text: Text, lowest: number): Block {
     const { dfa } = this;
     const { table, alphabet } = dfa;
-    const classes = alphabet.asciiClasses;
-    const { units } = text;
-    let { position, state, log } = this;
-    let { cells } = table;
-    let length = 0;
+    this.logLength = 0;
     for (;;) {
-      const unit = position > 0 ? unitAt(units, position - 1) : Ascii.End;
-      const charClass = unit < Ascii.End ? classes[unit] : text.classBefore(position, alphabet);
-      const width = unit < Ascii.End ? 1 : text.width;
-      let cell = table.cell(state, charClass);
+      this.logKnownSteps(text.units, lowest);
+      const { position, logLength } = this;
+      if (logLength + Log.Entry > this.log.length) {
+        if (8 * logLength > this.memory) return Block.Full;
+        this.log = withRoom(this.log, 16 * Log.Entry + logLength);
+      }
+      const charClass = text.classBefore(position, alphabet);
+      let cell = table.cell(this.state, charClass);
       if (cell === Cell.Unknown) {
         if (!table.hasRoomFor(charClass)) {
-          if (length > 0) break;
-          state = table.clearKeeping(state);
+          if (logLength > 0) return Block.Full;
+          this.state = table.clearKeeping(this.state);
         }
-        cell = dfa.fill(state, charClass);
-        cells = table.cells;
+        cell = dfa.fill(this.state, charClass);
       }
-      const links = cells[state + charClass + table.width];
-      const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
-      const last = position;
-      if (flags & Flag.Loop)
-        position = startOfRun(units, classes, cells, state, cell, position - 1, Math.max(lowest, 1) - 1) + 1;
-      log[length] = links;
-      log[length + 1] = position;
-      log[length + 2] = last;
-      length += Log.Entry;
-      if (position <= lowest) {
-        this.logLength = length;
-        return Block.Complete;
+      this.log[logLength] = table.cells[this.state + charClass + table.width];
+      this.log[logLength + 1] = position;
+      this.log[logLength + 2] = position;
+      this.logLength += Log.Entry;
+      if (position <= lowest) return Block.Complete;
+      if (cell < 0 && ~cell & Flag.Dead) return Block.NoMatch;
+      this.state = cell < 0 ? ~cell >> Cell.FlagBits : cell;
+      this.position -= text.width;
+    }
+  }
+
+  /** Logs the steps over ASCII that are in the table and lead on, stopping short of `lowest`. A loop takes one entry. */
+  private logKnownSteps(units: Units, lowest: number): void {
+    const { log } = this;
+    const { cells, width } = this.dfa.table;
+    const classes = this.dfa.alphabet.asciiClasses;
+    let { position, state, logLength } = this;
+    let loop = 0;
+    for (; position > lowest; position--) {
+      const unit = unitAt(units, position - 1);
+      if (!(unit < Ascii.End)) break;
+      const at = state + classes[unit];
+      const cell = cells[at];
+      if (cell === loop) {
+        log[logLength - 2] = position;
+        continue;
       }
-      if (flags & Flag.Dead) return Block.NoMatch;
-      state = flags >> Cell.FlagBits;
-      position -= width;
-      if (length + Log.Entry > log.length) {
-        if (8 * log.length > this.memory) break;
-        log = withRoom(log, 16 * Log.Entry + length);
-        this.log = log;
-      }
+      if (logLength + Log.Entry > log.length || (cell < 0 && (~cell & Flag.All) !== Flag.Loop)) break;
+      log[logLength] = cells[at + width];
+      log[logLength + 1] = position;
+      log[logLength + 2] = position;
+      logLength += Log.Entry;
+      loop = Math.min(cell, 0);
+      if (cell >= 0) state = cell;
     }
     this.position = position;
     this.state = state;
-    return Block.Full;
+    this.logLength = logLength;
   }
 
   private walk(slots: Int32Array): boolean {
