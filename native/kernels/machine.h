@@ -23,7 +23,6 @@ REGCOMP_INLINE bool enter(const Program& program, const Window& window, Search& 
 REGCOMP_INLINE Stop seek(const Program& program, const Window& window, Search& search, int32_t limit) {
   const Fingerprint& fingerprint = program.fingerprints[window.form];
   int64_t start = search.origin;
-  Phase phase = kTry;
   if (fingerprint.length > 0 && !search.anchored) {
     const int32_t candidate = findCandidate(fingerprint, window, static_cast<int32_t>(search.position), limit);
     if (candidate < 0) {
@@ -34,11 +33,8 @@ REGCOMP_INLINE Stop seek(const Program& program, const Window& window, Search& s
     search.credit = static_cast<int32_t>(least<int64_t>(search.credit + (candidate - search.position), kMaxCredit));
     search.position = search.candidate = candidate;
     start = reachBack(fingerprint, window, candidate, start);
-  } else if (!search.anchored && search.goal == kGoalAny) {
-    phase = kRoam;
-    search.hold = kNever;
   }
-  return enter(program, window, search, phase, start) ? Stop::kFinished : Stop::kStuck;
+  return enter(program, window, search, kTry, start) ? Stop::kFinished : Stop::kStuck;
 }
 
 // After a failed try.

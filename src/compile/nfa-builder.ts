@@ -2,7 +2,7 @@ import type { CharSet } from "../charset/char-set.js";
 import { type Chars, Holds, type Node, type Repeat } from "../syntax/ast.js";
 import { GroupRanges } from "./group-ranges.js";
 import { Nfa, Op } from "./nfa.js";
-import { isWord, itemsOf } from "./simplify.js";
+import { isWord, itemsOf, MAX_COUNTED_WORD } from "./simplify.js";
 
 /** What an automaton is built for, as bits. With none, it finds spans from left to right. */
 export const enum Build {
@@ -17,7 +17,6 @@ export const enum Build {
 
 /** Shorter counts are cheaper unrolled. */
 const MIN_COUNTED = 8;
-const MAX_COUNTED_WORD = 64;
 
 const NO_TALLIES: ReadonlyMap<Node, number> = new Map();
 

@@ -3,6 +3,10 @@ import { alternation, chars, concat, EMPTY, fold, type Node, type Repeat, repeat
 
 /** How many leading characters of alternatives are shared. It also bounds the recursion of `factor`. */
 const MAX_FACTORED = 24;
+/** Shorter runs overlap themselves too little to matter. */
+const MIN_PERIODIC = 256;
+/** The longest word that the simulation can count as one state. */
+export const MAX_COUNTED_WORD = 64;
 
 /**
  * A smaller tree without groups that matches the same strings. It serves to find spans, never submatches.
@@ -12,10 +16,11 @@ export function simplify(root: Node, ordered: boolean): Node {
   return fold<Node>(
     root,
     (node, children) => {
-      if (children.length === 0) return node;
+      if (children.length === 0)
+        return node.children.length < MIN_PERIODIC ? node : concat(withRunsCounted(node.children));
       switch (node.kind) {
         case "concat":
-          return concat(spliced(children, "concat"));
+          return concat(withRunsCounted(spliced(children, "concat")));
         case "alternation":
           return simplifyAlternation(spliced(children, "alternation").map(itemsOf), ordered);
         case "repeat":
@@ -48,6 +53,31 @@ function spliced(nodes: readonly Node[], kind: Node["kind"]): Node[] {
   return flat;
 }
 
+function isSameChar(first: Node | undefined, second: Node | undefined): boolean {
+  return first?.kind === "chars" && second?.kind === "chars" && first.value === second.value;
+}
+
+/** `abab…ab` as `(ab){n}`: written out, it would keep a thread for every copy. */
+function withRunsCounted(items: readonly Node[]): readonly Node[] {
+  if (items.length < MIN_PERIODIC) return items;
+  const counted: Node[] = [];
+  const copiesAt = (at: number, period: number): number => {
+    let length = period;
+    while (isSameChar(items[at + length], items[at + length - period])) length++;
+    return length < MIN_PERIODIC ? 0 : Math.floor(length / period);
+  };
+  for (let at = 0; at < items.length; ) {
+    let period = 1;
+    while (period <= MAX_COUNTED_WORD && copiesAt(at, period) === 0) period++;
+    const copies = period <= MAX_COUNTED_WORD ? copiesAt(at, period) : 0;
+    const part = items.slice(at, at + Math.min(period, MAX_COUNTED_WORD));
+    if (copies === 0) counted.push(...part);
+    else counted.push(repeat(concat(part), copies, copies));
+    at += Math.max(copies, 1) * part.length;
+  }
+  return counted;
+}
+
 function simplifyRepeat(node: Repeat, body: Node, ordered: boolean): Node {
   const { min, max, minimal } = node.value;
   if (max === 0 || body === EMPTY) return EMPTY;
@@ -71,9 +101,7 @@ function simplifyAlternation(branches: readonly (readonly Node[])[], ordered: bo
   let shared = 0;
   for (; shared < first.length; shared++) {
     const item = first[first.length - 1 - shared];
-    const isSame = (other?: Node): boolean =>
-      item.kind === "chars" && other?.kind === "chars" && other.value === item.value;
-    if (!branches.every((items) => isSame(items.at(-1 - shared)))) break;
+    if (!branches.every((items) => isSameChar(items.at(-1 - shared), item))) break;
   }
   if (shared === 0) return factor(branches, 0, ordered);
   const beginnings = branches.map((items) => items.slice(0, -shared));

@@ -201,8 +201,11 @@ export class Matcher {
     const anchored = flags >= SearchFlag.Anchored;
     const budget = new Budget(steps, text.end - text.floor);
     const attempt = { text, anchored, full: (flags & SearchFlag.Full) !== 0, wanted, slots, budget };
-    const cursor = new SpanCursor(this.finder(Goal.Shortest), text, anchored);
-    const propose = (from: number): number => (cursor.next(from) ? cursor.search.start : -1);
+    let cursor: SpanCursor | undefined;
+    const propose = (from: number): number => {
+      cursor ??= new SpanCursor(this.finder(Goal.Shortest), text, anchored);
+      return cursor.next(from) ? cursor.search.start : -1;
+    };
     const backtracker = this.backtracking();
     let outcome = backtracker.search(attempt, text.floor, propose);
     while (list !== undefined && outcome === Outcome.Match) {

@@ -79,9 +79,10 @@ test.each([
   const advance = vi.spyOn(NativeProgram.prototype, "advance");
   const exec = vi.spyOn(NativeProgram.prototype, "exec");
   expect(matcher.all(bytes, groups)).toEqual(expected);
+  expect(advance.mock.results.map(({ value }) => value)).toEqual(addon() ? [Status.Done] : []);
   expect(expected.length).toBeGreaterThanOrEqual(2 * groups * 500);
   const line = bytes.subarray(0, 30);
-  for (let i = 0; i < 2; i++) expect(run(matcher, line, groups)).toEqual([...expected.subarray(0, 2 * groups)]);
-  expect(advance.mock.results.map(({ value }) => value)).toEqual(addon() ? [Status.Done] : []);
+  for (let i = 0; i < 3; i++)
+    expect(run(matcher, line, groups, { startFlags: 1 })).toEqual([...expected.subarray(0, 2 * groups)]);
   expect(exec.mock.results.at(-1)?.value).toBe(addon() ? Phase.Found : undefined);
 });

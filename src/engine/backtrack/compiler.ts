@@ -262,7 +262,8 @@ class Compiler {
     const inner = this.inside(context, undefined, (exit) => rewind(negative ? matched : exit));
     const takesAnyPath = !this.isFaithful && (body.holds & (Holds.Group | Holds.Extension)) === 0;
     let entry = yield [body, rewind(matched), { ...inner, takesAnyPath }];
-    if (back > 0) entry = this.emit(Op.Back, entry, undefined, { min: back, keepsAscii: takesAnyPath && isAscii(body) });
+    if (back > 0)
+      entry = this.emit(Op.Back, entry, undefined, { min: back, keepsAscii: takesAnyPath && isAscii(body) });
     return this.emit(Op.Enter, entry, context.loops, { alt: failed, forced: matched, role });
   }
 }

@@ -26,8 +26,9 @@ const enum Frame {
 }
 
 const EXHAUSTED = -2;
-/** A look-up in the memo costs about this many simple steps. */
-const MEMO_COST = 12;
+/** A look-up in the memo costs about this many simple steps, and the second figure for each number in its key. */
+const MEMO_COST = 20;
+const MEMO_COST_PER_FIELD = 4;
 /** A fork with only one viable side is remembered at one position in this many, so that no run is read over and over. */
 const MEMO_SPACING = 32;
 const LOOKAHEAD_STEPS = 12;
@@ -131,7 +132,7 @@ export class MemoSearch implements Backtracker {
           const { group, foldCase } = nfa.references[nfa.arg(state)];
           if (captures[2 * group + 1] < 0) return FAILED;
           const end = matchRepeatedText(text, captures[2 * group], captures[2 * group + 1], position, foldCase);
-          budget.remaining -= (end < 0 ? ~end : end - position) >> (foldCase === undefined ? 1 : 0);
+          budget.remaining -= (end < 0 ? ~end : end - position) * (foldCase === undefined ? 1 : 2);
           if (end < 0) return FAILED;
           if (end > position) open = 0;
           position = end;
@@ -175,7 +176,7 @@ export class MemoSearch implements Backtracker {
             firstViable && this.isViable(nfa.arg(state), text, position, charClass) && !this.isFinalLoop(state);
           if (isChoice || position % MEMO_SPACING === 0) {
             const entry = this.memoEntry(state, position, open);
-            budget.remaining -= MEMO_COST;
+            budget.remaining -= MEMO_COST + MEMO_COST_PER_FIELD * key.length;
             const known = this.memo.valueOf(entry);
             if (known !== 0) return known < 0 ? FAILED : known - 1;
             stack.push(entry);

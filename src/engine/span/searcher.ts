@@ -39,7 +39,7 @@ export class Searcher {
       if (search.phase === Phase.Seek && !this.seek(text, search, limit)) return;
       const roams = search.phase === Phase.Roam;
       const stop = scanForward(this.dfa, text, search, roams && search.hold < limit ? search.hold : limit);
-      if (stop === Stop.Thrashing) this.simulate(text, search);
+      if (stop === Stop.Thrashing) this.fallBack(text, search);
       else if (stop === Stop.Paused) {
         if (roams && search.position >= search.hold) this.reconsider(search);
         if (search.position >= limit && limit < text.end) return;
@@ -57,7 +57,7 @@ export class Searcher {
     search.position = end;
     search.matched = -1;
     if (scanBackward(dfa, text, search, search.origin) === Stop.Thrashing) {
-      this.simulate(text, search);
+      this.simulate(text, search, false);
       return;
     }
     search.phase = search.matched < 0 ? Phase.NotFound : Phase.Found;
@@ -80,10 +80,6 @@ export class Searcher {
       search.credit = Math.min(search.credit + candidate - search.position, MAX_CREDIT);
       search.candidate = candidate;
       start = prefilter.reachBack(text, candidate, start);
-    } else if (!search.anchored && this.dfa.goal === Goal.Any) {
-      this.enter(text, search, Phase.Roam, start);
-      search.hold = NEVER;
-      return true;
     }
     this.enter(text, search, Phase.Try, start);
     return true;
@@ -121,8 +117,15 @@ export class Searcher {
     else search.hold = Math.min(position + 8 + ((position - search.origin) >> 2), NEVER);
   }
 
-  /** Does the whole search again from `origin`, without tables. */
-  private simulate(text: Text, search: Search): void {
+  /** A try is finished first, since it has few threads where a search from every position may have thousands. */
+  private fallBack(text: Text, search: Search): void {
+    const isTry = search.phase === Phase.Try;
+    this.simulate(text, search, isTry);
+    if (isTry && search.phase === Phase.NotFound && !search.anchored) this.simulate(text, search, false);
+  }
+
+  /** Does the search again from `origin`, without tables. */
+  private simulate(text: Text, search: Search, anchored: boolean): void {
     const { alphabet, goal } = this.dfa;
     const { origin } = search;
     const behind = text.sideBefore(origin, alphabet.sides);
@@ -132,7 +135,7 @@ export class Searcher {
     search.phase = Phase.NotFound;
     for (; seeding || !simulation.isDead; position += text.width) {
       const label = simulation.step(text.classAfter(position, alphabet), seeding ? position : NO_LABEL);
-      if (search.anchored) seeding = false;
+      if (anchored) seeding = false;
       if (label !== NO_LABEL) {
         search.phase = Phase.Found;
         search.start = label;
