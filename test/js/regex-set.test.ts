@@ -62,6 +62,21 @@ test("patterns with gaps, whose DFA outgrows its cache", () => {
   expectAgreement(sources, C.REG_EXTENDED, 50_000, subjects);
 });
 
+test("long subjects, with matches that are rare and then dense", () => {
+  const sources = ["ab{3}a", "é😀+c", "\\<cab\\>", "^b.*c", "z$", "[ab]+d", "q", "x*y"];
+  const subjects = [1, 2, 3, 4].flatMap((seed) => {
+    const text = `${noise([..."abcé😀 ......"], 9000, seed)}${["y".repeat(999), "bd", "q", "z"][seed - 1]}`;
+    return [text, Buffer.from(text), text.slice(-700)];
+  });
+  for (const cacheSize of [undefined, 6000]) {
+    const set = new RegexSet(sources, C.REG_EXTENDED, { cacheSize });
+    for (const subject of subjects) {
+      const matching = sources.flatMap((source, index) => (C.regexec(compiled(source), subject) === 0 ? [index] : []));
+      expect(set.matches(subject)).toEqual(matching);
+    }
+  }
+});
+
 test("ten thousand patterns", () => {
   const words = Array.from({ length: 10_000 }, (_, i) => noise("abcdefghijklmnop", 5, i + 1) + i.toString(36));
   const shapes = [(w) => w, (w) => `\\b${w}\\b`, (w) => `[0-9]+${w}`, (w) => `(x|yy)${w}(s)?`];

@@ -1,10 +1,10 @@
 import { Goal } from "../../engine/automata/dfa.js";
 import { Stop } from "../../engine/automata/scan.js";
-import { type Accepted, type Listener, SetDfa } from "../../engine/automata/set-dfa.js";
 import { Budget } from "../../engine/backtracker.js";
 import type { Text } from "../../engine/text.js";
 import { backtrack, proposals, textFor } from "../../matcher/match-cursor.js";
 import { Matcher, SearchFlag } from "../../matcher/matcher.js";
+import { type Accepted, type Listener, SetDfa } from "../../matcher/set-dfa.js";
 import { SpanCursor } from "../../matcher/span-cursor.js";
 import type { Subject } from "../../posix/arguments.js";
 import { isMatch } from "../outcome.js";
@@ -42,7 +42,7 @@ export class Leftmost implements Listener {
     this.all = union(members);
     if (longest.length > 0) this.longest = this.others.length === 0 ? this.all : union(longest);
     const taggedTrees = members.map((member) => tagged(member.tree, member));
-    this.tags = new SetDfa(unionOf(taggedTrees, members[0]), cacheSize);
+    this.tags = new SetDfa(unionOf(taggedTrees, members[0]), false, cacheSize);
   }
 
   textFor(subject: Subject, from: number): Text {
@@ -66,7 +66,7 @@ export class Leftmost implements Listener {
     return (from) => {
       if (!cursor.next(from)) return null;
       const { start, matched: end } = cursor.search;
-      this.tags.run(text, start, false, end, end, this);
+      this.tags.run(text, start, end, end, this);
       const candidates = this.heard.pop() as readonly number[];
       let at = 0;
       while (!members[candidates[at]].isLongest) at++;
@@ -112,7 +112,7 @@ export class Leftmost implements Listener {
 
   /** The members whose trees match at `start`, or `undefined` if that takes long to tell. */
   private probe(text: Text, start: number): Member[] | undefined {
-    const stop = this.tags.run(text, start, false, start, Math.min(start + PROBE_LENGTH, text.end), this);
+    const stop = this.tags.run(text, start, start, Math.min(start + PROBE_LENGTH, text.end), this);
     const { heard } = this;
     this.heard = [];
     if (stop === Stop.Paused) return undefined;

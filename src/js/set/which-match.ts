@@ -1,8 +1,8 @@
 import { Stop } from "../../engine/automata/scan.js";
-import { type Accepted, type Listener, SetDfa } from "../../engine/automata/set-dfa.js";
 import { IntStack } from "../../engine/scratch.js";
 import { Text } from "../../engine/text.js";
 import { isIrregular } from "../../matcher/matcher.js";
+import { type Accepted, type Listener, SetDfa } from "../../matcher/set-dfa.js";
 import type { Subject } from "../../posix/arguments.js";
 import { isMatch } from "../outcome.js";
 import { type Member, tagged, unionOf } from "./member.js";
@@ -36,7 +36,7 @@ export class WhichMatch implements Listener {
     for (;;) {
       found.length = 0;
       this.call++;
-      if (this.dfa.run(text, 0, true, 0, text.end, this) !== Stop.Thrashing) break;
+      if (this.dfa.run(text, 0, 0, text.end, this) !== Stop.Thrashing) break;
       this.dfa = this.build(true);
     }
     text.release();
@@ -70,7 +70,7 @@ export class WhichMatch implements Listener {
       if (screen !== undefined) this.doubtful[member.index] = true;
       return tagged(screen ?? exact, member);
     });
-    const dfa = new SetDfa(unionOf(trees, this.members[0]), this.cacheSize);
+    const dfa = new SetDfa(unionOf(trees, this.members[0]), true, this.cacheSize);
     dfa.impatient = !screens;
     return dfa;
   }
