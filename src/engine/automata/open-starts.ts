@@ -43,12 +43,7 @@ export class OpenStarts {
     const scan = new Scan();
     scan.position = text.end;
     scan.state = dfa.startState(Side.Other, false);
-    readBack(dfa, text, scan, from, (start) => {
-      const index = this.end - start;
-      this.bits = withRoom(this.bits, (index >> 5) + 1);
-      this.bits[index >> 5] |= 1 << (index & 31);
-      this.lowest = start;
-    });
+    readBack(dfa, text, scan, from, (low, high) => this.add(low, high));
   }
 
   /** The first from `from` on. The end of the text always is one. */
@@ -59,5 +54,15 @@ export class OpenStarts {
       if (word !== 0) return this.end - index + Math.clz32(word);
     }
     return this.end;
+  }
+
+  private add(low: number, high: number): void {
+    const last = this.end - low;
+    this.bits = withRoom(this.bits, (last >> 5) + 1);
+    for (let index = this.end - high; index <= last; index = (index | 31) + 1) {
+      const above = (index | 31) > last ? -2 << (last & 31) : 0;
+      this.bits[index >> 5] |= (-1 << (index & 31)) & ~above;
+    }
+    this.lowest = low;
   }
 }

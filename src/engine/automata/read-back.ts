@@ -1,29 +1,32 @@
-import { ASCII_END } from "../../charset/char-set.js";
-import { type Text, unitAt } from "../text.js";
+import type { Text } from "../text.js";
 import type { Dfa } from "./dfa.js";
-import type { Scan } from "./scan.js";
+import { type Scan, startOfRun } from "./scan.js";
 import { Cell, Flag } from "./state-table.js";
 
+/** Takes the positions from `low` to `high`, at each of which a match starts. */
+export type ReportStarts = (low: number, high: number) => void;
+
 /**
- * Runs a reverse DFA over the positions from `scan.position` down to `lowest`, and reports each where a match starts.
- * Returns whether it is still alive. Unlike `scanBackward` it also takes its last step, so a later call can go on.
+ * Runs a reverse DFA over the positions from `scan.position` down to `lowest`, and returns whether it is still alive.
+ * Unlike `scanBackward` it reports every start, and also takes its last step, so that a later call can go on.
  */
-export function readBack(dfa: Dfa, text: Text, scan: Scan, lowest: number, report: (start: number) => void): boolean {
+export function readBack(dfa: Dfa, text: Text, scan: Scan, lowest: number, report: ReportStarts): boolean {
   const { alphabet, table } = dfa;
-  const classes = alphabet.asciiClasses;
-  const { units } = text;
   let { position, state } = scan;
   while (position >= lowest) {
-    const unit = position > 0 ? unitAt(units, position - 1) : ASCII_END;
-    const charClass = unit < ASCII_END ? classes[unit] : text.classBefore(position, alphabet);
+    const charClass = text.classBefore(position, alphabet);
+    const width = position > 0 ? text.width : 1;
     let cell = table.cell(state, charClass);
     if (cell === Cell.Unknown) cell = dfa.fill(state, charClass);
-    if (cell < 0) {
-      if (~cell & Flag.Match) report(position);
-      if (~cell & Flag.Dead) return false;
+    const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
+    const high = position;
+    state = flags >> Cell.FlagBits;
+    if (flags & Flag.Loop) {
+      position = startOfRun(text.units, alphabet.asciiClasses, table.cells, state, cell, position - 1, lowest) + 1;
     }
-    state = cell < 0 ? ~cell >> Cell.FlagBits : cell;
-    position -= unit < ASCII_END || position === 0 ? 1 : text.width;
+    if (flags & Flag.Match) report(position, high);
+    if (flags & Flag.Dead) return false;
+    position -= width;
   }
   scan.position = position;
   scan.state = state;

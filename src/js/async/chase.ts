@@ -1,56 +1,43 @@
-import { type Dfa, Goal } from "../../engine/automata/dfa.js";
+import type { Dfa } from "../../engine/automata/dfa.js";
 import { readBack } from "../../engine/automata/read-back.js";
 import { Scan, Stop, scanForward } from "../../engine/automata/scan.js";
 import { Row } from "../../engine/automata/state-table.js";
 import type { Text } from "../../engine/text.js";
-import type { Matcher } from "../../matcher/matcher.js";
 import type { Pace, Sliced } from "./turns.js";
 
 export interface Chased {
-  /** The match, if `end` is not -1. Under `Goal.Any` its span means nothing. */
-  readonly start: number;
+  /** Where the leftmost match ends, or under `Goal.Any` where some match does. It is -1 if none was found. */
   readonly end: number;
   /** How far the text was read. Without a match, none starts before this. */
   readonly reach: number;
 }
 
-/**
- * Follows a search that no window can settle, slice by slice on the DFAs, until it finds the leftmost match or has no
- * match under way.
- */
-export function* chase(
-  matcher: Matcher,
-  goal: Goal,
-  text: Text,
-  from: number,
-  anchored: boolean,
-  pace: Pace,
-): Sliced<Chased> {
-  const { dfa } = matcher.finder(goal).searcher;
-  const { sides } = dfa.alphabet;
+/** Follows a search that no window can settle, slice by slice, until it has a match or has none under way. */
+export function* chaseEnd(dfa: Dfa, text: Text, from: number, anchored: boolean, pace: Pace): Sliced<Chased> {
   const scan = new Scan();
   scan.patient = true;
   scan.position = from;
-  scan.state = dfa.startState(text.sideBefore(from, sides), !anchored);
+  scan.state = dfa.startState(text.sideBefore(from, dfa.alphabet.sides), !anchored);
   while (scanForward(dfa, text, scan, Math.min(scan.position + pace.units, text.end)) === Stop.Paused) {
-    if (dfa.table.cells[scan.state + Row.Idle] !== 0) return { start: -1, end: -1, reach: scan.position };
+    if (dfa.table.cells[scan.state + Row.Idle] !== 0) return { end: -1, reach: scan.position };
     yield* pause(dfa, scan);
   }
-  const { matched: end, position: reach } = scan;
-  if (end < 0) return { start: -1, end, reach: text.end + 1 };
-  if (anchored || goal === Goal.Any) return { start: from, end, reach };
+  return { end: scan.matched, reach: scan.matched < 0 ? text.end + 1 : scan.position };
+}
 
-  const reverse = matcher.automata.reverseDfa();
+/** The first position from `from` on where a match that ends at `end` starts. `dfa` reads backwards. */
+export function* chaseStart(dfa: Dfa, text: Text, from: number, end: number, pace: Pace): Sliced<number> {
   let start = end;
   const report = (position: number): void => {
     start = position;
   };
+  const scan = new Scan();
   scan.position = end;
-  scan.state = reverse.startState(text.sideAfter(end, sides), false);
-  while (scan.position >= from && readBack(reverse, text, scan, Math.max(scan.position - pace.units, from), report)) {
-    yield* pause(reverse, scan);
+  scan.state = dfa.startState(text.sideAfter(end, dfa.alphabet.sides), false);
+  while (scan.position >= from && readBack(dfa, text, scan, Math.max(scan.position - pace.units, from), report)) {
+    yield* pause(dfa, scan);
   }
-  return { start, end, reach };
+  return start;
 }
 
 /** Other searches with the same pattern may clear its table meanwhile. */

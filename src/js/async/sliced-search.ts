@@ -6,7 +6,7 @@ import { type Matcher, SearchFlag } from "../../matcher/matcher.js";
 import type { Subject } from "../../posix/arguments.js";
 import { MAX_CHAR_UNITS } from "../window/reach.js";
 import { endAtWholeCharacter, Sweep } from "../window/sweep.js";
-import { chase } from "./chase.js";
+import { chaseEnd, chaseStart } from "./chase.js";
 import { type Answer, EXHAUSTED, type Job, runJob } from "./job.js";
 import { MAX_SLICE, MIN_SLICE, type Pace, type Sliced } from "./turns.js";
 
@@ -121,12 +121,16 @@ export class SlicedSearch {
 
   /** Chases the search from where the sweep stands, moves the sweep on, and returns how far it read. */
   private *follow(anchored: boolean): Sliced<number> {
-    const { matcher, text, sweep, job } = this;
+    const { matcher, text, sweep, job, pace } = this;
     const full = (job.flags & SearchFlag.Full) !== 0;
     const goal = full ? Goal.Longest : job.wanted === 0 ? Goal.Any : matcher.spanGoal;
-    const { start, end, reach } = yield* chase(matcher, goal, text, sweep.from, anchored, this.pace);
+    const { end, reach } = yield* chaseEnd(matcher.finder(goal).searcher.dfa, text, sweep.from, anchored, pace);
     if (end < 0 || (full && end !== text.end)) sweep.from = reach;
     else {
+      // A count has only to know whether the match is empty.
+      const needsStart = !anchored && (this.counts ? matcher.pattern.root.minLength === 0 : job.wanted > 0);
+      const { from } = sweep;
+      const start = needsStart ? yield* chaseStart(matcher.automata.reverseDfa(), text, from, end, pace) : from;
       if (end > start || end !== sweep.previousEnd) this.count++;
       this.slots.set([start, end]);
       sweep.previousEnd = end;

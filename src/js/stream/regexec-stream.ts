@@ -11,15 +11,15 @@ export interface StreamOptions {
 }
 
 /** As much of a web stream as is needed where it is not iterable. */
-interface WebStream<S> {
+interface WebStream {
   getReader(): {
-    read(): Promise<{ done: false; value: S } | { done: true; value?: unknown }>;
+    read(): Promise<{ done: boolean; value?: unknown }>;
     cancel(): Promise<void>;
     releaseLock(): void;
   };
 }
 
-export type Chunks<S extends Subject> = Iterable<S> | AsyncIterable<S> | WebStream<S>;
+export type Chunks<S extends Subject> = Iterable<S> | AsyncIterable<S> | WebStream;
 
 const DEFAULT_MAX_PENDING = 32 * 2 ** 20;
 /** The backlog has to fit in a string. */
@@ -91,7 +91,7 @@ function iterableOf(chunks: Chunks<Subject>): Iterable<unknown> | AsyncIterable<
   throw new TypeError(`chunks must be a stream, an iterable or an async iterable, not ${typeName(chunks)}`);
 }
 
-async function* readAll(stream: WebStream<Subject>): AsyncGenerator<Subject> {
+async function* readAll(stream: WebStream): AsyncGenerator<unknown> {
   const reader = stream.getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;

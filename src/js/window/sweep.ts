@@ -26,6 +26,7 @@ export class Sweep {
   exhausted = false;
   readonly reach: Reach;
   readonly backtracks: boolean;
+  private readonly list: MatchList;
 
   /** `wanted` is the number of groups to find, counting the whole match, or 0 if any match will do. */
   constructor(
@@ -36,13 +37,15 @@ export class Sweep {
     private readonly most: number = Infinity,
   ) {
     this.from = from;
+    this.list = new MatchList(Math.max(wanted, 1));
     this.reach = reachOf(matcher);
     this.backtracks = wanted === 0 ? isIrregular(matcher.pattern) : matcher.backtracks;
   }
 
-  /** The matches that `text` settles. Unless it is the `last` window, it must end where a character does. */
+  /** The matches that `text` settles, until the next pass. Any but the `last` window must end where a character does. */
   pass(text: Text, last: boolean, budget: Budget): MatchList {
-    const list = new MatchList(Math.max(this.wanted, 1));
+    const { list } = this;
+    list.count = 0;
     list.previousEnd = this.previousEnd;
     this.exhausted = false;
     const starts = last || this.isOver ? undefined : new OpenStarts(this.reach.unfinished, text, this.from);
@@ -73,7 +76,10 @@ export class Sweep {
     if (open > from || goal === Goal.First) new SpanCursor(matcher.finder(goal), text, false).drain(from, list);
     const { offsets, count, wanted } = list;
     list.previousEnd = this.previousEnd;
-    for (list.count = 0; list.count < count; list.count++) {
+    // Most matches end well before anything is open.
+    let settled = count;
+    while (settled > 0 && offsets[2 * wanted * (settled - 1) + 1] >= open) settled--;
+    for (list.count = Math.max(settled - 1, 0); list.count < count; list.count++) {
       const start = offsets[2 * wanted * list.count];
       const end = offsets[2 * wanted * list.count + 1];
       if (open < start || (open === start && !(goal === Goal.First && this.preferenceSettles(text, start)))) break;
