@@ -1,11 +1,12 @@
 import { addon } from "../backend/addon.js";
 import { NativeSteps } from "../backend/native-steps.js";
+import { Ascii } from "../charset/encoding.js";
 import { Alphabet } from "../compile/alphabet.js";
 import { buildNfa } from "../compile/nfa-builder.js";
 import { Dfa, Goal } from "../engine/automata/dfa.js";
 import { plainSteps, Stop, stepped } from "../engine/automata/scan.js";
 import { Cache, Cell, Flag } from "../engine/automata/state-table.js";
-import type { Text } from "../engine/text.js";
+import { type Text, unitAt } from "../engine/text.js";
 import type { Pattern } from "../syntax/ast.js";
 
 /** The alphabet's pages, and the lists of accepted patterns, each take at most this part of the cache's size. */
@@ -34,6 +35,8 @@ export interface Listener {
 export class SetDfa {
   /** Stop with `Stop.Thrashing` when the table is full, rather than clear it. */
   impatient = false;
+  /** Set by `tryLongest`. */
+  longestEnd = 0;
   private readonly dfa: Dfa;
   private readonly cache: Cache;
   /** By the step's place in the table. */
@@ -87,6 +90,36 @@ export class SetDfa {
       if (flags & Flag.Dead || position === end) return Stop.Finished;
       state = flags >> Cell.FlagBits;
     }
+  }
+
+  /**
+   * The patterns of the longest match at `from`, whose end it leaves in `longestEnd`. It is quick and gives up easily:
+   * at `limit`, at a missing step, and at a unit above ASCII. The DFA must not roam.
+   */
+  tryLongest(text: Text, from: number, limit: number): Accepted | undefined {
+    const { alphabet, table } = this.dfa;
+    const { asciiClasses, classSides } = alphabet;
+    const { units } = text;
+    const before = from > 0 ? unitAt(units, from - 1) : Ascii.End;
+    if (!(before < Ascii.End)) return undefined;
+    let state = this.dfa.startState(classSides[asciiClasses[before]], false);
+    const { cells } = table;
+    let accepting = -1;
+    for (let position = from; position < limit; position++) {
+      const unit = unitAt(units, position);
+      if (!(unit < Ascii.End)) break;
+      const step = state + asciiClasses[unit];
+      state = cells[step];
+      if (state >= 0) continue;
+      if (state === Cell.Unknown) break;
+      if (~state & Flag.Match) {
+        accepting = step;
+        this.longestEnd = position;
+      }
+      if (~state & Flag.Dead) return this.recall(accepting);
+      state = ~state >> Cell.FlagBits;
+    }
+    return undefined;
   }
 
   private warm(text: Text, units: number): void {

@@ -11,7 +11,7 @@ import { isMatch } from "../outcome.js";
 import { type Member, tagged, unionOf } from "./member.js";
 import { Token } from "./set-match.js";
 
-/** How far the DFA reads to narrow down which members are worth trying at a start. */
+/** How far the DFA reads from one start on the off chance. Beyond that, a loop of such reads could be quadratic. */
 const PROBE_LENGTH = 64;
 
 /** The first match from `from` on, which must never decrease. */
@@ -61,12 +61,15 @@ export class Leftmost implements Listener {
 
   private searchLongest<T extends Subject>(text: Text): NextToken<T> {
     if (this.longest === undefined) return () => null;
-    const { members } = this;
+    const { members, tags } = this;
     const cursor = new SpanCursor(this.longest.finder(Goal.Longest), text, false);
     return (from) => {
+      // Most tokens are short, and start where the last one ended.
+      const quick = this.others.length === 0 && tags.tryLongest(text, from, Math.min(from + PROBE_LENGTH, text.end));
+      if (quick) return new Token(members[quick.patterns[0]], text.units as T, text.floor, from, tags.longestEnd);
       if (!cursor.next(from)) return null;
       const { start, matched: end } = cursor.search;
-      this.tags.run(text, start, end, end, this);
+      tags.run(text, start, end, end, this);
       const candidates = this.heard.pop() as readonly number[];
       let at = 0;
       while (!members[candidates[at]].isLongest) at++;
