@@ -10,6 +10,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["grep", async () => (await import("./grep/command.js")).grepCommand()],
   ["explain", async () => (await import("./explain.js")).explainCommand],
   ["conform", async () => (await import("./conform.js")).conformCommand()],
+  ["generate", async () => (await import("./generate.js")).generateCommand],
 ]);
 
 async function main(args: string[]): Promise<void> {
