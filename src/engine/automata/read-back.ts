@@ -1,6 +1,7 @@
-import type { Text } from "../text.js";
+import { Ascii } from "../../charset/encoding.js";
+import { type Text, unitAt } from "../text.js";
 import type { Dfa } from "./dfa.js";
-import { type Scan, startOfRun } from "./scan.js";
+import type { Scan } from "./scan.js";
 import { Cell, Flag } from "./state-table.js";
 
 /** Takes the positions from `low` to `high`, at each of which a match starts. */
@@ -12,6 +13,8 @@ export type ReportStarts = (low: number, high: number) => void;
  */
 export function readBack(dfa: Dfa, text: Text, scan: Scan, lowest: number, report: ReportStarts): boolean {
   const { alphabet, table } = dfa;
+  const { asciiClasses } = alphabet;
+  const { units } = text;
   let { position, state } = scan;
   while (position >= lowest) {
     const charClass = text.classBefore(position, alphabet);
@@ -22,7 +25,11 @@ export function readBack(dfa: Dfa, text: Text, scan: Scan, lowest: number, repor
     const high = position;
     state = flags >> Cell.FlagBits;
     if (flags & Flag.Loop) {
-      position = startOfRun(text.units, alphabet.asciiClasses, table.cells, state, cell, position - 1, lowest) + 1;
+      const { cells } = table;
+      for (; position > lowest && position > 1; position--) {
+        const unit = unitAt(units, position - 2);
+        if (!(unit < Ascii.End) || cells[state + asciiClasses[unit]] !== cell) break;
+      }
     }
     if (flags & Flag.Match) report(position, high);
     if (flags & Flag.Dead) return false;
