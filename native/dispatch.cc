@@ -1,7 +1,10 @@
 // Which instruction sets this processor, and its operating system, support.
 #include "kernels/prelude.h"
 
-#if defined(REGCOMP_X86) && !defined(_MSC_VER)
+// clang-cl defines _MSC_VER too, but has GCC's intrinsics.
+#if defined(_MSC_VER) && !defined(__clang__)
+#define REGCOMP_MSVC 1
+#elif defined(REGCOMP_X86)
 #include <cpuid.h>
 #endif
 
@@ -26,7 +29,7 @@ struct CpuId {
 };
 
 CpuId cpuId(uint32_t leaf) {
-#ifdef _MSC_VER
+#ifdef REGCOMP_MSVC
   int words[4];
   __cpuidex(words, static_cast<int>(leaf), 0);
   CpuId id;
@@ -40,7 +43,7 @@ CpuId cpuId(uint32_t leaf) {
 
 // The register files that the operating system saves.
 uint32_t savedRegisters() {
-#ifdef _MSC_VER
+#ifdef REGCOMP_MSVC
   return static_cast<uint32_t>(_xgetbv(0));
 #else
   uint32_t low, high;

@@ -3,7 +3,7 @@
 
 /** The C library of a process, from its memory map. A build for one crashes on the other, so nothing is guessed. */
 function libcInMap(map) {
-  if (map.includes("/ld-musl-")) return "musl";
+  if (/\/ld-musl-|\/libc\.so$/m.test(map)) return "musl";
   return /\/libc(\.so\.6|-2\.\d+\.so)/.test(map) ? "glibc" : undefined;
 }
 

@@ -1,7 +1,7 @@
 #include "../kernels/prelude.h"
 
 #ifdef REGCOMP_X86
-#include <immintrin.h>
+#include "x86-intrinsics.h"
 
 REGCOMP_BEGIN_TARGET("avx2,bmi,bmi2")
 namespace regcomp::avx2 {

@@ -6,7 +6,7 @@
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #include <simde/x86/avx512.h>
 #else
-#include <immintrin.h>
+#include "x86-intrinsics.h"
 REGCOMP_BEGIN_TARGET("avx512f,avx512bw,bmi,bmi2")
 #endif
 
