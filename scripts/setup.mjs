@@ -1,10 +1,10 @@
 // Usage: node scripts/setup.mjs [--no-addon]
 // Installs and builds whatever is missing or out of date, so that each of the README's commands works on a fresh clone.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { prebuildPath } from "../native/load.cjs";
+import { folderOfPackage } from "./packages.mjs";
 import { isStale, NATIVE_SOURCES, root } from "./staleness.mjs";
 
 function run(command, what) {
@@ -15,13 +15,8 @@ function run(command, what) {
   return spawnSync(command, { cwd: root, env, shell: true, stdio: ["ignore", 2, 2] }).status === 0;
 }
 
-function isInstalled(name) {
-  const folders = createRequire(import.meta.url).resolve.paths(name);
-  return folders.some((folder) => existsSync(join(folder, name, "package.json")));
-}
-
 const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
+if (!Object.keys({ ...dependencies, ...devDependencies }).every(folderOfPackage)) {
   if (!run("npm ci --include=dev --ignore-scripts", "Installing the tools")) process.exit(1);
 }
 if (isStale("dist/index.d.ts", ["src", "tsup.config.ts"])) {
