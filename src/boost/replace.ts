@@ -6,7 +6,7 @@ import type { match_flag_type } from "./match-flags.js";
 import { type format_type, isResults, type match_results, resultsOf } from "./match-results.js";
 import type { basic_regex } from "./regex.js";
 import { requestOf, textArity } from "./request.js";
-import { type Found, Scan } from "./scan.js";
+import { Scan } from "./scan.js";
 import { builderFor, isOutput, type output_iterator, put, type Widened } from "./texts.js";
 
 /** The text with every match replaced. The result has the text's type; given `out`, it goes there. */
@@ -50,14 +50,12 @@ export function regex_replace(...args: unknown[]): unknown {
   const builder = builderFor(request.subject, scan.runner.locale.encoding);
   const copies = !(flags & Flag.FormatNoCopy);
   let end = request.first;
-  const replace = (found: Found | undefined): void => {
-    if (found === undefined) return;
+  scan.takesAll = !(flags & Flag.FormatFirstOnly);
+  for (let found = scan.next(undefined); found !== undefined; found = scan.takesAll ? scan.next(found) : undefined) {
     if (copies) builder.copy(end, found.slots[0]);
     format(found, builder);
     end = found.slots[1];
-  };
-  if (flags & Flag.FormatFirstOnly) replace(scan.next(undefined));
-  else scan.forEach(replace);
+  }
   if (copies) builder.copy(end, request.last);
   if (out !== undefined) put(out, builder.finish());
   return out ?? builder.finish();

@@ -5,6 +5,7 @@ import { Purpose } from "../engine/backtrack/compiler.js";
 import type { Capture } from "../engine/backtrack/machine-state.js";
 import { Demand, Result } from "../engine/backtrack/search.js";
 import { Outcome, type Propose } from "../engine/backtracker.js";
+import { MatchList } from "../engine/span/match-list.js";
 import { isIrregular, Matcher, needsBacktracker, SearchFlag } from "../matcher/matcher.js";
 import { SpanCursor } from "../matcher/span-cursor.js";
 import type { Pattern } from "../syntax/ast.js";
@@ -27,6 +28,7 @@ export class Runner {
   private readonly filters: boolean;
   private knownMatcher: Matcher | undefined = undefined;
   private knownBacktracker: PerlBacktracker | undefined = undefined;
+  private historian: Runner | undefined = undefined;
   private names: string[] | undefined = undefined;
 
   constructor(
@@ -54,6 +56,7 @@ export class Runner {
 
   /** Finds the first match that starts at `first` or later, for a search that began at `from`. */
   find(scan: Scan, from: number, first: number, flags: number): Result {
+    if (this.filters && scan.end - first < this.pattern.root.minLength) return Result.NoMatch;
     if (!this.isRegular || isEndAnchoredOnly(flags)) {
       if (this.decides && flags & Flag.All && flags & Flag.Continuous && !this.exec(scan, first, flags, 0))
         return Result.NoMatch;
@@ -65,7 +68,9 @@ export class Runner {
       const isRefused =
         slots[0] === slots[1] && (flags & Flag.NotNull || (flags & Flag.NotInitialNull && slots[0] === from));
       if (!isRefused)
-        return isLongest && slots.length > 2 ? this.prepared(scan).findGroups(slots[0], slots[1]) : Result.Match;
+        return isLongest && slots.length > 2
+          ? this.released(this.prepared(scan).findGroups(slots[0], slots[1]))
+          : Result.Match;
       // Under Perl's rule, a match that is not empty may come after the empty one.
       start = slots[0];
       const result = isLongest ? Result.NoMatch : this.backtrack(scan, from, start, flags | Flag.Continuous, false);
@@ -75,14 +80,19 @@ export class Runner {
     return Result.NoMatch;
   }
 
-  /** All matches at once, `slots.length` offsets each, if they are those that a loop of searches would find. */
-  findAll(scan: Scan, flags: number): Int32Array | undefined {
-    const { slots } = this;
-    const isPlain = scan.edges === 0 && scan.start === 0 && scan.end === scan.units.length;
-    const hasOwnGroups = this.purpose & Purpose.Longest && slots.length > 2;
-    if (!this.isRegular || !isPlain || hasOwnGroups || this.pattern.root.minLength === 0) return undefined;
-    if (flags & (Flag.Continuous | Flag.All)) return undefined;
-    return this.matcher().all(scan.units, slots.length >> 1);
+  /** Whether `findAll` gives the matches that a loop of searches would. */
+  canFindAll(flags: number): boolean {
+    const hasOwnGroups = this.purpose & Purpose.Longest && this.slots.length > 2;
+    return (
+      this.isRegular && !hasOwnGroups && this.pattern.root.minLength > 0 && !(flags & (Flag.Continuous | Flag.All))
+    );
+  }
+
+  /** All matches from `first` on, with `slots.length` offsets each. The addon finds them in few calls. */
+  findAll(scan: Scan, first: number): Int32Array {
+    const list = new MatchList(this.slots.length >> 1);
+    this.cursorFor(scan, this.matcher().spanGoal).drain(first, list);
+    return list.finish();
   }
 
   /** The captures of the last match, if the flags asked for them. */
@@ -92,7 +102,8 @@ export class Runner {
 
   /** The captures of a match that was found without them, or `undefined` if the budget runs out. */
   replay(scan: Scan, from: number, first: number, flags: number): Capture[] | undefined {
-    const runner = new Runner(this.parsed, this.purpose | Purpose.History, this.locale, this.route);
+    this.historian ??= new Runner(this.parsed, this.purpose | Purpose.History, this.locale, this.route);
+    const runner = this.historian;
     return runner.find(scan, from, first, flags) === Result.Match ? runner.takeHistory() : undefined;
   }
 
@@ -127,6 +138,11 @@ export class Runner {
     const backtracker = this.backtracker();
     backtracker.prepare(scan.text(), scan.start, this.slots, scan.budget());
     return backtracker;
+  }
+
+  private released(result: Result): Result {
+    this.knownBacktracker?.state.reader.release();
+    return result;
   }
 
   private exec(scan: Scan, first: number, flags: number, wanted: number): boolean {
@@ -164,14 +180,16 @@ export class Runner {
     if (flags & Flag.Continuous) demands |= Demand.Anchored;
     if (flags & Flag.NotNull) demands |= Demand.NotEmpty;
     if (flags & Flag.NotInitialNull) demands |= Demand.PastStart;
+    if (from === scan.start) this.backtracker().finish();
     const backtracker = this.prepared(scan);
     let propose: Propose | undefined;
     if (filters && !(flags & Flag.Continuous)) {
-      if (scan.cursor === undefined) backtracker.finish();
-      const cursor = this.cursorFor(scan, Goal.Shortest);
-      propose = (position) => (cursor.next(position) ? cursor.search.start : -1);
+      propose = (position) => {
+        const cursor = this.cursorFor(scan, Goal.Shortest);
+        return cursor.next(position) ? cursor.search.start : -1;
+      };
     }
-    return backtracker.find(from, first, demands, flags & Flag.All ? scan.end : -1, propose);
+    return this.released(backtracker.find(from, first, demands, flags & Flag.All ? scan.end : -1, propose));
   }
 }
 

@@ -29,6 +29,8 @@ export interface Found<T extends Units = Units> {
   readonly scan: Scan<T>;
   /** Where the search began, and the prefix begins. */
   readonly from: number;
+  /** The first start that it tried. */
+  readonly first: number;
   /** The flags that it had. */
   readonly flags: number;
   /** Two for each group, -1 if it took no part. After a search that failed, all are -1. */
@@ -46,7 +48,13 @@ function edgeOf(flags: number): number {
   );
 }
 
-/** One or more searches of a range. */
+// A loop that has made this many searches, and has at most this many times as far to go as it has come, gets the rest
+// of its matches in one batch. One that stops early has then paid only a fixed factor too much.
+const MIN_SEARCHES = 8;
+const READ_AHEAD = 64;
+const MAX_READ_AHEAD = 1 << 24;
+
+/** One or more searches of a range. Each starts where the match before it ended. */
 export class Scan<T extends Units = Units> {
   readonly runner: Runner;
   readonly flags: number;
@@ -56,6 +64,12 @@ export class Scan<T extends Units = Units> {
   readonly end: number;
   readonly edges: number;
   cursor: SpanCursor | undefined = undefined;
+  /** Whether the caller will go through all the matches. */
+  takesAll = false;
+  private searches = 0;
+  /** The matches that have been found before they were asked for, and how many of them have been taken. */
+  private ahead: Int32Array | undefined = undefined;
+  private taken = 0;
   /** Where `units` begin in the subject. */
   private readonly shift: number;
   private knownText: Text | undefined = undefined;
@@ -106,17 +120,41 @@ export class Scan<T extends Units = Units> {
   find(from: number, moreFlags = 0, first = from): Found<T> | undefined {
     const { runner, shift } = this;
     const flags = this.flags | moreFlags;
+    if (this.ahead === undefined && this.paysToFindAll(first - shift, flags))
+      this.ahead = runner.findAll(this, first - shift);
+    if (this.ahead !== undefined) {
+      const at = this.taken++ * runner.slots.length;
+      if (at >= this.ahead.length) return undefined;
+      return {
+        scan: this,
+        from,
+        first,
+        flags,
+        slots: this.shifted(this.ahead, at),
+        isPartial: false,
+        history: undefined,
+      };
+    }
     const result = this.checked(runner.find(this, from - shift, first - shift, flags));
     if (result === Result.NoMatch) return undefined;
     const isPartial = result === Result.Partial;
     const history = isPartial ? undefined : runner.takeHistory();
-    return { scan: this, from, flags, slots: this.shifted(runner.slots, 0), isPartial, history: this.moved(history) };
+    return {
+      scan: this,
+      from,
+      first,
+      flags,
+      slots: this.shifted(runner.slots, 0),
+      isPartial,
+      history: this.moved(history),
+    };
   }
 
   /** What a search that failed leaves behind. */
   nothing(): Found<T> {
+    const { origin } = this.request;
     const slots = new Array<number>(this.runner.slots.length).fill(-1);
-    return { scan: this, from: this.request.origin, flags: this.flags, slots, isPartial: false, history: undefined };
+    return { scan: this, from: origin, first: origin, flags: this.flags, slots, isPartial: false, history: undefined };
   }
 
   /** The search that `regex_iterator` makes after `previous`. With `match_posix`, no empty match may touch that one. */
@@ -127,28 +165,19 @@ export class Scan<T extends Units = Units> {
     return this.find(end, mustMove ? Flag.NotInitialNull : 0);
   }
 
-  /** Visits the matches that `next` would find, but may find them all first. */
-  forEach(visit: (found: Found<T>) => void): void {
-    const { flags, runner } = this;
-    const all = runner.findAll(this, flags);
-    if (all === undefined) {
-      for (let found = this.next(undefined); found !== undefined; found = this.next(found)) visit(found);
-      return;
-    }
-    for (let at = 0, from = this.request.first; at < all.length; at += runner.slots.length) {
-      const slots = this.shifted(all, at);
-      visit({ scan: this, from, flags, slots, isPartial: false, history: undefined });
-      from = slots[1];
-    }
-  }
-
   /** The group that `found` closed last, or -1. Only this needs the path of a match, so it is found again. */
   lastClosedGroup(found: Found<T>): number {
     if (found.isPartial || found.slots[0] < 0) return -1;
-    const from = found.from - this.shift;
-    const history = found.history ?? this.runner.replay(new Scan(this.request, this.flags), from, from, found.flags);
+    const [from, first] = [found.from - this.shift, found.first - this.shift];
+    const history = found.history ?? this.runner.replay(new Scan(this.request, this.flags), from, first, found.flags);
     if (history === undefined) throw searchError(ErrorType.Complexity, this.runner.locale);
     return history.at(-1)?.[0] ?? -1;
+  }
+
+  private paysToFindAll(position: number, flags: number): boolean {
+    const rest = this.end - position;
+    const isDue = this.takesAll || (++this.searches > MIN_SEARCHES && rest < READ_AHEAD * (position - this.start));
+    return isDue && rest <= MAX_READ_AHEAD && this.runner.canFindAll(flags);
   }
 
   private shifted(offsets: Int32Array, at: number): number[] {

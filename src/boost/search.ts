@@ -3,7 +3,7 @@ import { Holds } from "../syntax/ast.js";
 import { Flag } from "./flags.js";
 import type { match_flag_type } from "./match-flags.js";
 import { FOUND, isResults, type match_results } from "./match-results.js";
-import { type basic_regex, isRegex } from "./regex.js";
+import type { basic_regex } from "./regex.js";
 import { requestOf, textArity } from "./request.js";
 import { Scan } from "./scan.js";
 import type { Widened } from "./texts.js";
@@ -26,7 +26,7 @@ export interface SearchAlgorithm {
 
 function search(args: readonly unknown[], anchoring: number): boolean {
   let at = textArity(args, 0);
-  const what = isRegex(args[at]) || !isResults(args[at]) ? undefined : (args[at++] as match_results<Units>);
+  const what = isResults(args[at]) ? (args[at++] as match_results<Units>) : undefined;
   let request = requestOf(args, 0, args[at], args[at + 1]);
   const { first, expression } = request;
   const base = at === 4 ? (args[at + 2] as number | undefined) : undefined;

@@ -18,7 +18,7 @@ export function isBytes(text: Units): text is Uint8Array {
 
 export function checkText(name: string, value: unknown): asserts value is Units {
   if (typeof value === "string") return;
-  if (isArrayOf(value, "Uint8Array")) checkSubject(name, value as Uint8Array);
+  if (value instanceof Uint8Array || isArrayOf(value, "Uint8Array")) checkSubject(name, value as Uint8Array);
   else if (isArrayOf(value, "Uint16Array") || isArrayOf(value, "Uint32Array"))
     checkWideSubject(name, value as Uint16Array);
   else

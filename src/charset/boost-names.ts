@@ -58,6 +58,8 @@ export function withBoostNames(locale: Locale): Locale {
   return remember(extended, locale, () => {
     const classes = new Map<string, CharSet | undefined>();
     const own = (name: string): CharSet | undefined => remember(classes, name, () => ownClass(locale, name));
+    // Unicode has a script of this name, but nobody who writes `[[:unknown:]]` means it, and Boost refuses it.
+    const property = (name: string): CharSet | undefined => (name === "unknown" ? undefined : locale.property(name));
     return {
       ...locale,
       equivalents: (element) => {
@@ -65,7 +67,7 @@ export function withBoostNames(locale: Locale): Locale {
         const { set, sequences } = locale.equivalents(element);
         return { set: locale.ignoreCase(set), sequences };
       },
-      namedClass: (name) => own(boostClassName(name, locale)) ?? locale.property(name),
+      namedClass: (name) => own(boostClassName(name, locale)) ?? property(name),
       collatingElement: (name) =>
         DIGRAPHS.split(" ").includes(name) ? elementOf(name) : locale.collatingElement(name),
     };

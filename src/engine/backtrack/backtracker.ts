@@ -68,11 +68,13 @@ export class PerlBacktracker implements Backtracker {
 
   finish(): void {
     this.filter.reset();
+    this.state.reader.release();
   }
 
   prepare(text: Text, rangeStart: number, slots: Int32Array, budget: Budget): void {
     const { state } = this;
-    state.reader.reset(text, rangeStart);
+    // Searches that share a budget share a subject.
+    state.reader.turnTo(text, rangeStart, budget !== state.budget);
     state.slots = slots;
     state.budget = budget;
   }

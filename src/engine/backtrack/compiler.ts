@@ -1,3 +1,4 @@
+import type { CharSet } from "../../charset/char-set.js";
 import { fold, Holds, type Node, type Repeat } from "../../syntax/ast.js";
 import { constructOf, type PerlConstruct, type Test } from "../../syntax/boost/constructs.js";
 import type { Parsed } from "../../syntax/boost/parser.js";
@@ -114,12 +115,16 @@ class Compiler {
     const { loops } = context;
     switch (node.kind) {
       case "chars":
-        return this.emit(Op.Char, next, loops, { set: node.value });
+        return this.char(node.value, next, loops);
       case "assert":
         return this.emit(Op.Assert, next, loops, { assertion: node.value });
       case "concat": {
         let entry = next;
-        for (let i = children.length - 1; i >= 0; i--) entry = yield [children[i], entry, context];
+        for (let i = children.length - 1; i >= 0; i--) {
+          const child = children[i];
+          // Most items are characters, and need no generator.
+          entry = child.kind === "chars" ? this.char(child.value, entry, loops) : yield [child, entry, context];
+        }
         return entry;
       }
       case "alternation": {
@@ -140,6 +145,12 @@ class Compiler {
       default:
         return yield* this.construct(constructOf(node) as PerlConstruct, children, next, context);
     }
+  }
+
+  private char(set: CharSet, next: Instruction, loops: Loops | undefined): Instruction {
+    const instruction = this.emit(Op.Char, next, loops);
+    instruction.set = set;
+    return instruction;
   }
 
   private memoized(choice: Instruction): Instruction {
@@ -215,8 +226,9 @@ class Compiler {
       case "look":
         return yield* this.look(children[0], value, next, this.fail, Role.LookAround, context);
       case "atomic": {
-        const leave = (after: Instruction): Instruction => this.emit(Op.Leave, after, undefined);
-        const body = yield [children[0], leave(next), this.inside(context, undefined, leave)];
+        // In Boost, `(*ACCEPT)` ends only the atomic group that it is in.
+        const leave = this.emit(Op.Leave, next, undefined);
+        const body = yield [children[0], leave, { loops: undefined, exit: leave }];
         return this.emit(Op.Enter, body, loops, { alt: this.fail, role: Role.Atomic });
       }
       case "conditional":

@@ -104,14 +104,23 @@ export function setGuards(order: readonly Instruction[], pattern: Pattern, isFai
       guards[instruction.id] = guard;
     }
   }
-  // Keyed by text, because V8 hashes only the low bits of a big integer.
-  const tables = new Map<string, Uint8Array>();
-  const table = (bits: bigint): Uint8Array => remember(tables, bits.toString(32), () => tableOf(bits));
+  const tables = new Tables();
   for (const instruction of order) {
-    instruction.guard = table(guards[instruction.id]);
+    instruction.guard = tables.of(guards[instruction.id]);
     if (instruction.op > Op.LazyRun) continue;
     const bits = members(instruction.set);
-    instruction.members = table(bits);
-    instruction.keepsAscii = (bits & guards[instruction.next.id] & ASCII) === 0n;
+    instruction.members = tables.of(bits);
+    if (instruction.op === Op.Run) instruction.keepsAscii = (bits & guards[instruction.next.id] & ASCII) === 0n;
+  }
+}
+
+/** One table for each distinct guard. */
+class Tables {
+  // V8 hashes only the low 64 bits of a big integer, so the rest makes a key of its own.
+  private readonly byHighBits = new Map<bigint, Map<bigint, Uint8Array>>();
+
+  of(bits: bigint): Uint8Array {
+    const tables = remember(this.byHighBits, bits >> 64n, () => new Map<bigint, Uint8Array>());
+    return remember(tables, bits, () => tableOf(bits));
   }
 }

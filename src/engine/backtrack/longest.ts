@@ -123,7 +123,7 @@ export class LongestSearch {
   private add(at: Instruction, registers: Int32Array): void {
     if (at.guard[this.reader.ahead(this.position)] === 0) return;
     const rivals = remember(this.states, this.stateOf(at, registers), () => []);
-    this.work += THREAD_COST + (rivals.length + 1) * registers.length;
+    this.work += THREAD_COST + (((rivals.length + 1) * registers.length) >> 2);
     if (rivals.some((rival) => !rival.isBeaten && this.alwaysWins(rival.registers, registers))) return;
     for (const rival of rivals) rival.isBeaten ||= this.alwaysWins(registers, rival.registers);
     const thread = { at, registers, isBeaten: false };

@@ -57,6 +57,8 @@ export class MachineState {
   private readonly leading: Node;
   /** Records of four words: the record before, a group's register, and its span. */
   private log = new IntStack();
+  /** The last record of the match that was reported. */
+  private reportedRecord = -1;
   private canGiveUp = false;
   private hasBest = false;
   private steps = 0;
@@ -112,7 +114,7 @@ export class MachineState {
   takeHistory(): Capture[] {
     const { items } = this.log;
     const captures: Capture[] = [];
-    for (let at = this.registers[this.historyRegister]; at >= 0; at = items[at]) {
+    for (let at = this.reportedRecord; at >= 0; at = items[at]) {
       captures.push([items[at + 1] >> 1, items[at + 2], items[at + 3]]);
     }
     if (items.length > MAX_KEPT) this.log = new IntStack();
@@ -228,6 +230,7 @@ export class MachineState {
     const { registers } = this;
     const { slots, from } = this.search;
     for (let i = 0; i < slots.length; i++) slots[i] = registers[i];
+    this.reportedRecord = registers[this.historyRegister];
     // `\K` in a look-around could put the start outside the match, or before the search.
     slots[0] = Math.min(Math.max(slots[0], from), slots[1]);
   }

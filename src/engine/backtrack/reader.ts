@@ -1,4 +1,5 @@
 import { ASCII_END } from "../../charset/char-set.js";
+import { UNICODE } from "../../charset/encoding.js";
 import { Sides } from "../../compile/sides.js";
 import { type Assertion, holds, type Side } from "../../syntax/assertion.js";
 import type { Pattern } from "../../syntax/ast.js";
@@ -6,9 +7,11 @@ import { matchRepeatedText } from "../memo/repeated-text.js";
 import { Text, unitAt } from "../text.js";
 import { Ahead, type Instruction } from "./instruction.js";
 
+const NO_TEXT = new Text(UNICODE);
+
 /** The questions that instructions ask about a subject. Those that move give the new position, or -1. */
 export class Reader {
-  text: Text;
+  text: Text = NO_TEXT;
   /** Where the searched range starts. Look-behind stops there. */
   rangeStart = 0;
   /** Where `run` could stop at the earliest, or -1 if it took too few characters. */
@@ -21,16 +24,20 @@ export class Reader {
     private readonly pattern: Pattern,
     assertions: readonly Assertion[],
   ) {
-    this.text = new Text(pattern.encoding);
     this.sides = new Sides(pattern, assertions);
     if (assertions.length > 0) for (let c = 0; c < ASCII_END; c++) this.asciiSides[c] = this.sides.ofChar(c);
   }
 
-  /** Turns to another subject. */
-  reset(text: Text, rangeStart: number): void {
+  /** With `isNew`, it forgets what it knew of the last subject. */
+  turnTo(text: Text, rangeStart: number, isNew: boolean): void {
     this.text = text;
     this.rangeStart = rangeStart;
-    this.finalLineEnds = -1;
+    if (isNew) this.finalLineEnds = -1;
+  }
+
+  /** Lets go of the subject, which may be large. */
+  release(): void {
+    this.text = NO_TEXT;
   }
 
   /** What lies ahead, as an index into a guard. */
