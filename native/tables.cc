@@ -41,7 +41,7 @@ bool Fingerprint::load(Span<const uint8_t> table, int32_t units, int32_t leadIn,
   if (table.size < sizeof head || units < 1 || units > kMaxFingerprint || leadIn < 0) return false;
   std::memcpy(&head, table.data, sizeof head);
   if (grams.size != 0) {
-    if (units > 8 || shift < 8 || shift > 29 || grams.size != size_t{1} << (29 - shift)) return false;
+    if (units < 4 || units > 8 || shift < 8 || shift > 29 || grams.size != size_t{1} << (29 - shift)) return false;
     gramBits = grams.data;
     gramShift = shift;
   } else {

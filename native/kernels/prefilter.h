@@ -88,14 +88,17 @@ REGCOMP_INLINE int32_t findByVectors(const Fingerprint& fingerprint, const Windo
     for (; hits != 0; hits &= hits - 1) {
       const int32_t candidate = position + lowestBit(hits) / V::kBitsPerLane;
       if (candidate >= to) return -1;
-      if (fits(fingerprint, keys + candidate)) return candidate;
+      if (fingerprint.length == 1 || fits(fingerprint, keys + candidate)) return candidate;
       if (++misses > 1 + (candidate - from) / 4 && misses > 2) return candidate;
     }
   }
   return position < to ? findByColumn(fingerprint, keys, position, to) : -1;
 }
 
-REGCOMP_INLINE bool holdsGram(const uint8_t* bits, int shift, uint64_t gram) {
+REGCOMP_INLINE bool holdsGram(const Fingerprint& fingerprint, uint64_t keys, uint64_t mask) {
+  const uint8_t* bits = fingerprint.gramBits;
+  const int shift = fingerprint.gramShift;
+  const uint64_t gram = (keys | 0x2020202020202020) & mask;
   const uint32_t hash = static_cast<uint32_t>(gram) * 0x9e3779b1u + static_cast<uint32_t>(gram >> 32) * 0x85ebca6bu;
   const uint32_t first = hash >> shift;
   if (REGCOMP_LIKELY(((bits[first >> 3] >> (first & 7)) & 1) == 0)) return false;
@@ -103,19 +106,34 @@ REGCOMP_INLINE bool holdsGram(const uint8_t* bits, int shift, uint64_t gram) {
   return (bits[second >> 3] >> (second & 7)) & 1;
 }
 
+template <typename V>
 REGCOMP_NOINLINE int32_t findGram(const Fingerprint& fingerprint, const Window window, int32_t from, int32_t to) {
-  constexpr uint64_t kCaseBits = 0x2020202020202020;
-  const uint64_t mask = ~uint64_t{0} >> (64 - 8 * fingerprint.length);
+  const int length = fingerprint.length;
+  const uint64_t mask = ~uint64_t{0} >> (64 - 8 * length);
+  const int32_t readable = window.size + window.padding;
+  uint64_t gram = 0;
   int32_t position = from;
-  for (const int32_t stop = least(to, window.size + window.padding - 7); position < stop; position++) {
-    uint64_t gram;
-    std::memcpy(&gram, window.keys + position, sizeof gram);
-    if (holdsGram(fingerprint.gramBits, fingerprint.gramShift, (gram | kCaseBits) & mask)) return position;
+  if constexpr (V::kHasLookUp) {
+    // Only a position with a whole gram of the words' own characters ahead of it is worth hashing.
+    const auto wideBit = V::splat(fingerprint.head.leadInIsWide ? 0x80 : 0);
+    const int32_t stride = V::kWidth - length + 1;
+    for (; position < to && position + V::kWidth + 8 <= readable; position += stride) {
+      const uint8_t* keys = window.keys + position;
+      uint64_t runs = V::nonZeroMask(memberLanes<V>(fingerprint.head.leadInChars, keys)) |
+                      V::nonZeroMask(V::both(V::load(keys), wideBit));
+      runs &= runs >> V::kBitsPerLane;
+      runs &= runs >> (2 * V::kBitsPerLane);
+      for (runs &= runs >> ((length - 4) * V::kBitsPerLane); runs != 0; runs &= runs - 1) {
+        const int offset = lowestBit(runs) / V::kBitsPerLane;
+        std::memcpy(&gram, keys + offset, sizeof gram);
+        if (holdsGram(fingerprint, gram, mask)) return position + offset < to ? position + offset : -1;
+      }
+    }
   }
   for (; position < to; position++) {
-    uint64_t gram = 0;
-    std::memcpy(&gram, window.keys + position, static_cast<size_t>(fingerprint.length));
-    if (holdsGram(fingerprint.gramBits, fingerprint.gramShift, (gram | kCaseBits) & mask)) return position;
+    if (position + 8 <= readable) std::memcpy(&gram, window.keys + position, sizeof gram);
+    else std::memcpy(&gram, window.keys + position, static_cast<size_t>(length));
+    if (holdsGram(fingerprint, gram, mask)) return position;
   }
   return -1;
 }
@@ -123,7 +141,7 @@ REGCOMP_NOINLINE int32_t findGram(const Fingerprint& fingerprint, const Window w
 template <typename V = Vector>
 REGCOMP_INLINE int32_t findCandidate(const Fingerprint& fingerprint, const Window& window, int32_t from, int32_t limit) {
   const int32_t to = least(limit, window.size - fingerprint.length + 1);
-  if (fingerprint.gramBits != nullptr) return findGram(fingerprint, window, from, to);
+  if (fingerprint.gramBits != nullptr) return findGram<V>(fingerprint, window, from, to);
   if constexpr (V::kHasLookUp) {
     if (!fingerprint.head.isPair) {
       if (fingerprint.head.probeCount == 1) return findByVectors<V, NibbleProbe<V, 1>>(fingerprint, window, from, to);

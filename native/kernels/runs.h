@@ -32,13 +32,13 @@ REGCOMP_INLINE int highestBit(uint64_t mask) {
 
 REGCOMP_INLINE bool isMember(const uint8_t* set, uint8_t key) { return (set[key & 15] >> (key >> 4)) & 1; }
 
-// A mask of the keys at `at` that are not in the set.
+// Non-zero in the lanes whose key at `at` is in the set.
 template <typename V>
-REGCOMP_INLINE uint64_t strangers(const uint8_t* set, const uint8_t* at) {
+REGCOMP_INLINE typename V::Type memberLanes(const uint8_t* set, const uint8_t* at) {
   static constexpr uint8_t kBitOfHighNibble[16] = {1, 2, 4, 8, 16, 32, 64, 128};
   const auto keys = V::load(at);
-  return V::zeroMask(V::both(V::lookUp(V::loadTable(set), V::lowNibbles(keys)),
-                             V::lookUp(V::loadTable(kBitOfHighNibble), V::highNibbles(keys))));
+  return V::both(V::lookUp(V::loadTable(set), V::lowNibbles(keys)),
+                 V::lookUp(V::loadTable(kBitOfHighNibble), V::highNibbles(keys)));
 }
 
 // The first position from `from` on whose key is not in the set, or `limit`.
@@ -47,7 +47,7 @@ REGCOMP_INLINE int32_t endOfRun(const Window& window, const uint8_t* set, int32_
   int32_t position = from;
   if constexpr (V::kHasLookUp) {
     for (const int32_t last = window.size + window.padding - V::kWidth; position <= last; position += V::kWidth) {
-      const uint64_t mask = strangers<V>(set, window.keys + position);
+      const uint64_t mask = V::zeroMask(memberLanes<V>(set, window.keys + position));
       if (mask != 0) return least(position + lowestBit(mask) / V::kBitsPerLane, limit);
       if (position + V::kWidth >= limit) return limit;
     }
@@ -62,7 +62,7 @@ REGCOMP_INLINE int32_t startOfRun(const Window& window, const uint8_t* set, int3
   int32_t position = from;
   if constexpr (V::kHasLookUp) {
     for (; position - V::kWidth >= -window.padding; position -= V::kWidth) {
-      const uint64_t mask = strangers<V>(set, window.keys + (position - V::kWidth));
+      const uint64_t mask = V::zeroMask(memberLanes<V>(set, window.keys + (position - V::kWidth)));
       if (mask != 0) return greatest(position - V::kWidth + highestBit(mask) / V::kBitsPerLane + 1, limit);
       if (position - V::kWidth <= limit) return limit;
     }

@@ -99,6 +99,16 @@ inline Pass twoPass(const Program& program, const Window& sharedWindow, int32_t 
   int32_t state = startState(alphabet, dfa, stepAfter(alphabet, window, end).charClass);
   if (state == 0) return Pass::kUndecided;
   for (int32_t position = end;;) {
+    // Plain steps over ASCII.
+    for (const int32_t bottom = greatest(start, position - (kLogSize - length)); position > bottom; position--) {
+      const uint8_t key = window.keys[position - 1];
+      if (key >= kAsciiEnd) break;
+      const int32_t* column = dfa.cells + alphabet.asciiClasses[key];
+      const uint32_t next = column[state];
+      if (next > dfa.maxState) break;
+      log[length++] = {static_cast<uint32_t>(column[state + dfa.width]), position, position};
+      state = static_cast<int32_t>(next);
+    }
     const Step step = stepBefore(alphabet, window, position);
     Move move;
     if (length == kLogSize || !readMove(dfa, state, step, move)) return Pass::kUndecided;
@@ -126,7 +136,7 @@ inline Pass twoPass(const Program& program, const Window& sharedWindow, int32_t 
       const uint64_t next = kLinksThreads + 2 * static_cast<uint64_t>(thread);
       // A link to itself does the same at every position of the run, and only the last time counts.
       if (next == link) position = entry.last;
-      if (!applyActions(dfa.pool, actions, base + position, program.slots)) return Pass::kUndecided;
+      if (actions != 0 && !applyActions(dfa.pool, actions, base + position, program.slots)) return Pass::kUndecided;
       link = next;
     }
   }

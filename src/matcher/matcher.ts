@@ -7,18 +7,21 @@ import { covering } from "../compile/covering.js";
 import { Goal } from "../engine/automata/dfa.js";
 import { Cache } from "../engine/automata/state-table.js";
 import { type Backtracker, Budget, Outcome } from "../engine/backtracker.js";
+import { FirstLook } from "../engine/first-look.js";
 import { MemoSearch } from "../engine/memo/memo-search.js";
 import { Automata, type Prebuilt } from "../engine/span/automata.js";
 import { MatchList } from "../engine/span/match-list.js";
+import { Pass } from "../engine/submatch/one-pass.js";
 import { Text } from "../engine/text.js";
-import { Holds, type Pattern } from "../syntax/ast.js";
+import type { Node, Pattern } from "../syntax/ast.js";
+import { backtrack, isIrregular, needsBacktracker } from "./backtracking.js";
 import { Engines } from "./engines.js";
 import { Route } from "./route.js";
 import { SpanCursor } from "./span-cursor.js";
 import { SpanFinder } from "./span-finder.js";
 import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
 
-export { Outcome };
+export { isIrregular, needsBacktracker, Outcome };
 
 /** The low three bits of a search's flags are the `EdgeFlag`s of the text's start, and the next three those of its end. */
 export const enum SearchFlag {
@@ -54,17 +57,6 @@ export interface Origin {
   readonly locale: Locale;
 }
 
-/** Whether only a backtracker can say if the pattern matches. */
-export function isIrregular(pattern: Pattern): boolean {
-  return (pattern.root.holds & (Holds.Backref | Holds.Extension)) !== 0;
-}
-
-/** Whether only a backtracker can say where a match ends and where its groups are. */
-export function needsBacktracker(pattern: Pattern): boolean {
-  const beyondAutomata = pattern.rule === "posix" ? Holds.Minimal : Holds.EmptyLoop;
-  return isIrregular(pattern) || (pattern.root.holds & beyondAutomata) !== 0;
-}
-
 /** A pattern with its caches. It chooses the engines for each search, and builds each when it is first needed. */
 export class Matcher {
   /**
@@ -73,16 +65,19 @@ export class Matcher {
    */
   readonly slots: Int32Array;
   readonly cacheSize: number;
-  readonly automata: Automata;
   /** Whether spans and groups come from a backtracker, under the budget. */
   readonly backtracks: boolean;
   origin: Origin | undefined = undefined;
   private readonly text: Text;
-  private readonly engines: Engines;
+  private readonly tuning: Tuning;
+  /** The pattern itself, or one that covers it. */
+  private readonly regular: Node;
   private readonly minLength: number;
-  private readonly irregular: boolean;
   private readonly routes: (Route | undefined)[] = new Array(COMMON_ROUTES);
   private backtracker: Backtracker | undefined;
+  private built: Engines | undefined = undefined;
+  /** `null` once it has had its turn. */
+  private firstLook: FirstLook | null | undefined;
 
   constructor(
     readonly pattern: Pattern,
@@ -90,26 +85,26 @@ export class Matcher {
   ) {
     checkForcedBackend();
     this.cacheSize = options?.cacheSize ?? DEFAULT_CACHE_SIZE;
+    this.tuning = options?.tuning ?? DEFAULT_TUNING;
     this.backtracker = options?.backtracker;
-    this.irregular = isIrregular(pattern);
     this.backtracks = this.backtracker !== undefined || needsBacktracker(pattern);
     if (this.backtracks && this.backtracker === undefined && pattern.rule !== "posix") {
       throw new Error("this pattern needs its syntax's backtracker");
     }
-    const regular = covering(pattern.root, this.backtracker === undefined);
-    const alphabet = new Alphabet(regular, pattern, this.cacheSize / PAGES_SHARE);
-    const cache = new Cache(Math.floor(this.cacheSize * TABLES_SHARE));
-    this.automata = new Automata(regular, alphabet, cache, options?.prebuilt);
-    this.minLength = regular.minLength;
+    this.regular = covering(pattern.root, this.backtracker === undefined);
+    this.minLength = this.regular.minLength;
     this.slots = new Int32Array(2 * pattern.groupCount + 2);
-    this.engines = new Engines(
-      pattern,
-      this.automata,
-      anchorsOf(regular),
-      this.slots,
-      options?.tuning ?? DEFAULT_TUNING,
-    );
     this.text = new Text(pattern.encoding);
+    this.firstLook = !this.backtracks && options?.prebuilt === undefined && FirstLook.suits(pattern) ? undefined : null;
+  }
+
+  get automata(): Automata {
+    return this.engines.automata;
+  }
+
+  /** The memory that its tables take now. */
+  get cachedBytes(): number {
+    return this.built?.cache.bytes ?? 0;
   }
 
   /** The same pattern with empty caches of another size. */
@@ -128,13 +123,8 @@ export class Matcher {
     // Routes differ by the two search flags, by what is wanted, and by the size of the units, which is 0 for a string.
     const kind =
       (typeof units === "string" ? 0 : 12 * units.BYTES_PER_ELEMENT) + (flags >> 6) * 3 + (wanted > 1 ? 2 : wanted);
-    let route = this.routes[kind];
-    if (route === undefined) {
-      if (wanted === 0 ? this.irregular : this.backtracks)
-        return this.execBacktracking(units, from, end, flags, wanted, budget);
-      route = this.newRoute(flags, wanted, typeof units === "string");
-      this.routes[kind] = route;
-    }
+    const route = this.routes[kind];
+    if (route === undefined) return this.execWithoutRoute(kind, units, from, end, flags, wanted, budget);
     return route.run(units, from, end, flags & SearchFlag.Edges) ? Outcome.Match : Outcome.NoMatch;
   }
 
@@ -170,50 +160,72 @@ export class Matcher {
 
   /** Gives back the memory of the caches. They fill again if the pattern is used. */
   release(): void {
-    this.engines.release();
+    this.built?.release();
   }
 
-  private newRoute(flags: number, wanted: number, isString: boolean): Route {
-    const full = (flags & SearchFlag.Full) !== 0;
-    const goal = full ? Goal.Longest : wanted === 0 ? Goal.Any : this.spanGoal;
-    const anchored = flags >= SearchFlag.Anchored || (this.engines.anchors & Anchor.Start) !== 0;
-    const withGroups = wanted > 1 && this.slots.length > 2;
-    return new Route(this.engines, { goal, anchored, full, withGroups, isString }, this.text);
+  private get engines(): Engines {
+    if (this.built === undefined) {
+      const { regular, pattern, cacheSize } = this;
+      const alphabet = new Alphabet(regular, pattern, cacheSize / PAGES_SHARE);
+      const cache = new Cache(Math.floor(cacheSize * TABLES_SHARE));
+      const automata = new Automata(regular, alphabet, cache, this.options?.prebuilt);
+      this.built = new Engines(pattern, automata, anchorsOf(regular), this.slots, this.tuning);
+    }
+    return this.built;
   }
 
-  private execBacktracking(
+  private execWithoutRoute(
+    kind: number,
     units: Units,
     from: number,
     end: number,
     flags: number,
     wanted: number,
-    steps?: number,
+    steps: number | undefined,
   ): Outcome {
-    this.text.set(units, from, end, flags);
-    const outcome = this.backtrack(flags, wanted, steps, undefined);
-    this.text.release();
-    return outcome;
+    const { text, pattern } = this;
+    const full = (flags & SearchFlag.Full) !== 0;
+    let anchored = flags >= SearchFlag.Anchored;
+    let outcome: Outcome | undefined;
+    text.set(units, from, end, flags);
+    if (this.backtracks && (wanted > 0 || isIrregular(pattern)))
+      outcome = this.backtrack(anchored, full, wanted, steps, undefined);
+    else if (this.firstLook !== null) outcome = this.takeFirstLook(anchored, full, wanted);
+    text.release();
+    if (outcome !== undefined) return outcome;
+
+    const goal = full ? Goal.Longest : wanted === 0 ? Goal.Any : this.spanGoal;
+    const withGroups = wanted > 1 && pattern.groupCount > 0;
+    anchored ||= (this.engines.anchors & Anchor.Start) !== 0;
+    this.routes[kind] = new Route(
+      this.engines,
+      { goal, anchored, full, withGroups, isString: typeof units === "string" },
+      text,
+    );
+    return this.exec(units, from, end, flags, wanted);
   }
 
-  /** Finds one match, or with `list` all of them. */
-  private backtrack(flags: number, wanted: number, steps: number | undefined, list: MatchList | undefined): Outcome {
-    const { text, slots } = this;
-    const anchored = flags >= SearchFlag.Anchored;
-    const budget = new Budget(steps, text.end - text.floor);
-    const attempt = { text, anchored, full: (flags & SearchFlag.Full) !== 0, wanted, slots, budget };
-    let cursor: SpanCursor | undefined;
-    const propose = (from: number): number => {
-      cursor ??= new SpanCursor(this.finder(Goal.Shortest), text, anchored);
-      return cursor.next(from) ? cursor.search.start : -1;
-    };
-    const backtracker = this.backtracking();
-    let outcome = backtracker.search(attempt, text.floor, propose);
-    while (list !== undefined && outcome === Outcome.Match) {
-      const from = list.add(text, slots);
-      outcome = from > text.end ? Outcome.NoMatch : backtracker.search(attempt, from, propose);
+  private takeFirstLook(anchored: boolean, full: boolean, wanted: number): Outcome | undefined {
+    const { text, tuning } = this;
+    if (2 * (text.end - text.floor) < tuning.firstLookSteps) {
+      this.firstLook ??= new FirstLook(this.pattern, tuning.firstLookSteps);
+      const pass = this.firstLook.search(text, anchored, full, wanted, this.slots);
+      if (pass !== Pass.Ambiguous) return pass === Pass.Match ? Outcome.Match : Outcome.NoMatch;
     }
-    backtracker.finish();
-    return outcome;
+    this.firstLook = null;
+    return undefined;
+  }
+
+  private backtrack(
+    anchored: boolean,
+    full: boolean,
+    wanted: number,
+    steps: number | undefined,
+    list: MatchList | undefined,
+  ): Outcome {
+    const { text, slots } = this;
+    const budget = new Budget(steps, text.end - text.floor);
+    return backtrack(this.backtracking(), { text, anchored, full, wanted, slots, budget }, this, list);
   }
 
   private gather(units: Units, wanted: number, steps: number | undefined): MatchList | undefined {
@@ -222,7 +234,7 @@ export class Matcher {
     if (units.length < this.minLength) return list;
     text.set(units, 0, units.length, 0);
     let outcome = Outcome.Match;
-    if (this.backtracks) outcome = this.backtrack(0, Math.max(wanted, 1), steps, list);
+    if (this.backtracks) outcome = this.backtrack(false, false, Math.max(wanted, 1), steps, list);
     else new SpanCursor(this.finder(this.spanGoal), text, false).drain(0, list);
     text.release();
     return outcome === Outcome.Exhausted ? undefined : list;

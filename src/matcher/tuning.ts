@@ -3,6 +3,8 @@ import type { SubmatchOptions } from "../engine/submatch/submatcher.js";
 
 /** When each shortcut is taken. None changes an answer; tests set them to force every path. */
 export interface Tuning extends SubmatchOptions, PrefilterOptions {
+  /** How much work a new pattern may do without tables. */
+  readonly firstLookSteps: number;
   /** A pattern gets its prefilter and the addon once it has read this many units: both cost time to set up. */
   readonly warmAfter: number;
   /** Code is generated for a kind of search after this many calls. */
@@ -20,6 +22,7 @@ export const DEFAULT_TUNING: Tuning = {
   relaxAbove: 2000,
   relaxCountsFrom: 16,
   vectorFrom: 256,
+  firstLookSteps: 1000,
   warmAfter: 8192,
   generateAfter: 4096,
   nativeFrom: 8,

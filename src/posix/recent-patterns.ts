@@ -37,5 +37,5 @@ export function compileRecent(source: Units, cflags: number, locale: Locale): Ma
 
 /** Another `regex_t` may share the matcher. That one then builds its tables again. */
 export function releaseLargeCaches(matcher: Matcher): void {
-  if (matcher.automata.cache.bytes > MAX_IDLE_BYTES) matcher.release();
+  if (matcher.cachedBytes > MAX_IDLE_BYTES) matcher.release();
 }

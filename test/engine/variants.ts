@@ -6,6 +6,7 @@ export const EAGER = { warmAfter: 0, nativeFrom: 0, vectorFrom: 0, maxWindow: 5 
 
 export const VARIANTS = {
   default: {},
+  "first look": { tuning: { firstLookSteps: 20000 } },
   eager: { tuning: EAGER },
   generated: { tuning: { warmAfter: 0, generateAfter: 0, nativeFrom: 1 } },
   "two passes": { tuning: { ...EAGER, onePass: false } },
@@ -17,7 +18,7 @@ export const VARIANTS = {
 };
 
 export function matcherFor(pattern, { cacheSize, tuning } = {}) {
-  return new Matcher(pattern, { cacheSize, tuning: { ...DEFAULT_TUNING, ...tuning } });
+  return new Matcher(pattern, { cacheSize, tuning: { ...DEFAULT_TUNING, firstLookSteps: 0, ...tuning } });
 }
 
 /** Takes a search as the reference matcher does. Gives `wanted` groups, or `null`. */

@@ -21,7 +21,7 @@ export const enum Layout {
   ProbeColumns = 4,
   PairMasks = 8,
   PairValues = 12,
-  /** The ASCII characters of the lead-in: bit `c >> 4` of byte `c & 15`. */
+  /** The ASCII characters of the lead-in, or with grams those of the pattern: bit `c >> 4` of byte `c & 15`. */
   LeadInChars = 16,
   /** For each probe, the buckets by low nibble and then by high nibble. */
   Nibbles = 32,
@@ -111,7 +111,7 @@ export function chooseFingerprint(
     const buckets = [[keysInColumn(best.buckets, 0)]];
     best = { ...best, buckets, probes: chooseProbes(buckets, frequencies), rate: rateOf(buckets[0], frequencies) };
   }
-  return describe(grams === undefined ? best : { ...best, leadIn: CharSet.EMPTY, maxLeadIn: 0 }, grams, frequencies);
+  return describe(grams === undefined ? best : { ...best, leadIn: charsOf(tree), maxLeadIn: 0 }, grams, frequencies);
 }
 
 /** `[0-9]+` as `[0-9]*[0-9]`, so that a fingerprint can start at the last digit. */

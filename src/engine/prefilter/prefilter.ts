@@ -71,7 +71,7 @@ export class Prefilter {
     const { units } = text;
     const to = Math.min(limit, text.end - length + 1);
     if (from >= to) return -1;
-    if (grams !== undefined) return findGram(grams, units, from, to);
+    if (grams !== undefined) return findGram(grams, this.fingerprint.table, units, from, to);
     const vectorPays = typeof units === "string" ? needleShare > RARE_NEEDLE : units.BYTES_PER_ELEMENT === 1;
     return vectorPays && to - from >= this.vectorFrom
       ? this.findByVectors(text, from, to)
@@ -82,7 +82,10 @@ export class Prefilter {
   rejects(units: Units, end: number): boolean {
     const { grams, length } = this.fingerprint;
     const to = end - length + 1;
-    return to <= 0 || (grams === undefined ? this.findPlainly(units, 0, to) : findGram(grams, units, 0, to)) < 0;
+    return (
+      to <= 0 ||
+      (grams === undefined ? this.findPlainly(units, 0, to) : findGram(grams, this.fingerprint.table, units, 0, to)) < 0
+    );
   }
 
   /** Roughly how many nanoseconds `rejects` takes for each unit. */
@@ -97,13 +100,7 @@ export class Prefilter {
     const { units } = text;
     const lowest = Math.max(origin, candidate - maxLeadIn);
     let start = candidate;
-    for (; start > lowest; start--) {
-      const unit = unitAt(units, start - 1);
-      if (
-        unit < Ascii.End ? !((table[Layout.LeadInChars + (unit & 15)] >> (unit >> 4)) & 1) : !table[Layout.LeadInIsWide]
-      )
-        break;
-    }
+    while (start > lowest && isAllowed(table, unitAt(units, start - 1))) start--;
     return unitAt(units, start) < Ascii.End ? start : Math.max(text.boundaryAt(start), origin);
   }
 
@@ -172,19 +169,34 @@ function hasBit(bits: Uint8Array, index: number): boolean {
   return ((bits[index >> 3] >> (index & 7)) & 1) !== 0;
 }
 
-function findGram({ length, bits, shift }: Grams, units: Units, from: number, to: number): number {
-  // The keys roll through 64 bits from the top, so a gram shorter than that enters part of the way down.
-  const entry = 8 * ((length - 1) & 3);
-  const fitsLow = length === Gram.MinLength;
-  let low = 0;
-  let high = 0;
-  for (let next = from; next < to + length - 1; next++) {
-    const key = (keyOf(unitAt(units, next)) | Gram.CaseBit) << entry;
-    low = (low >>> 8) | (fitsLow ? key : high << 24);
-    high = fitsLow ? 0 : (high >>> 8) | key;
+/** Whether the unit may be part of the lead-in, or with grams part of a match. */
+function isAllowed(table: Uint8Array, unit: number): boolean {
+  if (unit < Ascii.End) return ((table[Layout.LeadInChars + (unit & 15)] >> (unit >> 4)) & 1) !== 0;
+  return table[Layout.LeadInIsWide] !== 0;
+}
+
+/** Each window is read from its end, so that a unit that no match holds rules out every position up to it. */
+function findGram({ length, bits, shift }: Grams, table: Uint8Array, units: Units, from: number, to: number): number {
+  // The units from `position` up to `allowedTo` are known to be allowed.
+  for (let position = from, allowedTo = from; position < to; ) {
+    let at = position + length;
+    while (at > allowedTo && isAllowed(table, unitAt(units, at - 1))) at--;
+    const isWhole = at <= allowedTo;
+    allowedTo = position + length;
+    if (!isWhole) {
+      position = at;
+      continue;
+    }
+    let low = 0;
+    let high = 0;
+    for (let column = 0; column < length; column++) {
+      const key = (keyOf(unitAt(units, position + column)) | Gram.CaseBit) << (8 * (column & 3));
+      if (column < 4) low |= key;
+      else high |= key;
+    }
     const hash = hashGram(low, high);
-    if (hasBit(bits, hash >>> shift) && hasBit(bits, rehash(hash) >>> shift) && next - length + 1 >= from)
-      return next - length + 1;
+    if (hasBit(bits, hash >>> shift) && hasBit(bits, rehash(hash) >>> shift)) return position;
+    position++;
   }
   return -1;
 }
