@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { createContext, Script } from "node:vm";
 import { boostPatterns, gnuPatterns, posixPatterns, wildcards } from "./patterns.js";
+import { precompiledPatterns } from "./precompiled.js";
 import { Random } from "./random.js";
 import type { Target } from "./target.js";
 import { cLiterals, differenceLists, formatStrings, localeNames, tables } from "./texts.js";
@@ -15,6 +16,7 @@ export const PARSERS: Readonly<Record<string, Target>> = {
   differences: differenceLists,
   locales: localeNames,
   literals: cLiterals,
+  precompiled: precompiledPatterns,
 };
 
 export interface Findings {
@@ -26,7 +28,7 @@ export interface Findings {
 
 /** Inputs are checked this many at a time, and a batch that takes this long has hung. */
 const BATCH = 100;
-const HANG_MILLISECONDS = 120_000;
+const HANG_MILLISECONDS = 60_000;
 
 /** Tries inputs until `isDone`. Input number n depends only on the seed and on n. */
 export function fuzzParser(parser: Target, seed: number, isDone: (runs: number) => boolean): Findings {
