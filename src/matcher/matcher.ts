@@ -4,6 +4,7 @@ import type { Locale } from "../charset/locale.js";
 import { Alphabet } from "../compile/alphabet.js";
 import { Anchor, anchorsOf } from "../compile/anchors.js";
 import { covering } from "../compile/covering.js";
+import { prefersLongest } from "../compile/greed.js";
 import { Goal } from "../engine/automata/dfa.js";
 import { Cache } from "../engine/automata/state-table.js";
 import { type Backtracker, Budget, Outcome } from "../engine/backtracker.js";
@@ -144,7 +145,7 @@ export class Matcher {
 
   /** The goal that gives this pattern's spans, if it does not backtrack. */
   get spanGoal(): Goal {
-    return this.pattern.rule === "posix" ? Goal.Longest : Goal.First;
+    return this.pattern.rule === "posix" || prefersLongest(this.regular) ? Goal.Longest : Goal.First;
   }
 
   /** Fills `slots` for a span of a pattern that does not backtrack, or returns false if that span is no match. */

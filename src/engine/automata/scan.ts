@@ -40,13 +40,13 @@ export class Scan {
 }
 
 /** Where `plainSteps` left off. */
-const stepped = { state: 0 };
+export const stepped = { state: 0 };
 
 /**
  * Takes steps that need no attention, and returns the position of the first that does. It calls nothing, so the
  * compiler can keep every check on the tables outside the loop.
  */
-function plainSteps(
+export function plainSteps(
   alphabet: Alphabet,
   table: StateTable,
   units: Units,

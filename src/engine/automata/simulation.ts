@@ -13,6 +13,8 @@ export const NO_LABEL = -1;
 export class Simulation {
   /** Threads with a higher label are dropped. */
   cutoff = 0x7fffffff;
+  /** Drop the threads that are less preferred than a match, as Perl does. The NFA must have no counters. */
+  stopsAtMatch = false;
   /** Pairs of a state and a label, in the order of their labels. */
   private threads = new IntStack();
   private survivors = new IntStack();
@@ -48,6 +50,7 @@ export class Simulation {
     const { items, length } = threads;
     for (let at = 0; at < length && items[at + 1] <= this.cutoff; at += 2) {
       this.close(items[at], items[at + 1], charClass);
+      if (this.stopsAtMatch && this.accepted !== NO_LABEL) break;
     }
     this.threads = survivors;
     this.survivors = threads;
@@ -80,6 +83,7 @@ export class Simulation {
           }
         } else if (op === Op.Accept) {
           if (this.accepted === NO_LABEL) this.accepted = label;
+          if (this.stopsAtMatch) return;
         } else if (op === Op.Counter) this.enterCounter(state, label);
         else if (op !== Op.Assert || nfa.passes(state, this.behind, alphabet.classSides[charClass])) {
           if (op === Op.Fork) pending.push(nfa.arg(state));

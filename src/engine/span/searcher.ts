@@ -142,7 +142,7 @@ export class Searcher {
         search.matched = position;
         if (goal === Goal.Any) break;
         seeding = false;
-        simulation.cutoff = goal === Goal.Longest ? label : label - 1;
+        simulation.cutoff = goal === Goal.Shortest ? label - 1 : label;
       }
       if (position === text.end) break;
     }
@@ -150,13 +150,24 @@ export class Searcher {
     if (goal === Goal.First && search.phase === Phase.Found) this.findPreferredEnd(text, search);
   }
 
-  /** The simulation knows no order of preference, so the DFA has to find that end, however slowly. */
+  /** Replaces the longest end of the match that was found by the one that Perl's order prefers, which is no later. */
   findPreferredEnd(text: Text, search: Search): void {
-    const { patient } = search;
-    this.enter(text, search, Phase.Try, search.start);
-    search.patient = true;
-    scanForward(this.dfa, text, search, text.end);
-    search.patient = patient;
+    const { start, matched: longest, position: reach } = search;
+    const { nfa, alphabet } = this.dfa;
+    this.enter(text, search, Phase.Try, start);
+    if (scanForward(this.dfa, text, search, Math.min(text.after(longest), text.end)) === Stop.Thrashing) {
+      const simulation = new Simulation(nfa, alphabet, text.sideBefore(start, alphabet.sides));
+      simulation.stopsAtMatch = true;
+      for (
+        let position = start;
+        position === start || (position <= longest && !simulation.isDead);
+        position = text.after(position)
+      ) {
+        const seed = position === start ? 0 : NO_LABEL;
+        if (simulation.step(text.classAfter(position, alphabet), seed) !== NO_LABEL) search.matched = position;
+      }
+    }
     search.phase = Phase.Found;
+    search.position = reach;
   }
 }
