@@ -10,6 +10,7 @@ import { isIrregular, Matcher, needsBacktracker, SearchFlag } from "../matcher/m
 import { SpanCursor } from "../matcher/span-cursor.js";
 import type { Pattern } from "../syntax/ast.js";
 import type { Parsed } from "../syntax/boost/parser.js";
+import { followsPosix } from "../syntax/boost/rewrite.js";
 import { Flag } from "./flags.js";
 import type { Scan } from "./scan.js";
 
@@ -25,6 +26,8 @@ export class Runner {
   private readonly pattern: Pattern;
   /** Whether automata can say yes or no. */
   private readonly decides: boolean;
+  /** Whether the automata's groups are not the ones to report. */
+  private readonly hasOwnGroups: boolean;
   private readonly filters: boolean;
   private knownMatcher: Matcher | undefined = undefined;
   private knownBacktracker: PerlBacktracker | undefined = undefined;
@@ -39,6 +42,8 @@ export class Runner {
   ) {
     this.pattern = automataPattern(parsed, purpose);
     this.slots = new Int32Array(purpose & Purpose.NoGroups ? 2 : 2 * parsed.pattern.groupCount + 2);
+    const usesPosix = (): boolean => route === "best" && followsPosix(this.pattern.root);
+    this.hasOwnGroups = (purpose & Purpose.Longest) !== 0 && this.slots.length > 2 && !usesPosix();
     // Automata know nothing of attempts that fail at the end of the text.
     this.filters = route !== "unfiltered" && !(purpose & Purpose.Partial);
     this.decides = this.filters && !isIrregular(this.pattern);
@@ -68,9 +73,7 @@ export class Runner {
       const isRefused =
         slots[0] === slots[1] && (flags & Flag.NotNull || (flags & Flag.NotInitialNull && slots[0] === from));
       if (!isRefused)
-        return isLongest && slots.length > 2
-          ? this.released(this.prepared(scan).findGroups(slots[0], slots[1]))
-          : Result.Match;
+        return this.hasOwnGroups ? this.released(this.prepared(scan).findGroups(slots[0], slots[1])) : Result.Match;
       // Under Perl's rule, a match that is not empty may come after the empty one.
       start = slots[0];
       const result = isLongest ? Result.NoMatch : this.backtrack(scan, from, start, flags | Flag.Continuous, false);
@@ -82,9 +85,8 @@ export class Runner {
 
   /** Whether `findAll` gives the matches that a loop of searches would. */
   canFindAll(flags: number): boolean {
-    const hasOwnGroups = this.purpose & Purpose.Longest && this.slots.length > 2;
     return (
-      this.isRegular && !hasOwnGroups && this.pattern.root.minLength > 0 && !(flags & (Flag.Continuous | Flag.All))
+      this.isRegular && !this.hasOwnGroups && this.pattern.root.minLength > 0 && !(flags & (Flag.Continuous | Flag.All))
     );
   }
 
@@ -150,11 +152,11 @@ export class Runner {
     return this.matcher().exec(scan.units, first, scan.end, scan.edges | anchoring, wanted) === Outcome.Match;
   }
 
-  /** Fills in the span, and under Perl's rule the groups too. */
+  /** Fills in the span, and the groups too unless it has its own. */
   private findSpan(scan: Scan, first: number, flags: number): boolean {
     const { slots } = this;
     const matcher = this.matcher();
-    const wanted = this.purpose & Purpose.Longest ? 2 : slots.length;
+    const wanted = this.hasOwnGroups ? 2 : slots.length;
     if (first === scan.start || flags & Flag.Continuous) {
       if (!this.exec(scan, first, flags, wanted >> 1)) return false;
     } else {

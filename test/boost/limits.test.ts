@@ -43,6 +43,7 @@ test("the memo tells states apart by what references will read", () => {
 test.each([
   ["a*(a*)", `(0,${N})(0,${N})`],
   ["(a*)(a*)(a*)", `(0,${N})(0,${N})(${N},${N})(${N},${N})`],
+  ["a*a*(a*)a*(a)", `(0,${N})(0,${N - 1})(${N - 1},${N})`],
 ])("Boost's longest rule needs no budget where no group repeats: %s", (pattern, expected) => {
   expect(search(pattern, run, { syntax: rc.extended, budget: 0 })).toBe(expected);
 });

@@ -8,7 +8,7 @@ import type { Text } from "../text.js";
 import { Purpose } from "./compiler.js";
 import { Features } from "./features.js";
 import { FilterPolicy } from "./filter-policy.js";
-import { LongestSearch } from "./longest.js";
+import { isLinear, LongestSearch } from "./longest.js";
 import { Machine } from "./machine.js";
 import type { Capture } from "./machine-state.js";
 import { Reader } from "./reader.js";
@@ -109,7 +109,7 @@ export class PerlBacktracker implements Backtracker {
       this.quick ??= new Machine(parsed, features, purpose, state);
       if (this.run(this.quick, true, undefined) === Result.Match) return Result.Match;
     }
-    if (features.repeated.size === 0) budget.remaining = Math.max(remaining, 0);
+    if (isLinear(parsed.pattern.groupCount, features.repeated)) budget.remaining = Math.max(remaining, 0);
     this.careful ??= new Machine(parsed, features, purpose | Purpose.Memoized, state);
     const search = new LongestSearch(this.careful.program, state.reader, parsed.pattern.groupCount, features.repeated);
     const registers = search.find(start, end, budget);

@@ -24,6 +24,14 @@ export function isBetter(a: Int32Array, b: Int32Array, groupCount: number): bool
   return false;
 }
 
+/** Above this many groups, copying and comparing them outweighs the rest. */
+const MAX_FREE_GROUPS = 30;
+
+/** Whether a `LongestSearch` takes a time in proportion to the text and the pattern, and so needs no budget. */
+export function isLinear(groupCount: number, repeated: ReadonlySet<number>): boolean {
+  return repeated.size === 0 && groupCount <= MAX_FREE_GROUPS;
+}
+
 interface Thread {
   readonly at: Instruction;
   /** Shared between threads, and so never changed. */
@@ -65,8 +73,7 @@ export class LongestSearch {
       for (const { at, registers } of threads) this.add(at, registers);
       for (const thread of this.queue) {
         if (!thread.isBeaten) this.follow(thread);
-        // With no repeated group the time is linear, and needs no budget.
-        if (this.repeated.size > 0) budget.remaining -= this.work;
+        if (!isLinear(this.groupCount, this.repeated)) budget.remaining -= this.work;
         this.work = 0;
         if (budget.remaining < 0) return undefined;
       }

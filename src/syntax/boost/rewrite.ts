@@ -29,3 +29,32 @@ export function forAutomata(root: Node, rule: Rule): Node {
     return min > 1 && (rule === "first" || body.holds & Holds.Assertion) ? opaque(loop) : loop;
   });
 }
+
+/** A group, or an optional one: its length is the first thing that both rules compare. */
+function showsLength(node: Node): boolean {
+  const isOptional =
+    node.kind === "repeat"
+      ? node.value.max === 1
+      : node.kind === "alternation" && node.children.length === 2 && node.children[1] === EMPTY;
+  return (isOptional ? node.children[0] : node).kind === "group";
+}
+
+/**
+ * Whether POSIX's rule gives the groups that Boost's does. POSIX makes every piece as long as it can be, and Boost only
+ * the groups, so they agree if no other piece before a group's end can vary.
+ */
+export function followsPosix(root: Node): boolean {
+  const varies = (node: Node): boolean => node.minLength !== node.maxLength;
+  const holdsGroup = (node: Node): boolean => (node.holds & Holds.Group) !== 0;
+  return fold<boolean>(
+    root,
+    (node, inner) => {
+      if (!holdsGroup(node)) return true;
+      if (inner.includes(false)) return false;
+      if (node.kind !== "concat") return showsLength(node);
+      const deciding = node.children.slice(0, node.children.findLastIndex(holdsGroup) + 1);
+      return deciding.every((piece) => !varies(piece) || showsLength(piece));
+    },
+    holdsGroup,
+  );
+}
