@@ -72,6 +72,9 @@ async function run(bench) {
   }
   const { failures, absent } = bench;
   const machine = describeMachine(bench);
+  const unknown = options.library?.find((id) => !bench.offered.has(id));
+  if (unknown !== undefined)
+    throw new Error(`no library "${unknown}" in these suites; choose from ${[...bench.offered].join(", ")}`);
   if (results.size === 0) throw new Error(`no workload and library fit those options\n${machine}`);
   const report = { machine, absent: Object.fromEntries(absent), failures, suites: Object.fromEntries(results) };
   console.log(options.json ? JSON.stringify(report, null, 2) : machine);

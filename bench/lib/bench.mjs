@@ -46,6 +46,8 @@ export class Bench {
   /** Why a library could not run, by title. */
   absent = new Map();
   versions = new Map();
+  /** The ids of the libraries that suites have asked about. */
+  offered = new Set(LIBRARIES.map(({ id }) => id));
   /** Our own wrong answers. */
   failures = [];
   /** A scratch folder, removed at the end. */
@@ -72,6 +74,7 @@ export class Bench {
 
   /** Whether the user's --library options let this id through. */
   wantsLibrary(id) {
+    this.offered.add(id);
     return this.options.library?.includes(id) ?? true;
   }
 
