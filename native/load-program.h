@@ -27,6 +27,7 @@ bool loadProgram(Program& program, Tables& tables) {
     }
     at += 5;
   }
+  program.linkedEntry = tables.has(at) ? tables.number(at) : 0;
   return isValid;
 }
 

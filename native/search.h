@@ -61,7 +61,7 @@ enum Plan : uint8_t { kPlanSpan, kPlanSpanFromEnd, kPlanOnePass, kPlanWhole };
 struct Request {
   Plan plan;
   uint8_t goal;
-  bool anchored, withGroups;
+  bool anchored, withGroups, triesWhole;
 };
 
 struct Result {

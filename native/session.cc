@@ -60,7 +60,8 @@ inline void Session::run(Call call, const Program& program, Window& window) {
   const uint8_t goal = (mode >> kModeGoalShift) & 7;
   if (call == Call::kExec) {
     const Plan plan = static_cast<Plan>((mode >> kModePlanShift) & 3);
-    const Result result = kernels->exec(program, window, {plan, goal, anchored, (mode & kModeGroups) != 0}, base);
+    const Request request = {plan, goal, anchored, (mode & kModeGroups) != 0, (mode & kModeTriesWhole) != 0};
+    const Result result = kernels->exec(program, window, request, base);
     r[kRegStatus] = result.phase == kSeek ? kStuck : kDone;
     r[kRegPhase] = result.phase;
     r[kRegPosition] = result.reach + base;

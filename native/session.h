@@ -32,6 +32,7 @@ enum Register : int {
 
 // The bits of kRegMode, above the six of the edges.
 constexpr int kModeAnchored = 1 << 6, kModeGroups = 1 << 7, kModeFormShift = 8, kModeGoalShift = 10, kModePlanShift = 13;
+constexpr int kModeTriesWhole = 1 << 15;
 
 enum class Call { kExec, kAdvance };
 

@@ -16,7 +16,7 @@ struct Span {
 // The layout of src/engine/automata/state-table.ts.
 constexpr int kMatch = 1, kDead = 2, kLoop = 4, kAction = 8, kFlagBits = 4;
 constexpr int32_t kUnknownCell = -1;
-constexpr int kRowLoopChars = -7, kRowIdle = -2, kRowHeader = 7;
+constexpr int kRowLoopChars = -7, kRowIdle = -2, kRowContents = -1, kRowHeader = 7;
 constexpr int kSideCount = 16, kHeadSize = 32;
 
 // The layouts of src/engine/submatch/actions.ts and linked-dfa.ts.
@@ -92,6 +92,8 @@ struct Program {
   Alphabet alphabet;
   Automaton forward[kGoalCount];
   Automaton reverse, onePass, linked;
+  // Unless it is 0, `linked` takes over where `onePass` stands at this NFA state.
+  int32_t linkedEntry = 0;
   Fingerprint fingerprints[kFormCount];
   // Where groups are written.
   Span<int32_t> slots;

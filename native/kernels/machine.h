@@ -172,10 +172,14 @@ inline Result exec(const Program& program, const Window& sharedWindow, const Req
   } else if (request.plan == kPlanWhole) {
     pass = groupsWithin(program, sharedWindow, window.floor, window.size, base, reach);
   } else {
-    if (request.plan == kPlanSpanFromEnd) {
+    const bool isOnePass = program.onePass.cells != nullptr && program.linkedEntry == 0;
+    // A match of all the text is the leftmost and the longest.
+    if (request.triesWhole && groupsWithin(program, sharedWindow, window.floor, window.size, base, reach) == Pass::kMatch) {
+      pass = Pass::kMatch;
+    } else if (request.plan == kPlanSpanFromEnd) {
       search.phase = kReverse;
       search.matched = window.size;
-    } else if (request.withGroups && !search.anchored && search.goal == kGoalLongest && program.onePass.cells != nullptr) {
+    } else if (request.withGroups && !search.anchored && search.goal == kGoalLongest && isOnePass) {
       pass = tryFirstCandidate(program, sharedWindow, base, reach);
     }
     if (pass == Pass::kUndecided) {
@@ -188,5 +192,5 @@ inline Result exec(const Program& program, const Window& sharedWindow, const Req
       pass = groupsWithin(program, sharedWindow, search.start, search.matched, base, reach);
     }
   }
-  return {pass == Pass::kUndecided ? kSeek : pass == Pass::kMatch ? kFound : kNotFound, reach};
+  return {pass == Pass::kMatch ? kFound : pass == Pass::kNoMatch ? kNotFound : kSeek, reach};
 }

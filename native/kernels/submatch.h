@@ -1,6 +1,6 @@
 // The submatch engines of src/engine/submatch. They write positions plus `base` into the program's slots.
 
-enum class Pass { kMatch, kNoMatch, kUndecided };
+enum class Pass { kMatch, kNoMatch, kUndecided, kAtLinkedEntry };
 
 REGCOMP_INLINE void unsetGroups(const Program& program) {
   for (size_t slot = 2; slot < program.slots.size; slot++) program.slots.data[slot] = -1;
@@ -56,8 +56,11 @@ inline Pass onePass(const Program& program, const Window& sharedWindow, int32_t 
         stale = false;
       }
       if ((move.flags & kDead) || isLast) {
-        if ((move.flags & kAmbiguous) == kAmbiguous && !(isLast && (move.flags & kMatch))) return Pass::kUndecided;
-        break;
+        if ((move.flags & kAmbiguous) != kAmbiguous || (isLast && (move.flags & kMatch))) break;
+        if (program.linkedEntry == 0 || !dfa.holds(state)) return Pass::kUndecided;
+        const uint64_t thread = uint64_t{static_cast<uint32_t>(dfa.cells[state + kRowContents])} + 1;
+        reach = position;
+        return thread < dfa.pool.size && dfa.pool.data[thread] == program.linkedEntry ? Pass::kAtLinkedEntry : Pass::kUndecided;
       }
       if (move.flags & kAction) {
         if (!applyActions(dfa.pool, planes[dfa.width], base + position, program.slots)) return Pass::kUndecided;
@@ -124,7 +127,6 @@ inline Pass twoPass(const Program& program, const Window& sharedWindow, int32_t 
     position -= step.width;
   }
 
-  unsetGroups(program);
   uint64_t link = kLinksStart;
   while (length > 0) {
     const Entry& entry = log[--length];
@@ -140,8 +142,6 @@ inline Pass twoPass(const Program& program, const Window& sharedWindow, int32_t 
       link = next;
     }
   }
-  program.slots.data[0] = base + start;
-  program.slots.data[1] = base + end;
   return Pass::kMatch;
 }
 
@@ -150,8 +150,17 @@ REGCOMP_INLINE Pass groupsWithin(const Program& program, const Window& window, i
                                  int32_t& reach) {
   if (start < 0 || start > end || end > window.size) return Pass::kUndecided;
   const int32_t first = static_cast<int32_t>(start), last = static_cast<int32_t>(end);
+  if (program.onePass.cells != nullptr) {
+    const Pass pass = onePass(program, window, first, last, base, reach);
+    if (pass != Pass::kAtLinkedEntry) return pass == Pass::kMatch && program.slots.data[1] != base + last ? Pass::kNoMatch : pass;
+  } else {
+    if (program.linkedEntry != 0) return Pass::kUndecided;
+    unsetGroups(program);
+    reach = first;
+  }
+  const int32_t from = least(reach, last);
   reach = last;
-  if (program.onePass.cells == nullptr) return twoPass(program, window, first, last, base);
-  const Pass pass = onePass(program, window, first, last, base, reach);
-  return pass == Pass::kMatch && program.slots.data[1] != base + last ? Pass::kNoMatch : pass;
+  program.slots.data[0] = base + first;
+  program.slots.data[1] = base + last;
+  return twoPass(program, window, from, last, base);
 }

@@ -18,6 +18,8 @@ export interface Tables {
   readonly reverse: StateTable | undefined;
   readonly onePass: StateTable | undefined;
   readonly linked: StateTable | undefined;
+  /** Unless it is 0, `linked` takes over where `onePass` stands at this NFA state. */
+  readonly linkedEntry?: number;
   /** By form. */
   readonly fingerprints: readonly (Fingerprint | undefined)[];
 }
@@ -144,7 +146,7 @@ export class NativeProgram {
 /** The arguments of the addon's `bind`. */
 function describe(source: TableSource): unknown[] {
   const { asciiClasses, invalidClass, uniformClass, edgeClasses, classSides, pages, sides } = source.alphabet;
-  const { forward, reverse, onePass, linked, fingerprints } = source.tables();
+  const { forward, reverse, onePass, linked, linkedEntry, fingerprints } = source.tables();
   const summary = Int32Array.from(
     [invalidClass, uniformClass, Number(sides.merged.some((side) => side !== Side.Other))].concat(
       edgeClasses,
@@ -156,7 +158,7 @@ function describe(source: TableSource): unknown[] {
   for (const table of [onePass, linked]) tables.push(table?.cells, table?.lists.pool, table?.width);
   for (const each of fingerprints)
     tables.push(each?.table, each?.length, each?.maxLeadIn, each?.grams?.bits, each?.grams?.shift);
-  return tables;
+  return [...tables, linkedEntry];
 }
 
 function writeSearch(registers: Int32Array, search: Search): void {

@@ -35,6 +35,8 @@ export const enum Mode {
   FormShift = 8,
   GoalShift = 10,
   PlanShift = 13,
+  /** Before looking for the span, see whether it is all of the text. */
+  TriesWhole = 1 << 15,
 }
 
 export const enum Status {

@@ -90,7 +90,8 @@ export class Engines implements TableSource {
     return {
       forward: this.searchers.map((searcher) => searcher?.dfa.table),
       reverse: this.automata.reverse?.table,
-      onePass: this.submatcher?.onePass?.table,
+      onePass: (this.submatcher?.onePass ?? this.submatcher?.prefixPass)?.table,
+      linkedEntry: this.submatcher?.twoPass?.dfa.entry,
       linked: this.submatcher?.twoPass?.dfa.table,
       fingerprints: this.shortcuts.map((shortcuts) => shortcuts?.prefilter?.fingerprint),
     };

@@ -32,6 +32,7 @@ const enum Length {
 const REVIEW_EVERY = 128;
 /** A quick search that mostly fails is left out for this many reviews. */
 const REST = 16;
+const WHOLE_STREAK = 2;
 const NO_QUICK: QuickSearch = () => Phase.Seek;
 
 /** How one kind of request is served for one type of subject. It is worked out once, since most calls are short. */
@@ -47,6 +48,7 @@ export class Route {
   private undecided = 0;
   private restingReviews = 0;
   private calls = 0;
+  private wholeStreak = 0;
   private choice: Quick | undefined = undefined;
   private stage: Stage = Stage.Cold;
   private prefilter: Prefilter | undefined = undefined;
@@ -79,7 +81,9 @@ export class Route {
       if (phase !== Phase.Seek) return phase === Phase.Found;
       if (end <= this.quickLimit) this.undecided++;
     }
-    return this.runGenerally(units, from, end, edges);
+    const matched = this.runGenerally(units, from, end, edges);
+    if (matched && this.request.withGroups) this.noteSpan(this.slots[0] === from && this.slots[1] === end);
+    return matched;
   }
 
   private runGenerally(units: Units, from: number, end: number, edges: number): boolean {
@@ -97,6 +101,16 @@ export class Route {
       }
     }
     return this.runOnText(units, from, end, edges);
+  }
+
+  /** Lines that are split into groups often match whole. Assuming so spares an ambiguous pattern the search for its span. */
+  private noteSpan(isWhole: boolean): void {
+    this.wholeStreak = isWhole ? Math.min(this.wholeStreak + 1, WHOLE_STREAK) : 0;
+    const pays =
+      this.wholeStreak === WHOLE_STREAK &&
+      this.request.goal === Goal.Longest &&
+      this.engines.groups().onePass === undefined;
+    this.mode = pays ? this.mode | Mode.TriesWhole : this.mode & ~Mode.TriesWhole;
   }
 
   /** Decides again which calls go where. */
@@ -148,14 +162,23 @@ export class Route {
       }
       return this.findSpanFirst();
     }
-    const read = pass === Pass.Match ? slots[1] - text.floor : 0;
+    return this.noteRead(pass === Pass.Match);
+  }
+
+  /** For searches that found their groups without the span finder, which would have done this. Returns `matched`. */
+  private noteRead(matched: boolean): boolean {
+    const { text, engines } = this;
+    const read = matched ? this.slots[1] - text.floor : 0;
     engines.noteRead(read);
     if (engines.shortcuts[text.form] === undefined) engines.warm(text, read);
-    return pass === Pass.Match;
+    return matched;
   }
 
   private findSpanFirst(): boolean {
     const { text, slots, request } = this;
+    // A match of all the text is the leftmost and the longest.
+    const triesWhole = this.mode & Mode.TriesWhole && text.end - text.floor <= Length.Short;
+    if (triesWhole && this.engines.groups().within(text, text.floor, text.end, slots)) return this.noteRead(true);
     if (this.triesFirstCandidate) {
       const pass = this.tryFirstCandidate();
       if (pass !== Pass.Ambiguous) return pass === Pass.Match;

@@ -19,6 +19,7 @@ export interface Tuning extends SubmatchOptions, PrefilterOptions {
 
 export const DEFAULT_TUNING: Tuning = {
   onePass: true,
+  minPrefix: 8,
   relaxAbove: 2000,
   relaxCountsFrom: 16,
   vectorFrom: 256,

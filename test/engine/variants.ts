@@ -2,7 +2,7 @@
 import { Matcher, Outcome, SearchFlag } from "../../src/matcher/matcher.js";
 import { DEFAULT_TUNING } from "../../src/matcher/tuning.js";
 
-export const EAGER = { warmAfter: 0, nativeFrom: 0, vectorFrom: 0, maxWindow: 5 };
+export const EAGER = { minPrefix: 0, warmAfter: 0, nativeFrom: 0, vectorFrom: 0, maxWindow: 5 };
 
 export const VARIANTS = {
   default: {},

@@ -56,9 +56,11 @@ export class LinkedDfa {
     readonly nfa: Nfa,
     readonly alphabet: Alphabet,
     cache: Cache,
+    /** Where paths start. States that cannot be reached from it are left out. */
+    readonly entry: number,
   ) {
     this.table = new StateTable(alphabet, 2, cache);
-    this.predecessors = predecessorsOf(nfa);
+    this.predecessors = predecessorsOf(nfa, entry);
   }
 
   /** The state at the end of a match. */
@@ -75,7 +77,7 @@ export class LinkedDfa {
 
   /** Works out a step and returns its cell. The caller sees to it that the table has room. */
   fill(state: number, charClass: number): number {
-    const { nfa, table } = this;
+    const { nfa, table, entry } = this;
     const before = this.alphabet.classSides[charClass];
     const after = table.lists.pool[table.cells[state + Row.Contents]];
     owners = withRoom(owners, nfa.stateCount);
@@ -90,13 +92,13 @@ export class LinkedDfa {
     writeFrames(frames, oldCount, before);
     const next = newThreads.length === 0 ? 0 : table.internState();
 
-    const starts = visited.has(0);
-    if (starts) this.resolve(0);
+    const starts = visited.has(entry);
+    if (starts) this.resolve(entry);
     for (let i = 0; i < newThreads.length; i++) this.resolve(nfa.next(newThreads.items[i]));
     key.length = 0;
     key.push(LINKS_MARKER);
-    key.push(starts ? targets[0] : -1);
-    key.push(starts ? packActions(table.lists.pool, actionLists[0]) : 0);
+    key.push(starts ? targets[entry] : -1);
+    key.push(starts ? packActions(table.lists.pool, actionLists[entry]) : 0);
     for (let i = 0; i < newThreads.length; i++) {
       const successor = nfa.next(newThreads.items[i]);
       key.push(targets[successor]);

@@ -33,6 +33,9 @@ const trail = new IntStack();
  */
 export class OnePass {
   readonly table: StateTable;
+  /** After `Ambiguous`: where the one path stood, in the text and in the NFA. The slots are good up to there. */
+  position = 0;
+  thread = 0;
   // The run under way.
   private state = 0;
   private matched = -1;
@@ -69,10 +72,13 @@ export class OnePass {
       const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
       const isLast = position >= limit;
       const goesOn = !(flags & Flag.Dead || isLast);
-      this.state = this.take(this.state + charClass, goesOn ? flags : flags & Flag.Match, position, slots);
+      const { state } = this;
+      this.state = this.take(state + charClass, goesOn ? flags : flags & Flag.Match, position, slots);
       if (goesOn) continue;
-      if ((flags & AMBIGUOUS) === AMBIGUOUS && !(isLast && flags & Flag.Match)) return Pass.Ambiguous;
-      break;
+      if ((flags & AMBIGUOUS) !== AMBIGUOUS || (isLast && flags & Flag.Match)) break;
+      this.position = position;
+      this.thread = table.lists.pool[table.cells[state + Row.Contents] + 1];
+      return Pass.Ambiguous;
     }
     const { matched } = this;
     if (matched < 0) return Pass.NoMatch;

@@ -4,6 +4,7 @@ import { Build, buildNfa } from "../../compile/nfa-builder.js";
 import { forEachNode, type Node, type Pattern } from "../../syntax/ast.js";
 import type { Cache } from "../automata/state-table.js";
 import type { Text } from "../text.js";
+import { unsetGroups } from "./actions.js";
 import { LinkedDfa } from "./linked-dfa.js";
 import { OnePass, Pass } from "./one-pass.js";
 import { TwoPass } from "./two-pass.js";
@@ -14,6 +15,8 @@ const MAX_RELAXATIONS = 8;
 
 export interface SubmatchOptions {
   readonly onePass: boolean;
+  /** One pass is kept for the start of an ambiguous pattern if it gets through this many units. */
+  readonly minPrefix: number;
   /** Patterns larger than this are first tried without the maxima of their counts. */
   readonly relaxAbove: number;
   /** Only counts with at least this many optional iterations lose their maximum. */
@@ -32,8 +35,10 @@ interface Relaxation {
 /** Chooses the engine that finds a regular pattern's groups. */
 export class Submatcher {
   /** Gone once it has met an ambiguity: the next text is likely to be ambiguous too. */
-  onePass: OnePass | undefined;
-  twoPass: TwoPass | undefined;
+  onePass: OnePass | undefined = undefined;
+  /** The one-pass engine again, if that ambiguity came late. It runs up to there, and `twoPass` does only the rest. */
+  prefixPass: OnePass | undefined = undefined;
+  twoPass: TwoPass | undefined = undefined;
   private nfa: Nfa | undefined;
   private loosest: Relaxation | undefined;
   private relaxations = 0;
@@ -55,7 +60,11 @@ export class Submatcher {
     const pass = this.onePass.run(text, start, limit, slots);
     // For a large pattern the other engine is so much slower that it is always worth another try.
     if (pass === Pass.Ambiguous && !this.isLarge) {
-      this.onePass.table.release();
+      const { thread, position } = this.onePass;
+      if (thread !== 0 && position - start >= this.options.minPrefix) {
+        this.prefixPass = this.onePass;
+        this.twoPass = this.newTwoPass(this.exactNfa(), false, thread);
+      } else this.onePass.table.release();
       this.onePass = undefined;
       this.cache.version++;
     }
@@ -64,13 +73,25 @@ export class Submatcher {
 
   /** Fills `slots`, or returns false if the pattern does not match exactly this span. */
   within(text: Text, start: number, end: number, slots: Int32Array): boolean {
-    const pass = this.tryOnePass(text, start, end, slots);
+    const pass = this.prefixPass?.run(text, start, end, slots) ?? this.tryOnePass(text, start, end, slots);
     if (pass !== Pass.Ambiguous) return pass === Pass.Match && slots[1] === end;
+    slots[0] = start;
+    slots[1] = end;
+    const { prefixPass, twoPass } = this;
+    if (prefixPass !== undefined && twoPass !== undefined) {
+      if (prefixPass.thread === twoPass.dfa.entry) return twoPass.run(text, prefixPass.position, end, slots);
+      // The ambiguity is not always in the same place.
+      prefixPass.table.release();
+      twoPass.dfa.table.release();
+      this.prefixPass = undefined;
+      this.twoPass = undefined;
+    }
+    unsetGroups(slots);
     if (this.isLarge) {
       const matched = this.tryRelaxed(text, start, end, slots);
       if (matched !== undefined) return matched;
     }
-    this.twoPass ??= this.newTwoPass(this.exactNfa(), false);
+    this.twoPass ??= this.newTwoPass(this.exactNfa(), false, 0);
     return this.twoPass.run(text, start, end, slots);
   }
 
@@ -82,10 +103,11 @@ export class Submatcher {
     if (this.relaxations === 0) this.loosest = this.relax(this.longCounts(), slots.length);
     for (let relaxation = this.loosest; relaxation !== undefined; ) {
       const { tallied, engine, tighter, slots: found } = relaxation;
+      unsetGroups(found);
       if (!engine.run(text, start, end, found)) return false;
       const exceeded = [...tallied].find(([, slot]) => found[slot + 1] >= 0)?.[0];
       if (exceeded === undefined) {
-        slots.set(found.subarray(0, slots.length));
+        slots.set(found.subarray(2, slots.length), 2);
         return true;
       }
       if (!tighter.has(exceeded)) {
@@ -109,12 +131,12 @@ export class Submatcher {
   private relax(counts: readonly Node[], slotCount: number): Relaxation | undefined {
     if (++this.relaxations > MAX_RELAXATIONS || counts.length === 0) return undefined;
     const tallied = new Map(counts.map((node, i) => [node, slotCount + 2 * i]));
-    const engine = this.newTwoPass(buildNfa(this.pattern.root, this.build, tallied), true);
+    const engine = this.newTwoPass(buildNfa(this.pattern.root, this.build, tallied), true, 0);
     return { tallied, engine, slots: new Int32Array(slotCount + 2 * counts.length), tighter: new Map() };
   }
 
-  private newTwoPass(nfa: Nfa, tallies: boolean): TwoPass {
-    return new TwoPass(new LinkedDfa(nfa, this.alphabet, this.cache), this.cache.limit / LOG_SHARE, tallies);
+  private newTwoPass(nfa: Nfa, tallies: boolean, entry: number): TwoPass {
+    return new TwoPass(new LinkedDfa(nfa, this.alphabet, this.cache, entry), this.cache.limit / LOG_SHARE, tallies);
   }
 
   private exactNfa(): Nfa {

@@ -2,7 +2,7 @@ import { Ascii, type Units } from "../../charset/encoding.js";
 import { Cell, Flag } from "../automata/state-table.js";
 import { withRoom } from "../scratch.js";
 import { type Text, unitAt } from "../text.js";
-import { applyActions, unsetGroups } from "./actions.js";
+import { applyActions } from "./actions.js";
 import { type LinkedDfa, Links } from "./linked-dfa.js";
 
 /** A log entry: a link table, and the first and last position where it applies. */
@@ -43,14 +43,11 @@ export class TwoPass {
     private readonly tallies: boolean,
   ) {}
 
-  /** Fills `slots`, or returns false if the pattern does not match exactly this span. */
+  /** Writes the groups into `slots`, or returns false if the DFA's entry does not lead over exactly this span. */
   run(text: Text, start: number, end: number, slots: Int32Array): boolean {
     this.position = end;
     this.state = this.dfa.startState(text.sideAfter(end, this.dfa.alphabet.sides));
     this.link = Links.Start;
-    unsetGroups(slots);
-    slots[0] = start;
-    slots[1] = end;
     const block = this.readBlock(text, start);
     if (block === Block.Full) return this.runInBlocks(text, start, end, slots);
     return block === Block.Complete && this.walk(slots);
