@@ -1,5 +1,5 @@
-import { plainSteps, stepped } from "../engine/automata/ascii-steps.js";
 import { type Dfa, Goal } from "../engine/automata/dfa.js";
+import { plainSteps, stepped } from "../engine/automata/scan.js";
 import type { Cache } from "../engine/automata/state-table.js";
 import { Phase, Search } from "../engine/span/search.js";
 import type { Text } from "../engine/text.js";

@@ -1,3 +1,4 @@
+import { remember } from "../charset/once.js";
 import { alternation, concat, EMPTY, fold, type Node, withChildren } from "../syntax/ast.js";
 import { itemsOf } from "./simplify.js";
 
@@ -97,8 +98,6 @@ class Shapes {
   }
 
   private idOf(object: object): number {
-    const id = this.ids.get(object) ?? this.ids.size;
-    this.ids.set(object, id);
-    return id;
+    return remember(this.ids, object, () => this.ids.size);
   }
 }

@@ -72,7 +72,7 @@ async function expectAgreement(re, subject, nmatch = re.re_nsub + 1) {
   expect(await regcountAsync(re, subject)).toBe(C.regcount(re, subject));
 }
 
-test.each(["(z)(z)", "a*b", "a*c", "=.*$", "\\<[ab]+\\>", "<.*?>", "(z)\\1", "x*"])(
+test.each(["(z)(z)", "a*b", "a*c", "a{1000}", "=.*$", "\\<[ab]+\\>", "<.*?>", "(z)\\1", "x*"])(
   "a long subject is searched in this thread: %s",
   async (pattern) => {
     for (const subject of [LONG, Buffer.from(LONG)]) await expectAgreement(compiled(pattern), subject);

@@ -60,6 +60,8 @@ test("patterns with gaps, whose DFA outgrows its cache", () => {
   );
   const subjects = Array.from({ length: 12 }, (_, i) => noise("abcdef", 150, i));
   expectAgreement(sources, C.REG_EXTENDED, 50_000, subjects);
+  const crowd = Array.from({ length: 80 }, (_, i) => `${noise("abcdef", 3 + (i % 2), i)}.*${word(i + 99)}`);
+  expectAgreement(crowd, C.REG_EXTENDED, undefined, [noise("abcdef", 600)]);
 });
 
 test("long subjects, with matches that are rare and then dense", () => {

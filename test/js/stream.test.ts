@@ -31,7 +31,7 @@ test.each(families(20))("the matches are those of the whole, wherever it is cut:
   await fc.assert(fc.asyncProperty(patterns(options), cflags, cacheSizes, subjects, cuts, check), seeded(250));
 });
 
-test.each(["a[ab]*c", "\\<[abc]+\\>", "(a.{0,40})(c)", "c.*?c", "(ab+)c\\1", "é[^c]*$|b"])(
+test.each(["a[ab]*c", "\\<[abc]+\\>", "(a.{0,40})(c)", "c.*?c", "b{1500}", "[^c]{2,1100}c", "(ab+)c\\1", "é[^c]*$|b"])(
   "long chunks and long matches: %s",
   async (pattern) => {
     const text = `${noise("aabbc é", 70_000)}a${"b".repeat(70_000)}c${noise("abc ", 999)}`;
@@ -66,7 +66,7 @@ test("a match has nmatch groups, and text of the chunks' type that later chunks 
 test.each([
   ["[^\n]*\n", "a line\n"],
   ['"[^"]*"', '"quoted"'],
-  ["<.*?>", "<a> "],
+  ["<.*?>", "<a>"],
   ["(ab)\\1", "abab"],
   ["[0-9]+", "12 "],
 ])("a match is given as soon as nothing can change it: %j", async (pattern, chunk) => {

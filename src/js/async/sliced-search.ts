@@ -4,7 +4,7 @@ import type { Text } from "../../engine/text.js";
 import { textFor } from "../../matcher/match-cursor.js";
 import { type Matcher, SearchFlag } from "../../matcher/matcher.js";
 import type { Subject } from "../../posix/arguments.js";
-import { MAX_CHAR_UNITS } from "../window/reach.js";
+import { LONG_COUNT, MAX_CHAR_UNITS } from "../window/reach.js";
 import { endAtWholeCharacter, Sweep } from "../window/sweep.js";
 import { chaseEnd, chaseStart } from "./chase.js";
 import { type Answer, EXHAUSTED, type Job, runJob } from "./job.js";
@@ -40,6 +40,7 @@ export class SlicedSearch {
   *run(): Sliced<Answer | Job> {
     const { job, matcher } = this;
     const anchored = job.flags >= SearchFlag.Anchored;
+    if (this.sweep.reach.hasLongCount && job.end - job.from > LONG_COUNT) return job;
     if (this.sweep.backtracks && anchored) return this.tryAtOnce();
     if (anchored) yield* this.follow(true);
     else if (!(yield* this.sweep.backtracks ? this.sweepBacktracking() : this.sweepRegular())) return job;
@@ -122,20 +123,24 @@ export class SlicedSearch {
   /** Chases the search from where the sweep stands, moves the sweep on, and returns how far it read. */
   private *follow(anchored: boolean): Sliced<number> {
     const { matcher, text, sweep, job, pace } = this;
+    const { from } = sweep;
     const full = (job.flags & SearchFlag.Full) !== 0;
-    const goal = full ? Goal.Longest : job.wanted === 0 ? Goal.Any : matcher.spanGoal;
-    const { end, reach } = yield* chaseEnd(matcher.finder(goal).searcher.dfa, text, sweep.from, anchored, pace);
-    if (end < 0 || (full && end !== text.end)) sweep.from = reach;
-    else {
-      // A count has only to know whether the match is empty.
-      const needsStart = !anchored && (this.counts ? matcher.pattern.root.minLength === 0 : job.wanted > 0);
-      const { from } = sweep;
-      const start = needsStart ? yield* chaseStart(matcher.automata.reverseDfa(), text, from, end, pace) : from;
-      if (end > start || end !== sweep.previousEnd) this.count++;
-      this.slots.set([start, end]);
-      sweep.previousEnd = end;
-      sweep.from = end > start ? end : text.after(end);
+    const { dfa } = matcher.finder(full ? Goal.Longest : job.wanted === 0 ? Goal.Any : matcher.spanGoal).searcher;
+    // The start that held the window up is the likeliest, and following it alone takes far fewer threads.
+    const tried = yield* chaseEnd(dfa, text, from, true, pace);
+    const roams = tried.end < 0 && !anchored;
+    const { end, reach } = roams ? yield* chaseEnd(dfa, text, from, false, pace) : tried;
+    if (end < 0 || (full && end !== text.end)) {
+      sweep.from = reach;
+      return reach;
     }
+    // A count has only to know whether the match is empty.
+    const needsStart = roams && (this.counts ? matcher.pattern.root.minLength === 0 : job.wanted > 0);
+    const start = needsStart ? yield* chaseStart(matcher.automata.reverseDfa(), text, from, end, pace) : from;
+    if (end > start || end !== sweep.previousEnd) this.count++;
+    this.slots.set([start, end]);
+    sweep.previousEnd = end;
+    sweep.from = end > start ? end : text.after(end);
     return reach;
   }
 }

@@ -2,7 +2,7 @@
 const TURN_MS = 3;
 /** A slice that takes longer than this makes the next one smaller. */
 const SLICE_MS = 1;
-export const MIN_SLICE = 64;
+export const MIN_SLICE = 16;
 const FIRST_SLICE = 512;
 /** Small enough that text which suddenly costs a hundred times as much still makes no long pause. */
 export const MAX_SLICE: number = 1 << 15;

@@ -1,3 +1,4 @@
+import { remember } from "../../charset/once.js";
 import { Goal } from "../../engine/automata/dfa.js";
 import { Stop } from "../../engine/automata/scan.js";
 import { Budget } from "../../engine/backtracker.js";
@@ -83,8 +84,7 @@ export class Leftmost implements Listener {
     const tryAt = (member: Member, start: number): Token<T> | null => {
       const { matcher } = member;
       const { units, floor, end } = text;
-      const budget = budgets.get(member) ?? new Budget(steps, end - floor);
-      budgets.set(member, budget);
+      const budget = remember(budgets, member, () => new Budget(steps, end - floor));
       const outcome = matcher.backtracks
         ? backtrack(matcher, text, start, (from) => (from > start ? -1 : start), budget, true)
         : matcher.exec(units, start, end, SearchFlag.Anchored, 1);

@@ -3,6 +3,7 @@ import { covering } from "../../compile/covering.js";
 import { itemsOf, simplify } from "../../compile/simplify.js";
 import { trieOf } from "../../compile/trie.js";
 import { Matcher, needsBacktracker } from "../../matcher/matcher.js";
+import { DEFAULT_TUNING } from "../../matcher/tuning.js";
 import { checkSubject, type Subject } from "../../posix/arguments.js";
 import { compile } from "../../posix/compile.js";
 import { REG_LINEAR, REG_PERLEX } from "../../posix/constants.js";
@@ -12,8 +13,9 @@ import { accept, concat, type Node, type Pattern } from "../../syntax/ast.js";
 import { ErrorCode, PatternError } from "../../syntax/errors.js";
 import { MAX_SIZE } from "../../syntax/limits.js";
 
-/** Thousands of members may each come to run on their own. */
+// Thousands of members may each come to run on their own, so each gets little memory, and its prefilter only late.
 const OWN_CACHE_SIZE = 1 << 20;
+const OWN_WARM_AFTER = 1 << 20;
 
 /** One pattern of a set. */
 export class Member {
@@ -40,7 +42,7 @@ export class Member {
   /** For what the set's automata cannot say. */
   get matcher(): Matcher {
     if (this.own?.cacheSize !== OWN_CACHE_SIZE) {
-      this.own = this.own?.resized(OWN_CACHE_SIZE) ?? new Matcher(this.pattern, { cacheSize: OWN_CACHE_SIZE });
+      this.own = this.own?.resized(OWN_CACHE_SIZE) ?? new Matcher(this.pattern, { cacheSize: OWN_CACHE_SIZE, tuning: { ...DEFAULT_TUNING, warmAfter: OWN_WARM_AFTER } });
     }
     return this.own;
   }

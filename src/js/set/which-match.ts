@@ -8,6 +8,10 @@ import { isMatch } from "../outcome.js";
 import { type Member, tagged, unionOf } from "./member.js";
 import { screenOf, trimmed } from "./screens.js";
 
+const MAX_GAPS = 64;
+/** A shorter screen lets so much through that it is the last resort. */
+const SELECTIVE_LENGTH = 4;
+
 /** Finds, in one pass, all the members that match somewhere in a subject. */
 export class WhichMatch implements Listener {
   private readonly text: Text;
@@ -62,16 +66,20 @@ export class WhichMatch implements Listener {
     return found.length < marks.length;
   }
 
-  /** Once the exact DFA has outgrown its cache, one is built that only screens for the members with gaps. */
-  private build(screens: boolean): SetDfa {
-    const trees = this.members.map((member) => {
-      const exact = trimmed(member.tree);
-      const screen = screens ? screenOf(exact) : undefined;
-      if (screen !== undefined) this.doubtful[member.index] = true;
-      return tagged(screen ?? exact, member);
+  /** With many gaps, or once the DFA has `overflowed` its cache, it only screens for the members that have them. */
+  private build(overflowed: boolean): SetDfa {
+    const { members } = this;
+    const exact = members.map(({ tree }) => trimmed(tree));
+    const screens = exact.map(screenOf);
+    const isCrowded = screens.filter((screen) => screen !== undefined).length > MAX_GAPS;
+    const trees = members.map((member, index) => {
+      const screen = screens[index];
+      const isScreened = screen !== undefined && (overflowed || (isCrowded && screen.minLength >= SELECTIVE_LENGTH));
+      if (isScreened) this.doubtful[index] = true;
+      return tagged(isScreened ? screen : exact[index], member);
     });
-    const dfa = new SetDfa(unionOf(trees, this.members[0]), true, this.cacheSize);
-    dfa.impatient = !screens;
+    const dfa = new SetDfa(unionOf(trees, members[0]), true, this.cacheSize);
+    dfa.impatient = !overflowed;
     return dfa;
   }
 }

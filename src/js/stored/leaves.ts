@@ -1,4 +1,5 @@
 import { ASCII_END, CharSet, inRanges, MAX_CODE_POINT } from "../../charset/char-set.js";
+import { remember } from "../../charset/once.js";
 import { type Assertion, defineAssertion, SIDE_COUNT } from "../../syntax/assertion.js";
 import { damaged, type Reader, type Writer } from "./bytes.js";
 
@@ -8,11 +9,11 @@ export class LeafIndex {
   private readonly assertions = new Map<Assertion, number>();
 
   ofSet(set: CharSet): number {
-    return numberIn(this.sets, set);
+    return remember(this.sets, set, () => this.sets.size);
   }
 
   ofAssertion(assertion: Assertion): number {
-    return numberIn(this.assertions, assertion);
+    return remember(this.assertions, assertion, () => this.assertions.size);
   }
 
   /** How many sets `write` would have to ask about every code point. */
@@ -33,19 +34,11 @@ export class LeafIndex {
   }
 }
 
-function numberIn<T>(numbers: Map<T, number>, item: T): number {
-  const number = numbers.get(item) ?? numbers.size;
-  numbers.set(item, number);
-  return number;
-}
-
 /** Classes such as `\w` are shared by many patterns. */
 const knownBounds = new WeakMap<CharSet, number[]>();
 
 function boundsAboveAscii(set: CharSet): number[] {
-  const bounds = knownBounds.get(set) ?? boundsBetween(set, ASCII_END, MAX_CODE_POINT + 1);
-  knownBounds.set(set, bounds);
-  return bounds;
+  return remember(knownBounds, set, () => boundsBetween(set, ASCII_END, MAX_CODE_POINT + 1));
 }
 
 function boundsBetween(set: CharSet, first: number, end: number): number[] {

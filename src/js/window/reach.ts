@@ -1,9 +1,11 @@
 import { CharSet } from "../../charset/char-set.js";
+import { once, remember } from "../../charset/once.js";
 import { Alphabet } from "../../compile/alphabet.js";
 import { Anchor, anchorsOf } from "../../compile/anchors.js";
 import { covering } from "../../compile/covering.js";
 import type { Dfa } from "../../engine/automata/dfa.js";
-import { unfinishedDfa } from "../../engine/automata/open-starts.js";
+import { OpenStarts, unfinishedDfa } from "../../engine/automata/open-starts.js";
+import type { Text } from "../../engine/text.js";
 import type { Matcher } from "../../matcher/matcher.js";
 import {
   alternation,
@@ -12,9 +14,11 @@ import {
   EMPTY,
   type Extension,
   fold,
+  forEachNode,
   Holds,
   type Node,
   type Pattern,
+  type Repeat,
   repeat,
   withChildren,
 } from "../../syntax/ast.js";
@@ -23,19 +27,24 @@ import type { PerlConstruct } from "../../syntax/boost/constructs.js";
 export const MAX_CHAR_UNITS = 4;
 /** Bounds the memory that remembers the classes of characters, for a pattern that needs an alphabet of its own. */
 const PAGE_LIMIT = 1 << 20;
+export const LONG_COUNT = 1024;
 
 /** How far a pattern can look, on each side of where a match starts. */
 export class Reach {
-  /** Finds the starts that have to see more text. */
-  readonly unfinished: Dfa;
   /** The units before a start that it may read. */
   behind = MAX_CHAR_UNITS;
   /** It can match only at the start of the text. */
   readonly onlyAtStart: boolean;
+  /** A DFA's state may have thousands of threads in one repetition. */
+  hasLongCount = false;
   /** A match may be reported to start later than the attempt that found it. */
   movesStart = false;
   /** What happens at one start can depend on the attempts at earlier ones. */
   private spansAttempts = false;
+  /** The most characters that it reads from a start, where its automaton does not know that. */
+  private ahead = Infinity;
+  /** A text that fits in one window never needs it. */
+  private readonly unfinished: () => Dfa;
 
   constructor({ pattern, automata }: Matcher) {
     let { tree, alphabet } = automata;
@@ -47,7 +56,24 @@ export class Reach {
       tree = this.spansAttempts ? anything() : covering(widened, false);
       alphabet = new Alphabet(tree, pattern, PAGE_LIMIT);
     }
-    this.unfinished = unfinishedDfa(tree, alphabet, automata.cache);
+    forEachNode(tree, (node) => {
+      this.hasLongCount ||= isLongCount(node);
+    });
+    if (this.hasLongCount && tree.maxLength < Infinity) {
+      this.ahead = tree.maxLength;
+      tree = withoutLongCounts(tree);
+    }
+    this.unfinished = once(() => unfinishedDfa(tree, alphabet, automata.cache));
+  }
+
+  /** The starts from `from` on that have to see more than `text`. */
+  openStarts(text: Text, from: number): OpenStarts {
+    let lowest = this.ahead === Infinity ? from : text.end;
+    for (let left = this.ahead; left > 0 && lowest > from; left--) {
+      text.charBefore(lowest);
+      lowest -= text.width;
+    }
+    return new OpenStarts(this.unfinished(), text, lowest);
   }
 
   /** A regular pattern that may consume all that one of Perl's constructs reads ahead. */
@@ -81,6 +107,17 @@ export class Reach {
   }
 }
 
+function isLongCount(node: Node): node is Repeat {
+  return node.kind === "repeat" && (node.value.max === Infinity ? node.value.min : node.value.max) > LONG_COUNT;
+}
+
+/** Started from all its states, `a{30000}` has as many threads. `a+`, read no further than that, has one. */
+function withoutLongCounts(tree: Node): Node {
+  return fold<Node>(tree, (node, children) =>
+    isLongCount(node) ? repeat(children[0], Math.min(node.value.min, 1), Infinity) : withChildren(node, children),
+  );
+}
+
 function anything(): Node {
   return repeat(chars(CharSet.ALL), 0, Infinity);
 }
@@ -88,7 +125,5 @@ function anything(): Node {
 const reaches = new WeakMap<Matcher, Reach>();
 
 export function reachOf(matcher: Matcher): Reach {
-  const reach = reaches.get(matcher) ?? new Reach(matcher);
-  reaches.set(matcher, reach);
-  return reach;
+  return remember(reaches, matcher, () => new Reach(matcher));
 }

@@ -1,6 +1,5 @@
 import { Form } from "../../charset/encoding.js";
 import { Goal } from "../../engine/automata/dfa.js";
-import { OpenStarts } from "../../engine/automata/open-starts.js";
 import { Scan, scanForward } from "../../engine/automata/scan.js";
 import { type Budget, Outcome } from "../../engine/backtracker.js";
 import { MatchList } from "../../engine/span/match-list.js";
@@ -48,7 +47,7 @@ export class Sweep {
     list.count = 0;
     list.previousEnd = this.previousEnd;
     this.exhausted = false;
-    const starts = last || this.isOver ? undefined : new OpenStarts(this.reach.unfinished, text, this.from);
+    const starts = last || this.isOver ? undefined : this.reach.openStarts(text, this.from);
     const nextOpen: NextOpen = (from) => starts?.next(from) ?? (last ? text.end + 1 : text.end);
     if (this.isOver) this.from = nextOpen(this.from);
     else if (!this.backtracks) this.passAutomata(text, nextOpen, list);
