@@ -42,7 +42,12 @@ export class Member {
   /** For what the set's automata cannot say. */
   get matcher(): Matcher {
     if (this.own?.cacheSize !== OWN_CACHE_SIZE) {
-      this.own = this.own?.resized(OWN_CACHE_SIZE) ?? new Matcher(this.pattern, { cacheSize: OWN_CACHE_SIZE, tuning: { ...DEFAULT_TUNING, warmAfter: OWN_WARM_AFTER } });
+      this.own =
+        this.own?.resized(OWN_CACHE_SIZE) ??
+        new Matcher(this.pattern, {
+          cacheSize: OWN_CACHE_SIZE,
+          tuning: { ...DEFAULT_TUNING, warmAfter: OWN_WARM_AFTER },
+        });
     }
     return this.own;
   }
