@@ -40,7 +40,13 @@ const PAGES_SHARE = 8;
 const TABLES_SHARE = 3 / 4;
 
 /** Those for strings and for bytes. */
-const COMMON_ROUTES = 24;
+const COMMON_ROUTES: undefined[] = Array.from({ length: 24 });
+
+/** Routes differ by the type of the units, by the two search flags, and by what is wanted. */
+function routeKind(units: Units, flags: number, wanted: number): number {
+  const type = typeof units === "string" ? 0 : units instanceof Uint8Array ? 1 : units.BYTES_PER_ELEMENT;
+  return type * 12 + (flags >> 6) * 3 + (wanted > 1 ? 2 : wanted);
+}
 
 export interface MatcherOptions {
   /** Bounds the memory of the pattern's caches, in bytes. */
@@ -74,7 +80,7 @@ export class Matcher {
   /** The pattern itself, or one that covers it. */
   private readonly regular: Node;
   private readonly minLength: number;
-  private readonly routes: (Route | undefined)[] = new Array(COMMON_ROUTES);
+  private readonly routes: (Route | undefined)[] = COMMON_ROUTES.slice();
   private backtracker: Backtracker | undefined;
   private built: Engines | undefined = undefined;
   /** `null` once it has had its turn. */
@@ -93,7 +99,7 @@ export class Matcher {
       throw new Error("this pattern needs its syntax's backtracker");
     }
     this.regular = covering(pattern.root, this.backtracker === undefined);
-    this.minLength = this.regular.minLength;
+    this.minLength = this.regular.minLength | 0;
     this.slots = new Int32Array(2 * pattern.groupCount + 2);
     this.text = new Text(pattern.encoding);
     this.firstLook = !this.backtracks && options?.prebuilt === undefined && FirstLook.suits(pattern) ? undefined : null;
@@ -105,7 +111,7 @@ export class Matcher {
 
   /** The memory that its tables take now. */
   get cachedBytes(): number {
-    return this.built?.cache.bytes ?? 0;
+    return this.built?.cache.capacity ?? 0;
   }
 
   /** The same pattern with empty caches of another size. */
@@ -121,12 +127,10 @@ export class Matcher {
    */
   exec(units: Units, from: number, end: number, flags: number, wanted: number, budget?: number): Outcome {
     if (end - from < this.minLength) return Outcome.NoMatch;
-    // Routes differ by the two search flags, by what is wanted, and by the size of the units, which is 0 for a string.
-    const kind =
-      (typeof units === "string" ? 0 : 12 * units.BYTES_PER_ELEMENT) + (flags >> 6) * 3 + (wanted > 1 ? 2 : wanted);
+    const kind = routeKind(units, flags, wanted);
     const route = this.routes[kind];
     if (route === undefined) return this.execWithoutRoute(kind, units, from, end, flags, wanted, budget);
-    return route.run(units, from, end, flags & SearchFlag.Edges) ? Outcome.Match : Outcome.NoMatch;
+    return route.run(units, from, end, flags & SearchFlag.Edges);
   }
 
   /** How many matches there are that do not overlap, or -1 if the budget ran out. */

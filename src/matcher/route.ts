@@ -3,6 +3,7 @@ import { Mode, Plan } from "../backend/registers.js";
 import type { Units } from "../charset/encoding.js";
 import { Anchor } from "../compile/anchors.js";
 import { Goal } from "../engine/automata/dfa.js";
+import { Outcome } from "../engine/backtracker.js";
 import type { QuickSearch } from "../engine/generated/generate.js";
 import type { Prefilter } from "../engine/prefilter/prefilter.js";
 import { Phase, Search } from "../engine/span/search.js";
@@ -72,18 +73,23 @@ export class Route {
     }
   }
 
-  /** Whether there is a match, which is then in the slots. */
-  run(units: Units, from: number, end: number, edges: number): boolean {
+  /** A match is left in the slots. */
+  run(units: Units, from: number, end: number, edges: number): Outcome {
     if ((from | edges) === 0 && --this.untilReview > 0) {
       let phase = Phase.Seek;
       if (end <= this.quickLimit) phase = this.quick(units, end);
       else if (end <= this.nativeLimit) phase = (this.native as NativeProgram).execWhole(units, end, this.mode);
-      if (phase !== Phase.Seek) return phase === Phase.Found;
+      if (phase === Phase.NotFound) return Outcome.NoMatch;
+      if (phase === Phase.Found) return Outcome.Match;
       if (end <= this.quickLimit) this.undecided++;
     }
-    const matched = this.runGenerally(units, from, end, edges);
-    if (matched && this.request.withGroups) this.noteSpan(this.slots[0] === from && this.slots[1] === end);
-    return matched;
+    return this.runAndLearn(units, from, end, edges);
+  }
+
+  private runAndLearn(units: Units, from: number, end: number, edges: number): Outcome {
+    if (!this.runGenerally(units, from, end, edges)) return Outcome.NoMatch;
+    if (this.request.withGroups) this.noteSpan(this.slots[0] === from && this.slots[1] === end);
+    return Outcome.Match;
   }
 
   private runGenerally(units: Units, from: number, end: number, edges: number): boolean {

@@ -16,6 +16,11 @@ function isFlat(pmatch: Pmatch): pmatch is Int32Array {
 
 /** Throws unless `pmatch` has `entries` entries. `reason` says who needs them. */
 export function checkRoom(pmatch: Pmatch, entries: number, reason: string): void {
+  const room = Array.isArray(pmatch) ? pmatch.length : pmatch instanceof Int32Array ? pmatch.length >> 1 : 0;
+  if (entries > room) checkOtherRoom(pmatch, entries, reason);
+}
+
+function checkOtherRoom(pmatch: Pmatch, entries: number, reason: string): void {
   let room = 1;
   if (Array.isArray(pmatch)) room = pmatch.length;
   else if (isFlat(pmatch)) room = pmatch.length >> 1;

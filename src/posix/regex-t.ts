@@ -36,7 +36,15 @@ export class regex_t {
     hidden[CFLAGS] = 0;
   }
 }
-Object.defineProperty(regex_t.prototype, BRAND, { value: true });
+Object.defineProperties(regex_t.prototype, {
+  [BRAND]: { value: true },
+  // Otherwise Node's console would print the whole engine.
+  [Symbol.for("nodejs.util.inspect.custom")]: {
+    value(this: regex_t): object {
+      return Object.fromEntries(Object.entries(this));
+    },
+  },
+});
 
 /** Where a match or a group starts and ends, or -1 twice if it took no part. */
 export class regmatch_t {
@@ -72,10 +80,19 @@ export function install(re: regex_t, matcher: Matcher | null | undefined, cflags
 
 /** What `re` holds, with caches of the size that it asks for. Throws if it holds nothing. */
 export function matcherOf(re: regex_t): Matcher {
-  const matcher = hiddenOf(re)[MATCHER];
+  const hidden = re as unknown as Hidden | null | undefined;
+  const matcher = hidden?.[MATCHER];
+  const isReady = matcher !== undefined && matcher !== null && matcher.cacheSize === re.re_cachesize;
+  return isReady && (hidden as Hidden)[BRAND] === true ? matcher : makeReady(re);
+}
+
+function makeReady(re: regex_t): Matcher {
+  const hidden = hiddenOf(re);
+  const matcher = hidden[MATCHER];
   if (matcher === null) throw new TypeError("the regex_t has been freed by regfree");
   if (matcher === undefined) throw new TypeError("the regex_t is not compiled: regcomp was not called, or it failed");
-  return matcher.cacheSize === re.re_cachesize ? matcher : resize(re, matcher);
+  hidden[MATCHER] = matcher.resized(checkAmount("re_cachesize", re.re_cachesize));
+  return hidden[MATCHER];
 }
 
 /** The flags that `re` was compiled with. Call `matcherOf` first. */
@@ -86,12 +103,6 @@ export function cflagsOf(re: regex_t): number {
 export function budgetOf(re: regex_t): number | undefined {
   const budget = re.re_budget;
   return budget === undefined ? budget : checkAmount("re_budget", budget);
-}
-
-function resize(re: regex_t, matcher: Matcher): Matcher {
-  const resized = matcher.resized(checkAmount("re_cachesize", re.re_cachesize));
-  hiddenOf(re)[MATCHER] = resized;
-  return resized;
 }
 
 function checkAmount(name: string, amount: number): number {

@@ -1,6 +1,6 @@
 import type { Units } from "../charset/encoding.js";
 import { lengthOf } from "../engine/text.js";
-import { Outcome } from "../matcher/matcher.js";
+import { type Matcher, Outcome } from "../matcher/matcher.js";
 import { ErrorCode } from "../syntax/errors.js";
 import {
   checkCount,
@@ -47,24 +47,36 @@ function execute(re: regex_t, units: Units, length: number, nmatch: number, pmat
     checkCount("nmatch", wanted);
     checkRoom(pmatch, wanted, "nmatch");
   }
-  let from = 0;
-  let end = length;
-  let flags = 0;
-  if (eflags !== 0) {
+  let outcome: Outcome;
+  if (eflags === 0) outcome = matcher.exec(units, 0, length, 0, wanted, budgetOf(re));
+  else {
     checkFlags("eflags", eflags);
     if (eflags & ~KNOWN_EFLAGS) return ErrorCode.BadPattern;
-    flags = searchFlagsOf(eflags);
-    if (eflags & REG_STARTEND) {
-      checkRoom(pmatch, 1, "REG_STARTEND");
-      from = startOfRange(pmatch);
-      end = endOfRange(pmatch);
-      checkRange(from, end, lengthOf(units));
-    }
+    outcome = executeWithFlags(re, matcher, units, length, wanted, pmatch, eflags);
   }
-  const outcome = matcher.exec(units, from | 0, end | 0, flags, wanted, budgetOf(re));
   if (outcome !== Outcome.Match) return outcome === Outcome.NoMatch ? ErrorCode.NoMatch : ErrorCode.Space;
   if (wanted !== 0) fillPmatch(pmatch, wanted, matcher.slots);
   return 0;
+}
+
+function executeWithFlags(
+  re: regex_t,
+  matcher: Matcher,
+  units: Units,
+  length: number,
+  wanted: number,
+  pmatch: Pmatch,
+  eflags: number,
+): Outcome {
+  let from = 0;
+  let end = length;
+  if (eflags & REG_STARTEND) {
+    checkRoom(pmatch, 1, "REG_STARTEND");
+    from = startOfRange(pmatch);
+    end = endOfRange(pmatch);
+    checkRange(from, end, lengthOf(units));
+  }
+  return matcher.exec(units, from | 0, end | 0, searchFlagsOf(eflags), wanted, budgetOf(re));
 }
 
 export function checkRange(from: number, end: number, length: number): void {

@@ -69,6 +69,13 @@ export class Cache {
     return total;
   }
 
+  /** The size of the arrays, which a clearing does not shrink. */
+  get capacity(): number {
+    let total = 0;
+    for (const { cells, lists } of this.tables) total += 4 * (cells.length + lists.pool.length);
+    return total;
+  }
+
   release(): void {
     for (const table of this.tables) table.release();
   }
@@ -189,7 +196,7 @@ export class StateTable {
   }
 
   release(): void {
-    if (this.stateCount === 0) return;
+    if (this.cells.length === Head.Size) return;
     this.cells = new Int32Array(Head.Size);
     this.lists = new Interner();
     this.cache.version++;
