@@ -53,6 +53,8 @@ test("it keeps its flags and its locale, and can be stored again", () => {
 
 test.each([
   ["Perl's order", "(a|ab)(c|bcd)?", C.REG_PERL, true],
+  ["a look-around that never runs", "(?=a){0}b", C.REG_PERL, false],
+  ["counts that never run", "(((a{1000}){1000}){0}){1000}b", C.REG_EXTENDED, true],
   ["Perl's look-around", "a(?=b)", C.REG_PERL, false],
   [
     "very many Unicode classes",

@@ -2,7 +2,7 @@ import { CharSet } from "../../charset/char-set.js";
 import type { Locale } from "../../charset/locale.js";
 import { Build } from "../../compile/nfa-builder.js";
 import { Matcher, needsBacktracker } from "../../matcher/matcher.js";
-import { Holds, type Pattern, type Rule } from "../../syntax/ast.js";
+import { forEachNode, Holds, type Node, type Pattern, type Rule } from "../../syntax/ast.js";
 import { readAutomaton, writeAutomaton } from "./automaton.js";
 import { damaged, Reader, Writer } from "./bytes.js";
 import { LeafIndex, Leaves } from "./leaves.js";
@@ -22,7 +22,7 @@ export const NO_TABLES: Uint8Array = new Uint8Array(0);
 /** Gives `NO_TABLES` for a pattern that cannot be stored in compiled form. */
 export function writeTables({ pattern, automata, backtracks }: Matcher, locale: Locale): Uint8Array {
   const usesLocale = pattern.encoding === locale.encoding && pattern.word === locale.word;
-  if (!usesLocale || (backtracks && pattern.rule !== "posix") || pattern.root.holds & Holds.Extension) return NO_TABLES;
+  if (!usesLocale || (backtracks && pattern.rule !== "posix") || hasExtension(pattern.root)) return NO_TABLES;
   const index = new LeafIndex();
   const body = new Writer();
   body.number(RULES.indexOf(pattern.rule));
@@ -37,6 +37,15 @@ export function writeTables({ pattern, automata, backtracks }: Matcher, locale: 
   index.write(writer);
   writer.append(body);
   return writer.finish();
+}
+
+/** `holds` does not tell of one inside `{0}`. */
+function hasExtension(root: Node): boolean {
+  let found = false;
+  forEachNode(root, ({ kind }) => {
+    found ||= kind === "extension";
+  });
+  return found;
 }
 
 /**

@@ -70,11 +70,10 @@ export class TreeReader {
     for (;;) {
       const code = this.reader.below(2 ** 31, "a node");
       if (code === Kind.End) break;
-      const node = this.node(code % KINDS, Math.floor(code / KINDS), stack, groupCount);
-      if (!(node.size <= MAX_TREE_SIZE)) throw damaged("a tree is too large");
-      stack.push(node);
+      stack.push(this.node(code % KINDS, Math.floor(code / KINDS), stack, groupCount));
     }
     if (stack.length !== 1) throw damaged("a tree has no single root");
+    if (!(stack[0].size <= MAX_TREE_SIZE)) throw damaged("a tree is too large");
     return stack[0];
   }
 
