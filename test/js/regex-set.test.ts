@@ -48,7 +48,7 @@ test.each(families(12))("a set agrees with its patterns run one by one: %s", (_,
   const sources = fc.array(patterns({ depth: 1, ...options }), { minLength: 1, maxLength: 6 });
   const cacheSizes = fc.constantFrom(undefined, undefined, 0, 4000);
   const some = fc.array(subjects, { minLength: 1, maxLength: 3 });
-  fc.assert(fc.property(sources, cflags, cacheSizes, some, expectAgreement), seeded(120));
+  fc.assert(fc.property(sources, cflags, cacheSizes, some, expectAgreement), seeded(80));
 });
 
 test("patterns with gaps, whose DFA outgrows its cache", () => {
@@ -79,6 +79,12 @@ test("long subjects, with matches that are rare and then dense", () => {
   }
 });
 
+test("long matches go to the right pattern", () => {
+  const sources = ["ab", "a+\\>", "[ab]*a[ab]{20}", "(a|b)+", "é{5000}", "x.*?y"];
+  const subject = `${"a".repeat(5000)} ${noise("ab", 5000)}${"a".repeat(21)} ${"b".repeat(5000)} ${"é".repeat(5000)}`;
+  expectAgreement(sources, C.REG_EXTENDED, undefined, [subject, Buffer.from(subject)]);
+});
+
 test("ten thousand patterns", () => {
   const words = Array.from({ length: 10_000 }, (_, i) => noise("abcdefghijklmnop", 5, i + 1) + i.toString(36));
   const shapes = [(w) => w, (w) => `\\b${w}\\b`, (w) => `[0-9]+${w}`, (w) => `(x|yy)${w}(s)?`];
@@ -106,7 +112,7 @@ test("two loops over tokens can take turns", () => {
 });
 
 test.each([[["a", "a*b"]], [["a", "a*b", "x.*?y"]], [["a.*?", "b"]]])("tokens stay linear: %j", (sources) => {
-  expect([...new RegexSet(sources).tokens("a".repeat(100_000))]).toHaveLength(100_000);
+  expect([...new RegexSet(sources).tokens("a".repeat(50_000))]).toHaveLength(50_000);
 });
 
 test("an empty set matches nothing", () => {

@@ -9,11 +9,14 @@ import { type Accepted, type Listener, SetDfa } from "../../matcher/set-dfa.js";
 import { SpanCursor } from "../../matcher/span-cursor.js";
 import type { Subject } from "../../posix/arguments.js";
 import { isMatch } from "../outcome.js";
-import { type Member, tagged, unionOf } from "./member.js";
+import { MAX_CHAR_UNITS } from "../window/reach.js";
+import { FEW_MEMBERS, type Member, tagged, unionOf } from "./member.js";
 import { Token } from "./set-match.js";
 
 /** How far the DFA reads from one start on the off chance. Beyond that, a loop of such reads could be quadratic. */
 const PROBE_LENGTH = 64;
+/** The set's DFA has no shortcuts, so for a longer match the members' own engines are asked, if few could have it. */
+const LONG_MATCH = 4096;
 
 /** The first match from `from` on, which must never decrease. */
 export type NextToken<T extends Subject> = (from: number) => Token<T> | null;
@@ -70,12 +73,25 @@ export class Leftmost implements Listener {
       if (quick) return new Token(members[quick.patterns[0]], text.units as T, text.floor, from, tags.longestEnd);
       if (!cursor.next(from)) return null;
       const { start, matched: end } = cursor.search;
-      tags.run(text, start, end, end, this);
-      const candidates = this.heard.pop() as readonly number[];
-      let at = 0;
-      while (!members[candidates[at]].isLongest) at++;
-      return new Token(members[candidates[at]], text.units as T, text.floor, start, end);
+      return new Token(this.ownerOf(text, start, end), text.units as T, text.floor, start, end);
     };
+  }
+
+  /** The first member whose longest match is this one. */
+  private ownerOf(text: Text, start: number, end: number): Member {
+    const { members } = this;
+    const length = end - start;
+    if (length > LONG_MATCH) {
+      const fitting = members.filter(
+        ({ isLongest, tree }) => isLongest && tree.minLength <= length && length <= MAX_CHAR_UNITS * tree.maxLength,
+      );
+      const endsThere = ({ matcher }: Member): boolean =>
+        isMatch(matcher.exec(text.units, start, text.end, SearchFlag.Anchored, 1)) && matcher.slots[1] === end;
+      if (fitting.length <= FEW_MEMBERS) return fitting.slice(0, -1).find(endsThere) ?? fitting[fitting.length - 1];
+    }
+    this.tags.run(text, start, end, end, this);
+    const candidates = this.heard.pop() as readonly number[];
+    return members[candidates.find((index) => members[index].isLongest) as number];
   }
 
   private searchAll<T extends Subject>(text: Text, nextLongest: NextToken<T>, steps: number | undefined): NextToken<T> {

@@ -17,6 +17,9 @@ import { MAX_SIZE } from "../../syntax/limits.js";
 const OWN_CACHE_SIZE = 1 << 20;
 const OWN_WARM_AFTER = 1 << 20;
 
+/** So few members can be run one by one where the set's DFA would be slow. */
+export const FEW_MEMBERS = 16;
+
 /** One pattern of a set. */
 export class Member {
   readonly pattern: Pattern;

@@ -4,8 +4,9 @@ import { Text } from "../../engine/text.js";
 import { isIrregular } from "../../matcher/matcher.js";
 import { type Accepted, type Listener, SetDfa } from "../../matcher/set-dfa.js";
 import type { Subject } from "../../posix/arguments.js";
+import { EMPTY } from "../../syntax/ast.js";
 import { isMatch } from "../outcome.js";
-import { type Member, tagged, unionOf } from "./member.js";
+import { FEW_MEMBERS, type Member, tagged, unionOf } from "./member.js";
 import { screenOf, trimmed } from "./screens.js";
 
 const MAX_GAPS = 64;
@@ -70,7 +71,7 @@ export class WhichMatch implements Listener {
   private build(overflowed: boolean): SetDfa {
     const { members } = this;
     const exact = members.map(({ tree }) => trimmed(tree));
-    const screens = exact.map(screenOf);
+    const screens = exact.map(overflowed && members.length <= FEW_MEMBERS ? () => EMPTY : screenOf);
     const isCrowded = screens.filter((screen) => screen !== undefined).length > MAX_GAPS;
     const trees = members.map((member, index) => {
       const screen = screens[index];
