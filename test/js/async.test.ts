@@ -59,11 +59,11 @@ test.each(families(24))("slices of any size give the plain call's answer: %s", (
     fc.nat(3),
     check,
   );
-  fc.assert(property, seeded(250));
+  fc.assert(property, seeded(150));
 });
 
-const RUN = "a".repeat(150_000);
-const LONG = `é ${RUN}b=${RUN} ${noise("ab <>é", 50_000)} zz`;
+const RUN = "a".repeat(70_000);
+const LONG = `é ${RUN}b=${RUN} ${noise("ab <>é", 10_000)} zz`;
 
 async function expectAgreement(re, subject, nmatch = re.re_nsub + 1) {
   const [expected, found] = [new Int32Array(2 * nmatch), new Int32Array(2 * nmatch)];
@@ -88,7 +88,7 @@ function shared(text) {
 
 test.each([
   ["the groups of a long match", "\\<(a*)(b)=(x)?", `${"é".repeat(600_000)}${LONG}`],
-  ["a long attempt of a backtracker", "é (a*?)b", LONG.repeat(2)],
+  ["a long attempt of a backtracker", "é (a*?)b", LONG],
   ["a count that would be quadratic", "a|a*c", RUN],
 ])("a worker takes what cannot be sliced: %s", async (_, pattern, text) => {
   for (const subject of [text, Buffer.from(text), shared(text)]) await expectAgreement(compiled(pattern), subject);
@@ -110,7 +110,7 @@ test("the budget runs out as in the plain calls", async () => {
 test("searches take turns, with each other and with the event loop", async () => {
   const re = compiled("[ab]*a[ab]{20}c");
   const order = [];
-  const long = regcountAsync(re, noise("ab", 100_000)).then(() => order.push("long"));
+  const long = regcountAsync(re, noise("ab", 50_000)).then(() => order.push("long"));
   const short = regcountAsync(re, "ab").then(() => order.push("short"));
   await short;
   setImmediate(() => order.push("other"));

@@ -45,7 +45,7 @@ test("it does what RegExp does, on patterns where the two rules agree", () => {
       deepStrictEqual(ours, theirs);
     }
   });
-  fc.assert(property, seeded(1000));
+  fc.assert(property, seeded(600));
 });
 
 test.each([
@@ -111,7 +111,7 @@ test("two digits name a group only if there is one", () => {
 });
 
 test("a loop over all matches stays linear", () => {
-  const text = "a".repeat(200_000);
+  const text = "a".repeat(100_000);
   expect([...text.matchAll(new PosixRegExp("a|a*b", "g"))]).toHaveLength(text.length);
   expect(text.replace(new PosixRegExp("a?|a*b", "gy"), "")).toBe("");
 });

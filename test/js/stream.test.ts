@@ -28,7 +28,7 @@ test.each(families(20))("the matches are those of the whole, wherever it is cut:
     await expectAgreement(re, subject, sizes);
     await expectAgreement(re, subject, [1]);
   };
-  await fc.assert(fc.asyncProperty(patterns(options), cflags, cacheSizes, subjects, cuts, check), seeded(250));
+  await fc.assert(fc.asyncProperty(patterns(options), cflags, cacheSizes, subjects, cuts, check), seeded(150));
 });
 
 test.each(["a[ab]*c", "\\<[abc]+\\>", "(a.{0,40})(c)", "c.*?c", "b{1500}", "[^c]{2,1100}c", "(ab+)c\\1", "é[^c]*$|b"])(

@@ -1,4 +1,4 @@
-import { startWorker, type Worker } from "#platform/worker";
+import type { Worker } from "#platform/worker";
 import type { Units } from "../../charset/encoding.js";
 import type { Matcher } from "../../matcher/matcher.js";
 import type { Subject } from "../../posix/arguments.js";
@@ -36,11 +36,12 @@ export async function offload(
   signal: AbortSignal | undefined,
 ): Promise<Answer> {
   const { origin, cacheSize } = matcher;
+  const { startWorker } = await import("#platform/worker");
   await admission(signal);
   let worker: Worker | undefined;
   try {
     signal?.throwIfAborted();
-    worker = origin && startWorker("async-worker.cjs");
+    worker = origin && startWorker("regcomp-worker.cjs");
     if (origin === undefined || worker === undefined) return runJob(matcher, subject, job);
     // Groups depend only on their match and its two neighbours.
     const first = job.kind === "groups" ? Math.max(job.from - MAX_CHAR_UNITS, 0) : 0;
