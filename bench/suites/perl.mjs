@@ -29,6 +29,7 @@ const BACKTRACKING = [
   count("not-behind", "source.txt", raw`(?<![\w.])\d+(?![\w.])`),
   count("calls", "source.txt", raw`\b(?!if\b|for\b)[A-Za-z_]\w*(?=\s*\()`),
   grep("all-of", "urls.txt", raw`^(?=.*\d)(?=.*\?)(?!.*@).{20,}$`),
+  grep("mixed-classes", "fields.tsv", raw`^(?=.*\d)(?=.*[a-z])(?=.*[A-Z]).{8,}$`, { column: 4 }),
   count("doubled-word", "prose.txt", raw`\b(\w+)\s+\1\b`),
   count("doubled-letter", "prose.txt", raw`([a-z])\1`),
   count("quoted", "access.log", raw`(["'])[^"']*\1`),

@@ -39,6 +39,7 @@ export class match_results<T extends Units = string> {
     return this.#found;
   }
 
+  /** @internal */
   set [FOUND](found: Found<T> | undefined) {
     this.#found = found;
   }

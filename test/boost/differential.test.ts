@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { THOROUGH } from "../thorough.js";
 import { askBoost, GAVE_UP } from "./peer/boost.js";
 import { generateCases } from "./peer/cases.js";
 import { KNOWN_BUGS, knownBug } from "./peer/known-bugs.js";
 import { answer } from "./peer/ours.js";
 
-const COUNT = process.env.REGCOMP_THOROUGH ? 100_000 : 4000;
+const COUNT = THOROUGH ? 100_000 : 4000;
 
 test(`${COUNT} random cases get Boost's answers, but for its documented bugs`, (context) => {
   const cases = generateCases(3, COUNT);

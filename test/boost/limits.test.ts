@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { regex_constants as rc, regex, regex_match, regex_search, smatch } from "../../src/boost/index.js";
+import { THOROUGH } from "../thorough.js";
 
 /** The spans of the first match, or the error's code. A small budget shows that the work is about linear. */
 function search(pattern, text, { syntax = 0, flags = 0, budget = undefined } = {}) {
@@ -14,7 +15,7 @@ function search(pattern, text, { syntax = 0, flags = 0, budget = undefined } = {
   }
 }
 
-const N = 20_000;
+const N = THOROUGH ? 50_000 : 5000;
 const run = "a".repeat(N);
 
 test.each([

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { THOROUGH } from "../thorough.js";
 import { generateCases } from "./peer/cases.js";
 import { answer } from "./peer/ours.js";
 
-const COUNT = process.env.REGCOMP_THOROUGH ? 20_000 : 2000;
+const COUNT = THOROUGH ? 20_000 : 2000;
 const cases = generateCases(11, COUNT);
 const expected = cases.map((given) => answer(given));
 

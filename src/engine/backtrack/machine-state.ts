@@ -1,9 +1,10 @@
-import { EdgeFlag } from "../../syntax/assertion.js";
+import { EdgeFlag, Side } from "../../syntax/assertion.js";
 import type { Node } from "../../syntax/ast.js";
 import { anchor } from "../../syntax/boost/anchors.js";
 import { constructOf } from "../../syntax/boost/constructs.js";
 import type { Parsed } from "../../syntax/boost/parser.js";
 import { IntStack, withRoom } from "../scratch.js";
+import { unitAt } from "../text.js";
 import { Calls } from "./calls.js";
 import { compileProgram, type Program, Purpose } from "./compiler.js";
 import { type Features, leadingNode } from "./features.js";
@@ -30,6 +31,21 @@ export const enum Cut {
   Attempt,
 }
 
+/** Where an attempt can get past the assertion that the pattern opens with. */
+export const enum Anchoring {
+  Anywhere,
+  LineStart,
+  TextStart,
+}
+
+function anchoringOf(entry: Instruction): Anchoring {
+  let at = entry;
+  while (at.op === Op.Open) at = at.next;
+  const { assertion } = at;
+  if (assertion === undefined || assertion.table[Side.Other] || assertion.table[Side.Word]) return Anchoring.Anywhere;
+  return assertion.onlyAtStart ? Anchoring.TextStart : Anchoring.LineStart;
+}
+
 /** One capture of a group. */
 export type Capture = [group: number, start: number, end: number];
 
@@ -49,6 +65,7 @@ export class MachineState {
   stack: Int32Array = NO_STACK;
   fuel = 0;
   readonly matchesUnset: boolean;
+  readonly anchoring: Anchoring;
   protected readonly cuts: boolean;
   /** Whether there is anything to do when an attempt has failed. */
   readonly isEventful: boolean;
@@ -77,6 +94,7 @@ export class MachineState {
     this.groupCount = parsed.pattern.groupCount;
     this.leading = leadingNode(parsed.pattern.root, false);
     this.matchesUnset = (purpose & Purpose.UnsetMatches) !== 0;
+    this.anchoring = anchoringOf(this.entry);
     this.cuts = features.cuts;
     const hasTraces = features.hasScopedGroups || features.hasKeep || features.called.size > 0;
     this.isEventful = hasTraces || (purpose & ~(Purpose.UnsetMatches | Purpose.NoGroups)) !== 0;
@@ -142,6 +160,18 @@ export class MachineState {
     }
     this.stack = withRoom(this.stack, top + 2 * ENTRY * SLICE);
     return undefined;
+  }
+
+  /** Passes over the starts that an opening anchor rules out. The result may be above `last`. */
+  skipToAnchor(first: number, last: number): number {
+    if (first === 0) return first;
+    const { units, end } = this.search.reader.text;
+    if (this.anchoring === Anchoring.TextStart) return end + 1;
+    let start = first;
+    // No printable ASCII character ends a line.
+    if (typeof units === "string") while (start <= last && (unitAt(units, start - 1) - 0x20) >>> 0 < 0x60) start++;
+    else while (start <= last && (units[start - 1] - 0x20) >>> 0 < 0x60) start++;
+    return start;
   }
 
   /** Whether to try a start that is at the end of the text, or before a unit above ASCII. */

@@ -5,7 +5,7 @@ import { unitAt } from "../text.js";
 import { NO_FRAME } from "./calls.js";
 import { Purpose } from "./compiler.js";
 import { Ahead, afterCheck, type Instruction, Op, REFUTED, Role } from "./instruction.js";
-import { Cut, ENTRY, MachineState } from "./machine-state.js";
+import { Anchoring, Cut, ENTRY, MachineState } from "./machine-state.js";
 import { Result } from "./search.js";
 
 /** What looking a state up in the memo costs, in steps, besides the length of its key. */
@@ -25,6 +25,7 @@ export class Machine extends MachineState {
     let { stack, fuel } = this;
     let start = first;
     attempts: for (;;) {
+      if (this.anchoring !== Anchoring.Anywhere) start = this.skipToAnchor(start, last);
       for (const { guard } = entry; start <= last; start++) {
         const unit = start < end ? unitAt(units, start) : ASCII_END;
         if (unit < ASCII_END ? guard[unit] !== 0 : this.canStart(start)) break;

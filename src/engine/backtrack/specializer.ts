@@ -1,7 +1,7 @@
 import { matchRepeatedText } from "../memo/repeated-text.js";
 import type { Program } from "./compiler.js";
 import { Ahead, afterCheck, type Instruction, Op, REFUTED, Role } from "./instruction.js";
-import type { MachineState } from "./machine-state.js";
+import { Anchoring, type MachineState } from "./machine-state.js";
 import { Result } from "./search.js";
 
 /** Does what `Machine.run` does, step for step. */
@@ -19,7 +19,7 @@ export function specialize(machine: MachineState, forStrings: boolean): Speciali
   const { program } = machine;
   if (program.instructions.length > MAX_INSTRUCTIONS || program.instructions.some(({ op }) => op > Op.Match))
     return undefined;
-  const writer = new Writer(program, forStrings, machine.matchesUnset);
+  const writer = new Writer(program, forStrings, machine.matchesUnset, machine.anchoring !== Anchoring.Anywhere);
   const source = writer.write();
   const helpers = { machine, afterCheck, matchRepeatedText };
   try {
@@ -48,6 +48,7 @@ class Writer {
     private readonly program: Program,
     private readonly forStrings: boolean,
     private readonly matchesUnset: boolean,
+    private readonly isAnchored: boolean,
   ) {
     const targets = program.instructions.flatMap(({ next, alt, forced }) => [...new Set([next, alt, forced])]);
     for (const target of [program.entry, ...targets]) this.uses.set(target, (this.uses.get(target) ?? 0) + 1);
@@ -72,6 +73,7 @@ class Writer {
         const { text } = reader, { units, end } = text;
         let { stack, fuel } = machine;
         for (let start = first; ; ) {
+          ${this.isAnchored ? "start = machine.skipToAnchor(start, last);" : ""}
           for (let before, unit = start > 0 && start <= end ? ${this.unit("start - 1")} : 128; start <= last; start++) {
             before = unit; unit = start < end ? ${this.unit("start")} : 128;
             if (unit > 127) { if (machine.canStart(start)) break; } else if (${guard}[unit] !== 0) { ${screening} break; }
@@ -105,7 +107,7 @@ class Writer {
     let steps = 1;
     let at = entry;
     for (; at.op === Op.Open; at = at.next) steps++;
-    if (at.op !== Op.Assert) return "";
+    if (at.op !== Op.Assert || this.isAnchored) return "";
     return `if (before < 128 && ${this.refutes(at, "before", "unit")}) { fuel -= ${steps}; continue; }`;
   }
 
