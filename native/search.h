@@ -84,7 +84,7 @@ struct Kernels {
   void (*narrow)(const uint16_t* units, uint8_t* keys, int32_t count);
   // Goes on with a search up to `limit`. With `list`, it goes on after each match too.
   Status (*advance)(const Program&, const Window&, Search&, int32_t limit, MatchList* list);
-  // A whole search from the window's floor to its end. On a match it fills the program's slots, adding `base`.
+  // A whole search from the window's floor. On a match it fills the program's slots, adding `base`.
   Result (*exec)(const Program&, const Window&, Request, int32_t base);
 };
 

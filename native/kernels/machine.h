@@ -164,7 +164,9 @@ inline Result exec(const Program& program, const Window& sharedWindow, const Req
   search.anchored = request.anchored;
   search.goal = request.goal;
   restart(search, window.floor);
-  if (!window.atEnd || !isSound(program, window, search, window.size)) return {kSeek, 0};
+  // In a window that stops short of the end, a search that is over before the limit is as good as any.
+  const int32_t limit = window.atEnd ? window.size : window.size - kLookahead;
+  if ((!window.atEnd && request.plan != kPlanSpan) || !isSound(program, window, search, limit)) return {kSeek, 0};
   int32_t reach = window.floor;
   Pass pass = Pass::kUndecided;
   if (request.plan == kPlanOnePass) {
@@ -172,9 +174,10 @@ inline Result exec(const Program& program, const Window& sharedWindow, const Req
   } else if (request.plan == kPlanWhole) {
     pass = groupsWithin(program, sharedWindow, window.floor, window.size, base, reach);
   } else {
-    const bool isOnePass = program.onePass.cells != nullptr && program.linkedEntry == 0;
+    const bool isOnePass = window.atEnd && program.onePass.cells != nullptr && program.linkedEntry == 0;
     // A match of all the text is the leftmost and the longest.
-    if (request.triesWhole && groupsWithin(program, sharedWindow, window.floor, window.size, base, reach) == Pass::kMatch) {
+    if (request.triesWhole && window.atEnd &&
+        groupsWithin(program, sharedWindow, window.floor, window.size, base, reach) == Pass::kMatch) {
       pass = Pass::kMatch;
     } else if (request.plan == kPlanSpanFromEnd) {
       search.phase = kReverse;
@@ -183,7 +186,7 @@ inline Result exec(const Program& program, const Window& sharedWindow, const Req
       pass = tryFirstCandidate(program, sharedWindow, base, reach);
     }
     if (pass == Pass::kUndecided) {
-      if (findSpan(program, window, search, window.size) == kStuck) return {kSeek, 0};
+      if (findSpan(program, window, search, limit) == kStuck || search.phase < kFound) return {kSeek, 0};
       if (search.phase == kFound) {
         program.slots.data[0] = static_cast<int32_t>(base + search.start);
         program.slots.data[1] = static_cast<int32_t>(base + search.matched);

@@ -63,16 +63,16 @@ export class NativeProgram {
   }
 
   /**
-   * A whole search of a text that fits in one window. Gives `Phase.Found` with the slots filled, `Phase.NotFound`,
-   * or `Phase.Seek` if JavaScript has to do it.
+   * A whole search in one call, which sees no more of a string than `window` units from `floor`. Gives `Phase.Found`
+   * with the slots filled, `Phase.NotFound`, or `Phase.Seek` if that was not enough or a step is missing.
    */
-  exec(units: Units, floor: number, end: number, mode: number): Phase {
-    const base = floor > LOOK_BACK ? floor - Window.Context : 0;
+  exec(units: Units, floor: number, end: number, window: number, mode: number): Phase {
+    const base = floor > Window.Context ? floor - Window.Context : 0;
     const { calls } = this;
     this.prepare(mode, base, floor, end);
     if (typeof units !== "string") calls.execBytes(units as Uint8Array);
-    else if (base === 0 && lengthOf(units) - end <= LOOK_BACK) calls.execString(units);
-    else calls.execString(String.prototype.slice.call(units, base, end));
+    else if (base === 0 && lengthOf(units) <= floor + window) calls.execString(units);
+    else calls.execString(String.prototype.slice.call(units, base, Math.min(end, floor + window)));
     const { registers } = this;
     return registers[Register.Status] === Status.Done ? registers[Register.Phase] : Phase.Seek;
   }

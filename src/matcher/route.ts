@@ -25,14 +25,14 @@ const enum Stage {
 const enum Length {
   /** Copying this many units costs about as much as a call of the addon. */
   Short = 1024,
-  /** Longer texts go to the addon window by window. */
-  OneCall = 31744,
+  MinWindow = 64,
 }
 
 /** One call in this many takes the general way, which measures how far searches read. */
 const REVIEW_EVERY = 128;
 /** A quick search that mostly fails is left out for this many reviews. */
 const REST = 16;
+const WINDOW_IN_READS = 4;
 const WHOLE_STREAK = 2;
 const NO_QUICK: QuickSearch = () => Phase.Seek;
 
@@ -96,11 +96,18 @@ export class Route {
     const { native, engines } = this;
     if (this.untilReview < 0) this.review();
     const length = end - from;
-    const { typicalRead } = engines;
-    const nativeFrom = this.request.withGroups ? 0 : engines.tuning.nativeFrom;
-    const isWorthCopying = length <= Length.Short || (length <= Length.OneCall && length <= 8 * typicalRead);
-    if (native !== undefined && isWorthCopying && Math.min(length, typicalRead) >= nativeFrom) {
-      const phase = native.exec(units, from, end, this.mode | edges);
+    const { nativeFrom, maxWindow } = engines.tuning;
+    // A string is copied, so the addon gets only as much as the search is likely to need.
+    const isLikelyAll = length <= Length.Short && this.plan !== Plan.Span;
+    const window = isLikelyAll
+      ? length
+      : Math.min(WINDOW_IN_READS * engines.typicalRead + Length.MinWindow, 3 * maxWindow + Length.MinWindow);
+    if (
+      native !== undefined &&
+      length >= nativeFrom &&
+      (length <= window || this.plan === Plan.Span || !this.request.isString)
+    ) {
+      const phase = native.exec(units, from, end, window, this.mode | edges);
       if (phase !== Phase.Seek) {
         engines.noteRead(native.reach - from);
         return phase === Phase.Found && (!this.request.full || this.slots[1] === end);
