@@ -119,7 +119,7 @@ extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max
   Step& step = steps[0];
   for (size_t count = 1 + mutator.below(4); count > 0; count--) mutator.mutate(step, step.tables);
   Field output;
-  for (const Record& record : {step.tables, step.call, Record()}) append(output, record);
+  for (const Record& record : {step.tables, step.call}) append(output, record);
   if (output.size() > maxSize) return size;
   std::memcpy(data, output.data(), output.size());
   return output.size();

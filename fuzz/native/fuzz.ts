@@ -3,11 +3,11 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../../scripts/staleness.mjs";
 import { compiled } from "./compile.js";
-import { recordSearches, serialize } from "./record.js";
+import { type Interceptor, searchThrough } from "./record.js";
 
 const PATTERNS = 150;
 /** Of the recorded calls, one in this many becomes a seed. */
-const SAMPLING = 12;
+const SAMPLING = 60;
 const MAX_INPUT = 1 << 16;
 
 /** Runs libFuzzer on the kernels, from real tables. `limit` is one of its options. A fault's input is kept. */
@@ -15,11 +15,14 @@ export function fuzzKernels(seed: number, limit: string): { passed: boolean; rep
   const corpus = join(root, "fuzz/build/corpus");
   rmSync(corpus, { recursive: true, force: true });
   mkdirSync(corpus, { recursive: true });
-  for (const [index, step] of recordSearches(PATTERNS, seed).entries()) {
-    if (index % SAMPLING !== 0) continue;
-    const input = serialize([step]);
-    if (input.length <= MAX_INPUT) writeFileSync(join(corpus, `seed-${index}`), input);
-  }
+  let count = 0;
+  const keepSome: Interceptor = ({ tables, call }, callAddon) => {
+    if (count++ % SAMPLING === 0 && tables.length + call.length <= MAX_INPUT) {
+      writeFileSync(join(corpus, `seed-${count}`), Buffer.concat([tables, call]));
+    }
+    callAddon();
+  };
+  searchThrough(keepSome, PATTERNS, seed);
   const options = [`-seed=${seed}`, limit, `-max_len=${MAX_INPUT}`, "-timeout=30", "-artifact_prefix=fuzz/build/"];
   const { status, stderr } = spawnSync(compiled("fuzzer"), [...options, corpus], {
     cwd: root,

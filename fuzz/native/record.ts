@@ -1,4 +1,4 @@
-/** Records what the engine really asks of the addon, in the format that recording.h reads. */
+/** Catches what the engine really asks of the addon, in the format that recording.h reads. */
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { type Addon, addon } from "../../src/backend/addon.js";
@@ -9,11 +9,17 @@ import { longCases, searchesOf } from "../../test/engine/long-subjects.js";
 import { EAGER, matcherFor, run } from "../../test/engine/variants.js";
 import { parse } from "../../test/oracle/posix.js";
 
-export interface Step {
+/** One call of the addon. Together, `tables` and `call` are a step of a recording. */
+export interface Request {
   readonly tables: Buffer;
   readonly call: Buffer;
-  readonly result: Buffer;
+  /** The arrays that the call's results go into. */
+  readonly registers: Int32Array;
+  readonly slots: Int32Array;
 }
+
+/** Must carry out the call, for instance with `callAddon`. */
+export type Interceptor = (request: Request, callAddon: () => void) => void;
 
 type Value = ArrayBufferView | number | undefined;
 
@@ -21,7 +27,7 @@ type Value = ArrayBufferView | number | undefined;
 const CALLS = ["execBytes", "advanceBytes", "execString", "advanceString"] as const;
 const NEVER_NATIVE = { tuning: { warmAfter: Infinity } };
 
-function record(values: readonly Value[]): Buffer {
+export function record(values: readonly Value[]): Buffer {
   const word = (value: number): Buffer => Buffer.from(Int32Array.of(value).buffer);
   const fields = values.map((value) => {
     if (value === undefined) return Buffer.alloc(0);
@@ -30,15 +36,7 @@ function record(values: readonly Value[]): Buffer {
   return Buffer.concat([word(fields.length), ...fields.flatMap((field) => [word(field.length), field])]);
 }
 
-export function serialize(steps: readonly Step[]): Buffer {
-  const same = record([]);
-  return Buffer.concat(
-    steps.flatMap(({ tables, call, result }, i) => [steps[i - 1]?.tables.equals(tables) ? same : tables, call, result]),
-  );
-}
-
-function watch({ calls, registers }: Addon, action: () => void): Step[] {
-  const steps: Step[] = [];
+function intercepting({ calls, registers }: Addon, intercept: Interceptor, action: () => void): void {
   const original = { ...calls };
   const bound: Value[][] = [];
   calls.bind = (index, ...tables) => {
@@ -47,17 +45,14 @@ function watch({ calls, registers }: Addon, action: () => void): Step[] {
   };
   for (const [kind, name] of CALLS.entries()) {
     calls[name] = (subject: string | Uint8Array) => {
-      const [slots, ...rest] = bound[registers[Register.Program]];
+      const [slots, ...rest] = bound[registers[Register.Program]] as [Int32Array, ...Value[]];
       const header = Int32Array.of(kind, registers.length - Register.Offsets);
       const units = typeof subject === "string" ? Buffer.from(subject, "utf16le") : subject;
       const call = record([header, registers.subarray(0, Register.Offsets), slots, units]);
-      original[name](subject as never);
-      const offsets = kind & 1 ? 2 * Math.max(registers[Register.Wanted], 0) * registers[Register.Count] : 0;
-      const result = record([registers.subarray(0, Register.Offsets + offsets), slots]);
-      // The engine fills its tables in place, so they are copied for each call.
-      const tables = record([undefined, ...rest]);
-      const previous = steps.at(-1)?.tables;
-      steps.push({ tables: previous?.equals(tables) ? previous : tables, call, result });
+      // The engine fills its tables in place, so they are read again for each call.
+      intercept({ tables: record([undefined, ...rest]), call, registers, slots }, () =>
+        original[name](subject as never),
+      );
     };
   }
   try {
@@ -65,19 +60,18 @@ function watch({ calls, registers }: Addon, action: () => void): Step[] {
   } finally {
     Object.assign(calls, original);
   }
-  return steps;
 }
 
-/** The calls of some searches with `count` random patterns. Their answers are checked against JavaScript's. */
-export function recordSearches(count: number, seed: number): Step[] {
+/** Searches with `count` random patterns, and throws unless the answers are those of JavaScript alone. */
+export function searchThrough(intercept: Interceptor, count: number, seed: number): void {
   const loaded = addon();
   if (loaded === null) throw new Error("recording needs the addon");
-  return fc.sample(longCases, { seed, numRuns: count }).flatMap(({ source, cflags, locale, inputs }, i) => {
+  for (const [i, { source, cflags, locale, inputs }] of fc.sample(longCases, { seed, numRuns: count }).entries()) {
     let pattern: Pattern;
     try {
       pattern = parse(source, cflags, locale);
     } catch (error) {
-      if (error instanceof PatternError) return [];
+      if (error instanceof PatternError) continue;
       throw error;
     }
     const groups = pattern.groupCount + 1;
@@ -89,7 +83,8 @@ export function recordSearches(count: number, seed: number): Step[] {
     const expected = answers(matcherFor(pattern, NEVER_NATIVE));
     const matcher = matcherFor(pattern, { tuning: { ...EAGER, maxWindow: i % 4 ? 8192 : 100, onePass: i % 3 > 0 } });
     // In the first round the addon often finds a step missing. In the second it does all the work.
-    const steps = watch(loaded, () => deepStrictEqual([answers(matcher), answers(matcher)], [expected, expected]));
-    return steps.filter((_, index) => index < 20 || index >= steps.length - 60);
-  });
+    intercepting(loaded, intercept, () => {
+      for (const round of [1, 2]) deepStrictEqual([source, round, answers(matcher)], [source, round, expected]);
+    });
+  }
 }

@@ -1,7 +1,7 @@
 // Calls of the addon as record.ts writes them, and the way to make them again without Node.
 //
 // A recording is a list of records. A record is a count and that many fields, and a field is a length and that many
-// bytes. Counts and lengths are 32-bit words. Each call takes three records: see `Step`.
+// bytes. Counts and lengths are 32-bit words. Each call takes two records: see `Step`.
 #pragma once
 
 #include <algorithm>
@@ -21,12 +21,10 @@ enum CallField { kKind, kRegisters, kSlots, kSubject, kCallFields };
 constexpr int kIsAdvance = 1, kIsString = 2;
 
 struct Step {
-  // The arguments of `bind`, a number as one word. No record at all means those of the step before.
+  // The arguments of `bind`, a number as one word. An empty record means those of the step before.
   Record tables;
   // By `CallField`.
   Record call;
-  // The registers with the offsets that were written, and the slots.
-  Record result;
 };
 
 inline int32_t wordOf(const Field& field, size_t index, int32_t absent = -1) {
@@ -53,7 +51,7 @@ inline std::vector<Step> parseRecording(const uint8_t* data, size_t size) {
     return true;
   };
   std::vector<Step> steps;
-  for (Step step; readRecord(step.tables) && readRecord(step.call) && readRecord(step.result); step = {}) {
+  for (Step step; readRecord(step.tables) && readRecord(step.call); step = {}) {
     if (step.call.size() != kCallFields) break;
     steps.push_back(std::move(step));
   }
@@ -68,7 +66,7 @@ class Player {
   Player(Session& session, Memory& tableMemory, Memory& callMemory)
       : session_(session), tableMemory_(tableMemory), callMemory_(callMemory) {}
 
-  // The step's result, or nothing if its tables are refused.
+  // The registers and the slots afterwards, or nothing if the tables are refused.
   Record play(const Step& step) {
     if (!step.tables.empty()) {
       tableMemory_.clear();

@@ -1,6 +1,8 @@
-// Usage: replay RECORDING. Makes the recorded calls on every instruction set that it can run, and prints for each how
-// many gave the recorded result. Every subject and table lies against a page that cannot be read: first at its end,
-// and then at its start.
+// Usage: replay [LEVEL]. Stands in for the addon where Node cannot load it: under an emulator, or built another way.
+// It makes each call that it reads on that instruction set, twice: with the subject and every table ending at a page
+// that cannot be read, and then starting after one. Without a level, it lists those that it can run.
+//
+// A request is a length and one step of a recording. A reply is the slots, the registers and the offsets written.
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -37,20 +39,39 @@ class FencedMemory {
   size_t used_ = 0;
 };
 
-// The registers are recorded only as far as they were written.
-bool agrees(const Record& actual, const Record& recorded) {
-  if (actual.size() != 2 || recorded.size() != 2 || actual[0].size() < recorded[0].size()) return false;
-  return std::equal(recorded[0].begin(), recorded[0].end(), actual[0].begin()) && actual[1] == recorded[1];
+bool readRequest(Field& request) {
+  uint32_t size;
+  if (std::fread(&size, sizeof size, 1, stdin) != 1) return false;
+  request.resize(size);
+  return std::fread(request.data(), 1, size, stdin) == size;
 }
 
-Field readAll(const char* path) {
-  Field content;
-  std::FILE* file = std::fopen(path, "rb");
-  if (file == nullptr) return content;
-  uint8_t buffer[1 << 16];
-  while (const size_t count = std::fread(buffer, 1, sizeof buffer, file)) content.insert(content.end(), buffer, buffer + count);
-  std::fclose(file);
-  return content;
+void writeReply(const Field& registers, const Field& slots) {
+  const size_t offsets = size_t{2} * std::max(wordOf(registers, kRegWanted), 0) * std::max(wordOf(registers, kRegCount), 0);
+  std::fwrite(slots.data(), 1, slots.size(), stdout);
+  std::fwrite(registers.data(), 1, std::min(4 * (kRegOffsets + offsets), registers.size()), stdout);
+  std::fflush(stdout);
+}
+
+int fail(const char* message) {
+  std::fprintf(stderr, "replay: %s\n", message);
+  return 1;
+}
+
+int serve(const Kernels* kernels) {
+  static Session session;
+  session.kernels = kernels;
+  static FencedMemory memories[] = {FencedMemory(true), FencedMemory(true), FencedMemory(false), FencedMemory(false)};
+  Player<FencedMemory> atEnd(session, memories[0], memories[1]), atStart(session, memories[2], memories[3]);
+  for (Field request; readRequest(request);) {
+    const std::vector<Step> steps = parseRecording(request.data(), request.size());
+    if (steps.size() != 1) return fail("a request must be one step");
+    const Record result = atEnd.play(steps[0]);
+    if (result.empty()) return fail("the tables were refused");
+    if (atStart.play(steps[0]) != result) return fail("the result depends on where the memory lies");
+    writeReply(result[0], result[1]);
+  }
+  return 0;
 }
 
 }  // namespace
@@ -58,23 +79,9 @@ Field readAll(const char* path) {
 
 int main(int argumentCount, char** arguments) {
   using namespace regcomp;
-  const Field content = argumentCount == 2 ? readAll(arguments[1]) : Field();
-  const std::vector<Step> steps = parseRecording(content.data(), content.size());
-  if (steps.empty()) {
-    std::fputs("usage: replay RECORDING\n", stderr);
-    return 2;
-  }
-  static Session session;
-  FencedMemory memories[] = {FencedMemory(true), FencedMemory(true), FencedMemory(false), FencedMemory(false)};
   for (const Kernels* const* kernels = availableKernels(); *kernels != nullptr; kernels++) {
-    session.kernels = *kernels;
-    Player<FencedMemory> atEnd(session, memories[0], memories[1]), atStart(session, memories[2], memories[3]);
-    size_t agreed = 0;
-    for (const Step& step : steps) {
-      const bool agreesAtEnd = agrees(atEnd.play(step), step.result);
-      agreed += agrees(atStart.play(step), step.result) && agreesAtEnd;
-    }
-    std::printf("%s %zu\n", (*kernels)->name, agreed);
+    if (argumentCount < 2) std::puts((*kernels)->name);
+    else if (std::strcmp(arguments[1], (*kernels)->name) == 0) return serve(*kernels);
   }
-  return 0;
+  return argumentCount < 2 ? 0 : fail("this processor lacks that instruction set");
 }

@@ -1,59 +1,70 @@
+// The engine's own calls go to the kernels as they are built without Node, with every array at the edge of a page.
 import { execFileSync, spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { compiled } from "../../fuzz/native/compile.js";
-import { recordSearches, type Step, serialize } from "../../fuzz/native/record.js";
+import { searchThrough } from "../../fuzz/native/record.js";
 import { addon } from "../../src/backend/addon.js";
+import { Register, Status } from "../../src/backend/registers.js";
 import { scratchFolder } from "../cli/command.js";
 import { hasProgram, needPeer } from "../peers.js";
 import { needThorough, THOROUGH } from "../thorough.js";
+import { withStandIn } from "./stand-in.js";
 
 process.env.REGCOMP_BACKEND = "native";
-const recording = join(scratchFolder(), "calls");
+const scratch = scratchFolder();
+const PATTERNS = THOROUGH ? 120 : 12;
+const canCompile = process.platform !== "win32" && hasProgram("c++");
+
+const levelsOf = ([program, ...args]) => execFileSync(program, args, { encoding: "utf8" }).trim().split("\n");
 
 function hasHeader(name) {
   return spawnSync("c++", ["-E", "-xc++", "-"], { input: `#include <${name}>`, stdio: "pipe" }).status === 0;
 }
 
-describe("the kernels repeat the calls that gave JavaScript's answers, at the edges of pages", () => {
-  let steps: Step[];
-  beforeAll(() => {
-    steps = recordSearches(THOROUGH ? 400 : 50, 1);
-    expect(steps.length).toBeGreaterThan(1000);
-    writeFileSync(recording, serialize(steps));
+function expectJavaScriptsAnswers(command, level, seed) {
+  const statuses = [];
+  withStandIn([...command, level], scratch, (intercept) => {
+    const noting = (request, callAddon) => {
+      intercept(request, callAddon);
+      statuses.push(request.registers[Register.Status]);
+    };
+    searchThrough(noting, PATTERNS, seed);
   });
+  // Kernels that always handed the search back would give right answers too.
+  expect(statuses.filter((status) => status === Status.Done).length, level).toBeGreaterThan(statuses.length / 2);
+}
 
-  const replay = (...command) => execFileSync(command[0], command.slice(1), { encoding: "utf8" }).trim().split("\n");
-  const allAgree = (levels) => levels.map((level) => `${level} ${steps.length}`);
+test("each instruction set of this processor gives JavaScript's answers", (context) => {
+  needPeer(context, canCompile, "needs c++ and mmap");
+  const command = [compiled("replay")];
+  expect(levelsOf(command)).toEqual(addon().calls.levels);
+  for (const [seed, level] of levelsOf(command).entries()) expectJavaScriptsAnswers(command, level, seed);
+});
 
-  test("on each instruction set of this processor", (context) => {
-    needPeer(context, process.platform !== "win32" && hasProgram("c++"), "needs c++ and mmap");
-    expect(replay(compiled("replay"), recording)).toEqual(allAgree(addon().calls.levels));
-  });
+test("a wrong result would be noticed", () => {
+  const shifting = ({ slots }, callAddon) => {
+    callAddon();
+    slots[1]++;
+  };
+  expect(() => searchThrough(shifting, PATTERNS, 0)).toThrow("deep-equal");
+});
 
-  test("a wrong result is noticed", (context) => {
-    needPeer(context, process.platform !== "win32" && hasProgram("c++"), "needs c++ and mmap");
-    const result = Buffer.from(steps[0].result);
-    result[result.length - 1] ^= 1;
-    writeFileSync(`${recording}.wrong`, serialize([{ ...steps[0], result }, steps[1]]));
-    expect(replay(compiled("replay"), `${recording}.wrong`)).toContain("scalar 1");
-  });
+test("NEON gives them, under qemu", (context) => {
+  const present = hasProgram("aarch64-linux-gnu-g++") && hasProgram("qemu-aarch64");
+  needPeer(context, present, "needs g++-aarch64-linux-gnu and qemu-user");
+  const command = ["qemu-aarch64", compiled("replay-arm64")];
+  expect(levelsOf(command)).toEqual(["neon", "scalar"]);
+  for (const seed of [10, 11]) expectJavaScriptsAnswers(command, "neon", seed);
+});
 
-  test("on NEON, under qemu", (context) => {
-    const present = hasProgram("aarch64-linux-gnu-g++") && hasProgram("qemu-aarch64");
-    needPeer(context, present, "needs g++-aarch64-linux-gnu and qemu-user");
-    expect(replay("qemu-aarch64", compiled("replay-arm64"), recording)).toEqual(allAgree(["neon", "scalar"]));
-  });
+test("AVX-512 gives them, as SIMDe emulates it", (context) => {
+  needPeer(context, process.arch === "x64" && hasHeader("simde/simde-arch.h"), "needs x64 and libsimde-dev");
+  for (const seed of [20, 21]) expectJavaScriptsAnswers([compiled("replay-avx512")], "avx512", seed);
+});
 
-  test("on AVX-512, as SIMDe emulates it", (context) => {
-    needPeer(context, process.arch === "x64" && hasHeader("simde/simde-arch.h"), "needs x64 and libsimde-dev");
-    expect(replay(compiled("replay-avx512"), recording)).toContain(allAgree(["avx512"])[0]);
-  });
-
-  test("as clang compiles them, without a warning", (context) => {
-    needThorough(context, "it compiles the kernels once more");
-    needPeer(context, hasProgram("clang++"), "needs clang");
-    expect(replay(compiled("replay-clang"), recording)).toEqual(allAgree(addon().calls.levels));
-  });
+test("clang compiles the kernels without a warning, and they give them too", (context) => {
+  needThorough(context, "it compiles the kernels once more");
+  needPeer(context, canCompile && hasProgram("clang++"), "needs clang");
+  const command = [compiled("replay-clang")];
+  expectJavaScriptsAnswers(command, levelsOf(command)[0], 30);
 });
