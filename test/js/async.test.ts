@@ -95,6 +95,12 @@ test.each([
   expect(startWorker.mock.results.filter(({ value }) => value !== undefined).length).toBeGreaterThanOrEqual(3);
 });
 
+test("groups see a character that REG_STARTEND has cut as the search does", async () => {
+  const pmatch = Int32Array.of(1, 3, 0, 0);
+  expect(await regexecAsync(compiled("(\\<)a"), Buffer.from("éa"), 2, pmatch, C.REG_STARTEND)).toBe(0);
+  expect([...pmatch]).toEqual([2, 3, 2, 2]);
+});
+
 test("without workers, the answer is the same", async () => {
   startWorker.mockReturnValueOnce(undefined);
   await expectAgreement(compiled("(a*)(b)"), LONG);

@@ -7,6 +7,8 @@ import type { Matcher } from "../../matcher/matcher.js";
 export interface Job {
   /** `groups` finds those of the match that is known to run from `from` to `end`. */
   readonly kind: "exec" | "count" | "groups";
+  /** For `groups`, where the search began: no character reaches across it. */
+  readonly floor?: number;
   readonly from: number;
   readonly end: number;
   /** Where the text ends, which for `groups` may be after `end`. */
@@ -32,7 +34,7 @@ export function runJob(matcher: Matcher, units: Units, job: Job): Answer {
     const outcome = matcher.exec(units, from, end, flags, wanted, budget);
     if (outcome !== Outcome.Match) count = outcome === Outcome.NoMatch ? 0 : EXHAUSTED;
   } else {
-    matcher.groupsWithin(textFor(matcher, units, from, length, flags), from, end);
+    matcher.groupsWithin(textFor(matcher, units, job.floor, length, flags), from, end);
     matcher.slots.set([from, end]);
   }
   return { count, slots: matcher.slots.slice() };

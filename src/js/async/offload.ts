@@ -46,7 +46,8 @@ export async function offload(
     // Groups depend only on their match and its two neighbours.
     const first = job.kind === "groups" ? Math.max(job.from - MAX_CHAR_UNITS, 0) : 0;
     const length = Math.min(job.end + MAX_CHAR_UNITS, job.length) - first;
-    const moved = { ...job, from: job.from - first, end: job.end - first, length };
+    const floor = Math.max((job.floor ?? 0) - first, 0);
+    const moved = { ...job, floor, from: job.from - first, end: job.end - first, length };
     const order: Order = { ...origin, locale: origin.locale.name, cacheSize, job: moved };
     const { count, slots } = await ask(worker, order, viewOf(subject, first, first + length), signal);
     return { count, slots: slots.map((offset) => (offset < 0 ? offset : first + offset)) };

@@ -48,7 +48,7 @@ export class SlicedSearch {
     if (count === 0 || job.wanted <= 1 || matcher.backtracks || matcher.pattern.groupCount === 0) {
       return { count, slots };
     }
-    const groups: Job = { ...job, kind: "groups", from: slots[0], end: slots[1] };
+    const groups: Job = { ...job, kind: "groups", floor: job.from, from: slots[0], end: slots[1] };
     return groups.end - groups.from > MAX_SLICE ? groups : runJob(matcher, this.subject, groups);
   }
 
