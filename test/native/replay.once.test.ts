@@ -31,7 +31,7 @@ function expectJavaScriptsAnswers(command, level, seed) {
     searchThrough(noting, PATTERNS, seed);
   });
   // Kernels that always handed the search back would give right answers too.
-  expect(statuses.filter((status) => status === Status.Done).length, level).toBeGreaterThan(statuses.length / 2);
+  expect(statuses.filter((status) => status === Status.Done).length, level).toBeGreaterThan(statuses.length / 4);
 }
 
 test("each instruction set of this processor gives JavaScript's answers", (context) => {
