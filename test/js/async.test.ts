@@ -9,6 +9,7 @@ import { SlicedSearch } from "../../src/js/async/sliced-search.js";
 import { regcountAsync, regexecAsync } from "../../src/js/index.js";
 import { matcherOf } from "../../src/posix/regex-t.js";
 import { searchFlagsOf } from "../../src/posix/regexec.js";
+import { matcherFor, VARIANTS } from "../engine/variants.js";
 import { patterns, seeded } from "../oracle/generators.js";
 import { cflags, compiled, families, noise } from "./cases.js";
 
@@ -29,7 +30,10 @@ function inSlices(matcher, subject, job, units) {
 test.each(families(24))("slices of any size give the plain call's answer: %s", (_, options, subjects) => {
   const eflags = fc.constantFrom(0, 0, 0, C.REG_NOTBOL, C.REG_NOTEOL, C.REG_ANCHORED, C.REG_FULL);
   const check = (source, flags, subject, units, eflag, skip) => {
-    const matcher = matcherOf(compiled(source, flags));
+    const matcher = matcherFor(
+      matcherOf(compiled(source, flags)).pattern,
+      units % 3 ? VARIANTS.eager : VARIANTS.default,
+    );
     const { length } = subject;
     const from = Math.min(skip, length);
     const end = Math.max(from, length - (skip >> 1));

@@ -103,7 +103,7 @@ test("tiny chunks and wasteful searches stay linear", async () => {
   await expectAgreement(compiled("a|a*b"), text.repeat(10), [50]);
 });
 
-test.runIf(process.env.REGCOMP_THOROUGH)("offsets are right past 2^32", async () => {
+test("offsets are right past 2^32", async () => {
   const chunk = Buffer.alloc(2 ** 24, ".");
   function* chunks() {
     for (let i = 0; i < 256; i++) yield chunk;

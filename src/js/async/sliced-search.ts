@@ -1,3 +1,4 @@
+import { addon } from "../../backend/addon.js";
 import { Goal } from "../../engine/automata/dfa.js";
 import { Budget } from "../../engine/backtracker.js";
 import type { Text } from "../../engine/text.js";
@@ -42,6 +43,11 @@ export class SlicedSearch {
     const anchored = job.flags >= SearchFlag.Anchored;
     if (this.sweep.reach.hasLongCount && job.end - job.from > LONG_COUNT) return job;
     if (this.sweep.backtracks && anchored) return this.tryAtOnce();
+    if (job.end - job.from > MAX_SLICE) {
+      // It would be loaded in the same slice that chooses a prefilter, and either takes milliseconds.
+      addon();
+      yield;
+    }
     if (anchored) yield* this.follow(true);
     else if (!(yield* this.sweep.backtracks ? this.sweepBacktracking() : this.sweepRegular())) return job;
     const { count, slots } = this;
@@ -125,11 +131,11 @@ export class SlicedSearch {
     const { matcher, text, sweep, job, pace } = this;
     const { from } = sweep;
     const full = (job.flags & SearchFlag.Full) !== 0;
-    const { dfa } = matcher.finder(full ? Goal.Longest : job.wanted === 0 ? Goal.Any : matcher.spanGoal).searcher;
+    const finder = matcher.finder(full ? Goal.Longest : job.wanted === 0 ? Goal.Any : matcher.spanGoal);
     // The start that held the window up is the likeliest, and following it alone takes far fewer threads.
-    const tried = yield* chaseEnd(dfa, text, from, true, pace);
+    const tried = yield* chaseEnd(finder, text, from, true, pace);
     const roams = tried.end < 0 && !anchored;
-    const { end, reach } = roams ? yield* chaseEnd(dfa, text, from, false, pace) : tried;
+    const { end, reach } = roams ? yield* chaseEnd(finder, text, from, false, pace) : tried;
     if (end < 0 || (full && end !== text.end)) {
       sweep.from = reach;
       return reach;
