@@ -128,6 +128,11 @@ test("searches take turns, with each other and with the event loop", async () =>
   expect(order).toEqual(["short", "other", "long"]);
 });
 
+test("without setImmediate, as in a browser, the answer is the same", async () => {
+  vi.stubGlobal("setImmediate", undefined);
+  await expectAgreement(compiled("a+b"), LONG).finally(vi.unstubAllGlobals);
+});
+
 test("a signal stops a search, wherever it runs", async () => {
   const reason = new Error("enough");
   const hopeless = compiled("(a*)*(a*)*\\1\\2b\\1c", C.REG_EXTENDED, { re_budget: Infinity });

@@ -12,9 +12,12 @@ import { checkIntact, offload } from "./offload.js";
 import { SlicedSearch } from "./sliced-search.js";
 import { runSliced } from "./turns.js";
 
+/** `AbortSignal`, in a way that also compiles for a program with neither the DOM's types nor Node's. */
+type Signal = typeof globalThis extends { AbortSignal: { prototype: infer S } } ? S : never;
+
 export interface AsyncOptions {
   /** Stops the search. The promise is then rejected with the signal's reason. */
-  readonly signal?: AbortSignal;
+  readonly signal?: Signal;
 }
 
 /** `regexec`, with the event loop free. `pmatch` is filled just before the promise resolves. */
