@@ -1,5 +1,5 @@
 /** Runs one case of suites/long-inputs.mjs, given as JSON, in a process of its own, and prints its figures as JSON. */
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import * as library from "../../dist/index.js";
 
@@ -9,9 +9,13 @@ const re = new regex_t();
 if (regcomp(re, pattern, REG_EXTENDED | REG_NEWLINE) !== 0) throw new Error(`bad pattern ${pattern}`);
 const bytes = Buffer.from(block);
 
+const SCHEDULE = "/proc/thread-self/schedstat";
+
+/** On Linux, wall time leaves out what this thread has spent waiting for a processor. */
 function clock() {
   const { user, system } = process.cpuUsage();
-  return { wall: performance.now(), cpu: (user + system) / 1000 };
+  const waited = existsSync(SCHEDULE) ? readFileSync(SCHEDULE, "latin1").split(" ")[1] / 1e6 : 0;
+  return { wall: performance.now() - waited, cpu: (user + system) / 1000 };
 }
 
 /** The lesser of CPU and wall time: the first counts other threads, and the second other processes. */

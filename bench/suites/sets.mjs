@@ -9,7 +9,7 @@ const LIBRARIES = [
   { ...libraryOf("native"), title: "RegexSet", module: driver("regcomp-set.mjs") },
   { ...libraryOf("js"), title: "RegexSet JS", module: driver("regcomp-set.mjs") },
   { ...libraryOf("re2"), title: "RE2::Set", source: driver("re2-set.cpp"), translate: undefined },
-  { id: "v8", title: "a RegExp loop", module: driver("v8-loop.mjs") },
+  { id: "v8", title: "RegExp loop", module: driver("v8-loop.mjs") },
 ];
 
 /** Each makes a pattern from two words. They read the same in all three syntaxes. */
