@@ -15,12 +15,8 @@ const LONG_NAMES = new Map([
   ["w", "word"],
 ]);
 
-/**
- * The name in full and in small letters, which is how Boost's own classes are known here. Where there is Unicode,
- * `L` and `S` are its letters and symbols, and not `l` and `s`.
- */
-function boostClassName(name: string, locale: Locale): string {
-  if ((name === "L" || name === "S") && !locale.word.isAscii) return `${name}*`;
+/** The name in full and in small letters. As in Boost, that makes `L` and `S` no categories: those are `L*` and `S*`. */
+function boostClassName(name: string): string {
   const small = name.toLowerCase();
   return LONG_NAMES.get(small) ?? small;
 }
@@ -67,7 +63,7 @@ export function withBoostNames(locale: Locale): Locale {
         const { set, sequences } = locale.equivalents(element);
         return { set: locale.ignoreCase(set), sequences };
       },
-      namedClass: (name) => own(boostClassName(name, locale)) ?? property(name),
+      namedClass: (name) => own(boostClassName(name)) ?? property(name),
       collatingElement: (name) =>
         DIGRAPHS.split(" ").includes(name) ? elementOf(name) : locale.collatingElement(name),
     };

@@ -20,8 +20,8 @@ test.each([
 });
 
 test.each(["best", "specialized"])("ASCII strings give the answers of their bytes (%s)", (route) => {
-  // In strings, `\L` and `\S` name Unicode's categories in a class, and escapes reach past 0x7F.
-  const differs = /[^\0-\x7f]|\\[xc0]|\\[pP]|:[LS]:/;
+  // In strings, escapes reach past 0x7F.
+  const differs = /[^\0-\x7f]|\\[xc0]/;
   const differences = cases.flatMap((given, i) => {
     if (differs.test(given.pattern + given.subject + given.format)) return [];
     const got = answer(given, route, true);
