@@ -1,4 +1,5 @@
 import type { Units } from "../charset/encoding.js";
+import { lengthOf } from "../engine/text.js";
 import { checkCount, typeName } from "../posix/arguments.js";
 import { defaultMessage } from "../syntax/boost/errors.js";
 import { checkRegex, STATE } from "./regex.js";
@@ -20,7 +21,7 @@ export function requestOf<T extends Units>(
   const subject = args[at];
   checkText("the text", subject);
   let first = 0;
-  let last = subject.length;
+  let last = lengthOf(subject);
   if (textArity(args, at) === 3) {
     first = args[at + 1] as number;
     last = args[at + 2] as number;

@@ -160,8 +160,8 @@ export class Scan<T extends Units = Units> {
   /** The search that `regex_iterator` makes after `previous`. With `match_posix`, no empty match may touch that one. */
   next(previous: Found<T> | undefined, heedsPosix = true): Found<T> | undefined {
     if (previous === undefined) return this.find(this.request.first);
-    const [start, end] = previous.slots;
-    const mustMove = start === end || previous.isPartial || (heedsPosix && this.flags & Flag.Posix);
+    const end = previous.slots[1];
+    const mustMove = previous.slots[0] === end || previous.isPartial || (heedsPosix && this.flags & Flag.Posix);
     return this.find(end, mustMove ? Flag.NotInitialNull : 0);
   }
 

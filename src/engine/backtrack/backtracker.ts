@@ -13,7 +13,8 @@ import { Machine } from "./machine.js";
 import type { Capture } from "./machine-state.js";
 import { Reader } from "./reader.js";
 import { Demand, Result, type Search } from "./search.js";
-import { type Specialized, specialize } from "./specializer.js";
+import { Source, type Specialized, specialize } from "./specializer.js";
+import { SHORT_LENGTH, StringCopier } from "./string-copy.js";
 
 /** After this many steps in all, the quick program is worth writing out as a function. */
 const SPECIALIZE_AFTER = 20_000;
@@ -41,8 +42,10 @@ export class PerlBacktracker implements Backtracker {
   private lastUsed: Machine | undefined = undefined;
   private readonly minLength: number;
   private readonly filter: FilterPolicy;
-  /** The quick program as a function, for strings and for arrays, or `null` where it cannot be one. */
-  private readonly specialized: (Specialized | null | undefined)[] = [undefined, undefined];
+  /** The quick program as a function, for each `Source`, or `null` where it cannot be one. */
+  private readonly specialized: (Specialized | null | undefined)[] = [undefined, undefined, undefined, undefined];
+  private copier: StringCopier | undefined = undefined;
+  private readonly canMemoize: boolean;
   private stepsUntilSpecialized: number;
 
   constructor(
@@ -52,6 +55,7 @@ export class PerlBacktracker implements Backtracker {
   ) {
     const { pattern } = parsed;
     this.features = new Features(pattern.root);
+    this.canMemoize = this.features.canMemoize;
     this.minLength = purpose & Purpose.Partial || this.features.steers ? 0 : pattern.root.minLength;
     this.filter = new FilterPolicy((pattern.root.holds & Holds.Extension) === 0);
     this.stepsUntilSpecialized = purpose & Purpose.Partial ? Infinity : method === "specialized" ? 0 : SPECIALIZE_AFTER;
@@ -68,6 +72,7 @@ export class PerlBacktracker implements Backtracker {
 
   finish(): void {
     this.filter.reset();
+    this.copier?.reset();
     this.state.reader.release();
   }
 
@@ -86,9 +91,9 @@ export class PerlBacktracker implements Backtracker {
     state.demands = demands;
     state.end = end;
     state.start = first;
-    if (this.method !== "careful" || !features.canMemoize) {
+    if (this.method !== "careful" || !this.canMemoize) {
       this.quick ??= new Machine(this.parsed, features, this.purpose, state);
-      const result = this.run(this.quick, features.canMemoize, propose);
+      const result = this.run(this.quick, this.canMemoize, propose);
       if (result !== Result.Slow) return result;
       this.filter.resume();
     }
@@ -145,8 +150,7 @@ export class PerlBacktracker implements Backtracker {
         first = until;
       }
       const specialized = machine === this.quick && remaining - budget.remaining >= this.stepsUntilSpecialized;
-      const run = specialized ? this.specializedFor(machine, text.units) : null;
-      result = run === null ? machine.run(first, until) : run(first, until);
+      result = specialized ? this.runSpecialized(machine, first, until) : machine.run(first, until);
       if (isProposed) filter.noteProposal(first, result === Result.Match ? state.slots[1] : first);
     }
     machine.finish();
@@ -154,9 +158,24 @@ export class PerlBacktracker implements Backtracker {
     return budget.remaining < 0 ? Result.Exhausted : result;
   }
 
-  private specializedFor(machine: Machine, units: Units): Specialized | null {
-    const kind = typeof units === "string" ? 0 : 1;
-    if (this.specialized[kind] === undefined) this.specialized[kind] = specialize(machine, kind === 0) ?? null;
-    return this.specialized[kind];
+  private runSpecialized(machine: Machine, first: number, last: number): Result {
+    const { state } = this;
+    const { text } = state.reader;
+    const { units } = text;
+    if (typeof units !== "string") return this.runOn(machine, Source.Array, units, first, last);
+    this.copier ??= new StringCopier();
+    const copy = this.copier.unitsOf(text, state.budget);
+    if (copy !== undefined)
+      return this.runOn(machine, copy.length > SHORT_LENGTH ? Source.LongCopy : Source.ShortCopy, copy, first, last);
+    const result = this.runOn(machine, Source.String, units, first, last);
+    this.copier.noteCovered((result === Result.Match ? state.slots[1] : state.start) - first);
+    return result;
+  }
+
+  private runOn(machine: Machine, source: Source, units: Units, first: number, last: number): Result {
+    const { specialized } = this;
+    if (specialized[source] === undefined) specialized[source] = specialize(machine, source, units) ?? null;
+    const run = specialized[source];
+    return run === null ? machine.run(first, last) : run(units, first, last);
   }
 }

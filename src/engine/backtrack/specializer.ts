@@ -1,29 +1,44 @@
+import type { Units } from "../../charset/encoding.js";
 import { matchRepeatedText } from "../memo/repeated-text.js";
 import type { Program } from "./compiler.js";
 import { Ahead, afterCheck, type Instruction, Op, REFUTED, Role } from "./instruction.js";
 import { Anchoring, type MachineState } from "./machine-state.js";
 import { Result } from "./search.js";
+import { comparisonFor } from "./table-test.js";
 
-/** Does what `Machine.run` does, step for step. */
-export type Specialized = (first: number, last: number) => Result;
+/** What a specialized function reads. Each kind has its own, so that V8 sees one type in it. */
+export const enum Source {
+  String,
+  Array,
+  LongCopy,
+  /** Always the same array, whose address V8 can then write into the code. */
+  ShortCopy,
+}
+
+/** Does what `Machine.run` does, step for step. `units` are those of the text, or a copy of them. */
+export type Specialized = (units: Units, first: number, last: number) => Result;
 
 /** V8 does not optimise larger functions. It also keeps a block's pushes within the room that one slice makes. */
 const MAX_INSTRUCTIONS = 160;
+const UNROLLED = 4;
 
 /**
  * Writes a program out as a JavaScript function for one kind of subject, or gives `undefined` if it has an instruction
  * that only the interpreter knows, or if the host forbids `Function`. Only numbers go into the source: sets and tables
  * are passed as values.
  */
-export function specialize(machine: MachineState, forStrings: boolean): Specialized | undefined {
+export function specialize(machine: MachineState, source: Source, units: Units): Specialized | undefined {
   const { program } = machine;
   if (program.instructions.length > MAX_INSTRUCTIONS || program.instructions.some(({ op }) => op > Op.Match))
     return undefined;
-  const writer = new Writer(program, forStrings, machine.matchesUnset, machine.anchoring !== Anchoring.Anywhere);
-  const source = writer.write();
-  const helpers = { machine, afterCheck, matchRepeatedText };
+  const writer = new Writer(program, source, machine.matchesUnset, machine.anchoring);
+  // V8 shares what it has learnt between functions that have the same text.
+  const code = `${writer.write()} // ${source}`;
+  // Asking for its buffer moves a small array out of the heap, to a fixed address.
+  void machine.registers.buffer;
+  const helpers = { units: source === Source.ShortCopy ? units : undefined, machine, afterCheck, matchRepeatedText };
   try {
-    return new Function("helpers", "values", source)(helpers, [...writer.values.keys()]);
+    return new Function("helpers", "values", code)(helpers, [...writer.values.keys()]);
   } catch (error) {
     if (error instanceof EvalError) return undefined;
     throw error;
@@ -46,9 +61,9 @@ class Writer {
 
   constructor(
     private readonly program: Program,
-    private readonly forStrings: boolean,
+    private readonly source: Source,
     private readonly matchesUnset: boolean,
-    private readonly isAnchored: boolean,
+    private readonly anchoring: Anchoring,
   ) {
     const targets = program.instructions.flatMap(({ next, alt, forced }) => [...new Set([next, alt, forced])]);
     for (const target of [program.entry, ...targets]) this.uses.set(target, (this.uses.get(target) ?? 0) + 1);
@@ -66,14 +81,14 @@ class Writer {
       this.isStackEmpty = false;
     }
     return `"use strict";
-      const { machine, afterCheck, matchRepeatedText } = helpers;
+      const { units, machine, afterCheck, matchRepeatedText } = helpers;
       const [${[...this.values.values()]}] = values;
       const { search, registers, isEventful } = machine, { reader } = search, sides = reader.asciiSides;
-      return function specialized(first, last) {
-        const { text } = reader, { units, end } = text;
-        let { stack, fuel } = machine;
-        for (let start = first; ; ) {
-          ${this.isAnchored ? "start = machine.skipToAnchor(start, last);" : ""}
+      return function specialized(${this.source === Source.ShortCopy ? "_" : "units"}, first, until) {
+        const { text } = reader, end = text.end | 0, last = until | 0;
+        let stack = machine.stack, fuel = machine.fuel | 0;
+        for (let start = first | 0; ; ) {
+          ${this.skipToAnchor()}
           for (let before, unit = start > 0 && start <= end ? ${this.unit("start - 1")} : 128; start <= last; start++) {
             before = unit; unit = start < end ? ${this.unit("start")} : 128;
             if (unit > 127) { if (machine.canStart(start)) break; } else if (${guard}[unit] !== 0) { ${screening} break; }
@@ -86,7 +101,7 @@ class Writer {
             if (fuel < 0) {
               const verdict = machine.refuel(fuel, top, p);
               if (verdict !== undefined) return verdict;
-              ({ stack, fuel } = machine);
+              stack = machine.stack; fuel = machine.fuel | 0;
             }
             switch (label) { ${cases} }
             if (top === 0) break;
@@ -102,12 +117,20 @@ class Writer {
       };`;
   }
 
+  /** As `MachineState.skipToAnchor`. */
+  private skipToAnchor(): string {
+    if (this.anchoring === Anchoring.Anywhere) return "";
+    if (this.anchoring === Anchoring.TextStart) return "if (start > 0) start = end + 1;";
+    const step = `if (start > last || ${this.unit("start - 1")} - 0x20 >>> 0 >= 0x60) break; start = start + 1 | 0;`;
+    return `if (start > 0) for (;;) { ${step.repeat(UNROLLED)} }`;
+  }
+
   /** Turns down a start at which an opening assertion fails, without the cost of an attempt. */
   private screening(entry: Instruction): string {
     let steps = 1;
     let at = entry;
     for (; at.op === Op.Open; at = at.next) steps++;
-    if (at.op !== Op.Assert || this.isAnchored) return "";
+    if (at.op !== Op.Assert || this.anchoring !== Anchoring.Anywhere) return "";
     return `if (before < 128 && ${this.refutes(at, "before", "unit")}) { fuel -= ${steps}; continue; }`;
   }
 
@@ -122,7 +145,9 @@ class Writer {
   }
 
   private unit(position: string): string {
-    return this.forStrings ? `String.prototype.charCodeAt.call(units, ${position})` : `units[${position}]`;
+    return this.source === Source.String
+      ? `String.prototype.charCodeAt.call(units, ${position})`
+      : `units[${position}]`;
   }
 
   /** Sets `u` to what lies ahead, as an index into a guard. */
@@ -177,7 +202,7 @@ class Writer {
   }
 
   private code(at: Instruction): string {
-    return `fuel--; ${this.operation(at)}`;
+    return `fuel = fuel - 1 | 0; ${this.operation(at)}`;
   }
 
   private operation(at: Instruction): string {
@@ -224,7 +249,7 @@ class Writer {
       case Op.Rewind:
         return `top = scope - 3; scope = stack[top + 2]; ${at.op === Op.Rewind ? "p = stack[top + 1];" : ""} ${this.follow(next)}`;
       case Op.Back:
-        return `fuel -= ${at.min >> 1}; if ((u = reader.back(${this.value(at)}, p)) < 0) break; p = u; ${this.follow(next)}`;
+        return `fuel -= ${at.min >> 1}; if ((u = reader.back(${this.value(at)}, p) | 0) < 0) break; p = u; ${this.follow(next)}`;
       case Op.Reference:
         return `${this.reference(at)} ${this.follow(next)}`;
       case Op.IfMatched:
@@ -242,9 +267,18 @@ class Writer {
   private step(at: Instruction, otherwise: string): string {
     const { single, isAscii } = at.set;
     if (single >= 0 && isAscii) return `if (p >= end || ${this.unit("p")} !== ${single}) ${otherwise}; p++;`;
-    const wide = isAscii ? otherwise : `if ((u = reader.step(${this.value(at)}, p)) < 0) ${otherwise}; else p = u`;
+    const wide = isAscii ? otherwise : `if ((u = reader.step(${this.value(at)}, p) | 0) < 0) ${otherwise}; else p = u`;
     return `if (p >= end) ${otherwise};
       if ((u = ${this.unit("p")}) > 127) { ${wide}; } else if (${this.value(at.members)}[u] === 0) ${otherwise}; else p++;`;
+  }
+
+  /** Moves over the ASCII members of `table`, up to `stop`. `u` is then the unit that it read last. */
+  private pass(table: Uint8Array, stop: string): string {
+    const comparison = comparisonFor(table);
+    const test = comparison ?? `u < 128 && ${this.value(table)}[u] !== 0`;
+    const step = `if (p >= ${stop}) break; u = ${this.unit("p")}; if (!(${test})) break; p = p + 1 | 0;`;
+    // V8 checks the subject and the call stack on each turn. Sets that make long runs tend to have few gaps.
+    return `for (;;) { ${step.repeat(comparison === undefined ? 1 : UNROLLED)} }`;
   }
 
   private run(at: Instruction): string {
@@ -252,17 +286,17 @@ class Writer {
     const giveBack: number = this.block(
       () => `p = a;
         ${next.op === Op.Reference ? this.skipToCopy(next) : ""}
-        do if ((u = ${this.unit("--p")}) > 127) { p = reader.before(p + 1); u = ${Ahead.Wide}; }
+        do if ((u = ${this.unit("--p")}) > 127) { p = reader.before(p + 1) | 0; u = ${Ahead.Wide}; }
         while (p > b && ${this.value(next.guard)}[u] === 0);
         fuel -= a - p >> 1;
         if (p > b) { ${this.push(giveBack, "p", "b")} } ${this.jumpFrom(giveBack, next)}`,
     );
     const wide = `if (u > 127) {
-        p = reader.run(${this.value(at)}, a, ${max}); b = reader.shortestEnd < 0 ? p + 1 : reader.shortestEnd; v |= ${next.guard[Ahead.Wide]};
+        p = reader.run(${this.value(at)}, a, ${max}) | 0; b = reader.shortestEnd < 0 ? p + 1 : reader.shortestEnd | 0; v |= ${next.guard[Ahead.Wide]};
       }`;
     const canGiveBack = min < max && !(at.keepsAscii && (at.set.isAscii || !next.guard[Ahead.Wide]));
     return `a = p; b = p + ${min}; u = 0; v = ${max} < end - p ? p + ${max} : end;
-      while (p < v && (u = ${this.unit("p")}) < 128 && ${this.value(at.members)}[u] !== 0) p++;
+      ${this.pass(at.members, "v")}
       v = ${at.keepsAscii ? 0 : 1}; ${at.set.isAscii ? "" : wide}
       fuel -= p - a >> 2;
       if (p < b) break;
@@ -287,14 +321,15 @@ class Writer {
       () => `p = a; v = b;
         taking: { for (;;) {
           v--; ${this.step(at, "break")}
-          for (; v > 0 && p < end && (u = ${this.unit("p")}) < 128 && ${this.value(passed)}[u] !== 0; v--) p++;
+          const from = p, stop = v < end - p ? p + v : end;
+          ${this.pass(passed, "stop")} v -= p - from;
           ${this.ahead()}
           if (v === 0 || p >= end || ${this.value(next.guard)}[u] !== 0) break taking;
         } fuel -= b - v >> 1; break; }
         fuel -= b - v >> 1;
         if (p < end && v > 0) { ${this.push(takeMore, "p", "v")} } ${this.jumpFrom(takeMore, next)}`,
     );
-    const least = `p = reader.run(${this.value(at)}, p, ${min}); fuel -= ${min}; if (reader.shortestEnd < 0) break;`;
+    const least = `p = reader.run(${this.value(at)}, p, ${min}) | 0; fuel -= ${min}; if (reader.shortestEnd < 0) break;`;
     return `${min > 0 ? least : ""} ${this.push(takeMore, "p", `${max - min}`)} ${this.jump(next)}`;
   }
 
@@ -304,10 +339,11 @@ class Writer {
         ? `registers[${2 * groups[0] + 1}] < 0 ? -1 : ${groups[0]}`
         : `machine.firstMatched(${this.value(groups)})`;
     // Most copies fail at their first unit.
-    const glance = `if (a < b && (p >= end || ${this.unit("a")} !== ${this.unit("p")})) break;`;
+    const glance = `if (a < b && (p >= end || (u = ${this.unit("a")}) !== ${this.unit("p")})) break;
+      if (b - a === 1 && u < 128) u = p + 1; else`;
     return `if ((v = ${group}) >= 0) {
         a = registers[2 * v]; b = Math.max(a, registers[2 * v + 1]); ${foldCase ? "" : glance}
-        u = matchRepeatedText(text, a, b, p, ${foldCase && this.value(foldCase)});
+        u = matchRepeatedText(text, a, b, p, ${foldCase && this.value(foldCase)}) | 0;
         fuel -= (u < 0 ? ~u : u - p) >> 1;
         if (u < 0) break;
         p = u;

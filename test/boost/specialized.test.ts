@@ -1,0 +1,42 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { regex, regex_iterator } from "../../src/boost/index.js";
+import { STATE } from "../../src/boost/regex.js";
+
+// Each means the same to RegExp, which gives the expected answers.
+const PATTERNS = [
+  String.raw`(["'])[^"']*\1`,
+  String.raw`([^ ])[^\n]*?\1`,
+  "(?<![0-9])[0-9]{2,5}(?=[^@]*?@)",
+  String.raw`^(?=[^\n]*[0-9])(?![^\n]*@)[^\n]{3,}$`,
+  String.raw`([a-cx-z0-3_é]+) \1`,
+];
+
+function specialized(pattern) {
+  const e = new regex(pattern);
+  e[STATE].expression.route = "specialized";
+  return e;
+}
+
+const unit = fc.constantFrom(..."aab  0129/:@\"'\n\0\x7fé中😀");
+const text = fc
+  .constantFrom(8, 60, 450, 1500)
+  .chain((length) => fc.string({ unit, minLength: length, maxLength: length + 8 }));
+const spansOf = (pattern, subject) =>
+  Array.from(subject.matchAll(new RegExp(pattern, "gmu")), (match) => [match.index, match[0].length]);
+
+test.each(PATTERNS)("%s finds the same in short and long strings, with two loops taking turns", (pattern) => {
+  const e = specialized(pattern);
+  const property = fc.property(text, text, (...subjects) => {
+    // The end of the range, and not that of the string, ends the text.
+    const loops = subjects.map((subject) => regex_iterator(`${subject}1@"`, 0, subject.length, e)[Symbol.iterator]());
+    const found = [[], []];
+    for (let isOver = false; !isOver; ) {
+      const steps = loops.map((loop) => loop.next());
+      for (const [i, { done, value }] of steps.entries()) if (!done) found[i].push([value.position(), value.length()]);
+      isOver = steps.every(({ done }) => done);
+    }
+    expect(found).toEqual(subjects.map((subject) => spansOf(pattern, subject)));
+  });
+  fc.assert(property, { seed: 5, numRuns: 60 });
+});
