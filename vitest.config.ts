@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     testTimeout: 600_000,
     hookTimeout: 600_000,
+    // The default leaves one core idle, which on a small machine is half of it.
+    maxWorkers: "100%",
     projects: [
       { extends: true, test: { name: "js", env: { REGCOMP_BACKEND: "js" }, include } },
       {

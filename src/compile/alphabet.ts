@@ -95,7 +95,9 @@ export class Alphabet {
   isIn(charClass: number, set: CharSet): boolean {
     const member = this.representatives[charClass];
     if (member < Ascii.End || set.ranges !== undefined) return set.has(member);
-    return (this.index as UpperIndex).holders[charClass].has(set);
+    const { wideSets, signatures } = this.index as UpperIndex;
+    const bit = wideSets.get(set);
+    return bit !== undefined && ((signatures[charClass].charCodeAt(bit >> 4) >> (bit & 15)) & 1) !== 0;
   }
 
   private splitAscii(singles: readonly number[], sets: Iterable<CharSet>): void {
@@ -142,19 +144,18 @@ export class Alphabet {
 
   private classify(codePoint: number): number {
     this.index ??= indexSets(this.mixedSets);
-    const { smallSetsOf, wideSets, classBySignature, holders } = this.index;
-    let signature = smallSetsOf.get(codePoint) ?? "";
-    const inside = new Set<CharSet>();
-    wideSets.forEach((set, i) => {
-      if (!set.has(codePoint)) return;
-      signature += `/${i}`;
-      inside.add(set);
+    const { smallSetsOf, wideSets, classBySignature, signatures } = this.index;
+    // One bit for each wide set: there may be thousands of them, and as many classes.
+    const words = new Array<number>((wideSets.size + 15) >> 4).fill(0);
+    wideSets.forEach((bit, set) => {
+      if (set.has(codePoint)) words[bit >> 4] |= 1 << (bit & 15);
     });
+    const signature = words.map((word) => String.fromCharCode(word)).join("") + (smallSetsOf.get(codePoint) ?? "");
     let charClass = classBySignature.get(signature);
     if (charClass === undefined) {
       charClass = this.addClass(codePoint, this.sides.ofChar(codePoint));
       classBySignature.set(signature, charClass);
-      holders[charClass] = inside;
+      signatures[charClass] = signature;
     }
     const page = this.pageFor(codePoint);
     this.pages[page + (codePoint & (Page.Size - 1))] = charClass + 1;
@@ -192,17 +193,23 @@ export class Alphabet {
 interface UpperIndex {
   /** For a code point, a text that names the small sets that hold it. */
   readonly smallSetsOf: Map<number, string>;
-  readonly wideSets: CharSet[];
+  /** The other sets, each with its bit in a signature. */
+  readonly wideSets: Map<CharSet, number>;
   readonly classBySignature: Map<string, number>;
-  /** For each class above ASCII, the wide sets that hold it. */
-  readonly holders: Set<CharSet>[];
+  /** For each class above ASCII, the sets that hold it: sixteen wide ones in each unit, then the small ones' names. */
+  readonly signatures: string[];
 }
 
 function indexSets(sets: readonly CharSet[]): UpperIndex {
-  const index: UpperIndex = { smallSetsOf: new Map(), wideSets: [], classBySignature: new Map(), holders: [] };
+  const index: UpperIndex = {
+    smallSetsOf: new Map(),
+    wideSets: new Map(),
+    classBySignature: new Map(),
+    signatures: [],
+  };
   sets.forEach((set, i) => {
     const members = set.membersAboveAscii(SMALL_SET);
-    if (members === undefined) index.wideSets.push(set);
+    if (members === undefined) index.wideSets.set(set, index.wideSets.size);
     else for (const member of members) index.smallSetsOf.set(member, `${index.smallSetsOf.get(member) ?? ""},${i}`);
   });
   return index;
