@@ -47,6 +47,12 @@ export const SCENARIOS = {
     const pattern = Array.from({ length: 60_000 }, (_, i) => String.fromCodePoint(0x20000 + i)).join("");
     return [pattern, `x${pattern}`, [1, 120_001, ...NONE]];
   }),
+  "6,000 different brackets": ere(() => {
+    const letters = Array.from({ length: 6001 }, (_, i) => String.fromCodePoint(0x4e00 + i));
+    const brackets = letters.slice(1).map((letter) => `[^${letter}]`);
+    return [brackets.join(""), letters.join(""), [0, 6000, ...NONE]];
+  }),
+  "500,000 stars in a row": ere(() => [`a${"*".repeat(500_000)}`, "aaa", [0, 3, ...NONE]]),
 
   "nesting of 1,000": ere(() => [nested(1000, "(", "a", ")"), "xa", [1, 2, 1, 2]]),
   "nesting of 1,000 stars": ere(() => [`${nested(1000, "(", "a", ")*")}b`, `${a(100)}c`, null]),
