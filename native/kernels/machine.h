@@ -1,6 +1,7 @@
 // The search of src/engine/span/searcher.ts, step for step, so that either side can go on where the other stopped.
 
 constexpr int64_t kNever = INT32_MAX;
+constexpr int32_t kShortLine = 128;
 
 REGCOMP_INLINE void restart(Search& search, int64_t from) {
   search.phase = kSeek;
@@ -158,7 +159,7 @@ REGCOMP_INLINE Pass tryFirstCandidate(const Program& program, const Window& wind
   return matches ? Pass::kMatch : Pass::kUndecided;
 }
 
-inline Result exec(const Program& program, const Window& sharedWindow, const Request request, int32_t base) {
+REGCOMP_NOINLINE Result execFully(const Program& program, const Window& sharedWindow, const Request request, int32_t base) {
   const Window window = sharedWindow;
   Search search;
   search.anchored = request.anchored;
@@ -196,4 +197,15 @@ inline Result exec(const Program& program, const Window& sharedWindow, const Req
     }
   }
   return {pass == Pass::kMatch ? kFound : pass == Pass::kNoMatch ? kNotFound : kSeek, reach};
+}
+
+// Most lines hold no candidate, and are turned down before a search is set up.
+inline Result exec(const Program& program, const Window& window, const Request request, int32_t base) {
+  const Fingerprint& fingerprint = program.fingerprints[window.form & 3];
+  const bool isLine = window.padding > 0 && window.atEnd && window.floor == 0 && window.size <= kShortLine;
+  if (isLine && fingerprint.length > 1 && !request.anchored && !request.withGroups &&
+      findCandidate(fingerprint, window, 0, window.size) < 0) {
+    return {kNotFound, window.size};
+  }
+  return execFully(program, window, request, base);
 }

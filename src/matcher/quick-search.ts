@@ -1,4 +1,5 @@
 import { Plan } from "../backend/registers.js";
+import { type Cost, costOf } from "../compile/prefilter/scalar-plan.js";
 import { Goal } from "../engine/automata/dfa.js";
 import { lastMatchInAscii, Run } from "../engine/automata/scan.js";
 import { generate, type QuickSearch } from "../engine/generated/generate.js";
@@ -18,26 +19,26 @@ export interface Request {
 }
 
 /** A way to answer most calls on a short text without setting up a search. */
-export interface Quick {
+export interface Quick extends Cost {
   readonly search: QuickSearch;
-  /** It beats the addon while it reads no more units than this. */
-  readonly breakEven: number;
-  /** It reads all of the text, however early the automaton would stop. */
-  readonly readsAll: boolean;
 }
 
 const MAX_STATES = 96;
 const MAX_SLOTS = 64;
 
-/** Rough times in nanoseconds. What a call of the addon costs, without and with groups, beyond one of JavaScript. */
-const NATIVE_CALL = 60;
-const NATIVE_CALL_WITH_GROUPS = 180;
-/** For each unit, beyond what the addon takes. */
-const GENERATED_PER_BYTE = 0.7;
-const GENERATED_PER_STRING_UNIT = 2.4;
+/** Rough times in nanoseconds. */
+const NATIVE: Cost = { perCall: 46, perUnit: 0.2 };
+const NATIVE_WITH_GROUPS: Cost = { perCall: 180, perUnit: 0 };
+const GENERATED_PER_BYTE = 1.7;
+const GENERATED_PER_STRING_UNIT = 2.8;
 const TABLE_PER_UNIT = 5;
 
-/** The best that can be had for a request. Code is generated only `isHot`, since the compiler takes time over it. */
+/** Whether it is faster than the addon when a search reads this many units. */
+export function beatsAddon(quick: Quick, { withGroups }: Request, read: number): boolean {
+  return costOf(quick, read) < costOf(withGroups ? NATIVE_WITH_GROUPS : NATIVE, read);
+}
+
+/** The best that can be had for a request. Code is generated only if it `isHot`, since V8 takes time to compile it. */
 export function chooseQuick(
   engines: Engines,
   request: Request,
@@ -46,23 +47,22 @@ export function chooseQuick(
   isHot: boolean,
 ): Quick | undefined {
   const { goal, anchored, withGroups, isString } = request;
+  const { typicalRead } = engines;
   const oneRunDecides = !withGroups && plan === Plan.Span && (anchored || goal === Goal.Any);
+  let best: Quick | undefined;
+  const isCheaper = (cost: Cost): boolean =>
+    best === undefined || costOf(cost, typicalRead) < costOf(best, typicalRead);
   if (!withGroups && !anchored && prefilter?.isSelective) {
-    const search: QuickSearch = (units, end) => (prefilter.rejects(units, end) ? Phase.NotFound : Phase.Seek);
-    return { search, breakEven: NATIVE_CALL / prefilter.costPerUnit(isString), readsAll: true };
+    const { rejects, perCall, perUnit } = prefilter.screen(isString, typicalRead);
+    best = { search: (units, end) => (rejects(units, end) ? Phase.NotFound : Phase.Seek), perCall, perUnit };
   }
-  const generated = isHot && (withGroups || oneRunDecides) ? generateSearch(engines, request, plan) : undefined;
-  if (generated !== undefined) {
-    const perUnit = isString ? GENERATED_PER_STRING_UNIT : GENERATED_PER_BYTE;
-    return {
-      search: generated,
-      breakEven: (withGroups ? NATIVE_CALL_WITH_GROUPS : NATIVE_CALL) / perUnit,
-      readsAll: false,
-    };
+  const generatedCost = { perCall: 0, perUnit: isString ? GENERATED_PER_STRING_UNIT : GENERATED_PER_BYTE };
+  if (isHot && (withGroups || oneRunDecides) && isCheaper(generatedCost)) {
+    const search = generateSearch(engines, request, plan);
+    if (search !== undefined) return { ...generatedCost, search };
   }
-  return oneRunDecides
-    ? { search: tableSearch(engines, request), breakEven: NATIVE_CALL / TABLE_PER_UNIT, readsAll: false }
-    : undefined;
+  const tableCost = { perCall: 0, perUnit: TABLE_PER_UNIT };
+  return oneRunDecides && isCheaper(tableCost) ? { ...tableCost, search: tableSearch(engines, request) } : best;
 }
 
 function tableSearch(engines: Engines, { goal, anchored, full }: Request): QuickSearch {

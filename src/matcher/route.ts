@@ -10,7 +10,7 @@ import { Phase, Search } from "../engine/span/search.js";
 import { Pass } from "../engine/submatch/one-pass.js";
 import type { Text } from "../engine/text.js";
 import type { Engines } from "./engines.js";
-import { chooseQuick, type Quick, type Request } from "./quick-search.js";
+import { beatsAddon, chooseQuick, type Quick, type Request } from "./quick-search.js";
 import { SpanFinder } from "./span-finder.js";
 
 const enum Stage {
@@ -49,6 +49,8 @@ export class Route {
   private undecided = 0;
   private restingReviews = 0;
   private calls = 0;
+  /** A slow average of the pattern's `typicalRead`. */
+  private usualRead = 0;
   private wholeStreak = 0;
   private choice: Quick | undefined = undefined;
   private stage: Stage = Stage.Cold;
@@ -139,13 +141,14 @@ export class Route {
       this.choice = chooseQuick(engines, request, this.plan, this.prefilter, isHot);
     }
     const { choice, native } = this;
+    this.usualRead += (engines.typicalRead - this.usualRead) / (this.usualRead === 0 ? 1 : 16);
     if (this.undecided > REVIEW_EVERY / 2) this.restingReviews = REST;
     this.undecided = 0;
     if (choice === undefined || this.restingReviews-- > 0) this.quickLimit = -1;
     else {
-      const stopsEarly = !choice.readsAll && engines.typicalRead <= choice.breakEven;
-      this.quickLimit =
-        native === undefined || stopsEarly ? Length.Short : Math.min(choice.breakEven, Length.Short) | 0;
+      // All lines go the same way, since a branch on their length would often be mispredicted.
+      const wins = native === undefined || beatsAddon(choice, request, this.usualRead);
+      this.quickLimit = wins ? Length.Short : -1;
       this.quick = choice.search;
       this.restingReviews = 0;
     }

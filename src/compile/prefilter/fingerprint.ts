@@ -8,6 +8,7 @@ import { type Grams, gramsOf } from "./grams.js";
 import { KEY_COUNT, membersOf, NO_KEYS, type Spelling, unionOfKeys } from "./keys.js";
 import { openingsFrom } from "./openings.js";
 import { chooseProbes, commonBits, intoBuckets, keysInColumn, MAX_PROBES, type Probes, rateOf } from "./probes.js";
+import { chooseSkipping, type Needles, needleChoices, type Skipping } from "./scalar-plan.js";
 import type { Speller } from "./speller.js";
 
 /** Offsets in `Fingerprint.table`. native/tables.h and the WebAssembly scan read the same layout. */
@@ -39,13 +40,9 @@ export interface Fingerprint {
   readonly maxLeadIn: number;
   /** The share of positions that are candidates. */
   readonly rate: number;
-  /** By the key in the last column, how far on the next candidate must at least be. */
-  readonly skips: Uint8Array;
-  readonly meanSkip: number;
-  /** ASCII text that stands at `needleColumn` in every candidate, starting with a rare character. It may be empty. */
-  readonly needle: string;
-  readonly needleColumn: number;
-  readonly needleShare: number;
+  /** How JavaScript can look for it without vectors. */
+  readonly skipping: Skipping;
+  readonly needleChoices: readonly Needles[];
 }
 
 /** Bounds the time spent choosing, in openings looked at. */
@@ -130,29 +127,15 @@ function charsOf(root: Node): CharSet {
 }
 
 function describe(choice: Choice, grams: Grams | undefined, frequencies: Frequencies): Fingerprint {
-  const columns = choice.buckets[0].map((_, column) => membersOf(keysInColumn(choice.buckets, column)));
-  const letters = columns.map((keys) => (keys.length === 1 && keys[0] < ASCII_END ? String.fromCharCode(keys[0]) : ""));
-  const letterShares = columns.map((keys, column) => (letters[column] === "" ? 1 : frequencies.ofKey(keys[0])));
-  const skips = new Uint8Array(KEY_COUNT).fill(columns.length);
-  columns.slice(0, -1).forEach((keys, column) => {
-    for (const key of keys) skips[key] = columns.length - 1 - column;
-  });
-  const needleShare = Math.min(...letterShares);
-  const needleColumn = letterShares.indexOf(needleShare);
+  const { buckets, maxLeadIn, rate } = choice;
   return {
-    length: grams?.length ?? columns.length,
+    length: grams?.length ?? buckets[0].length,
     table: tabulate(choice),
     grams,
-    maxLeadIn: choice.maxLeadIn,
-    rate: choice.rate,
-    skips,
-    meanSkip: Math.max(
-      skips.reduce((sum, skip, key) => sum + skip * frequencies.ofKey(key), 0),
-      1,
-    ),
-    needle: letters.slice(needleColumn, [...letters, ""].indexOf("", needleColumn)).join(""),
-    needleColumn,
-    needleShare,
+    maxLeadIn,
+    rate,
+    skipping: chooseSkipping(buckets, frequencies),
+    needleChoices: grams === undefined ? needleChoices(buckets, frequencies) : [],
   };
 }
 

@@ -5,6 +5,7 @@ import { chooseFingerprint, type Fingerprint, Layout } from "../../compile/prefi
 import { Frequencies } from "../../compile/prefilter/frequencies.js";
 import { Gram, type Grams, hashGram, rehash } from "../../compile/prefilter/grams.js";
 import { keyOf } from "../../compile/prefilter/keys.js";
+import { type Cost, costOf, type Needle } from "../../compile/prefilter/scalar-plan.js";
 import { Speller } from "../../compile/prefilter/speller.js";
 import type { Node } from "../../syntax/ast.js";
 import { lengthOf, type Text, unitAt } from "../text.js";
@@ -18,19 +19,11 @@ const RARE_NEEDLE = 0.002;
 const NEAR = 24;
 const SELECTIVE = 0.01;
 
-/** Rough times in nanoseconds. */
-const enum Cost {
-  Gram = 6,
-  ColumnStep = 7,
-  NeedleStop = 20,
-}
+const GRAM_COST: Cost = { perCall: 0, perUnit: 4 };
 
-function needleCost({ needleShare }: Fingerprint): number {
-  return 0.05 + Cost.NeedleStop * needleShare;
-}
-
-function columnCost({ meanSkip }: Fingerprint): number {
-  return Cost.ColumnStep / meanSkip;
+/** Tells whether a whole short text surely holds no match. */
+export interface Screen extends Cost {
+  rejects(units: Units, end: number): boolean;
 }
 
 export interface PrefilterOptions {
@@ -40,8 +33,9 @@ export interface PrefilterOptions {
 
 /** Skips text where no match can be. It may propose too much, never too little. */
 export class Prefilter {
-  /** Whether short strings are searched with `indexOf`. */
-  private readonly hasNeedle: boolean;
+  /** One that every candidate holds, if `indexOf` beats the skipping loop. */
+  private readonly needle: Needle | undefined;
+  private readonly isNeedleRare: boolean;
   /** Whether most lines hold no candidate. */
   readonly isSelective: boolean;
 
@@ -49,7 +43,9 @@ export class Prefilter {
     readonly fingerprint: Fingerprint,
     private readonly vectorFrom: number,
   ) {
-    this.hasNeedle = needleCost(fingerprint) < columnCost(fingerprint) && fingerprint.grams === undefined;
+    const [single] = fingerprint.needleChoices.filter(({ needles }) => needles.length === 1);
+    this.needle = single !== undefined && single.perUnit < fingerprint.skipping.perUnit ? single.needles[0] : undefined;
+    this.isNeedleRare = this.needle !== undefined && single.share <= RARE_NEEDLE;
     this.isSelective = fingerprint.rate < SELECTIVE || fingerprint.grams !== undefined;
   }
 
@@ -67,31 +63,35 @@ export class Prefilter {
 
   /** The first candidate from `from` on and before `limit`, or -1. Every match holds a candidate. */
   find(text: Text, from: number, limit: number): number {
-    const { grams, length, needleShare } = this.fingerprint;
+    const { grams, length } = this.fingerprint;
     const { units } = text;
     const to = Math.min(limit, text.end - length + 1);
     if (from >= to) return -1;
     if (grams !== undefined) return findGram(grams, this.fingerprint.table, units, from, to);
-    const vectorPays = typeof units === "string" ? needleShare > RARE_NEEDLE : units.BYTES_PER_ELEMENT === 1;
+    const vectorPays = typeof units === "string" ? !this.isNeedleRare : units.BYTES_PER_ELEMENT === 1;
     return vectorPays && to - from >= this.vectorFrom
       ? this.findByVectors(text, from, to)
       : this.findPlainly(units, from, to);
   }
 
-  /** Whether a whole short text surely holds no match. */
-  rejects(units: Units, end: number): boolean {
-    const { grams, length } = this.fingerprint;
-    const to = end - length + 1;
-    return (
-      to <= 0 ||
-      (grams === undefined ? this.findPlainly(units, 0, to) : findGram(grams, this.fingerprint.table, units, 0, to)) < 0
-    );
-  }
-
-  /** Roughly how many nanoseconds `rejects` takes for each unit. */
-  costPerUnit(isString: boolean): number {
-    if (this.fingerprint.grams !== undefined) return Cost.Gram;
-    return isString && this.hasNeedle ? needleCost(this.fingerprint) : columnCost(this.fingerprint);
+  /** The cheapest screen for texts of about this length. */
+  screen(isString: boolean, typicalLength: number): Screen {
+    const { grams, table, length, skipping, needleChoices } = this.fingerprint;
+    const last = length - 1;
+    if (grams !== undefined)
+      return { ...GRAM_COST, rejects: (units, end) => findGram(grams, table, units, 0, end - last) < 0 };
+    let best: Screen = { ...skipping, rejects: (units, end) => this.findBySkipping(units, 0, end - last) < 0 };
+    for (const choice of isString ? needleChoices : []) {
+      if (costOf(choice, typicalLength) >= costOf(best, typicalLength)) continue;
+      const { needles } = choice;
+      const rejects = (units: Units, end: number): boolean => {
+        for (let i = 0; i < needles.length; i++)
+          if (this.findByNeedle(needles[i], units as string, 0, end - last) >= 0) return false;
+        return true;
+      };
+      best = { ...choice, rejects };
+    }
+    return best;
   }
 
   /** A position, no lower than `origin`, before which no match starts if this is the first candidate. */
@@ -110,7 +110,7 @@ export class Prefilter {
     let position = from;
     if (!vectors.covers(text, from)) {
       position = Math.min(from + NEAR, to);
-      const near = this.findByColumn(text.units, from, position);
+      const near = this.findBySkipping(text.units, from, position);
       if (near >= 0) return near;
     }
     while (position < to) {
@@ -123,33 +123,29 @@ export class Prefilter {
   }
 
   private findPlainly(units: Units, from: number, to: number): number {
-    return this.hasNeedle && typeof units === "string"
-      ? this.findByNeedle(units, from, to)
-      : this.findByColumn(units, from, to);
+    const { needle } = this;
+    return needle !== undefined && typeof units === "string"
+      ? this.findByNeedle(needle, units, from, to)
+      : this.findBySkipping(units, from, to);
   }
 
-  private findByNeedle(units: string, from: number, to: number): number {
-    const { needle, needleColumn, length } = this.fingerprint;
+  private findByNeedle({ text, column }: Needle, units: string, from: number, to: number): number {
+    const { length } = this.fingerprint;
     // Without the cut, a search of a small range could read all the text after it.
     const haystack = to + length < lengthOf(units) ? String.prototype.slice.call(units, 0, to + length) : units;
     for (let position = from; ; position++) {
-      position = String.prototype.indexOf.call(haystack, needle, position + needleColumn) - needleColumn;
+      position = String.prototype.indexOf.call(haystack, text, position + column) - column;
       if (position < from || position >= to) return -1;
       if (this.fits(units, position)) return position;
     }
   }
 
-  /** Reading a unit is dear, so it reads the last column and skips as far as that unit allows (Horspool). */
-  private findByColumn(units: Units, from: number, to: number): number {
-    const { table, length, skips } = this.fingerprint;
-    const last = length - 1;
+  private findBySkipping(units: Units, from: number, to: number): number {
+    const { table, skipping } = this.fingerprint;
+    const { column, skips } = skipping;
     for (let position = from; position < to; ) {
-      const key = keyOf(unitAt(units, position + last));
-      let buckets = table[Layout.Columns + (last << 8) + key];
-      for (let column = 0; buckets !== 0; column++) {
-        if (column === last) return position;
-        buckets &= table[Layout.Columns + (column << 8) + keyOf(unitAt(units, position + column))];
-      }
+      const key = keyOf(unitAt(units, position + column));
+      if (table[Layout.Columns + (column << 8) + key] !== 0 && this.fits(units, position)) return position;
       position += skips[key];
     }
     return -1;
