@@ -40,6 +40,10 @@ test.each(["a[ab]*c", "\\<[abc]+\\>", "(a.{0,40})(c)", "c.*?c", "b{1500}", "[^c]
   },
 );
 
+test.each(["a(\\B)*", "a(\\b)?", "a($)?"])("a group waits for the text that its assertion looks at: %s", (pattern) =>
+  expectAgreement(compiled(pattern), "aa a", [1]),
+);
+
 test("it reads Node streams, web streams, iterables, and a subject on its own", async () => {
   const chunks = ["one t", "w", "o"];
   const web = () => Readable.toWeb(Readable.from(chunks));

@@ -21,7 +21,7 @@ export class Automata {
   private readonly nfas: (Nfa | undefined)[] = [undefined, undefined, undefined, undefined];
 
   constructor(
-    private readonly root: Node,
+    readonly root: Node,
     readonly alphabet: Alphabet,
     readonly cache: Cache,
     private readonly prebuilt?: Prebuilt,

@@ -47,7 +47,9 @@ export class Reach {
   private readonly unfinished: () => Dfa;
 
   constructor({ pattern, automata }: Matcher) {
-    let { tree, alphabet } = automata;
+    let { alphabet } = automata;
+    // Simplifying drops an optional assertion, as in `a(\B)*`, although a group may depend on it.
+    let tree = automata.root.holds & Holds.Assertion && pattern.groupCount > 0 ? automata.root : automata.tree;
     this.onlyAtStart = (anchorsOf(tree) & Anchor.Start) !== 0;
     if (pattern.root.holds & Holds.Extension) {
       const widened = fold<Node>(pattern.root, (node, children) =>
