@@ -23,13 +23,24 @@ function prebuildPath(arch = process.arch) {
   return `prebuilds/${process.platform}-${arch}/regcomp${tag}.node`;
 }
 
+/** node-gyp-build's choice, unless that is for the other C library: it takes every Linux but Alpine for glibc. */
+function find(root) {
+  const { join } = require("node:path");
+  const { existsSync } = require("node:fs");
+  const prebuilt = join(root, prebuildPath());
+  try {
+    const file = require("node-gyp-build/node-gyp-build.js").path(root);
+    if (file === prebuilt || !/\.(glibc|musl)\.node$/.test(file)) return file;
+  } catch {
+    // It knows of none, but it may have looked for the wrong library's.
+  }
+  if (!existsSync(prebuilt)) throw new Error(`neither build/Release/regcomp.node nor ${prebuildPath()} exists`);
+  return prebuilt;
+}
+
 function open() {
   const { join, toNamespacedPath } = require("node:path");
-  const { existsSync } = require("node:fs");
-  // Installing compiles one only if the prebuilt one is missing or does not load.
-  const candidates = ["build/Release/regcomp.node", prebuildPath()];
-  const file = candidates.map((path) => join(__dirname, "..", path)).find(existsSync);
-  if (file === undefined) throw new Error(`neither ${candidates.join(" nor ")} exists`);
+  const file = find(join(__dirname, ".."));
   const addon = { exports: {} };
   process.dlopen(addon, toNamespacedPath(file));
   return addon.exports;

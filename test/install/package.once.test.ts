@@ -1,4 +1,4 @@
-// What can be checked without a registry: the tarball is unpacked by hand, beside links to its dependencies.
+// What can be checked without a registry: the tarball is unpacked directly, beside links to its dependencies.
 import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
