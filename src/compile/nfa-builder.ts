@@ -144,7 +144,9 @@ class Builder {
     const { min, max, minimal } = node.value;
     if (max === 0) nfa.define(entry, Op.Skip, next, 0);
     else if (this.search && minimal) {
-      const fork = this.insideMinimal ? Op.MinimalFork : Op.EagerFork;
+      // An empty iteration is as short as none, and through a back-reference it may lead to a longer match.
+      const mayTie = node.children[0].minLength === 0 && this.ranges().holdsReferenced(node);
+      const fork = this.insideMinimal || mayTie ? Op.MinimalFork : Op.EagerFork;
       this.insideMinimal = 1;
       const first = nfa.reserve();
       this.unroll(node, fork, first, this.add(Op.Close, next, 1));
