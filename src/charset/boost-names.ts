@@ -63,6 +63,8 @@ export function withBoostNames(locale: Locale): Locale {
         const { set, sequences } = locale.equivalents(element);
         return { set: locale.ignoreCase(set), sequences };
       },
+      // Boost compares sort keys, so in English `[a-z]` holds the capitals but for Z.
+      range: (first, last) => locale.range(first, last, true),
       namedClass: (name) => own(boostClassName(name)) ?? property(name),
       collatingElement: (name) =>
         DIGRAPHS.split(" ").includes(name) ? elementOf(name) : locale.collatingElement(name),

@@ -30,8 +30,11 @@ export interface Locale {
   collatingElement(name: string): Element | undefined;
   /** `[=element=]`. */
   equivalents(element: Element): Members;
-  /** `[first-last]`, or `undefined` when it runs backwards. */
-  range(first: Element, last: Element): Members | undefined;
+  /**
+   * `[first-last]`, or `undefined` when it runs backwards.
+   * In a named locale, ends of one case leave the other case out, unless `bothCases` is set.
+   */
+  range(first: Element, last: Element, bothCases?: boolean): Members | undefined;
   /** A key that `<` puts in this locale's order. A `primary` one leaves out accents and case, where they come second. */
   sortKey(text: string, primary: boolean): string;
   /** The same number for all characters that differ only in case. */

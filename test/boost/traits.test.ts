@@ -106,9 +106,9 @@ describe("imbue", () => {
   };
 
   test.each([
-    ["en_US.UTF-8", "[a-z]", rc.perl | rc.collate, "aéB", "a é"],
+    ["en_US.UTF-8", "[a-z]", rc.perl | rc.collate, "aéB", "a é B"],
     ["en_US.UTF-8", "[a-z]", rc.perl, "aéB", "a"],
-    ["en_US.UTF-8", "[a-z]", rc.extended, "aéB", "a é"],
+    ["en_US.UTF-8", "[a-z]", rc.extended, "aéB", "a é B"],
     ["en_US.UTF-8", "[a-c]", rc.extended | rc.icase, "ÁbCd", "Á b C"],
     ["de_DE.UTF-8", "[[=a=]]", rc.perl, "äb", "ä"],
     ["sv_SE.UTF-8", "[[=a=]]", rc.perl, "äá", "á"],
@@ -268,6 +268,13 @@ describe("traits", () => {
     expect([traits.value(0x46, 16), traits.value(0x38, 8), traits.value(0x663, 10)]).toEqual([15, -1, -1]);
     expect(traits.transform("\uffff") < traits.transform("😀")).toBe(true);
     expect(traits.transform_primary("A")).toBe(traits.transform_primary("a"));
+  });
+
+  test("a range under collate holds all that sorts between its ends, in either case", () => {
+    const e = new regex();
+    e.imbue("en_US.UTF-8");
+    e.assign("[b-d]", regex.collate);
+    expect([..."aAbBcCçÇdDe"].filter((letter) => regex_search(letter, e)).join("")).toBe("bBcCçÇd");
   });
 
   test("the inherited keys follow a named locale's order", () => {

@@ -55,12 +55,12 @@ export class IntlCollation implements Collation {
 
   readonly sortKey = (text: string, primary: boolean): string => this.sortKeys()(text, primary);
 
-  readonly range = (first: Element, last: Element): Members | undefined => {
+  readonly range = (first: Element, last: Element, bothCases = false): Members | undefined => {
     const low = textOf(first);
     const high = textOf(last);
     if (this.order(low, high) > 0) return undefined;
-    return this.keep(`${first}-${last}`, () => {
-      const leftOut = this.leftOut(first[0], last[0]);
+    return this.keep(`${first}-${last} ${bothCases}`, () => {
+      const leftOut = bothCases ? CharSet.EMPTY : this.leftOut(first[0], last[0]);
       const isWanted = (text: string): boolean => !leftOut.has(text.codePointAt(0) as number);
       const common = this.common();
       const start = countLeading(common, (text) => this.order(text, low) < 0);
