@@ -177,20 +177,22 @@ export class Runner {
     return scan.cursor;
   }
 
+  private proposerFor(scan: Scan): Propose {
+    scan.propose ??= (position) => {
+      const cursor = this.cursorFor(scan, Goal.Shortest);
+      return cursor.next(position) ? cursor.search.start : -1;
+    };
+    return scan.propose;
+  }
+
   private backtrack(scan: Scan, from: number, first: number, flags: number, filters: boolean): Result {
     let demands = 0;
     if (flags & Flag.Continuous) demands |= Demand.Anchored;
     if (flags & Flag.NotNull) demands |= Demand.NotEmpty;
     if (flags & Flag.NotInitialNull) demands |= Demand.PastStart;
-    if (from === scan.start) this.backtracker().finish();
     const backtracker = this.prepared(scan);
-    let propose: Propose | undefined;
-    if (filters && !(flags & Flag.Continuous)) {
-      propose = (position) => {
-        const cursor = this.cursorFor(scan, Goal.Shortest);
-        return cursor.next(position) ? cursor.search.start : -1;
-      };
-    }
+    if (from === scan.start) backtracker.forgetSubject();
+    const propose = filters && !(flags & Flag.Continuous) ? this.proposerFor(scan) : undefined;
     return this.released(backtracker.find(from, first, demands, flags & Flag.All ? scan.end : -1, propose));
   }
 }

@@ -1,7 +1,7 @@
 import type { Units } from "../charset/encoding.js";
 import type { Capture } from "../engine/backtrack/machine-state.js";
 import { Result } from "../engine/backtrack/search.js";
-import { Budget } from "../engine/backtracker.js";
+import { Budget, type Propose } from "../engine/backtracker.js";
 import { Text } from "../engine/text.js";
 import type { SpanCursor } from "../matcher/span-cursor.js";
 import { EdgeFlag } from "../syntax/assertion.js";
@@ -64,6 +64,7 @@ export class Scan<T extends Units = Units> {
   readonly end: number;
   readonly edges: number;
   cursor: SpanCursor | undefined = undefined;
+  propose: Propose | undefined = undefined;
   /** Whether the caller will go through all the matches. */
   takesAll = false;
   private searches = 0;
@@ -175,6 +176,7 @@ export class Scan<T extends Units = Units> {
   }
 
   private paysToFindAll(position: number, flags: number): boolean {
+    if (!this.runner.isRegular) return false;
     const rest = this.end - position;
     const isDue = this.takesAll || (++this.searches > MIN_SEARCHES && rest < READ_AHEAD * (position - this.start));
     return isDue && rest <= MAX_READ_AHEAD && this.runner.canFindAll(flags);

@@ -71,17 +71,23 @@ export class PerlBacktracker implements Backtracker {
   }
 
   finish(): void {
+    this.forgetSubject();
+    this.state.reader.release();
+  }
+
+  /** The next search is the first in its subject. */
+  forgetSubject(): void {
     this.filter.reset();
     this.copier?.reset();
-    this.state.reader.release();
   }
 
   prepare(text: Text, rangeStart: number, slots: Int32Array, budget: Budget): void {
     const { state } = this;
     // Searches that share a budget share a subject.
     state.reader.turnTo(text, rangeStart, budget !== state.budget);
-    state.slots = slots;
-    state.budget = budget;
+    // A store of a young object is slow enough to be worth a test.
+    if (state.slots !== slots) state.slots = slots;
+    if (state.budget !== budget) state.budget = budget;
   }
 
   /** Finds the first match that starts at `first` or later, for a search that began at `from`. See `Search`. */
@@ -135,7 +141,7 @@ export class PerlBacktracker implements Backtracker {
     const { text } = state.reader;
     const last = state.demands & Demand.Anchored ? state.start : text.end - this.minLength;
     const { remaining } = budget;
-    this.lastUsed = machine;
+    if (this.lastUsed !== machine) this.lastUsed = machine;
     machine.begin(state.start, canGiveUp);
     let result = Result.NoMatch;
     while (result === Result.NoMatch && state.start <= last) {
@@ -154,7 +160,7 @@ export class PerlBacktracker implements Backtracker {
       if (isProposed) filter.noteProposal(first, result === Result.Match ? state.slots[1] : first);
     }
     machine.finish();
-    this.stepsUntilSpecialized = Math.max(this.stepsUntilSpecialized - (remaining - budget.remaining), 0);
+    if (this.stepsUntilSpecialized > 0) this.stepsUntilSpecialized -= remaining - budget.remaining;
     return budget.remaining < 0 ? Result.Exhausted : result;
   }
 

@@ -124,6 +124,7 @@ export class MachineState {
     this.search.budget.remaining -= SLICE - this.fuel;
     if (this.stack.length <= MAX_KEPT) spareStack = this.stack;
     this.stack = NO_STACK;
+    if (!this.isEventful) return;
     if (this.memo.words > 0) this.memo = new Memo(this.keyedGroups);
     if (this.calls.memory.items.length > MAX_KEPT) this.calls = new Calls(this.instructions);
   }
@@ -142,6 +143,7 @@ export class MachineState {
   private clear(): void {
     const { registers } = this;
     for (let i = 0; i < registers.length; i++) registers[i] = -1;
+    if (!this.isEventful) return;
     this.calls.memory.length = 0;
     this.log.length = 0;
   }
