@@ -33,7 +33,7 @@ export default defineConfig({
   entry: { ...entry, ...Object.fromEntries(internal) },
   format: ["esm", "cjs"],
   target: "es2022",
-  dts: { entry },
+  dts: { entry, compilerOptions: { stripInternal: true } },
   splitting: true,
   clean: true,
   // This also has Rollup write the CommonJS build, which is faster code than tsup's default gives.
