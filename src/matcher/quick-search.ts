@@ -27,7 +27,7 @@ const MAX_STATES = 96;
 const MAX_SLOTS = 64;
 
 /** Rough times in nanoseconds. */
-const NATIVE: Cost = { perCall: 46, perUnit: 0.2 };
+const NATIVE: Cost = { perCall: 54, perUnit: 0.2 };
 const NATIVE_WITH_GROUPS: Cost = { perCall: 180, perUnit: 0 };
 const GENERATED_PER_BYTE = 1.7;
 const GENERATED_PER_STRING_UNIT = 2.8;
