@@ -55,7 +55,9 @@ export class PerlBacktracker implements Backtracker {
   ) {
     const { pattern } = parsed;
     this.features = new Features(pattern.root);
-    this.canMemoize = this.features.canMemoize;
+    // A partial match comes from paths that fail at the end. Perl's constructs can get there by ways that a memo hides.
+    const hidesPartial = (purpose & Purpose.Partial) !== 0 && (pattern.root.holds & Holds.Extension) !== 0;
+    this.canMemoize = this.features.canMemoize && !hidesPartial;
     this.minLength = purpose & Purpose.Partial || this.features.steers ? 0 : pattern.root.minLength;
     this.filter = new FilterPolicy((pattern.root.holds & Holds.Extension) === 0);
     this.stepsUntilSpecialized = purpose & Purpose.Partial ? Infinity : method === "specialized" ? 0 : SPECIALIZE_AFTER;
