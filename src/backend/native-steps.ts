@@ -1,7 +1,7 @@
 import { type Dfa, Goal } from "../engine/automata/dfa.js";
 import { plainSteps, stepped } from "../engine/automata/scan.js";
 import type { Cache } from "../engine/automata/state-table.js";
-import { Phase, Search } from "../engine/span/search.js";
+import { NEVER, Phase, Search } from "../engine/span/search.js";
 import type { Text } from "../engine/text.js";
 import type { Addon } from "./addon.js";
 import { NativeProgram } from "./native-program.js";
@@ -11,7 +11,6 @@ const MIN_RUN = 48;
 /** A string is copied, so the addon is given no more than this many typical runs at a time. */
 const RUNS_PER_WINDOW = 4;
 const MAX_WINDOW = 1 << 13;
-const NEVER = 0x7fffffff;
 
 /** `plainSteps` in the addon, for a DFA on its own whose table holds no step that matches or dies. */
 export class NativeSteps {

@@ -4,6 +4,9 @@ export type Units = string | Uint8Array | Uint16Array | Uint32Array;
 /** Stands for a unit that is no character. No set holds it. */
 export const INVALID = -1;
 
+/** The most units that one character takes, in any form. */
+export const MAX_CHAR_UNITS = 4;
+
 /** Hot loops use this in place of `ASCII_END`: a bundle inlines an enum, but reads a constant from a variable. */
 export const enum Ascii {
   End = 0x80,

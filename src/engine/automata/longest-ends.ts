@@ -1,9 +1,8 @@
+import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
 import type { Alphabet } from "../../compile/alphabet.js";
 import type { Nfa } from "../../compile/nfa.js";
 import type { Text } from "../text.js";
 import { NO_LABEL, Simulation } from "./simulation.js";
-
-const MAX_CHAR_UNITS = 4;
 
 interface Checkpoint {
   readonly position: number;

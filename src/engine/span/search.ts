@@ -18,6 +18,8 @@ export const enum Phase {
 
 /** A prefilter that has skipped this many units has earned all the trust that it can. */
 export const MAX_CREDIT = 1024;
+/** A `hold` that is never reached. */
+export const NEVER = 0x7fffffff;
 
 /**
  * All that a search for one span has to remember. It can stop at any position and go on later, in JavaScript or in

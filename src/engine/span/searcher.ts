@@ -5,7 +5,7 @@ import { NO_LABEL, Simulation } from "../automata/simulation.js";
 import { Row } from "../automata/state-table.js";
 import type { Text } from "../text.js";
 import type { Automata } from "./automata.js";
-import { MAX_CREDIT, Phase, type Search } from "./search.js";
+import { MAX_CREDIT, NEVER, Phase, type Search } from "./search.js";
 
 // native/search.h has the same figures.
 /** A failed try that read no more than this is simply forgotten. After a longer one, trying again could be quadratic. */
@@ -13,7 +13,6 @@ const SHORT_TRY = 16;
 const FALSE_CANDIDATE_COST = 12;
 /** How far the DFA goes alone when the prefilter does not pay. */
 const PENALTY = 4096;
-const NEVER = 0x7fffffff;
 
 /** Finds the span of a match: the prefilter proposes, the forward DFA finds the end, the reverse DFA the start. */
 export class Searcher {

@@ -1,9 +1,9 @@
 import type { Worker } from "#platform/worker";
 import type { Units } from "../../charset/encoding.js";
+import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
 import type { Matcher } from "../../matcher/matcher.js";
 import type { Subject } from "../../posix/arguments.js";
 import { viewOf } from "../subjects.js";
-import { MAX_CHAR_UNITS } from "../window/reach.js";
 import { type Answer, type Job, runJob } from "./job.js";
 import { runSliced, type Sliced } from "./turns.js";
 

@@ -1,11 +1,12 @@
 import { addon } from "../../backend/addon.js";
+import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
 import { Goal } from "../../engine/automata/dfa.js";
 import { Budget } from "../../engine/backtracker.js";
 import type { Text } from "../../engine/text.js";
 import { textFor } from "../../matcher/match-cursor.js";
 import { type Matcher, SearchFlag } from "../../matcher/matcher.js";
 import type { Subject } from "../../posix/arguments.js";
-import { LONG_COUNT, MAX_CHAR_UNITS } from "../window/reach.js";
+import { LONG_COUNT } from "../window/reach.js";
 import { endAtWholeCharacter, Sweep } from "../window/sweep.js";
 import { chaseEnd, chaseStart } from "./chase.js";
 import { type Answer, EXHAUSTED, type Job, runJob } from "./job.js";

@@ -1,3 +1,4 @@
+import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
 import { remember } from "../../charset/once.js";
 import { Goal } from "../../engine/automata/dfa.js";
 import { Stop } from "../../engine/automata/scan.js";
@@ -9,7 +10,6 @@ import { type Accepted, type Listener, SetDfa } from "../../matcher/set-dfa.js";
 import { SpanCursor } from "../../matcher/span-cursor.js";
 import type { Subject } from "../../posix/arguments.js";
 import { isMatch } from "../outcome.js";
-import { MAX_CHAR_UNITS } from "../window/reach.js";
 import { FEW_MEMBERS, type Member, tagged, unionOf } from "./member.js";
 import { Token } from "./set-match.js";
 

@@ -1,4 +1,5 @@
 import { CharSet } from "../../charset/char-set.js";
+import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
 import { once, remember } from "../../charset/once.js";
 import { Alphabet } from "../../compile/alphabet.js";
 import { Anchor, anchorsOf } from "../../compile/anchors.js";
@@ -24,7 +25,6 @@ import {
 } from "../../syntax/ast.js";
 import type { PerlConstruct } from "../../syntax/boost/constructs.js";
 
-export const MAX_CHAR_UNITS = 4;
 /** Bounds the memory that remembers the classes of characters, for a pattern that needs an alphabet of its own. */
 const PAGE_LIMIT = 1 << 20;
 export const LONG_COUNT = 1024;

@@ -1,4 +1,4 @@
-import { Form } from "../../charset/encoding.js";
+import { Form, MAX_CHAR_UNITS } from "../../charset/encoding.js";
 import { Goal } from "../../engine/automata/dfa.js";
 import { Scan, scanForward } from "../../engine/automata/scan.js";
 import { type Budget, Outcome } from "../../engine/backtracker.js";
@@ -7,7 +7,7 @@ import { type Text, unitAt } from "../../engine/text.js";
 import { backtrack, proposals } from "../../matcher/match-cursor.js";
 import { isIrregular, type Matcher } from "../../matcher/matcher.js";
 import { SpanCursor } from "../../matcher/span-cursor.js";
-import { MAX_CHAR_UNITS, type Reach, reachOf } from "./reach.js";
+import { type Reach, reachOf } from "./reach.js";
 
 /** The first start from `from` on that the window cannot settle. */
 type NextOpen = (from: number) => number;
