@@ -5,7 +5,9 @@
       "sources": [
         "native/binding.cc",
         "native/dispatch.cc",
+        "native/sealed.cc",
         "native/session.cc",
+        "native/sweep.cc",
         "native/tables.cc",
         "native/simd/avx2.cc",
         "native/simd/avx512.cc",

@@ -1,4 +1,4 @@
-// The only file that knows Node. The addon owns no table: it borrows typed arrays, and holds them while they are bound.
+// The only file that knows Node. The addon builds no table: it borrows typed arrays, and holds them while they are bound.
 #include <napi.h>
 
 #include <memory>
@@ -29,7 +29,9 @@ struct Binding {
   std::vector<ArrayReference> arrays;
 
   // What the addon has allocated. The arrays themselves are JavaScript's, so the collector already counts them.
-  int64_t bytes() const { return static_cast<int64_t>(sizeof *this + arrays.capacity() * kBytesPerReference); }
+  int64_t bytes() const {
+    return static_cast<int64_t>(sizeof *this + arrays.capacity() * kBytesPerReference + program.sealed.bytes());
+  }
 };
 
 // One for each thread that loads the addon.
@@ -119,14 +121,14 @@ napi_value run(napi_env env, napi_callback_info info) {
   Instance& instance = *static_cast<Instance*>(data);
   Session& session = instance.session;
   if (session.registers.size == 0) return nullptr;
-  session.registers.data[kRegStatus] = kStuck;
+  session.refuse(kCall);
   const uint32_t index = static_cast<uint32_t>(session.registers.data[kRegProgram]);
   if (index >= instance.bindings.size() || !instance.bindings[index]) return nullptr;
   const Program& program = instance.bindings[index]->program;
   size_t length;
   if constexpr (kIsString) {
     char16_t* buffer = reinterpret_cast<char16_t*>(session.unitBuffer());
-    if (napi_get_value_string_utf16(env, subject, buffer, Session::kMaxUnits + 1, &length) != napi_ok) return nullptr;
+    if (napi_get_value_string_utf16(env, subject, buffer, session.unitsWanted(kCall) + 1, &length) != napi_ok) return nullptr;
     session.runOnUnits(kCall, program, length);
   } else {
     // Fetched on every call, since a buffer can move, shrink or be detached. No JavaScript runs while it is read.
@@ -152,6 +154,10 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exportHot("execBytes", run<Call::kExec, false>);
   exportHot("advanceString", run<Call::kAdvance, true>);
   exportHot("advanceBytes", run<Call::kAdvance, false>);
+  exportHot("sweepString", run<Call::kSweep, true>);
+  exportHot("sweepBytes", run<Call::kSweep, false>);
+  exportHot("lineString", run<Call::kLine, true>);
+  exportHot("lineBytes", run<Call::kLine, false>);
   Napi::Array levels = Napi::Array::New(env);
   for (const Kernels* const* kernels = availableKernels(); *kernels != nullptr; kernels++) {
     levels[levels.Length()] = Napi::String::New(env, (*kernels)->name);

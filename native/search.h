@@ -55,6 +55,31 @@ struct MatchList {
   Span<int32_t> offsets;
 };
 
+// A whole short text for a sealed automaton.
+struct Line {
+  // It is one or the other.
+  const uint8_t* keys = nullptr;
+  const uint16_t* units = nullptr;
+  // Padded room for its keys, if vectors are to read them.
+  uint8_t* padded = nullptr;
+  int32_t size = 0;
+  int32_t registers[kRegisterCount] = {0, -1};
+};
+
+// Where a sweep of src/engine/sealed/sweep.ts stands.
+struct Sweep {
+  // Added to every position that is stored.
+  int32_t base = 0;
+  int32_t position = 0;
+  uint32_t state = 0;
+  int64_t allowance = 0;
+  // kRegisterCount of them.
+  int32_t* registers = nullptr;
+  bool keepsSpans = false;
+  size_t count = 0;
+  Span<int32_t> offsets;
+};
+
 // How `exec` goes about a whole search: the plans of src/backend/registers.ts.
 enum Plan : uint8_t { kPlanSpan, kPlanSpanFromEnd, kPlanOnePass, kPlanWhole };
 
@@ -86,7 +111,12 @@ struct Kernels {
   Status (*advance)(const Program&, const Window&, Search&, int32_t limit, MatchList* list);
   // A whole search from the window's floor. On a match it fills the program's slots, adding `base`.
   Result (*exec)(const Program&, const Window&, Request, int32_t base);
+  // Searches a whole text with the program's sealed automaton. Gives `kFound`, `kNotFound` or `kSeek`.
+  Phase (*searchLine)(const Program&, Line&);
 };
+
+// Goes on with a sweep up to `limit`, or until its offsets are nearly full. It does not need a string's keys.
+Status runSweep(const Program&, const Window&, Sweep&, int32_t limit);
 
 // The kernels that this processor can run, the fastest first, ending with null.
 const Kernels* const* availableKernels();

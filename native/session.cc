@@ -14,18 +14,18 @@ int32_t saturate(int64_t value) { return static_cast<int32_t>(std::clamp<int64_t
 
 }  // namespace
 
-void Session::runOnUnits(Call call, const Program& program, size_t count) {
+void Session::openUnits(Call call, const Program& program, size_t count) {
   Window window;
   const int64_t available = int64_t{registers.data[kRegEnd]} - registers.data[kRegBase];
   window.size = static_cast<int32_t>(std::clamp<int64_t>(available, 0, std::min<int64_t>(count, kMaxUnits)));
   window.units = units_;
   window.keys = keys_ + kPadding;
   window.padding = kPadding;
-  kernels->narrow(units_, keys_ + kPadding, window.size);
+  if (call != Call::kSweep) kernels->narrow(units_, keys_ + kPadding, window.size);
   run(call, program, window);
 }
 
-void Session::runOnBytes(Call call, const Program& program, Span<const uint8_t> bytes) {
+void Session::openBytes(Call call, const Program& program, Span<const uint8_t> bytes) {
   const int64_t base = registers.data[kRegBase], end = registers.data[kRegEnd];
   // The buffer may have shrunk, or been detached, since JavaScript measured it.
   if (base < 0 || base > end || static_cast<uint64_t>(end) > bytes.size) {
@@ -56,6 +56,7 @@ inline void Session::run(Call call, const Program& program, Window& window) {
   window.atEnd = window.size == r[kRegEnd] - base;
   window.form = static_cast<Form>((mode >> kModeFormShift) & 3);
   window.edges = mode & 63;
+  if (call == Call::kSweep) return sweep(program, window, base);
   const bool anchored = (mode & kModeAnchored) != 0;
   const uint8_t goal = (mode >> kModeGoalShift) & 7;
   if (call == Call::kExec) {
@@ -107,6 +108,26 @@ void Session::advance(const Program& program, const Window& window, Search& sear
   r[kRegCount] = list.count;
   r[kRegPreviousEnd] = saturate(list.previousEnd + base);
   r[kRegAllowance] = saturate(list.allowance);
+}
+
+void Session::sweep(const Program& program, const Window& window, int32_t base) {
+  int32_t* const r = registers.data;
+  if (program.slots.size < kRegisterCount) return;
+  Sweep sweep;
+  sweep.base = base;
+  sweep.position = saturate(int64_t{r[kRegPosition]} - base);
+  sweep.state = program.sealed.stateAt(r[kRegState]);
+  sweep.allowance = r[kRegAllowance];
+  sweep.registers = program.slots.data;
+  sweep.keepsSpans = r[kRegWanted] > 0;
+  sweep.offsets = {r + kRegOffsets, registers.size - kRegOffsets};
+
+  r[kRegStatus] = runSweep(program, window, sweep, saturate(int64_t{r[kRegLimit]} - base));
+
+  r[kRegPosition] = saturate(int64_t{sweep.position} + base);
+  r[kRegState] = program.sealed.offsetOf(sweep.state);
+  r[kRegAllowance] = saturate(sweep.allowance);
+  r[kRegCount] = saturate(static_cast<int64_t>(sweep.count));
 }
 
 }  // namespace regcomp

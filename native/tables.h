@@ -2,22 +2,16 @@
 // that is missing or out of range makes a search stop as "stuck", and JavaScript takes over.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
+#include "sealed.h"
+#include "span.h"
 
 namespace regcomp {
-
-template <typename T>
-struct Span {
-  T* data = nullptr;
-  size_t size = 0;
-};
 
 // The layout of src/engine/automata/state-table.ts.
 constexpr int kMatch = 1, kDead = 2, kLoop = 4, kAction = 8, kFlagBits = 4;
 constexpr int32_t kUnknownCell = -1;
 constexpr int kRowLoopChars = -7, kRowIdle = -2, kRowContents = -1, kRowHeader = 7;
-constexpr int kSideCount = 16, kHeadSize = 32;
+constexpr int kHeadSize = 32;
 
 // The layouts of src/engine/submatch/actions.ts and linked-dfa.ts.
 constexpr int kActionSlot = 1, kActionExtent = 2, kActionNext = 3;
@@ -95,7 +89,10 @@ struct Program {
   // Unless it is 0, `linked` takes over where `onePass` stands at this NFA state.
   int32_t linkedEntry = 0;
   Fingerprint fingerprints[kFormCount];
-  // Where groups are written.
+  SealedTable sealed;
+  // The form of the subjects that `sealed` is run on.
+  Form sealedForm = kUtf8;
+  // Where groups are written. For a sweep, its registers.
   Span<int32_t> slots;
 };
 

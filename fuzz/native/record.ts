@@ -6,7 +6,7 @@ import { Register } from "../../src/backend/registers.js";
 import type { Pattern } from "../../src/syntax/ast.js";
 import { PatternError } from "../../src/syntax/errors.js";
 import { longCases, searchesOf } from "../../test/engine/long-subjects.js";
-import { EAGER, matcherFor, run } from "../../test/engine/variants.js";
+import { EAGER, matcherFor, run, SEALED } from "../../test/engine/variants.js";
 import { parse } from "../../test/oracle/posix.js";
 
 /** One call of the addon. Together, `tables` and `call` are a step of a recording. */
@@ -24,8 +24,8 @@ export type Interceptor = (request: Request, callAddon: () => void) => void;
 type Value = ArrayBufferView | number | undefined;
 
 /** In the order of recording.h's kinds. */
-const CALLS = ["execBytes", "advanceBytes", "execString", "advanceString"] as const;
-const NEVER_NATIVE = { tuning: { warmAfter: Infinity } };
+const CALLS = ["exec", "advance", "sweep", "line"].flatMap((call) => [`${call}Bytes`, `${call}String`]);
+const NEVER_NATIVE = { tuning: { warmAfter: Infinity, sweepAfter: Infinity } };
 
 export function record(values: readonly Value[]): Buffer {
   const word = (value: number): Buffer => Buffer.from(Int32Array.of(value).buffer);
@@ -77,11 +77,13 @@ export function searchThrough(intercept: Interceptor, count: number, seed: numbe
     const groups = pattern.groupCount + 1;
     const answers = (matcher) =>
       inputs.map((input) => [
-        [...matcher.all(input.subject, groups)],
+        matcher.count(input.subject),
+        [1, groups].map((wanted) => [...matcher.all(input.subject, wanted)]),
         searchesOf(input).map((search) => [0, groups].map((wanted) => run(matcher, input.subject, wanted, search))),
       ]);
     const expected = answers(matcherFor(pattern, NEVER_NATIVE));
-    const matcher = matcherFor(pattern, { tuning: { ...EAGER, maxWindow: i % 4 ? 8192 : 100, onePass: i % 3 > 0 } });
+    const tuning = { ...(i % 5 < 2 ? SEALED : EAGER), maxWindow: i % 4 ? 8192 : 100, onePass: i % 3 > 0 };
+    const matcher = matcherFor(pattern, { tuning });
     // In the first round the addon often finds a step missing. In the second it does all the work.
     intercepting(loaded, intercept, () => {
       for (const round of [1, 2]) deepStrictEqual([source, round, answers(matcher)], [source, round, expected]);

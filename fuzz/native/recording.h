@@ -17,8 +17,9 @@ using Field = std::vector<uint8_t>;
 using Record = std::vector<Field>;
 
 enum CallField { kKind, kRegisters, kSlots, kSubject, kCallFields };
-// The bits of `kKind`'s first word. Its second is how many offsets the registers have room for.
-constexpr int kIsAdvance = 1, kIsString = 2;
+// `kKind`'s first word is twice the `Call`, plus one for a string. Its second is how many offsets the registers have
+// room for.
+constexpr int kIsString = 1;
 
 struct Step {
   // The arguments of `bind`, a number as one word. An empty record means those of the step before.
@@ -78,7 +79,7 @@ class Player {
     callMemory_.clear();
     const Record& call = step.call;
     Field registers = call[kRegisters];
-    registers.resize(4 * (kRegOffsets + (wordOf(call[kKind], 1, 0) & 0x3fff)));
+    registers.resize(4 * (kRegOffsets + (wordOf(call[kKind], 1, 0) & 0xffff)));
     session_.registers = copy<int32_t>(callMemory_, registers);
     program_.slots = copy<int32_t>(callMemory_, call[kSlots]);
     run(wordOf(call[kKind], 0), call[kSubject]);
@@ -98,10 +99,10 @@ class Player {
 
  private:
   void run(int kind, const Field& subject) {
-    const Call call = kind & kIsAdvance ? Call::kAdvance : Call::kExec;
-    session_.registers.data[kRegStatus] = kStuck;
+    const Call call = static_cast<Call>((kind >> 1) & 3);
+    session_.refuse(call);
     if (!(kind & kIsString)) return session_.runOnBytes(call, program_, copy<const uint8_t>(callMemory_, subject));
-    const size_t count = std::min<size_t>(subject.size() / 2, Session::kMaxUnits);
+    const size_t count = std::min<size_t>(subject.size() / 2, session_.unitsWanted(call));
     if (count > 0) std::memcpy(session_.unitBuffer(), subject.data(), 2 * count);
     session_.runOnUnits(call, program_, count);
   }

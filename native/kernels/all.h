@@ -15,15 +15,8 @@
 #include "scan.h"
 #include "submatch.h"
 #include "machine.h"
+#include "sealed-steps.h"
+#include "line.h"
 // clang-format on
 
-template <typename V>
-void narrow(const uint16_t* units, uint8_t* keys, int32_t count) {
-  if constexpr (V::kWidth > 0) {
-    for (int32_t at = 0; at < count; at += V::kWidth) V::narrow(units + at, keys + at);
-  } else {
-    for (int32_t at = 0; at < count; at++) keys[at] = static_cast<uint8_t>(units[at] | (units[at] > 0xff ? 0x80 : 0));
-  }
-}
-
-extern const Kernels kernels = {kName, narrow<Vector>, advance, exec};
+extern const Kernels kernels = {kName, narrow<Vector>, advance, exec, searchLine};

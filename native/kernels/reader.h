@@ -15,6 +15,15 @@ struct Step {
   int32_t width;
 };
 
+template <typename V>
+inline void narrow(const uint16_t* units, uint8_t* keys, int32_t count) {
+  if constexpr (V::kWidth > 0) {
+    for (int32_t at = 0; at < count; at += V::kWidth) V::narrow(units + at, keys + at);
+  } else {
+    for (int32_t at = 0; at < count; at++) keys[at] = static_cast<uint8_t>(units[at] | (units[at] > 0xff ? 0x80 : 0));
+  }
+}
+
 REGCOMP_INLINE bool isContinuation(uint8_t byte) { return byte >> 6 == 2; }
 
 REGCOMP_INLINE Char decodeUtf8(const uint8_t* bytes, int32_t available) {

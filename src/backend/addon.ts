@@ -12,6 +12,10 @@ interface Exports {
   execBytes(bytes: Uint8Array): void;
   advanceString(window: string): void;
   advanceBytes(bytes: Uint8Array): void;
+  sweepString(window: string): void;
+  sweepBytes(bytes: Uint8Array): void;
+  lineString(text: string): void;
+  lineBytes(bytes: Uint8Array): void;
 }
 
 /** A pattern whose tables the addon holds. */
@@ -31,7 +35,7 @@ export interface Addon {
   bytes: number;
 }
 
-const OFFSETS = 1 << 13;
+const OFFSETS = 1 << 15;
 // The copies that `import` and `require` load get the same addon, so they must share its registers and indexes.
 const STATE = Symbol.for("regcomp.addon");
 
@@ -83,8 +87,10 @@ function choose(): Addon | null {
     throw new Error(`REGCOMP_SIMD is "${level}", but this processor has only ${calls.levels.join(", ")}`);
   }
   if (calls[STATE] === undefined) {
-    calls[STATE] = { calls, registers: new Int32Array(Register.Offsets + OFFSETS), tenants: [], hand: 0, bytes: 0 };
-    calls.attach(calls[STATE].registers);
+    const registers = new Int32Array(Register.Offsets + OFFSETS);
+    // V8 keeps the addon's own exports in a hash table, which would cost each call a look-up.
+    calls[STATE] = { calls: { ...calls }, registers, tenants: [], hand: 0, bytes: 0 };
+    calls.attach(registers);
   }
   return calls[STATE];
 }

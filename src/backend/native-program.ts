@@ -1,40 +1,19 @@
 import type { Units } from "../charset/encoding.js";
 import type { Alphabet } from "../compile/alphabet.js";
-import type { Fingerprint } from "../compile/prefilter/fingerprint.js";
 import type { Goal } from "../engine/automata/dfa.js";
-import type { Cache, StateTable } from "../engine/automata/state-table.js";
+import type { Cache } from "../engine/automata/state-table.js";
 import type { MatchList } from "../engine/span/match-list.js";
 import { Phase, type Search } from "../engine/span/search.js";
 import { lengthOf, type Text } from "../engine/text.js";
-import { Side } from "../syntax/assertion.js";
 import type { Addon, Tenant } from "./addon.js";
-import { Mode, Register, Status, Window } from "./registers.js";
+import { describe, type Lender, type Tables } from "./describe.js";
+import { MAX_INT, Mode, Register, Status, Window } from "./registers.js";
 import { admit, evict } from "./tenancy.js";
 
-/** What a pattern has built so far. */
-export interface Tables {
-  /** By goal. */
-  readonly forward: readonly (StateTable | undefined)[];
-  readonly reverse: StateTable | undefined;
-  readonly onePass: StateTable | undefined;
-  readonly linked: StateTable | undefined;
-  /** Unless it is 0, `linked` takes over where `onePass` stands at this NFA state. */
-  readonly linkedEntry?: number;
-  /** By form. */
-  readonly fingerprints: readonly (Fingerprint | undefined)[];
-}
-
-export interface TableSource {
-  readonly alphabet: Alphabet;
+export interface TableSource extends Lender {
   readonly cache: Cache;
-  readonly byteChars: Int32Array | undefined;
-  readonly slots: Int32Array;
   tables(): Tables;
 }
-
-/** How far a string's window reaches back, so that most lead-ins and match starts lie inside it. */
-const LOOK_BACK = 256;
-const MAX_INT = 0x7fffffff;
 
 /** One pattern as the addon sees it. The addon reads the engine's own tables in place, and never adds to them. */
 export class NativeProgram {
@@ -96,7 +75,7 @@ export class NativeProgram {
   advance(text: Text, goal: Goal, search: Search, limit: number, list: MatchList | undefined): Status {
     const { registers } = this;
     const { units } = text;
-    const reachBack = typeof units === "string" ? LOOK_BACK : Window.MaxBytes >> 2;
+    const reachBack = typeof units === "string" ? Window.LookBack : Window.MaxBytes >> 2;
     const base = Math.max(Math.max(search.position - reachBack, search.origin) - Window.Context, 0);
     const mode = (text.edges & 63) | (search.anchored ? Mode.Anchored : 0);
     this.prepare(mode | (text.form << Mode.FormShift) | (goal << Mode.GoalShift), base, text.floor, text.end);
@@ -135,30 +114,10 @@ export class NativeProgram {
   }
 
   private bind(): void {
-    const tables = describe(this.source);
-    const bytes = tables.reduce<number>((sum, table) => sum + (ArrayBuffer.isView(table) ? table.byteLength : 0), 0);
-    admit(this.addon, this.tenant, bytes, tables);
+    admit(this.addon, this.tenant, describe(this.source, this.source.tables()));
     this.boundTables = this.cache.version;
     this.boundAlphabet = this.alphabet.version;
   }
-}
-
-/** The arguments of the addon's `bind`. */
-function describe(source: TableSource): unknown[] {
-  const { asciiClasses, invalidClass, uniformClass, edgeClasses, classSides, pages, sides } = source.alphabet;
-  const { forward, reverse, onePass, linked, linkedEntry, fingerprints } = source.tables();
-  const summary = Int32Array.from(
-    [invalidClass, uniformClass, Number(sides.merged.some((side) => side !== Side.Other))].concat(
-      edgeClasses,
-      classSides,
-    ),
-  );
-  const tables: unknown[] = [source.slots, asciiClasses, summary, pages, source.byteChars];
-  for (const table of [...forward, reverse]) tables.push(table?.cells, undefined, table?.width);
-  for (const table of [onePass, linked]) tables.push(table?.cells, table?.lists.pool, table?.width);
-  for (const each of fingerprints)
-    tables.push(each?.table, each?.length, each?.maxLeadIn, each?.grams?.bits, each?.grams?.shift);
-  return [...tables, linkedEntry];
 }
 
 function writeSearch(registers: Int32Array, search: Search): void {

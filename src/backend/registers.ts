@@ -1,6 +1,8 @@
 // The addon reads its arguments from one shared array, and leaves its results there: native/session.h has the same
 // layout. Passing them as arguments would cost more than a short search.
 
+export const MAX_INT = 0x7fffffff;
+
 export const enum Register {
   Program,
   Mode,
@@ -62,6 +64,8 @@ export const enum Window {
   Context = 8,
   /** Units after the limit that it needs, unless the text ends first. */
   Lookahead = 20,
+  /** How far a string's window reaches back, so that most lead-ins and match starts lie inside it. */
+  LookBack = 256,
   MaxUnits = 1 << 15,
   MaxBytes = 1 << 28,
 }

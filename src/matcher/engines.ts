@@ -1,7 +1,11 @@
-import { addon } from "../backend/addon.js";
-import { NativeProgram, type TableSource, type Tables } from "../backend/native-program.js";
+import { type Addon, addon } from "../backend/addon.js";
+import type { Tables } from "../backend/describe.js";
+import { NativeProgram, type TableSource } from "../backend/native-program.js";
+import { NativeSealed } from "../backend/native-sealed.js";
+import type { Form } from "../charset/encoding.js";
 import type { Alphabet } from "../compile/alphabet.js";
 import { Anchor } from "../compile/anchors.js";
+import type { Fingerprint } from "../compile/prefilter/fingerprint.js";
 import type { Goal } from "../engine/automata/dfa.js";
 import type { Cache } from "../engine/automata/state-table.js";
 import { Prefilter } from "../engine/prefilter/prefilter.js";
@@ -35,6 +39,9 @@ export class Engines implements TableSource {
   coldUnits: number;
   /** A running average of how far a search reads. */
   typicalRead = 0;
+  /** About what its sealed automata take. */
+  sealedBytes = 0;
+  private lent: NativeSealed[] = [];
   private readonly searchers: (Searcher | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
   private submatcher: Submatcher | undefined = undefined;
   private native: NativeProgram | undefined = undefined;
@@ -80,10 +87,21 @@ export class Engines implements TableSource {
     this.cache.version++;
   }
 
+  /** Hands a sealed automaton's table to the addon, which must be there. */
+  lend(slots: Int32Array, table: Int32Array, form: Form, fingerprint: Fingerprint | undefined): NativeSealed {
+    const { alphabet, byteChars } = this;
+    const native = new NativeSealed(addon() as Addon, { alphabet, byteChars, slots }, table, form, fingerprint);
+    this.lent.push(native);
+    return native;
+  }
+
   /** Gives back the memory of the tables. They are built again if they are needed. */
   release(): void {
     this.cache.release();
     this.native?.release();
+    for (const native of this.lent) native.release();
+    this.lent = [];
+    this.sealedBytes = 0;
   }
 
   tables(): Tables {

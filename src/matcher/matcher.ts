@@ -20,6 +20,7 @@ import { Engines } from "./engines.js";
 import { Route } from "./route.js";
 import { SpanCursor } from "./span-cursor.js";
 import { SpanFinder } from "./span-finder.js";
+import { Sweeper } from "./sweeper.js";
 import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
 
 export { isIrregular, needsBacktracker, Outcome };
@@ -39,13 +40,17 @@ const PAGES_SHARE = 8;
 /** What is left for the automata's tables beside those pages and the logs of a search. */
 const TABLES_SHARE = 3 / 4;
 
+const enum Kinds {
+  ByType = 12,
+}
+
 /** Those for strings and for bytes. */
-const COMMON_ROUTES: undefined[] = Array.from({ length: 24 });
+const COMMON_ROUTES: undefined[] = Array.from({ length: 2 * Kinds.ByType });
 
 /** Routes differ by the type of the units, by the two search flags, and by what is wanted. */
 function routeKind(units: Units, flags: number, wanted: number): number {
-  const type = typeof units === "string" ? 0 : units instanceof Uint8Array ? 1 : units.BYTES_PER_ELEMENT;
-  return type * 12 + (flags >> 6) * 3 + (wanted > 1 ? 2 : wanted);
+  const type = typeof units === "string" ? 0 : units.BYTES_PER_ELEMENT;
+  return type * Kinds.ByType + (flags >> 6) * 3 + (wanted > 1 ? 2 : wanted);
 }
 
 export interface MatcherOptions {
@@ -81,6 +86,8 @@ export class Matcher {
   private readonly regular: Node;
   private readonly minLength: number;
   private readonly routes: (Route | undefined)[] = COMMON_ROUTES.slice();
+  /** By form, and by whether starts are wanted. */
+  private sweepers: Sweeper[] | undefined = undefined;
   private backtracker: Backtracker | undefined;
   private built: Engines | undefined = undefined;
   /** `null` once it has had its turn. */
@@ -111,7 +118,7 @@ export class Matcher {
 
   /** The memory that its tables take now. */
   get cachedBytes(): number {
-    return this.built?.cache.capacity ?? 0;
+    return this.built === undefined ? 0 : this.built.cache.capacity + this.built.sealedBytes;
   }
 
   /** The same pattern with empty caches of another size. */
@@ -131,6 +138,13 @@ export class Matcher {
     const route = this.routes[kind];
     if (route === undefined) return this.execWithoutRoute(kind, units, from, end, flags, wanted, budget);
     return route.run(units, from, end, flags & SearchFlag.Edges);
+  }
+
+  /** `exec` from the start and without flags, as most calls are, in the fewest instructions. */
+  execWhole(units: Units, end: number, wanted: number, budget?: number): Outcome {
+    const route =
+      this.routes[(typeof units === "string" ? 0 : Kinds.ByType * units.BYTES_PER_ELEMENT) + (wanted > 1 ? 2 : wanted)];
+    return route === undefined ? this.exec(units, 0, end, 0, wanted, budget) : route.runWhole(units, end);
   }
 
   /** How many matches there are that do not overlap, or -1 if the budget ran out. */
@@ -166,6 +180,8 @@ export class Matcher {
   /** Gives back the memory of the caches. They fill again if the pattern is used. */
   release(): void {
     this.built?.release();
+    this.routes.fill(undefined);
+    this.sweepers = undefined;
   }
 
   private get engines(): Engines {
@@ -233,6 +249,13 @@ export class Matcher {
     return backtrack(this.backtracking(), { text, anchored, full, wanted, slots, budget }, this, list);
   }
 
+  private sweeper(wanted: number): Sweeper {
+    const kind = 2 * this.text.form + wanted;
+    this.sweepers ??= [];
+    this.sweepers[kind] ??= new Sweeper(this.engines, this.spanGoal, wanted > 0);
+    return this.sweepers[kind];
+  }
+
   private gather(units: Units, wanted: number, steps: number | undefined): MatchList | undefined {
     const { text } = this;
     const list = new MatchList(wanted);
@@ -240,7 +263,10 @@ export class Matcher {
     text.set(units, 0, units.length, 0);
     let outcome = Outcome.Match;
     if (this.backtracks) outcome = this.backtrack(false, false, Math.max(wanted, 1), steps, list);
-    else new SpanCursor(this.finder(this.spanGoal), text, false).drain(0, list);
+    else {
+      const from = wanted <= 1 && text.isCommon ? this.sweeper(wanted).gather(text, list) : 0;
+      if (from >= 0) new SpanCursor(this.finder(this.spanGoal), text, false).drain(from, list);
+    }
     text.release();
     return outcome === Outcome.Exhausted ? undefined : list;
   }

@@ -1,15 +1,17 @@
 import type { NativeProgram } from "../backend/native-program.js";
+import type { NativeSealed } from "../backend/native-sealed.js";
 import { Mode, Plan } from "../backend/registers.js";
-import type { Units } from "../charset/encoding.js";
+import { Form, type Units } from "../charset/encoding.js";
 import { Anchor } from "../compile/anchors.js";
 import { Goal } from "../engine/automata/dfa.js";
 import { Outcome } from "../engine/backtracker.js";
-import type { QuickSearch } from "../engine/generated/generate.js";
 import type { Prefilter } from "../engine/prefilter/prefilter.js";
+import type { QuickSearch } from "../engine/sealed/generate.js";
 import { Phase, Search } from "../engine/span/search.js";
 import { Pass } from "../engine/submatch/one-pass.js";
 import type { Text } from "../engine/text.js";
 import type { Engines } from "./engines.js";
+import { HotSearch } from "./hot-search.js";
 import { beatsAddon, chooseQuick, type Quick, type Request } from "./quick-search.js";
 import { SpanFinder } from "./span-finder.js";
 
@@ -18,7 +20,7 @@ const enum Stage {
   /** It has the pattern's shortcuts. */
   Ready,
   Warm,
-  /** It has been called often enough to earn generated code. */
+  /** It has been called often enough to earn a sealed automaton. */
   Hot,
 }
 
@@ -28,9 +30,13 @@ const enum Length {
   MinWindow = 64,
 }
 
+/** A call counts as this many units of work. */
+const CALL_COST = 64;
 /** One call in this many takes the general way, which measures how far searches read. */
 const REVIEW_EVERY = 128;
-/** A quick search that mostly fails is left out for this many reviews. */
+/** The same once there is a sealed automaton, which has less to learn. */
+const HOT_REVIEW_EVERY = 1024;
+/** A quick search that often fails is left out for this many reviews. */
 const REST = 16;
 const WINDOW_IN_READS = 4;
 const WHOLE_STREAK = 2;
@@ -43,16 +49,21 @@ export class Route {
   private quickLimit = -1;
   private nativeLimit = -1;
   private quick: QuickSearch = NO_QUICK;
+  /** It goes before `quick`. */
+  private lane: NativeSealed | undefined = undefined;
   private native: NativeProgram | undefined = undefined;
   private mode = 0;
+  private form: Form = Form.Utf16;
   /** Calls since the last review that `quick` could not answer. */
   private undecided = 0;
   private restingReviews = 0;
-  private calls = 0;
+  /** About how many units it has been given, with the calls counted in. */
+  private work = 0;
   /** A slow average of the pattern's `typicalRead`. */
   private usualRead = 0;
   private wholeStreak = 0;
   private choice: Quick | undefined = undefined;
+  private hot: HotSearch | undefined = undefined;
   private stage: Stage = Stage.Cold;
   private prefilter: Prefilter | undefined = undefined;
   private triesFirstCandidate = false;
@@ -77,15 +88,26 @@ export class Route {
 
   /** A match is left in the slots. */
   run(units: Units, from: number, end: number, edges: number): Outcome {
-    if ((from | edges) === 0 && --this.untilReview > 0) {
-      let phase = Phase.Seek;
-      if (end <= this.quickLimit) phase = this.quick(units, end);
-      else if (end <= this.nativeLimit) phase = (this.native as NativeProgram).execWhole(units, end, this.mode);
-      if (phase === Phase.NotFound) return Outcome.NoMatch;
-      if (phase === Phase.Found) return Outcome.Match;
-      if (end <= this.quickLimit) this.undecided++;
+    return (from | edges) === 0 ? this.runWhole(units, end) : this.runAndLearn(units, from, end, edges);
+  }
+
+  runWhole(units: Units, end: number): Outcome {
+    if (--this.untilReview <= 0 || end > this.quickLimit) return this.runSlowly(units, end);
+    const { lane } = this;
+    const phase = lane === undefined ? this.quick(units, end) : lane.line(units, end);
+    if (phase === Phase.NotFound) return Outcome.NoMatch;
+    if (phase === Phase.Found) return Outcome.Match;
+    this.undecided++;
+    return this.runAndLearn(units, 0, end, 0);
+  }
+
+  private runSlowly(units: Units, end: number): Outcome {
+    if (this.untilReview <= 0) this.review(units, end);
+    else if (end <= this.nativeLimit) {
+      const phase = (this.native as NativeProgram).execWhole(units, end, this.mode);
+      if (phase !== Phase.Seek) return phase === Phase.Found ? Outcome.Match : Outcome.NoMatch;
     }
-    return this.runAndLearn(units, from, end, edges);
+    return this.runAndLearn(units, 0, end, 0);
   }
 
   private runAndLearn(units: Units, from: number, end: number, edges: number): Outcome {
@@ -96,7 +118,6 @@ export class Route {
 
   private runGenerally(units: Units, from: number, end: number, edges: number): boolean {
     const { native, engines } = this;
-    if (this.untilReview < 0) this.review();
     const length = end - from;
     const { nativeFrom, maxWindow } = engines.tuning;
     // A string is copied, so the addon gets only as much as the search is likely to need.
@@ -129,30 +150,37 @@ export class Route {
   }
 
   /** Decides again which calls go where. */
-  private review(): void {
+  private review(units: Units, end: number): void {
     const { engines, request } = this;
     this.untilReview = 0;
     if (this.stage === Stage.Cold) return;
-    this.untilReview = REVIEW_EVERY;
-    const isHot = this.calls >= engines.tuning.generateAfter;
-    if (!isHot) this.calls += REVIEW_EVERY;
-    if (this.stage < (isHot ? Stage.Hot : Stage.Warm)) {
-      this.stage = isHot ? Stage.Hot : Stage.Warm;
-      this.choice = chooseQuick(engines, request, this.plan, this.prefilter, isHot);
+    if (this.stage === Stage.Ready) {
+      this.stage = Stage.Warm;
+      this.choice = chooseQuick(engines, request, this.plan, this.prefilter);
     }
-    const { choice, native } = this;
+    if (this.stage === Stage.Warm && end <= Length.Short) {
+      if (this.work < engines.tuning.sealAfter) this.work += REVIEW_EVERY * (end + CALL_COST);
+      else {
+        this.stage = Stage.Hot;
+        this.hot ??= HotSearch.of(engines, request, this.plan, this.form);
+      }
+    }
+    const { choice, native, hot } = this;
+    if (end <= Length.Short) hot?.sample(units, end);
+    const period = hot?.search === undefined ? REVIEW_EVERY : HOT_REVIEW_EVERY;
+    this.untilReview = hot?.isSampling ? 1 : period;
     this.usualRead += (engines.typicalRead - this.usualRead) / (this.usualRead === 0 ? 1 : 16);
-    if (this.undecided > REVIEW_EVERY / 2) this.restingReviews = REST;
+    if (this.undecided > period / 3) this.restingReviews = REST;
     this.undecided = 0;
-    if (choice === undefined || this.restingReviews-- > 0) this.quickLimit = -1;
-    else {
-      // All lines go the same way, since a branch on their length would often be mispredicted.
-      const wins = native === undefined || beatsAddon(choice, request, this.usualRead);
-      this.quickLimit = wins ? Length.Short : -1;
-      this.quick = choice.search;
-      this.restingReviews = 0;
-    }
-    if (native !== undefined && engines.tuning.nativeFrom === 0) this.quickLimit = -1;
+    // All lines go the same way, since a branch on their length would often be mispredicted.
+    const wins = choice !== undefined && (native === undefined || beatsAddon(choice, this.usualRead));
+    const isForced = native !== undefined && engines.tuning.nativeFrom === 0;
+    const quick = hot?.search ?? (wins && !isForced ? choice.search : undefined);
+    const rests = this.restingReviews > 0;
+    if (rests) this.restingReviews--;
+    this.quick = typeof quick === "function" ? quick : NO_QUICK;
+    this.lane = typeof quick === "function" ? undefined : quick;
+    this.quickLimit = quick === undefined || rests ? -1 : Length.Short;
     this.nativeLimit = native !== undefined && !request.full ? Length.Short : -1;
   }
 
@@ -234,6 +262,7 @@ export class Route {
     const shortcuts = this.engines.shortcuts[text.form];
     if (shortcuts === undefined || !text.isCommon) return;
     this.stage = Stage.Ready;
+    this.form = text.form;
     this.native = shortcuts.native;
     this.mode = (text.form << Mode.FormShift) | (goal << Mode.GoalShift) | (plan << Mode.PlanShift);
     this.mode |= (anchored ? Mode.Anchored : 0) | (withGroups ? Mode.Groups : 0);

@@ -7,9 +7,13 @@ export interface Tuning extends SubmatchOptions, PrefilterOptions {
   readonly firstLookSteps: number;
   /** A pattern gets its prefilter and the addon once it has read this many units: both cost time to set up. */
   readonly warmAfter: number;
-  /** Code is generated for a kind of search after this many calls. */
-  readonly generateAfter: number;
-  /** The addon is worth calling when a search reads this many units. With 0 it gets every search. */
+  /** A kind of search gets a sealed automaton once its texts add up to this many units. */
+  readonly sealAfter: number;
+  /** How to run that automaton is decided from this many texts. */
+  readonly samples: number;
+  /** Loops over all matches may get one after this many units. With 0 they do whether or not it pays. */
+  readonly sweepAfter: number;
+  /** The addon is worth calling when a search reads this many units. With 0 it gets every search, and with `Infinity` no sealed automaton. */
   readonly nativeFrom: number;
   /** The most units that the addon reads in one call before JavaScript hands it the next window of a string. */
   readonly maxWindow: number;
@@ -25,7 +29,9 @@ export const DEFAULT_TUNING: Tuning = {
   vectorFrom: 256,
   firstLookSteps: 1000,
   warmAfter: 8192,
-  generateAfter: 4096,
+  sealAfter: 1 << 21,
+  samples: 32,
+  sweepAfter: 1 << 17,
   nativeFrom: 8,
   maxWindow: 1 << 13,
   wasteFactor: 16,

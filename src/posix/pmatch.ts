@@ -45,20 +45,33 @@ export function endOfRange(pmatch: Pmatch): number {
 }
 
 export function fillPmatch(pmatch: Pmatch, nmatch: number, slots: Int32Array): void {
-  const known = Math.min(2 * nmatch, slots.length);
-  if (Array.isArray(pmatch)) {
-    for (let i = 0; i < nmatch; i++) {
-      const entry = checkEntry(pmatch[i], i);
-      const isKnown = 2 * i < known;
-      entry.rm_so = isKnown ? slots[2 * i] : -1;
-      entry.rm_eo = isKnown ? slots[2 * i + 1] : -1;
+  const known = Math.min(nmatch, slots.length >> 1) | 0;
+  if (Array.isArray(pmatch)) fillEntries(pmatch, known, nmatch, slots);
+  else if (isFlat(pmatch)) {
+    for (let at = (known << 1) - 1; at > 0; at -= 2) {
+      pmatch[at] = slots[at];
+      pmatch[at - 1] = slots[at - 1];
     }
-  } else if (isFlat(pmatch)) {
-    for (let i = 0; i < known; i++) pmatch[i] = slots[i];
-    if (known < 2 * nmatch) pmatch.fill(-1, known, 2 * nmatch);
+    if (known < nmatch) pmatch.fill(-1, 2 * known, 2 * nmatch);
   } else {
     (pmatch as Offsets).rm_so = slots[0];
     (pmatch as Offsets).rm_eo = slots[1];
+  }
+}
+
+function fillEntries(entries: readonly Offsets[], known: number, nmatch: number, slots: Int32Array): void {
+  for (let i = 0; i < known; i++) {
+    const entry = entries[i];
+    const start = slots[i << 1];
+    const end = slots[(i << 1) | 1];
+    if (typeof entry !== "object" || entry === null) checkEntry(entry, i);
+    entry.rm_so = start;
+    entry.rm_eo = end;
+  }
+  for (let i = known; i < nmatch; i++) {
+    const entry = checkEntry(entries[i], i);
+    entry.rm_so = -1;
+    entry.rm_eo = -1;
   }
 }
 

@@ -19,8 +19,8 @@ export const KNOWN_EFLAGS: number = REG_NOTBOL | REG_NOTEOL | REG_STARTEND | REG
 
 /** Searches `subject`, and on a match fills `nmatch` entries of `pmatch`. Returns 0, `REG_NOMATCH` or `REG_ESPACE`. */
 export function regexec(re: regex_t, subject: Subject, nmatch = 0, pmatch: Pmatch = null, eflags = 0): number {
-  checkSubject("subject", subject);
-  return execute(re, subject, lengthOf(subject), nmatch, pmatch, eflags);
+  if (typeof subject !== "string") checkSubject("subject", subject);
+  return execute(re, subject, lengthOf(subject) | 0, nmatch, pmatch, eflags);
 }
 
 /** `regexec` for a subject that ends at its first NUL, as in C, unless `REG_STARTEND` says where it ends. */
@@ -48,7 +48,7 @@ function execute(re: regex_t, units: Units, length: number, nmatch: number, pmat
     checkRoom(pmatch, wanted, "nmatch");
   }
   let outcome: Outcome;
-  if (eflags === 0) outcome = matcher.exec(units, 0, length, 0, wanted, budgetOf(re));
+  if (eflags === 0) outcome = matcher.execWhole(units, length, wanted, budgetOf(re));
   else {
     checkFlags("eflags", eflags);
     if (eflags & ~KNOWN_EFLAGS) return ErrorCode.BadPattern;

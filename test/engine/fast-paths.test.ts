@@ -11,15 +11,16 @@ import { PatternError } from "../../src/syntax/errors.js";
 import { seeded } from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";
 import { longCases, searchesOf } from "./long-subjects.js";
-import { EAGER, matcherFor, run } from "./variants.js";
+import { EAGER, matcherFor, run, SEALED } from "./variants.js";
 
 /** Tables in JavaScript and nothing else. The reference matcher checks this one on short subjects. */
-const PLAIN = { tuning: { warmAfter: Infinity, onePass: false, wasteFactor: Infinity } };
+const PLAIN = { tuning: { warmAfter: Infinity, onePass: false, wasteFactor: Infinity, sweepAfter: Infinity } };
 const FAST = {
   "tiny windows": { tuning: EAGER },
   "whole windows": { tuning: { ...EAGER, maxWindow: 8192 } },
   "no vectors in JavaScript": { tuning: { ...EAGER, maxWindow: 100, vectorFrom: Infinity, onePass: false } },
-  generated: { tuning: { warmAfter: 0, generateAfter: 0 } },
+  sealed: { tuning: SEALED },
+  generated: { tuning: { ...SEALED, nativeFrom: Infinity } },
   "warming on the way": { tuning: { warmAfter: 150 } },
   thrashing: { cacheSize: 3000, tuning: { ...EAGER, wasteFactor: 0.1, relaxAbove: 0, relaxCountsFrom: 1 } },
 };
@@ -44,7 +45,7 @@ function answers(matcher, inputs) {
   const groups = matcher.pattern.groupCount + 1;
   return inputs.map((input) => [
     matcher.count(input.subject),
-    [...matcher.all(input.subject, groups + 1)],
+    [1, groups + 1].map((wanted) => [...matcher.all(input.subject, wanted)]),
     searchesOf(input).map((search) => [0, 1, groups].map((wanted) => run(matcher, input.subject, wanted, search))),
   ]);
 }

@@ -25,7 +25,7 @@ test("a call with a wrong program, subject or range is left to JavaScript", () =
   const registers = new Int32Array(Register.Offsets);
   addon.attach(registers);
   addon.bind(0, slots, ...alphabet);
-  for (const call of ["execString", "execBytes", "advanceString", "advanceBytes"]) {
+  for (const call of ["execString", "execBytes", "advanceString", "advanceBytes", "sweepString", "sweepBytes"]) {
     for (const subject of [undefined, 7, {}, "abc", new Uint8Array(3), new DataView(new ArrayBuffer(3))]) {
       for (const program of [0, 1, -1]) {
         registers.fill(0);

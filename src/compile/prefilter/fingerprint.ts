@@ -40,6 +40,8 @@ export interface Fingerprint {
   readonly maxLeadIn: number;
   /** The share of positions that are candidates. */
   readonly rate: number;
+  /** Roughly what a search with it costs for each unit, in nanoseconds. */
+  readonly cost: number;
   /** How JavaScript can look for it without vectors. */
   readonly skipping: Skipping;
   readonly needleChoices: readonly Needles[];
@@ -134,6 +136,7 @@ function describe(choice: Choice, grams: Grams | undefined, frequencies: Frequen
     grams,
     maxLeadIn,
     rate,
+    cost: grams === undefined ? choice.cost : GRAM_SCAN,
     skipping: chooseSkipping(buckets, frequencies),
     needleChoices: grams === undefined ? needleChoices(buckets, frequencies) : [],
   };

@@ -74,13 +74,18 @@ export class Prefilter {
       : this.findPlainly(units, from, to);
   }
 
+  /** Whether a whole short text has one. */
+  holdsCandidate(units: Units, end: number): boolean {
+    const { grams, table, length } = this.fingerprint;
+    const to = end - length + 1;
+    return (grams === undefined ? this.findBySkipping(units, 0, to) : findGram(grams, table, units, 0, to)) >= 0;
+  }
+
   /** The cheapest screen for texts of about this length. */
   screen(isString: boolean, typicalLength: number): Screen {
-    const { grams, table, length, skipping, needleChoices } = this.fingerprint;
+    const { grams, length, skipping, needleChoices } = this.fingerprint;
     const last = length - 1;
-    if (grams !== undefined)
-      return { ...GRAM_COST, rejects: (units, end) => findGram(grams, table, units, 0, end - last) < 0 };
-    let best: Screen = { ...skipping, rejects: (units, end) => this.findBySkipping(units, 0, end - last) < 0 };
+    let best: Screen = { ...(grams ? GRAM_COST : skipping), rejects: (units, end) => !this.holdsCandidate(units, end) };
     for (const choice of isString ? needleChoices : []) {
       if (costOf(choice, typicalLength) >= costOf(best, typicalLength)) continue;
       const { needles } = choice;

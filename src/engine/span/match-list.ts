@@ -40,6 +40,11 @@ export class MatchList {
     this.previousEnd = previousEnd;
   }
 
+  clear(): void {
+    this.count = 0;
+    this.previousEnd = -1;
+  }
+
   /** The offsets, which the list then lets go of. */
   finish(): Int32Array {
     const offsets = this.offsets.slice(0, 2 * this.wanted * this.count);

@@ -61,26 +61,6 @@ export function applyActions(pool: Int32Array, actions: number, position: number
   }
 }
 
-export interface SlotWrite {
-  readonly first: number;
-  readonly end: number;
-  /** Otherwise it stores the position. */
-  readonly isUnset: boolean;
-}
-
-/** What a list without tallies does, in order. */
-export function listActions(pool: Int32Array, actions: number): SlotWrite[] {
-  const store = (slot: number): SlotWrite => ({ first: slot, end: slot + 1, isUnset: false });
-  if (actions < 0) return [...new Set([0, 1, 2].map((i) => (actions >> (i * Packed.Bits)) & Packed.Slot))].map(store);
-  const writes: SlotWrite[] = [];
-  for (let at = actions; at !== 0; at = pool[at + Action.Next]) {
-    const first = pool[at + Action.Slot];
-    const end = pool[at + Action.Extent];
-    writes.push(end === 0 ? store(first) : { first, end, isUnset: true });
-  }
-  return writes;
-}
-
 /** Faster than `fill` on the few slots that a pattern usually has. */
 export function unsetGroups(slots: Int32Array): void {
   for (let i = 2; i < slots.length; i++) slots[i] = -1;

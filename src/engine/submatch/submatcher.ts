@@ -139,7 +139,7 @@ export class Submatcher {
     return new TwoPass(new LinkedDfa(nfa, this.alphabet, this.cache, entry), this.cache.limit / LOG_SHARE, tallies);
   }
 
-  private exactNfa(): Nfa {
+  exactNfa(): Nfa {
     this.nfa ??= buildNfa(this.pattern.root, this.build);
     return this.nfa;
   }

@@ -1,0 +1,195 @@
+import { ASCII_END } from "../../charset/char-set.js";
+import type { Units } from "../../charset/encoding.js";
+import type { Alphabet } from "../../compile/alphabet.js";
+import { Phase } from "../span/search.js";
+import { type Edge, Fixed, type Move, type Sealed, stays, Way } from "./automaton.js";
+
+/**
+ * Searches a whole text with no edge flags. Gives `Phase.Found` with the slots filled, `Phase.NotFound`, or
+ * `Phase.Seek` if a slower engine has to decide.
+ */
+export type QuickSearch = (units: Units, end: number) => Phase;
+
+export interface Target {
+  readonly isString: boolean;
+  /** It reads from the end of the text, and only says whether there is a match. */
+  readonly backward: boolean;
+  /** States whose runs `indexOf` skips. Each must have an `onlyExit`. */
+  readonly skipping: ReadonlySet<number>;
+  readonly slots: Int32Array;
+}
+
+/** V8 does not optimise a function that is much larger. */
+const MAX_STATES = 160;
+const FIRST_SURROGATE = 0xd800;
+const NO_EXIT = -1;
+
+let isForbidden = false;
+
+/** The one character that leaves a state, -1 if none does, or `undefined` if there are more. */
+export function onlyExit(sealed: Sealed, { asciiClasses, uniformClass }: Alphabet, state: number): number | undefined {
+  const { edges } = sealed.states[state];
+  if (uniformClass < 0 || !stays(edges[uniformClass], state)) return undefined;
+  const exits = [...asciiClasses.keys()].filter((char) => !stays(edges[asciiClasses[char]], state));
+  return exits.length > 1 ? undefined : (exits[0] ?? NO_EXIT);
+}
+
+/**
+ * Turns an automaton into a JavaScript function, in which a state is a place in the code and a register is a variable.
+ * That takes a fraction of the instructions of a loop over tables. The source holds numbers only, never a pattern's
+ * text. `undefined` if it is too large, or where generating code is forbidden, as under a content security policy.
+ */
+export function generate(sealed: Sealed, alphabet: Alphabet, target: Target): QuickSearch | undefined {
+  if (isForbidden) return undefined;
+  const writer = new Writer(sealed, alphabet, target);
+  if (writer.order.length > MAX_STATES) return undefined;
+  const source = `const slots = arguments[0], sets = arguments[1]; return function generated(units, end) { ${writer.body()} }`;
+  try {
+    return new Function(source)(target.slots, Uint8Array.from(writer.sets));
+  } catch {
+    isForbidden = true;
+    return undefined;
+  }
+}
+
+/** The characters that take one edge. */
+interface Branch {
+  readonly edge: Edge;
+  readonly chars: number[];
+  /** Those above ASCII that are one unit long take it too. */
+  isWide: boolean;
+}
+
+class Writer {
+  /** For each set that is tested by look-up, whether it holds each ASCII character. */
+  readonly sets: number[] = [];
+  /** The states that it can reach, each before those that it leads to, but for loops. */
+  readonly order: number[] = [];
+  private readonly branches = new Map<number, Branch[]>();
+  private readonly setOffsets = new Map<string, number>();
+  /** The code of each way to fill the slots. Many edges share one. */
+  private readonly endings: string[] = [];
+  private readonly loopHeads = new Set<number>();
+
+  constructor(
+    private readonly sealed: Sealed,
+    private readonly alphabet: Alphabet,
+    private readonly target: Target,
+  ) {
+    this.visit(0);
+    this.order.reverse();
+  }
+
+  /**
+   * JavaScript has no goto. Each state's code follows the end of a block with its label, so a jump forward is a `break`.
+   * A jump back goes round an outer loop and through a switch.
+   */
+  body(): string {
+    const { order, endings, target } = this;
+    const places = [...order.map((state) => this.state(state)), ...endings];
+    const labels = [...order.map((state) => `s${state}: {`), ...endings.map((_, at) => `e${at}: {`)].reverse();
+    const dispatch = [...this.loopHeads].map((state) => `case ${state}: break s${state};`);
+    let variables = `let i = ${target.backward ? "end" : 0}, c = 0, state = 0`;
+    for (let register = Fixed.Spare; register < this.sealed.registerCount; register++)
+      variables += `, r${register} = 0`;
+    // Otherwise a search of a small range could read all the text after it.
+    const guard = target.skipping.size > 0 ? `if (\`\${units}\`.length !== end) return ${Phase.Seek};` : "";
+    return `${guard} ${variables};
+      again: for (;;) { ${labels.join(" ")} switch (state) { ${dispatch.join(" ")} } } ${places.join("\n} ")} }`;
+  }
+
+  /** Recursion is at most `MAX_STATES` deep, since no more are looked at. */
+  private visit(state: number): void {
+    if (this.branches.has(state)) return;
+    const branches = this.branches.size < MAX_STATES ? this.branchesOf(state) : [];
+    this.branches.set(state, branches);
+    for (const { edge } of branches) if (edge.way === Way.Step) this.visit(edge.next);
+    this.order.push(state);
+  }
+
+  private branchesOf(state: number): Branch[] {
+    const { asciiClasses, asciiClassCount, uniformClass } = this.alphabet;
+    const { edges } = this.sealed.states[state];
+    const alike = new Map<string, Branch>();
+    const branchOf = (edge: Edge): Branch => {
+      const key = `${edge.way} ${edge.next} ${assignments(edge.moves)}`;
+      if (!alike.has(key)) alike.set(key, { edge, chars: [], isWide: false });
+      return alike.get(key) as Branch;
+    };
+    const byClass = edges.slice(0, asciiClassCount).map(branchOf);
+    for (let char = 0; char < ASCII_END; char++) byClass[asciiClasses[char]].chars.push(char);
+    if (this.target.isString && uniformClass >= 0) branchOf(edges[uniformClass]).isWide = true;
+    return [...alike.values()];
+  }
+
+  private state(state: number): string {
+    const { isString, backward, skipping } = this.target;
+    // A loop is tested first, then the other ways on. The last test only has to rule out what no branch takes.
+    const rank = ({ edge, chars }: Branch): number =>
+      edge.way !== Way.Step ? chars.length : edge.next === state ? -2 * ASCII_END : -chars.length;
+    const branches = (this.branches.get(state) as Branch[]).sort((a, b) => rank(a) - rank(b));
+    const known = branches.some(({ isWide }) => isWide) ? FIRST_SURROGATE : ASCII_END;
+    const tests = branches.map((branch, at) => {
+      const test = at === branches.length - 1 ? `c < ${known}` : this.test(branch);
+      return `if (${test}) { ${this.follow(branch.edge, state)} }`;
+    });
+    const at = backward ? "(i - 1) | 0" : "i";
+    const read = isString ? `String.prototype.charCodeAt.call(units, ${at})` : `units[${at}]`;
+    const atEnd = `if (${backward ? "i <= 0" : "i >= end"}) { ${this.follow(this.sealed.states[state].atEnd, state)} }`;
+    const skip = skipping.has(state) ? this.skip(onlyExit(this.sealed, this.alphabet, state) as number) : "";
+    return `for (;;) { ${skip} ${atEnd} c = ${read}; ${tests.join(" ")} return ${Phase.Seek}; }`;
+  }
+
+  private skip(exit: number): string {
+    if (exit === NO_EXIT) return "i = end;";
+    return `i = String.prototype.indexOf.call(units, String.fromCharCode(${exit}), i); if (i < 0) i = end;`;
+  }
+
+  private follow({ way, next, moves }: Edge, state: number): string {
+    if (way === Way.NotFound) return `return ${Phase.NotFound};`;
+    if (way === Way.Found) {
+      const writes = moves.map((move) => `slots[${move.target}] = ${expressionOf(move)};`).join(" ");
+      const ending = `${this.target.backward ? "slots[1] = end;" : writes} return ${Phase.Found};`;
+      if (!this.endings.includes(ending)) this.endings.push(ending);
+      return `break e${this.endings.indexOf(ending)};`;
+    }
+    let jump = `break s${next};`;
+    if (next === state) jump = "continue;";
+    else if (this.order.indexOf(next) < this.order.indexOf(state)) {
+      this.loopHeads.add(next);
+      jump = `state = ${next}; continue again;`;
+    }
+    return `${assignments(moves)} i = (i ${this.target.backward ? "-" : "+"} 1) | 0; ${jump}`;
+  }
+
+  private test({ chars, isWide }: Branch): string {
+    const others = [...this.alphabet.asciiClasses.keys()].filter((char) => !chars.includes(char));
+    if (others.length <= 2)
+      return [...others.map((char) => `c !== ${char}`), `c < ${isWide ? FIRST_SURROGATE : ASCII_END}`].join(" && ");
+    const tests = chars.length <= 2 ? chars.map((char) => `c === ${char}`) : [this.setTest(chars)];
+    if (isWide) tests.push(`c >= ${ASCII_END} && c < ${FIRST_SURROGATE}`);
+    return tests.join(" || ");
+  }
+
+  private setTest(chars: readonly number[]): string {
+    const low = chars[0];
+    const high = chars[chars.length - 1];
+    if (high - low + 1 === chars.length) return `c >= ${low} && c <= ${high}`;
+    const key = chars.join();
+    if (!this.setOffsets.has(key)) {
+      this.setOffsets.set(key, this.sets.length);
+      for (let char = 0; char < ASCII_END; char++) this.sets.push(Number(chars.includes(char)));
+    }
+    return `c < ${ASCII_END} && sets[${this.setOffsets.get(key)} + c] !== 0`;
+  }
+}
+
+function assignments(moves: readonly Move[]): string {
+  return moves.map((move) => `r${move.target} = ${expressionOf(move)};`).join(" ");
+}
+
+function expressionOf({ source, back }: Move): string {
+  if (source === Fixed.Position) return back === 0 ? "i" : `(i - ${back}) | 0`;
+  if (source === Fixed.Unset) return "-1";
+  return source === Fixed.Origin ? "0" : `r${source}`;
+}

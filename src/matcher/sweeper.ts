@@ -1,0 +1,113 @@
+import type { NativeSealed } from "../backend/native-sealed.js";
+import { Status, Window } from "../backend/registers.js";
+import { Anchor } from "../compile/anchors.js";
+import type { Goal } from "../engine/automata/dfa.js";
+import { Sweep, Swept } from "../engine/sealed/sweep.js";
+import { tableForSweeps } from "../engine/sealed/table.js";
+import type { MatchList } from "../engine/span/match-list.js";
+import type { Text } from "../engine/text.js";
+import type { Engines } from "./engines.js";
+import { sealedFor } from "./sealing.js";
+
+/** What a sweep costs for each unit, against `Fingerprint.cost`. */
+const SWEEP_COST = 1.2;
+/** Each class that the alphabet gains means a new automaton, and a new start. */
+const MAX_SEALS = 6;
+/** How far JavaScript goes when the addon is stuck. */
+const STRETCH = 64;
+const SAMPLE_PIECES = 16;
+const SAMPLE_PIECE = 256;
+
+/** Finds all the matches in a text by a sweep, where a prefilter would stop too often to pay. */
+export class Sweeper {
+  private sweep: Sweep | undefined = undefined;
+  private native: NativeSealed | undefined = undefined;
+  private sealsLeft = MAX_SEALS;
+  private unitsSeen = 0;
+
+  /** It serves subjects of one form. */
+  constructor(
+    private readonly engines: Engines,
+    private readonly goal: Goal,
+    private readonly findsStarts: boolean,
+  ) {}
+
+  /** Puts matches into the empty `list`. Returns where a search for any more has to start, or -1 if that was all. */
+  gather(text: Text, list: MatchList): number {
+    if (!this.pays(text)) return 0;
+    for (let sweep = this.sweep ?? this.seal(text); sweep !== undefined; sweep = this.seal(text)) {
+      const swept = this.run(sweep, text, list);
+      if (swept === Swept.Finished) return -1;
+      if (swept === Swept.Wasteful) {
+        this.sealsLeft = 0;
+        this.forget();
+        return list.previousEnd;
+      }
+      list.clear();
+    }
+    return 0;
+  }
+
+  private pays(text: Text): boolean {
+    const { engines } = this;
+    const { tuning, automata } = engines;
+    this.unitsSeen += text.end;
+    if (this.unitsSeen < tuning.sweepAfter || engines.anchors & (Anchor.Start | Anchor.End)) return false;
+    if (automata.root.minLength === 0 || (this.sweep === undefined && this.sealsLeft === 0)) return false;
+    if (engines.shortcuts[text.form] === undefined) engines.warm(text, Infinity);
+    const prefilter = engines.shortcuts[text.form]?.prefilter;
+    return prefilter === undefined || prefilter.fingerprint.cost > SWEEP_COST || tuning.sweepAfter === 0;
+  }
+
+  private seal(text: Text): Sweep | undefined {
+    const { engines, goal } = this;
+    this.forget();
+    if (this.sealsLeft === 0) return undefined;
+    this.sealsLeft--;
+    classifySample(text, engines);
+    const question = { goal, roams: true, full: false, findsStart: this.findsStarts, slotCount: 2 };
+    const sealed = sealedFor(engines, question, false);
+    if (sealed === undefined) {
+      this.sealsLeft = 0;
+      return undefined;
+    }
+    const sweep = new Sweep(tableForSweeps(sealed), engines.alphabet);
+    this.sweep = sweep;
+    if (engines.shortcuts[text.form]?.native !== undefined && engines.tuning.nativeFrom < Infinity)
+      this.native = engines.lend(sweep.registers, sweep.table, text.form, undefined);
+    return sweep;
+  }
+
+  private forget(): void {
+    this.native?.release();
+    this.native = undefined;
+    this.sweep = undefined;
+  }
+
+  private run(sweep: Sweep, text: Text, list: MatchList): Swept {
+    const { native } = this;
+    const { end } = text;
+    const { maxWindow, wasteFactor } = this.engines.tuning;
+    const window = typeof text.units === "string" ? maxWindow : Window.MaxBytes >> 1;
+    sweep.startAt(text, 0);
+    sweep.allowance = wasteFactor * end;
+    for (;;) {
+      let limit = end;
+      if (native !== undefined && sweep.position < end) {
+        if (native.sweep(text, sweep, Math.min(sweep.position + window, end), list) === Status.Done) continue;
+        limit = Math.min(sweep.position + STRETCH, end);
+      }
+      const swept = sweep.advance(text, limit, list);
+      if (swept !== Swept.Paused) return swept;
+    }
+  }
+}
+
+/** Lets the alphabet meet the text's common characters before an automaton is sealed on it. */
+function classifySample(text: Text, { alphabet }: Engines): void {
+  const spacing = Math.max(Math.floor(text.end / SAMPLE_PIECES), SAMPLE_PIECE);
+  for (let piece = 0; piece < text.end; piece += spacing) {
+    const stop = Math.min(piece + SAMPLE_PIECE, text.end);
+    for (let at = text.boundaryAt(piece); at < stop; at += text.width) text.classAfter(at, alphabet);
+  }
+}
