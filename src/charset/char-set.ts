@@ -39,7 +39,10 @@ export class CharSet {
     for (let i = 0; i < bounds.length; i += 2) {
       const low = bounds[i];
       const high = bounds[i + 1];
-      for (let c = low; c <= high && c < ASCII_END; c++) ascii[c >> 5] |= 1 << (c & 31);
+      for (let first = low; first <= high && first < ASCII_END; first = (first | 31) + 1) {
+        const last = Math.min(high, first | 31);
+        ascii[first >> 5] |= (-1 << (first & 31)) & (-1 >>> (31 - (last & 31)));
+      }
       if (high >= ASCII_END) upper.push(Math.max(low, ASCII_END), high);
     }
     return CharSet.listed(ascii, normalize(upper));
@@ -54,14 +57,14 @@ export class CharSet {
     if (sets.length === 1) return sets[0];
     const ascii = [0, 0, 0, 0];
     const bounds: number[] = [];
-    const unlisted = new Set<CharSet>();
+    let unlisted: Set<CharSet> | undefined;
     for (const set of sets) {
       for (let word = 0; word < 4; word++) ascii[word] |= set.ascii[word];
-      if (set.ranges === undefined) unlisted.add(set);
+      if (set.ranges === undefined) unlisted = (unlisted ?? new Set<CharSet>()).add(set);
       else for (const bound of set.ranges) bounds.push(bound);
     }
     const ranges = normalize(bounds);
-    if (unlisted.size === 0) return CharSet.listed(ascii, ranges);
+    if (unlisted === undefined) return CharSet.listed(ascii, ranges);
     const others = [...unlisted];
     return new CharSet(ascii, undefined, (c) => inRanges(ranges, c) || others.some((set) => set.has(c)), -1);
   }

@@ -1,39 +1,80 @@
-import { type Nfa, Op } from "../compile/nfa.js";
-import { Build, buildNfa } from "../compile/nfa-builder.js";
+import { ASCII_END, type CharSet } from "../charset/char-set.js";
 import { Sides } from "../compile/sides.js";
-import { Holds, type Pattern } from "../syntax/ast.js";
+import type { Assertion } from "../syntax/assertion.js";
+import { type Alternation, forEachNode, Holds, type Node, type Pattern } from "../syntax/ast.js";
 import { Pass } from "./submatch/one-pass.js";
 import type { Text } from "./text.js";
 
-const MAX_SIZE = 256;
+/** Beyond this, the steps that it would be given are a noticeable delay. */
+const MAX_SIZE = 20_000;
+/** Tables cost about this many steps for each unit of a pattern's size. */
+const STEPS_PER_SIZE = 2;
+/** Among more branches than this, those that can start with a character are picked out once. */
+const FEW_BRANCHES = 8;
+const FEW_OPENINGS = 4;
+const NO_BRANCHES: Node[] = [];
+
+const enum Resume {
+  /** A repetition that takes no more iterations. */
+  Leave = -1,
+  /** A run of single characters that gives one back. */
+  Shorten = -2,
+}
+
+/** Where to go on once a subexpression has matched. */
+interface Frame {
+  readonly node: Node;
+  /** The next item, or the iterations done. */
+  readonly index: number;
+  readonly start: number;
+  readonly outer: Frame | undefined;
+}
+
+/** A path's history, the latest first: where each frame's subexpression ended, or with -1 that an iteration began. */
+interface Mark {
+  readonly frame: Frame;
+  readonly position: number;
+  readonly earlier: Mark | undefined;
+}
+
+/** A way that is still to be tried. */
+interface Choice {
+  readonly node: Node;
+  readonly index: number;
+  readonly position: number;
+  /** The shortest that a run may become. */
+  readonly lowest: number;
+  readonly frame: Frame | undefined;
+  readonly marks: Mark | undefined;
+}
 
 /**
- * Tries every path through the NFA, for a new pattern's first few short searches. Much code compiles a pattern to use
- * it once, and tables would cost several times as much as that search. It knows no rule for choosing between parses:
- * if two end at the same place, or its steps run out, it leaves the search to the other engines.
+ * Tries every parse, straight on the syntax tree, for a new pattern's first few short searches. Much code compiles a
+ * pattern to use it once, and automata would cost several times as much as that search. When its steps run out, it
+ * leaves the search to the other engines.
  */
 export class FirstLook {
-  private readonly nfa: Nfa;
-  private readonly sides: Sides;
-  /** Pairs: a state to go on from and its position, or the complement of a slot and the value to put back. */
-  private readonly trail: number[] = [];
-  private readonly captures: number[] = [];
+  private steps: number;
+  private readonly choices: Choice[] = [];
+  private readonly assertions: Assertion[] = [];
+  private readonly sides: Sides[] = [];
+  /** For a long list of branches, by ASCII character. */
+  private openings: Map<Node, Node[][] | undefined> | undefined = undefined;
 
   static suits({ root, rule }: Pattern): boolean {
     const unsuited = Holds.Backref | Holds.Extension | Holds.Minimal | Holds.EmptyLoop;
     return rule === "posix" && root.size <= MAX_SIZE && (root.holds & unsuited) === 0;
   }
 
-  /** `steps` is all the work that it may ever do. */
+  /** `steps`, and a few more for a large pattern, is all the work that it may ever do. */
   constructor(
-    pattern: Pattern,
-    public steps: number,
+    private readonly pattern: Pattern,
+    steps: number,
   ) {
-    this.nfa = buildNfa(pattern.root, Build.Posix);
-    this.sides = new Sides(pattern, this.nfa.assertions);
+    this.steps = (steps + STEPS_PER_SIZE * pattern.root.size) | 0;
   }
 
-  /** With `wanted` below 2, parses need not be told apart. */
+  /** `Pass.Ambiguous` means that the steps ran out. With `wanted` below 2, parses need not be told apart. */
   search(text: Text, anchored: boolean, full: boolean, wanted: number, slots: Int32Array): Pass {
     for (let start = text.floor; start <= text.end; start = text.after(start)) {
       const pass = this.matchAt(text, start, full, wanted, slots);
@@ -43,53 +84,204 @@ export class FirstLook {
   }
 
   private matchAt(text: Text, start: number, full: boolean, wanted: number, slots: Int32Array): Pass {
-    const { nfa, trail, captures, sides } = this;
-    let longest = -1;
-    let isTied = false;
-    for (let slot = 0; slot < slots.length; slot++) captures[slot] = -1;
+    const { choices } = this;
+    const withGroups = wanted > 1;
+    let node = this.pattern.root;
+    let index = 0;
+    let position = start;
+    let lowest = 0;
+    let frame: Frame | undefined;
+    let marks: Mark | undefined;
     let top = 0;
-    for (let state = 0, position = start; this.steps-- > 0; ) {
-      const op = nfa.op(state);
-      const arg = nfa.arg(state);
-      let goesOn = true;
-      if (op <= Op.Set) {
-        const char = position < text.end ? text.charAt(position) : -1;
-        goesOn = op === Op.Literal ? char === arg : nfa.sets[arg].has(char);
-        position += text.width;
-      } else if (op === Op.Fork) {
-        trail[top++] = arg;
-        trail[top++] = position;
-      } else if (op === Op.Assert) {
-        goesOn = nfa.passes(state, text.sideBefore(position, sides), text.sideAfter(position, sides));
-      } else if (op === Op.Save || op === Op.Clear) {
-        const end = op === Op.Save ? arg + 1 : nfa.slotRanges[arg + 1];
-        for (let slot = op === Op.Save ? arg : nfa.slotRanges[arg]; slot < end; slot++) {
-          trail[top++] = ~slot;
-          trail[top++] = captures[slot];
-          captures[slot] = op === Op.Save ? position : -1;
+    let longest = -1;
+    let best: Mark | undefined;
+    // The path under way left the best one at the choice that stood at `forkAt`.
+    let forkAt = 0;
+    let fork: Frame | undefined;
+    while (this.steps-- > 0) {
+      const { children } = node;
+      let inner: Node | undefined;
+      switch (node.kind) {
+        case "chars":
+          position = this.after(text, node.value, position);
+          break;
+        case "concat":
+          while (position >= 0 && inner === undefined && index < children.length) {
+            const item = children[index++];
+            if (item.kind === "chars") position = this.after(text, item.value, position);
+            else inner = item;
+          }
+          if (inner !== undefined && index < children.length) frame = { node, index, start: position, outer: frame };
+          break;
+        case "alternation": {
+          const branches = children.length > FEW_BRANCHES ? this.branchesAt(text, node, position) : children;
+          index = this.likelyBranch(text, branches, index, position);
+          if (index + 1 < branches.length) choices[top++] = { node, index: index + 1, position, lowest, frame, marks };
+          if (index < branches.length) inner = branches[index];
+          else position = -1;
+          break;
         }
-      } else if (op === Op.Accept) {
-        goesOn = false;
-        if (position >= longest && (!full || position === text.end)) {
-          isTied = position === longest;
-          longest = position;
-          for (let slot = 2; slot < slots.length; slot++) slots[slot] = captures[slot];
-          if (wanted === 0) top = 0;
+        case "group":
+          if (index > 0) break;
+          if (withGroups) frame = { node, index: 1, start: position, outer: frame };
+          inner = children[0];
+          break;
+        case "repeat": {
+          const { min, max } = node.value;
+          const body = children[0];
+          if (body.kind === "chars") {
+            if (index === Resume.Shorten) {
+              text.charBefore(position);
+              position -= text.width;
+            } else {
+              lowest = this.afterRun(text, body.value, position, min, min);
+              position = lowest < 0 ? lowest : this.afterRun(text, body.value, lowest, 0, max - min);
+            }
+            if (position > lowest) choices[top++] = { node, index: Resume.Shorten, position, lowest, frame, marks };
+          } else if (index !== Resume.Leave && index < max) {
+            if (index >= min) choices[top++] = { node, index: Resume.Leave, position, lowest, frame, marks };
+            frame = { node, index: index + 1, start: position, outer: frame };
+            if (withGroups && index > 0) marks = { frame, position: -1, earlier: marks };
+            inner = body;
+          }
+          break;
         }
+        case "assert":
+          if (!this.holds(text, node.value, position)) position = -1;
       }
-      if (goesOn) {
-        state = nfa.next(state);
+      if (inner !== undefined) {
+        node = inner;
+        index = 0;
         continue;
       }
-      for (; top > 0 && trail[top - 2] < 0; top -= 2) captures[~trail[top - 2]] = trail[top - 1];
+      if (position >= 0 && frame !== undefined) {
+        if (withGroups) marks = { frame, position, earlier: marks };
+        ({ node, index } = frame);
+        frame = frame.outer;
+        continue;
+      }
+      const counts = position >= 0 && (!full || position === text.end);
+      if (counts && (position > longest || (position === longest && withGroups && this.beats(marks, best, fork)))) {
+        longest = position;
+        best = marks;
+        if (wanted === 0 || (!withGroups && position === text.end)) top = 0;
+        forkAt = top;
+      }
       if (top === 0) {
+        if (longest < 0) return Pass.NoMatch;
         slots[0] = start;
         slots[1] = longest;
-        return longest < 0 ? Pass.NoMatch : isTied && wanted > 1 ? Pass.Ambiguous : Pass.Match;
+        if (withGroups) writeGroups(best, slots);
+        return Pass.Match;
       }
-      position = trail[--top];
-      state = trail[--top];
+      ({ node, index, position, lowest, frame, marks } = choices[--top]);
+      if (top < forkAt) {
+        forkAt = top;
+        fork = frame;
+      }
     }
     return Pass.Ambiguous;
   }
+
+  /** The position after a member of the set, or -1. */
+  private after(text: Text, set: CharSet, position: number): number {
+    this.steps--;
+    return position < text.end && set.has(text.charAt(position)) ? position + text.width : -1;
+  }
+
+  /** The position after as many members as there are, or -1 if they are too few. */
+  private afterRun(text: Text, set: CharSet, from: number, min: number, max: number): number {
+    let position = from;
+    for (let count = 0; count < max; count++) {
+      const next = this.after(text, set, position);
+      if (next < 0) return count < min ? -1 : position;
+      position = next;
+    }
+    return position;
+  }
+
+  private holds(text: Text, assertion: Assertion, position: number): boolean {
+    let known = this.assertions.indexOf(assertion);
+    if (known < 0) {
+      known = this.assertions.push(assertion) - 1;
+      this.sides.push(new Sides(this.pattern, [assertion]));
+    }
+    const sides = this.sides[known];
+    return ((assertion.table[text.sideBefore(position, sides)] >> text.sideAfter(position, sides)) & 1) !== 0;
+  }
+
+  /** The branches that the character at `position` does not rule out. */
+  private branchesAt(text: Text, node: Alternation, position: number): readonly Node[] {
+    const char = position < text.end ? text.charAt(position) : -1;
+    if (char >> 7 !== 0) return node.children;
+    this.openings ??= new Map();
+    if (!this.openings.has(node)) this.openings.set(node, this.byOpening(node.children));
+    const byChar = this.openings.get(node);
+    return byChar === undefined ? node.children : byChar[char];
+  }
+
+  /** `undefined` unless each branch starts with a character from a small set. */
+  private byOpening(branches: readonly Node[]): Node[][] | undefined {
+    const byChar = new Array<Node[]>(ASCII_END).fill(NO_BRANCHES);
+    let room = FEW_OPENINGS * branches.length;
+    for (const branch of branches) {
+      const first = branch.kind === "concat" && branch.children.length > 0 ? branch.children[0] : branch;
+      if (first.kind !== "chars" || room < 0) return undefined;
+      for (let word = 0; word < 4; word++) {
+        for (let bits = first.value.ascii[word] | 0; bits !== 0; bits &= bits - 1, room--) {
+          const char = 32 * word + 31 - Math.clz32(bits & -bits);
+          if (byChar[char] === NO_BRANCHES) byChar[char] = [branch];
+          else byChar[char].push(branch);
+        }
+      }
+    }
+    return byChar;
+  }
+
+  /** The first branch from `from` on that the two characters at `position` do not rule out. */
+  private likelyBranch(text: Text, branches: readonly Node[], from: number, position: number): number {
+    if (position + 1 >= text.end) return from;
+    const first = text.charAt(position);
+    const second = text.width === 1 ? text.charAt(position + 1) : undefined;
+    for (let index = from; ; index++, this.steps--) {
+      if (index === branches.length || branches[index].kind !== "concat") return index;
+      const items = branches[index].children;
+      if (items.length < 2 || items[0].kind !== "chars") return index;
+      const passes = second === undefined || items[1].kind !== "chars" || items[1].value.has(second);
+      if (passes && items[0].value.has(first)) return index;
+    }
+  }
+
+  /** Where two paths part, POSIX prefers the one whose enclosing subexpressions end later, outermost first. */
+  private beats(marks: Mark | undefined, best: Mark | undefined, fork: Frame | undefined): boolean {
+    let lead = 0;
+    for (let frame = fork; frame !== undefined; frame = frame.outer)
+      lead = this.endOf(frame, marks) - this.endOf(frame, best) || lead;
+    return lead > 0;
+  }
+
+  private endOf(frame: Frame, marks: Mark | undefined): number {
+    let mark = marks as Mark;
+    for (; mark.frame !== frame; this.steps--) mark = mark.earlier as Mark;
+    return mark.position;
+  }
+}
+
+/** A group has its last match, unless a later iteration around it has begun. */
+function writeGroups(marks: Mark | undefined, slots: Int32Array): void {
+  const open = -2;
+  const close = (node: Node): void => {
+    if (node.kind === "group" && slots[2 * node.value] === open) slots[2 * node.value] = -1;
+  };
+  for (let slot = 2; slot < slots.length; slot++) slots[slot] = slot & 1 ? -1 : open;
+  for (let mark = marks; mark !== undefined; mark = mark.earlier) {
+    const { node, start } = mark.frame;
+    if (mark.position < 0) {
+      if (node.holds & Holds.Group) forEachNode(node, close);
+    } else if (node.kind === "group" && slots[2 * node.value] === open) {
+      slots[2 * node.value] = start;
+      slots[2 * node.value + 1] = mark.position;
+    }
+  }
+  for (let slot = 2; slot < slots.length; slot += 2) if (slots[slot] === open) slots[slot] = -1;
 }

@@ -169,7 +169,7 @@ export class Route {
     if (end <= Length.Short) hot?.sample(units, end);
     const period = hot?.search === undefined ? REVIEW_EVERY : HOT_REVIEW_EVERY;
     this.untilReview = hot?.isSampling ? 1 : period;
-    this.usualRead += (engines.typicalRead - this.usualRead) / (this.usualRead === 0 ? 1 : 16);
+    this.usualRead += (engines.typicalRead - this.usualRead + 4) >> (this.usualRead === 0 ? 0 : 3);
     if (this.undecided > period / 3) this.restingReviews = REST;
     this.undecided = 0;
     // All lines go the same way, since a branch on their length would often be mispredicted.

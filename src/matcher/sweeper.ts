@@ -23,14 +23,17 @@ export class Sweeper {
   private sweep: Sweep | undefined = undefined;
   private native: NativeSealed | undefined = undefined;
   private sealsLeft = MAX_SEALS;
-  private unitsSeen = 0;
+  /** How many more units must go by before a sweep is considered. */
+  private coldUnits: number;
 
   /** It serves subjects of one form. */
   constructor(
     private readonly engines: Engines,
     private readonly goal: Goal,
     private readonly findsStarts: boolean,
-  ) {}
+  ) {
+    this.coldUnits = engines.tuning.sweepAfter;
+  }
 
   /** Puts matches into the empty `list`. Returns where a search for any more has to start, or -1 if that was all. */
   gather(text: Text, list: MatchList): number {
@@ -51,10 +54,10 @@ export class Sweeper {
   private pays(text: Text): boolean {
     const { engines } = this;
     const { tuning, automata } = engines;
-    this.unitsSeen += text.end;
-    if (this.unitsSeen < tuning.sweepAfter || engines.anchors & (Anchor.Start | Anchor.End)) return false;
+    this.coldUnits = Math.max(this.coldUnits - text.end, 0);
+    if (this.coldUnits > 0 || engines.anchors & (Anchor.Start | Anchor.End)) return false;
     if (automata.root.minLength === 0 || (this.sweep === undefined && this.sealsLeft === 0)) return false;
-    if (engines.shortcuts[text.form] === undefined) engines.warm(text, Infinity);
+    if (engines.shortcuts[text.form] === undefined) engines.warm(text, engines.coldUnits);
     const prefilter = engines.shortcuts[text.form]?.prefilter;
     return prefilter === undefined || prefilter.fingerprint.cost > SWEEP_COST || tuning.sweepAfter === 0;
   }

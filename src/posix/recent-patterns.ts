@@ -16,7 +16,7 @@ interface Entry {
   readonly matcher: Matcher;
 }
 
-const recent = new Map<string, Entry>();
+let recent = new Map<string, Entry>();
 
 /** `compile`, remembering the last few small patterns: much C code compiles the same one on every call. */
 export function compileRecent(source: Units, cflags: number, locale: Locale): Matcher {
@@ -29,7 +29,8 @@ export function compileRecent(source: Units, cflags: number, locale: Locale): Ma
   if (entry?.cflags === cflags && entry.locale === locale && entry.fromBytes === fromBytes) return entry.matcher;
   const matcher = compile(source, cflags, locale);
   if (matcher.pattern.root.size <= MAX_SIZE) {
-    if (recent.size === CAPACITY) recent.clear();
+    // A map that is cleared points to its next table, which keeps young patterns alive until a full collection.
+    if (recent.size === CAPACITY) recent = new Map();
     recent.set(key, { cflags, locale, fromBytes, matcher });
   }
   return matcher;

@@ -132,10 +132,17 @@ function make<N extends Node>(
   holds: number,
   stacked = 0,
 ): N {
-  return { kind, value, children, minLength, maxLength, leaves, stacked, size: Math.max(leaves, stacked), holds } as N;
+  const size = leaves > stacked ? leaves : stacked;
+  return { kind, value, children, minLength, maxLength, leaves, stacked, size, holds } as N;
 }
 
-export const EMPTY: Node = make<Concat>("concat", undefined, LEAF, 0, 0, 1, 0);
+// The first node starts with measures that are no numbers. Otherwise V8 would take them for small integers, and at the
+// first that is infinite throw away all the code that reads nodes.
+const ANY = null as never;
+export const EMPTY: Node = Object.assign(
+  make<Concat>("concat", undefined, LEAF, ANY, ANY, ANY, 0, ANY),
+  make<Concat>("concat", undefined, LEAF, 0, 0, 1, 0),
+);
 
 export function chars(set: CharSet): Chars {
   return make("chars", set, LEAF, 1, 1, 1, 0);

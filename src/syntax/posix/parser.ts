@@ -69,6 +69,7 @@ class Parser {
     const { scanner } = this;
     scanner.advance();
     while (scanner.token !== Token.End) {
+      if (scanner.token === Token.Character && this.dialect.observer === undefined) this.readWord();
       let atom = this.readItem();
       scanner.advance();
       if (atom === undefined) continue;
@@ -80,6 +81,16 @@ class Parser {
     const root = this.endFrame();
     if (root.size > MAX_SIZE) scanner.fail(ErrorCode.Size, Math.max(this.oversizedAt, 0));
     return root;
+  }
+
+  /** Takes in a word at once, but for its last character, which a repetition may follow. */
+  private readWord(): void {
+    const { scanner, leaves } = this;
+    const { items } = this.frame;
+    const last = scanner.endOfWord() - 1;
+    if (last <= scanner.start) return;
+    for (let at = scanner.start; at < last; at++) items.push(leaves.character(scanner.text.charCodeAt(at)));
+    scanner.moveTo(last);
   }
 
   /** Takes in the current token. Gives a node only if a repetition may follow. */

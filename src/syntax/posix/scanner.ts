@@ -56,6 +56,17 @@ export class Scanner {
     this.token = role >= 0 && role < ASCII_END ? this.table[role + column] : Token.Character;
   }
 
+  /** Where the ordinary ASCII characters from the current token on end. */
+  endOfWord(): number {
+    const { text, table } = this;
+    let end = this.start;
+    for (; this.operatorOf === undefined && end < text.length; end++) {
+      const unit = text.charCodeAt(end);
+      if (unit >= ASCII_END || table[unit] !== Token.Character) break;
+    }
+    return end;
+  }
+
   /** Makes the token that starts at `index` the current one. */
   moveTo(index: number): Token {
     this.end = index;
