@@ -82,7 +82,12 @@ export function searchThrough(intercept: Interceptor, count: number, seed: numbe
         searchesOf(input).map((search) => [0, groups].map((wanted) => run(matcher, input.subject, wanted, search))),
       ]);
     const expected = answers(matcherFor(pattern, NEVER_NATIVE));
-    const tuning = { ...(i % 5 < 2 ? SEALED : EAGER), maxWindow: i % 4 ? 8192 : 100, onePass: i % 3 > 0 };
+    const tuning = {
+      ...(i % 5 < 2 ? SEALED : EAGER),
+      maxWindow: i % 4 ? 8192 : 100,
+      onePass: i % 3 > 0,
+      alwaysScreens: i % 2 > 0,
+    };
     const matcher = matcherFor(pattern, { tuning });
     // In the first round the addon often finds a step missing. In the second it does all the work.
     intercepting(loaded, intercept, () => {

@@ -3,12 +3,12 @@ import { Plan } from "../backend/registers.js";
 import type { Form, Units } from "../charset/encoding.js";
 import { costOf } from "../compile/prefilter/scalar-plan.js";
 import { Goal } from "../engine/automata/dfa.js";
+import { planScreen } from "../engine/prefilter/generated-screen.js";
 import type { Prefilter } from "../engine/prefilter/prefilter.js";
 import type { Sealed } from "../engine/sealed/automaton.js";
 import { generate, onlyExit, type QuickSearch } from "../engine/sealed/generate.js";
 import { Profile } from "../engine/sealed/profile.js";
 import { tableForLines } from "../engine/sealed/table.js";
-import { Phase } from "../engine/span/search.js";
 import type { Engines } from "./engines.js";
 import type { Request } from "./quick-search.js";
 import { sealedFor } from "./sealing.js";
@@ -85,9 +85,8 @@ export class HotSearch {
   }
 
   private choose(): QuickSearch | NativeSealed | undefined {
-    const { engines, prefilter } = this;
+    const { engines } = this;
     const options: Option[] = [this.generatedOption()];
-    if (prefilter !== undefined) options.push(this.screenedOption(prefilter));
     const hasAddon = engines.shortcuts[this.form]?.native !== undefined && engines.tuning.nativeFrom < Infinity;
     if (hasAddon && !this.backward) options.push(this.nativeOption());
     for (const { cost, build } of options.sort((a, b) => a.cost - b.cost)) {
@@ -103,7 +102,7 @@ export class HotSearch {
     const unscreened = NATIVE_STEP * profile.meanSteps(skipping, NATIVE_SCAN) + NATIVE_MOVES * profile.meanMoves;
     // The search then starts near the candidate.
     const screened = NATIVE_SCREEN + (this.passed / profile.texts) * (NATIVE_CANDIDATE + 0.7 * unscreened);
-    const fingerprint = screened < unscreened ? this.prefilter?.fingerprint : undefined;
+    const fingerprint = screened < unscreened || engines.tuning.alwaysScreens ? this.prefilter?.fingerprint : undefined;
     return {
       cost: engines.tuning.nativeFrom === 0 ? -1 : NATIVE_CALL + (fingerprint === undefined ? unscreened : screened),
       build: () => {
@@ -115,33 +114,25 @@ export class HotSearch {
   }
 
   private generatedOption(): Option<QuickSearch> {
-    const { engines, sealed, profile, backward } = this;
+    const { engines, sealed, profile, backward, prefilter } = this;
     const { alphabet, slots } = engines;
     const { isString } = this.request;
     const runs = isString && !backward ? [...profile.worthScanning(INDEX_OF)] : [];
     const skipping = new Set(runs.filter((state) => onlyExit(sealed, alphabet, state) !== undefined));
     const step = isString ? GENERATED_STRING_UNIT : GENERATED_BYTE;
-    return {
-      cost: step * profile.meanSteps(skipping, INDEX_OF) + GENERATED_RETREAT * profile.meanRetreats,
-      build: () => {
-        if (this.generated === undefined)
-          this.generated = generate(sealed, alphabet, { isString, backward, skipping, slots }) ?? null;
-        return this.generated ?? undefined;
-      },
-    };
-  }
-
-  private screenedOption(prefilter: Prefilter): Option<QuickSearch> {
-    const { profile } = this;
+    const unscreened = step * profile.meanSteps(skipping, INDEX_OF) + GENERATED_RETREAT * profile.meanRetreats;
     const length = profile.length / profile.texts;
-    const screen = prefilter.screen(this.request.isString, length);
-    const { rejects } = screen;
-    const behind = this.generatedOption();
+    const plan = prefilter && planScreen(prefilter.fingerprint, isString, length);
+    const screened = plan === undefined ? Infinity : costOf(plan, length) + (unscreened * this.passed) / profile.texts;
+    const screens = screened < unscreened || engines.tuning.alwaysScreens;
     return {
-      cost: costOf(screen, length) + (behind.cost * this.passed) / profile.texts,
+      cost: Math.min(screened, unscreened),
       build: () => {
-        const search = behind.build();
-        return search && ((units, end) => (rejects(units, end) ? Phase.NotFound : search(units, end)));
+        if (this.generated === undefined) {
+          const screen = screens ? plan?.build() : undefined;
+          this.generated = generate(sealed, alphabet, { isString, backward, skipping, slots, screen }) ?? null;
+        }
+        return this.generated ?? undefined;
       },
     };
   }

@@ -49,7 +49,7 @@ const COMMON_ROUTES: undefined[] = Array.from({ length: 2 * Kinds.ByType });
 
 /** Routes differ by the type of the units, by the two search flags, and by what is wanted. */
 function routeKind(units: Units, flags: number, wanted: number): number {
-  const type = typeof units === "string" ? 0 : units.BYTES_PER_ELEMENT;
+  const type = typeof units === "string" ? 0 : units instanceof Uint8Array ? 1 : units.BYTES_PER_ELEMENT;
   return type * Kinds.ByType + (flags >> 6) * 3 + (wanted > 1 ? 2 : wanted);
 }
 
@@ -141,9 +141,9 @@ export class Matcher {
   }
 
   /** `exec` from the start and without flags, as most calls are, in the fewest instructions. */
-  execWhole(units: Units, end: number, wanted: number, budget?: number): Outcome {
-    const route =
-      this.routes[(typeof units === "string" ? 0 : Kinds.ByType * units.BYTES_PER_ELEMENT) + (wanted > 1 ? 2 : wanted)];
+  execWhole(units: string | Uint8Array, end: number, wanted: number, budget?: number): Outcome {
+    if (end < this.minLength) return Outcome.NoMatch;
+    const route = this.routes[(typeof units === "string" ? 0 : Kinds.ByType) + (wanted > 1 ? 2 : wanted)];
     return route === undefined ? this.exec(units, 0, end, 0, wanted, budget) : route.runWhole(units, end);
   }
 

@@ -11,6 +11,8 @@ export interface Tuning extends SubmatchOptions, PrefilterOptions {
   readonly sealAfter: number;
   /** How to run that automaton is decided from this many texts. */
   readonly samples: number;
+  /** Its searches start with a scan for the prefilter's fingerprint whether or not that pays. */
+  readonly alwaysScreens: boolean;
   /** Loops over all matches may get one after this many units. With 0 they do whether or not it pays. */
   readonly sweepAfter: number;
   /** The addon is worth calling when a search reads this many units. With 0 it gets every search, and with `Infinity` no sealed automaton. */
@@ -31,6 +33,7 @@ export const DEFAULT_TUNING: Tuning = {
   warmAfter: 8192,
   sealAfter: 1 << 21,
   samples: 32,
+  alwaysScreens: false,
   sweepAfter: 1 << 17,
   nativeFrom: 8,
   maxWindow: 1 << 13,

@@ -5,7 +5,9 @@ export type Subject = string | Uint8Array;
 /** A pattern or a subject of the `W` calls. */
 export type WideSubject = string | Uint16Array | Uint32Array;
 
-const MAX_LENGTH = 0x7fffffff;
+const enum Length {
+  Max = 0x7fffffff,
+}
 
 /** Unlike `instanceof`, this also knows the arrays of another realm. */
 export function isArrayOf(value: unknown, type: string): boolean {
@@ -19,8 +21,8 @@ export function typeName(value: unknown): string {
 }
 
 export function checkSubject(name: string, value: Subject): void {
-  if (typeof value === "string") return;
-  if (!(value instanceof Uint8Array || isArrayOf(value, "Uint8Array"))) {
+  if (typeof value === "string" || (value instanceof Uint8Array && value.length <= Length.Max)) return;
+  if (!isArrayOf(value, "Uint8Array")) {
     throw new TypeError(`${name} must be a string or a Uint8Array, not ${typeName(value)}`);
   }
   checkLength(name, value);
@@ -51,7 +53,7 @@ export function lengthToNul(units: Units): number {
 }
 
 function checkLength(name: string, units: Units): void {
-  if (units.length > MAX_LENGTH) {
+  if (units.length > Length.Max) {
     throw new RangeError(`${name} is too long: ${units.length} units, and offsets reach only 2^31 - 1`);
   }
 }

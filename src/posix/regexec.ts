@@ -1,6 +1,6 @@
 import type { Units } from "../charset/encoding.js";
 import { lengthOf } from "../engine/text.js";
-import { type Matcher, Outcome } from "../matcher/matcher.js";
+import { Outcome } from "../matcher/matcher.js";
 import { ErrorCode } from "../syntax/errors.js";
 import {
   checkCount,
@@ -20,7 +20,15 @@ export const KNOWN_EFLAGS: number = REG_NOTBOL | REG_NOTEOL | REG_STARTEND | REG
 /** Searches `subject`, and on a match fills `nmatch` entries of `pmatch`. Returns 0, `REG_NOMATCH` or `REG_ESPACE`. */
 export function regexec(re: regex_t, subject: Subject, nmatch = 0, pmatch: Pmatch = null, eflags = 0): number {
   if (typeof subject !== "string") checkSubject("subject", subject);
-  return execute(re, subject, lengthOf(subject) | 0, nmatch, pmatch, eflags);
+  const length = lengthOf(subject) | 0;
+  if (eflags !== 0) return execute(re, subject, length, nmatch, pmatch, eflags);
+  // Nearly every call comes this way, and on a short line each instruction shows.
+  const matcher = matcherOf(re);
+  const wanted = nmatch === 0 ? 0 : countWanted(re, nmatch, pmatch);
+  const outcome = matcher.execWhole(subject, length, wanted, re.re_budget === undefined ? undefined : budgetOf(re));
+  if (outcome !== Outcome.Match) return outcome === Outcome.NoMatch ? ErrorCode.NoMatch : ErrorCode.Space;
+  if (wanted !== 0) fillPmatch(pmatch, wanted, matcher.slots);
+  return 0;
 }
 
 /** `regexec` for a subject that ends at its first NUL, as in C, unless `REG_STARTEND` says where it ends. */
@@ -40,34 +48,19 @@ export function searchFlagsOf(eflags: number): number {
   return (eflags & REG_NOTBOL) | ((eflags & REG_NOTEOL) << 2) | ((eflags & (REG_ANCHORED | REG_FULL)) << 3);
 }
 
-function execute(re: regex_t, units: Units, length: number, nmatch: number, pmatch: Pmatch, eflags: number): number {
-  const matcher = matcherOf(re);
-  const wanted = nmatch === 0 || cflagsOf(re) & REG_NOSUB ? 0 : nmatch;
-  if (wanted !== 0) {
-    checkCount("nmatch", wanted);
-    checkRoom(pmatch, wanted, "nmatch");
-  }
-  let outcome: Outcome;
-  if (eflags === 0) outcome = matcher.execWhole(units, length, wanted, budgetOf(re));
-  else {
-    checkFlags("eflags", eflags);
-    if (eflags & ~KNOWN_EFLAGS) return ErrorCode.BadPattern;
-    outcome = executeWithFlags(re, matcher, units, length, wanted, pmatch, eflags);
-  }
-  if (outcome !== Outcome.Match) return outcome === Outcome.NoMatch ? ErrorCode.NoMatch : ErrorCode.Space;
-  if (wanted !== 0) fillPmatch(pmatch, wanted, matcher.slots);
-  return 0;
+/** How many entries of `pmatch` are to be filled. Throws unless it has them. */
+function countWanted(re: regex_t, nmatch: number, pmatch: Pmatch): number {
+  if (nmatch === 0 || cflagsOf(re) & REG_NOSUB) return 0;
+  checkCount("nmatch", nmatch);
+  checkRoom(pmatch, nmatch, "nmatch");
+  return nmatch;
 }
 
-function executeWithFlags(
-  re: regex_t,
-  matcher: Matcher,
-  units: Units,
-  length: number,
-  wanted: number,
-  pmatch: Pmatch,
-  eflags: number,
-): Outcome {
+function execute(re: regex_t, units: Units, length: number, nmatch: number, pmatch: Pmatch, eflags: number): number {
+  const matcher = matcherOf(re);
+  const wanted = countWanted(re, nmatch, pmatch);
+  checkFlags("eflags", eflags);
+  if (eflags & ~KNOWN_EFLAGS) return ErrorCode.BadPattern;
   let from = 0;
   let end = length;
   if (eflags & REG_STARTEND) {
@@ -76,7 +69,10 @@ function executeWithFlags(
     end = endOfRange(pmatch);
     checkRange(from, end, lengthOf(units));
   }
-  return matcher.exec(units, from | 0, end | 0, searchFlagsOf(eflags), wanted, budgetOf(re));
+  const outcome = matcher.exec(units, from | 0, end | 0, searchFlagsOf(eflags), wanted, budgetOf(re));
+  if (outcome !== Outcome.Match) return outcome === Outcome.NoMatch ? ErrorCode.NoMatch : ErrorCode.Space;
+  if (wanted !== 0) fillPmatch(pmatch, wanted, matcher.slots);
+  return 0;
 }
 
 export function checkRange(from: number, end: number, length: number): void {

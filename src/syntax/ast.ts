@@ -132,7 +132,7 @@ function make<N extends Node>(
   holds: number,
   stacked = 0,
 ): N {
-  const size = leaves > stacked ? leaves : stacked;
+  const size = Math.max(leaves, stacked);
   return { kind, value, children, minLength, maxLength, leaves, stacked, size, holds } as N;
 }
 

@@ -8,7 +8,16 @@ import { type Grams, gramsOf } from "./grams.js";
 import { KEY_COUNT, membersOf, NO_KEYS, type Spelling, unionOfKeys } from "./keys.js";
 import { openingsFrom } from "./openings.js";
 import { chooseProbes, commonBits, intoBuckets, keysInColumn, MAX_PROBES, type Probes, rateOf } from "./probes.js";
-import { chooseSkipping, type Needles, needleChoices, type Skipping } from "./scalar-plan.js";
+import {
+  chooseSkipping,
+  chooseStriding,
+  type Looks,
+  type Needles,
+  needleChoices,
+  rarestColumn,
+  type Skipping,
+  type Striding,
+} from "./scalar-plan.js";
 import type { Speller } from "./speller.js";
 
 /** Offsets in `Fingerprint.table`. native/tables.h and the WebAssembly scan read the same layout. */
@@ -44,6 +53,8 @@ export interface Fingerprint {
   readonly cost: number;
   /** How JavaScript can look for it without vectors. */
   readonly skipping: Skipping;
+  readonly striding: Striding;
+  readonly rarest: Looks;
   readonly needleChoices: readonly Needles[];
 }
 
@@ -138,6 +149,8 @@ function describe(choice: Choice, grams: Grams | undefined, frequencies: Frequen
     rate,
     cost: grams === undefined ? choice.cost : GRAM_SCAN,
     skipping: chooseSkipping(buckets, frequencies),
+    striding: chooseStriding(buckets, frequencies),
+    rarest: rarestColumn(buckets, frequencies),
     needleChoices: grams === undefined ? needleChoices(buckets, frequencies) : [],
   };
 }

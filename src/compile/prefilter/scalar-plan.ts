@@ -10,6 +10,11 @@ const NEEDLE_SCAN = 0.05;
 const SKIP_STEP = 8;
 const SKIP_STOP = 14;
 const MAX_NEEDLES = 4;
+const MAX_STRIDE = 8;
+/** A closer look costs as much as this many pairs. */
+const PAIR_HIT = 8;
+/** Neighbouring units go together more often than their frequencies say. */
+const ADJACENT_PENALTY = 2;
 
 /** ASCII text that a candidate may hold at `column`. It starts with a rare character, which makes `indexOf` fast. */
 export interface Needle {
@@ -34,6 +39,17 @@ export interface Skipping extends Cost {
   readonly column: number;
   /** By key. */
   readonly skips: Uint8Array;
+}
+
+/** Which units a scan looks at, from `column` on, and the share of its looks that need a closer one. */
+export interface Looks {
+  readonly column: number;
+  readonly share: number;
+}
+
+/** Every candidate holds `stride` overlapping pairs of units, so one pair in so many need be looked at. */
+export interface Striding extends Looks {
+  readonly stride: number;
 }
 
 export function costOf({ perCall, perUnit }: Cost, length: number): number {
@@ -85,6 +101,30 @@ export function chooseSkipping(buckets: readonly Spelling[], frequencies: Freque
     if (perUnit < best.perUnit) best = { column, skips, perCall: 0, perUnit };
     skips = skips.map((skip) => skip + 1);
     for (const key of membersOf(keys)) skips[key] = 1;
+  }
+  return best;
+}
+
+export function rarestColumn(buckets: readonly Spelling[], frequencies: Frequencies): Looks {
+  const shares = buckets[0].map((_, column) => frequencies.of(keysInColumn(buckets, column)));
+  const share = Math.min(...shares);
+  return { column: shares.indexOf(share), share };
+}
+
+export function chooseStriding(buckets: readonly Spelling[], frequencies: Frequencies): Striding {
+  const shareAt = (column: number): number =>
+    buckets.reduce(
+      (sum, keys) => sum + ADJACENT_PENALTY * frequencies.of(keys[column]) * frequencies.of(keys[column + 1]),
+      0,
+    );
+  const shares = buckets[0].slice(1).map((_, column) => shareAt(column));
+  const costOfPairs = ({ share, stride }: Striding): number => (1 + PAIR_HIT * share) / stride;
+  let best: Striding = { column: 0, stride: 1, share: shares[0] ?? 1 };
+  for (let column = 0; column < shares.length; column++) {
+    for (let stride = 1, share = 0; stride <= Math.min(MAX_STRIDE, shares.length - column); stride++) {
+      share += shares[column + stride - 1];
+      if (costOfPairs({ column, stride, share }) < costOfPairs(best)) best = { column, stride, share };
+    }
   }
   return best;
 }

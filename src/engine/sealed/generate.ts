@@ -1,6 +1,8 @@
 import { ASCII_END } from "../../charset/char-set.js";
 import type { Units } from "../../charset/encoding.js";
 import type { Alphabet } from "../../compile/alphabet.js";
+import { ENDS_EARLY, evaluate, readUnit } from "../evaluate.js";
+import type { ScreenFunction } from "../prefilter/generated-screen.js";
 import { Phase } from "../span/search.js";
 import { type Edge, Fixed, type Move, type Sealed, stays, Way } from "./automaton.js";
 
@@ -17,14 +19,14 @@ export interface Target {
   /** States whose runs `indexOf` skips. Each must have an `onlyExit`. */
   readonly skipping: ReadonlySet<number>;
   readonly slots: Int32Array;
+  /** It is asked first. */
+  readonly screen: ScreenFunction | undefined;
 }
 
 /** V8 does not optimise a function that is much larger. */
 const MAX_STATES = 160;
 const FIRST_SURROGATE = 0xd800;
 const NO_EXIT = -1;
-
-let isForbidden = false;
 
 /** The one character that leaves a state, -1 if none does, or `undefined` if there are more. */
 export function onlyExit(sealed: Sealed, { asciiClasses, uniformClass }: Alphabet, state: number): number | undefined {
@@ -36,20 +38,16 @@ export function onlyExit(sealed: Sealed, { asciiClasses, uniformClass }: Alphabe
 
 /**
  * Turns an automaton into a JavaScript function, in which a state is a place in the code and a register is a variable.
- * That takes a fraction of the instructions of a loop over tables. The source holds numbers only, never a pattern's
- * text. `undefined` if it is too large, or where generating code is forbidden, as under a content security policy.
+ * That takes a fraction of the instructions of a loop over tables. `undefined` if it is too large, or where
+ * generating code is forbidden.
  */
 export function generate(sealed: Sealed, alphabet: Alphabet, target: Target): QuickSearch | undefined {
-  if (isForbidden) return undefined;
   const writer = new Writer(sealed, alphabet, target);
   if (writer.order.length > MAX_STATES) return undefined;
-  const source = `const slots = arguments[0], sets = arguments[1]; return function generated(units, end) { ${writer.body()} }`;
-  try {
-    return new Function(source)(target.slots, Uint8Array.from(writer.sets));
-  } catch {
-    isForbidden = true;
-    return undefined;
-  }
+  const { slots, screen } = target;
+  const screened = `(units, end) => (screen(units, end) ? search(units, end) : ${Phase.NotFound})`;
+  const source = `const search = function generated(units, end) { ${writer.body()} }; return ${screen ? screened : "search"};`;
+  return evaluate({ slots, sets: Uint8Array.from(writer.sets), screen }, source);
 }
 
 /** The characters that take one edge. */
@@ -92,8 +90,7 @@ class Writer {
     let variables = `let i = ${target.backward ? "end" : 0}, c = 0, state = 0`;
     for (let register = Fixed.Spare; register < this.sealed.registerCount; register++)
       variables += `, r${register} = 0`;
-    // Otherwise a search of a small range could read all the text after it.
-    const guard = target.skipping.size > 0 ? `if (\`\${units}\`.length !== end) return ${Phase.Seek};` : "";
+    const guard = target.skipping.size > 0 ? `if (${ENDS_EARLY}) return ${Phase.Seek};` : "";
     return `${guard} ${variables};
       again: for (;;) { ${labels.join(" ")} switch (state) { ${dispatch.join(" ")} } } ${places.join("\n} ")} }`;
   }
@@ -133,8 +130,7 @@ class Writer {
       const test = at === branches.length - 1 ? `c < ${known}` : this.test(branch);
       return `if (${test}) { ${this.follow(branch.edge, state)} }`;
     });
-    const at = backward ? "(i - 1) | 0" : "i";
-    const read = isString ? `String.prototype.charCodeAt.call(units, ${at})` : `units[${at}]`;
+    const read = readUnit(isString, backward ? "i - 1" : "i");
     const atEnd = `if (${backward ? "i <= 0" : "i >= end"}) { ${this.follow(this.sealed.states[state].atEnd, state)} }`;
     const skip = skipping.has(state) ? this.skip(onlyExit(this.sealed, this.alphabet, state) as number) : "";
     return `for (;;) { ${skip} ${atEnd} c = ${read}; ${tests.join(" ")} return ${Phase.Seek}; }`;
