@@ -17,6 +17,8 @@
 namespace regcomp {
 namespace {
 
+// `LAYOUT` in src/backend/addon.ts.
+constexpr int kLayout = 2;
 constexpr uint32_t kMaxPrograms = 1 << 12;
 // Ours, and about what Node allocates behind it.
 constexpr size_t kBytesPerReference = 128;
@@ -163,6 +165,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
     levels[levels.Length()] = Napi::String::New(env, (*kernels)->name);
   }
   exports["levels"] = levels;
+  exports["layout"] = Napi::Number::New(env, kLayout);
   return exports;
 }
 

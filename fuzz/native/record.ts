@@ -83,7 +83,7 @@ export function searchThrough(intercept: Interceptor, count: number, seed: numbe
       ]);
     const expected = answers(matcherFor(pattern, NEVER_NATIVE));
     const tuning = {
-      ...(i % 5 < 2 ? SEALED : EAGER),
+      ...(i % 5 < 2 ? { ...EAGER, ...SEALED } : EAGER),
       maxWindow: i % 4 ? 8192 : 100,
       onePass: i % 3 > 0,
       alwaysScreens: i % 2 > 0,

@@ -5,6 +5,8 @@ import { Register } from "./registers.js";
 interface Exports {
   /** The instruction sets that this processor has, the best first. */
   readonly levels: readonly string[];
+  /** Which layout of the tables and the registers it was compiled for. */
+  readonly layout: number;
   select(level: string): boolean;
   attach(registers: Int32Array): void;
   bind(index: number, ...tables: unknown[]): void;
@@ -35,6 +37,8 @@ export interface Addon {
   bytes: number;
 }
 
+/** native/binding.cc has the same number. Raise both whenever the two sides change what they exchange. */
+const LAYOUT = 2;
 const OFFSETS = 1 << 15;
 // The copies that `import` and `require` load get the same addon, so they must share its registers and indexes.
 const STATE = Symbol.for("regcomp.addon");
@@ -77,6 +81,7 @@ function choose(): Addon | null {
   let calls: Exports & { [STATE]?: Addon };
   try {
     calls = loadAddon() as Exports;
+    if (calls.layout !== LAYOUT) throw new Error("it was compiled from other sources");
   } catch (cause) {
     if (!forced) return null;
     const reason = (cause as Error).message.trim().split("\n")[0];

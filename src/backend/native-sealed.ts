@@ -1,6 +1,7 @@
 import type { Form, Units } from "../charset/encoding.js";
 import type { Fingerprint } from "../compile/prefilter/fingerprint.js";
 import type { Sweep } from "../engine/sealed/sweep.js";
+import { Header } from "../engine/sealed/table.js";
 import type { MatchList } from "../engine/span/match-list.js";
 import type { Phase } from "../engine/span/search.js";
 import type { Text } from "../engine/text.js";
@@ -11,6 +12,10 @@ import { admit, evict } from "./tenancy.js";
 
 const GOALS = 5;
 const FORMS = 4;
+/** native/sealed.cc has the same figures. */
+const SWEEP_BYTES = 1 << 17;
+const MAX_PAIRS = 1 << 15;
+const BYTES_PER_PAIR = 8;
 
 /** A sealed automaton as the addon sees it, for subjects of one form. */
 export class NativeSealed {
@@ -29,6 +34,13 @@ export class NativeSealed {
   ) {
     this.calls = addon.calls;
     this.registers = addon.registers;
+  }
+
+  /** About what the addon allocates for it. */
+  get derivedBytes(): number {
+    const { table } = this;
+    const pairs = table[Header.StateCount] * table[Header.Width] ** 2;
+    return table.byteLength + (table[Header.IsSweep] ? SWEEP_BYTES : BYTES_PER_PAIR * Math.min(pairs, MAX_PAIRS));
   }
 
   /** A `QuickSearch`. It leaves every text undecided unless `refresh` has been called since the last eviction. */
@@ -80,7 +92,7 @@ export class NativeSealed {
       sealed: this.table,
       sealedForm: form,
     });
-    admit(this.addon, this.tenant, tables);
+    admit(this.addon, this.tenant, tables, this.derivedBytes);
     this.boundAlphabet = lender.alphabet.version;
   }
 

@@ -5,9 +5,10 @@ import type { Addon, Tenant } from "./addon.js";
 const MAX_TENANTS = 1024;
 const MAX_BYTES = 64 * 2 ** 20;
 
-export function admit(addon: Addon, tenant: Tenant, tables: readonly unknown[]): void {
+export function admit(addon: Addon, tenant: Tenant, tables: readonly unknown[], derivedBytes = 0): void {
   const { tenants } = addon;
-  const bytes = tables.reduce<number>((sum, table) => sum + (ArrayBuffer.isView(table) ? table.byteLength : 0), 0);
+  const borrowed = tables.reduce<number>((sum, table) => sum + (ArrayBuffer.isView(table) ? table.byteLength : 0), 0);
+  const bytes = borrowed + derivedBytes;
   if (tenant.index < 0) {
     const previous = tenants[addon.hand];
     if (previous !== undefined) evict(addon, previous);

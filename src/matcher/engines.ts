@@ -39,8 +39,6 @@ export class Engines implements TableSource {
   coldUnits: number;
   /** A running average of how far a search reads. */
   typicalRead = 0;
-  /** About what its sealed automata take. */
-  sealedBytes = 0;
   private lent: NativeSealed[] = [];
   private readonly searchers: (Searcher | undefined)[] = [undefined, undefined, undefined, undefined, undefined];
   private submatcher: Submatcher | undefined = undefined;
@@ -92,6 +90,7 @@ export class Engines implements TableSource {
     const { alphabet, byteChars } = this;
     const native = new NativeSealed(addon() as Addon, { alphabet, byteChars, slots }, table, form, fingerprint);
     this.lent.push(native);
+    this.cache.sealedBytes += native.derivedBytes;
     return native;
   }
 
@@ -101,7 +100,6 @@ export class Engines implements TableSource {
     this.native?.release();
     for (const native of this.lent) native.release();
     this.lent = [];
-    this.sealedBytes = 0;
   }
 
   tables(): Tables {

@@ -1,6 +1,6 @@
 import type { NativeSealed } from "../backend/native-sealed.js";
 import { Plan } from "../backend/registers.js";
-import type { Form, Units } from "../charset/encoding.js";
+import type { Form } from "../charset/encoding.js";
 import { costOf } from "../compile/prefilter/scalar-plan.js";
 import { Goal } from "../engine/automata/dfa.js";
 import { planScreen } from "../engine/prefilter/generated-screen.js";
@@ -9,35 +9,31 @@ import type { Sealed } from "../engine/sealed/automaton.js";
 import { generate, onlyExit, type QuickSearch } from "../engine/sealed/generate.js";
 import { Profile } from "../engine/sealed/profile.js";
 import { tableForLines } from "../engine/sealed/table.js";
+import type { Text } from "../engine/text.js";
 import type { Engines } from "./engines.js";
 import type { Request } from "./quick-search.js";
 import { sealedFor } from "./sealing.js";
 
-/** Rough times in nanoseconds. */
-const NATIVE_CALL = 38;
-const NATIVE_STEP = 0.6;
-const NATIVE_MOVES = 4;
-const NATIVE_SCREEN = 6;
-const NATIVE_CANDIDATE = 12;
-const GENERATED_BYTE = 1.5;
-const GENERATED_STRING_UNIT = 2;
-const GENERATED_RETREAT = 8;
-/** A search from the end of the text, by the lazy tables. */
-const FROM_END = 120;
-/** What a scan for the end of a run costs, in steps. */
-const NATIVE_SCAN = 14;
-const INDEX_OF = 7;
+// Rough times in nanoseconds, except that a scan for the end of a run is priced in steps. Only their ratios matter.
+const NATIVE = { call: 37, copy: 0.04, step: 0.6, wideStep: 7, moves: 4, screen: 6, candidate: 12, scan: 14 };
+const GENERATED = { byte: 1.5, stringUnit: 2, retreat: 8, undecided: 200, scan: 7 };
+/** The addon on the lazy tables, which are quicker over wide characters and can read from the end. */
+const LAZY = { call: 70, step: 2.5, groupsFactor: 2, fromEnd: 120 };
+/** A search that starts near a candidate has this part of the steps left. */
+const AFTER_CANDIDATE = 0.7;
+
+export type Lane = QuickSearch | NativeSealed;
 
 /** A way to search that is built only if it is the cheapest. */
-interface Option<Search = QuickSearch | NativeSealed> {
+interface Option {
   readonly cost: number;
-  build(): Search | undefined;
+  build(): Lane | undefined;
 }
 
 /** Searches of whole short texts by a sealed automaton: in the addon or as generated code, as samples show is faster. */
 export class HotSearch {
   /** `undefined` while it gathers its first samples, or if the lazy tables do better. */
-  search: QuickSearch | NativeSealed | undefined = undefined;
+  lane: Lane | undefined = undefined;
   isSampling = true;
   private profile: Profile;
   /** One that may turn down whole texts, and how many of the samples it did not. */
@@ -59,6 +55,7 @@ export class HotSearch {
     this.prefilter = request.anchored ? undefined : engines.shortcuts[form]?.prefilter;
   }
 
+  /** `undefined` if the pattern has no sealed automaton for the request. */
   static of(engines: Engines, request: Request, plan: Plan, form: Form): HotSearch | undefined {
     const { goal, anchored, full, withGroups } = request;
     const isFromEnd = plan === Plan.SpanFromEnd;
@@ -71,65 +68,77 @@ export class HotSearch {
   }
 
   /** Learns from one more text, and chooses again when it has seen enough. */
-  sample(units: Units, end: number): void {
-    const { engines, profile } = this;
-    profile.add(units, end);
-    if (this.prefilter?.holdsCandidate(units, end)) this.passed++;
-    if (profile.texts >= engines.tuning.samples) {
-      this.search = this.choose();
+  sample(text: Text): void {
+    const { engines, profile, prefilter } = this;
+    profile.add(text, 0, text.end);
+    if (prefilter === undefined || prefilter.holdsCandidate(text.units, text.end)) this.passed++;
+    if (profile.samples >= engines.tuning.samples) {
+      this.lane = this.choose();
       this.isSampling = false;
       this.profile = new Profile(this.sealed, engines.alphabet, this.backward);
       this.passed = 0;
     }
-    this.native?.refresh();
+    if (this.lane === this.native) this.native?.refresh();
   }
 
-  private choose(): QuickSearch | NativeSealed | undefined {
-    const { engines } = this;
-    const options: Option[] = [this.generatedOption()];
-    const hasAddon = engines.shortcuts[this.form]?.native !== undefined && engines.tuning.nativeFrom < Infinity;
-    if (hasAddon && !this.backward) options.push(this.nativeOption());
+  private choose(): Lane | undefined {
+    const { shortcuts, tuning } = this.engines;
+    const hasAddon = shortcuts[this.form]?.native !== undefined;
+    const options = [this.generatedOption()];
+    if (hasAddon && !this.backward && tuning.sealedBy !== "javascript") options.push(this.nativeOption());
+    const most = tuning.sealedBy === "cheapest" ? this.lazyCost(hasAddon) : Infinity;
     for (const { cost, build } of options.sort((a, b) => a.cost - b.cost)) {
-      const search = this.isFromEnd && cost > FROM_END ? undefined : build();
-      if (search !== undefined) return search;
+      const lane = cost > most ? undefined : build();
+      if (lane !== undefined) return lane;
     }
     return undefined;
   }
 
-  private nativeOption(): Option<NativeSealed> {
+  private lazyCost(hasAddon: boolean): number {
+    if (this.isFromEnd) return LAZY.fromEnd;
+    const { steps, samples } = this.profile;
+    const cost = LAZY.call + ((LAZY.step * steps) / samples) * (this.passed / samples);
+    return hasAddon ? cost * (this.request.withGroups ? LAZY.groupsFactor : 1) : Infinity;
+  }
+
+  private nativeOption(): Option {
     const { engines, sealed, profile } = this;
-    const skipping = profile.worthScanning(NATIVE_SCAN);
-    const unscreened = NATIVE_STEP * profile.meanSteps(skipping, NATIVE_SCAN) + NATIVE_MOVES * profile.meanMoves;
-    // The search then starts near the candidate.
-    const screened = NATIVE_SCREEN + (this.passed / profile.texts) * (NATIVE_CANDIDATE + 0.7 * unscreened);
-    const fingerprint = screened < unscreened || engines.tuning.alwaysScreens ? this.prefilter?.fingerprint : undefined;
+    const { slots, alphabet, tuning } = engines;
+    const { samples, wideSteps, moves } = profile;
+    const skipping = new Set(profile.worthScanning(NATIVE.scan));
+    const steps = profile.stepsWith(skipping, NATIVE.scan);
+    const unscreened = (NATIVE.step * steps + NATIVE.wideStep * wideSteps + NATIVE.moves * moves) / samples;
+    const screened = NATIVE.screen + (this.passed / samples) * (NATIVE.candidate + AFTER_CANDIDATE * unscreened);
+    const fingerprint = screened < unscreened || tuning.alwaysScreens ? this.prefilter?.fingerprint : undefined;
+    const call = NATIVE.call + (NATIVE.copy * profile.length) / samples;
     return {
-      cost: engines.tuning.nativeFrom === 0 ? -1 : NATIVE_CALL + (fingerprint === undefined ? unscreened : screened),
+      cost: tuning.sealedBy === "addon" ? -1 : call + (fingerprint === undefined ? unscreened : screened),
       build: () => {
-        const { slots, alphabet } = engines;
         this.native ??= engines.lend(slots, tableForLines(sealed, alphabet, skipping), this.form, fingerprint);
         return this.native;
       },
     };
   }
 
-  private generatedOption(): Option<QuickSearch> {
+  private generatedOption(): Option {
     const { engines, sealed, profile, backward, prefilter } = this;
-    const { alphabet, slots } = engines;
+    const { alphabet, slots, tuning } = engines;
     const { isString } = this.request;
-    const runs = isString && !backward ? [...profile.worthScanning(INDEX_OF)] : [];
+    const { samples, retreats, wideSamples } = profile;
+    const runs = isString && !backward ? profile.worthScanning(GENERATED.scan) : [];
     const skipping = new Set(runs.filter((state) => onlyExit(sealed, alphabet, state) !== undefined));
-    const step = isString ? GENERATED_STRING_UNIT : GENERATED_BYTE;
-    const unscreened = step * profile.meanSteps(skipping, INDEX_OF) + GENERATED_RETREAT * profile.meanRetreats;
-    const length = profile.length / profile.texts;
+    const stepping = (isString ? GENERATED.stringUnit : GENERATED.byte) * profile.stepsWith(skipping, GENERATED.scan);
+    const falseStarts = this.request.anchored ? 0 : retreats;
+    const undecided = isString && alphabet.uniformClass >= 0 ? 0 : GENERATED.undecided * wideSamples;
+    const unscreened = (stepping + GENERATED.retreat * falseStarts + undecided) / samples;
+    const length = profile.length / samples;
     const plan = prefilter && planScreen(prefilter.fingerprint, isString, length);
-    const screened = plan === undefined ? Infinity : costOf(plan, length) + (unscreened * this.passed) / profile.texts;
-    const screens = screened < unscreened || engines.tuning.alwaysScreens;
+    const screened = plan === undefined ? Infinity : costOf(plan, length) + (unscreened * this.passed) / samples;
     return {
       cost: Math.min(screened, unscreened),
       build: () => {
         if (this.generated === undefined) {
-          const screen = screens ? plan?.build() : undefined;
+          const screen = screened < unscreened || tuning.alwaysScreens ? plan?.build() : undefined;
           this.generated = generate(sealed, alphabet, { isString, backward, skipping, slots, screen }) ?? null;
         }
         return this.generated ?? undefined;

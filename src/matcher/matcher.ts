@@ -118,7 +118,7 @@ export class Matcher {
 
   /** The memory that its tables take now. */
   get cachedBytes(): number {
-    return this.built === undefined ? 0 : this.built.cache.capacity + this.built.sealedBytes;
+    return this.built?.cache.capacity ?? 0;
   }
 
   /** The same pattern with empty caches of another size. */

@@ -11,19 +11,21 @@ const MAX_SLOTS = 64;
 const BYTES_PER_CELL = 40;
 /** A pattern's sealed automata take at most this part of the cache's size. */
 const SEALED_SHARE = 8;
+/** A smaller cache could not hold what the addon derives from one. */
+const MIN_CACHE = 1 << 21;
 
 /** The sealed automaton that answers the question, if the pattern is small enough to have one. */
 export function sealedFor(engines: Engines, question: Question, backward: boolean): Sealed | undefined {
-  const { automata, alphabet } = engines;
+  const { automata, alphabet, cache } = engines;
   const withGroups = question.slotCount > 2;
-  if (automata.root.size > MAX_SIZE || question.slotCount > MAX_SLOTS) return undefined;
+  if (cache.limit < MIN_CACHE || automata.root.size > MAX_SIZE || question.slotCount > MAX_SLOTS) return undefined;
   if ((withGroups || question.goal === Goal.First) && loopsOnNothing(automata.root)) return undefined;
   let nfa = automata.nfa(backward ? Build.Backward : 0);
   if (withGroups) nfa = engines.groups().exactNfa();
   else if (question.goal === Goal.First) nfa = engines.searcher(Goal.First).dfa.nfa;
-  const room = engines.cache.limit / SEALED_SHARE - engines.sealedBytes;
+  const room = cache.limit / SEALED_SHARE - cache.sealedBytes;
   const sealed = seal(nfa, alphabet, question, room / BYTES_PER_CELL);
-  if (sealed !== undefined) engines.sealedBytes += sealed.states.length * sealed.classCount * BYTES_PER_CELL;
+  if (sealed !== undefined) cache.sealedBytes += sealed.states.length * sealed.classCount * BYTES_PER_CELL;
   return sealed;
 }
 

@@ -1,7 +1,10 @@
 import type { NativeSealed } from "../backend/native-sealed.js";
 import { Status, Window } from "../backend/registers.js";
+import type { Alphabet } from "../compile/alphabet.js";
 import { Anchor } from "../compile/anchors.js";
 import type { Goal } from "../engine/automata/dfa.js";
+import type { Sealed } from "../engine/sealed/automaton.js";
+import { Profile } from "../engine/sealed/profile.js";
 import { Sweep, Swept } from "../engine/sealed/sweep.js";
 import { tableForSweeps } from "../engine/sealed/table.js";
 import type { MatchList } from "../engine/span/match-list.js";
@@ -15,6 +18,8 @@ const SWEEP_COST = 1.2;
 const MAX_SEALS = 6;
 /** How far JavaScript goes when the addon is stuck. */
 const STRETCH = 64;
+/** In steps for each change of state. */
+const LONG_RUN = 8;
 const SAMPLE_PIECES = 16;
 const SAMPLE_PIECE = 256;
 
@@ -59,24 +64,27 @@ export class Sweeper {
     if (automata.root.minLength === 0 || (this.sweep === undefined && this.sealsLeft === 0)) return false;
     if (engines.shortcuts[text.form] === undefined) engines.warm(text, engines.coldUnits);
     const prefilter = engines.shortcuts[text.form]?.prefilter;
-    return prefilter === undefined || prefilter.fingerprint.cost > SWEEP_COST || tuning.sweepAfter === 0;
+    return prefilter === undefined || prefilter.fingerprint.cost > SWEEP_COST || tuning.sealedBy !== "cheapest";
   }
 
   private seal(text: Text): Sweep | undefined {
     const { engines, goal } = this;
+    const { alphabet, tuning } = engines;
     this.forget();
     if (this.sealsLeft === 0) return undefined;
     this.sealsLeft--;
-    classifySample(text, engines);
+    // The alphabet should know the text's common characters before an automaton is sealed on it.
+    for (const [from, to] of samplesOf(text))
+      for (let at = from; at < to; at += text.width) text.classAfter(at, alphabet);
     const question = { goal, roams: true, full: false, findsStart: this.findsStarts, slotCount: 2 };
     const sealed = sealedFor(engines, question, false);
-    if (sealed === undefined) {
+    if (sealed === undefined || (tuning.sealedBy === "cheapest" && hasLongRuns(sealed, alphabet, text))) {
       this.sealsLeft = 0;
       return undefined;
     }
-    const sweep = new Sweep(tableForSweeps(sealed), engines.alphabet);
+    const sweep = new Sweep(tableForSweeps(sealed), alphabet);
     this.sweep = sweep;
-    if (engines.shortcuts[text.form]?.native !== undefined && engines.tuning.nativeFrom < Infinity)
+    if (engines.shortcuts[text.form]?.native !== undefined && tuning.sealedBy !== "javascript")
       this.native = engines.lend(sweep.registers, sweep.table, text.form, undefined);
     return sweep;
   }
@@ -106,11 +114,17 @@ export class Sweeper {
   }
 }
 
-/** Lets the alphabet meet the text's common characters before an automaton is sealed on it. */
-function classifySample(text: Text, { alphabet }: Engines): void {
+function samplesOf(text: Text): [number, number][] {
+  const samples: [number, number][] = [];
   const spacing = Math.max(Math.floor(text.end / SAMPLE_PIECES), SAMPLE_PIECE);
-  for (let piece = 0; piece < text.end; piece += spacing) {
-    const stop = Math.min(piece + SAMPLE_PIECE, text.end);
-    for (let at = text.boundaryAt(piece); at < stop; at += text.width) text.classAfter(at, alphabet);
-  }
+  for (let piece = 0; piece < text.end; piece += spacing)
+    samples.push([text.boundaryAt(piece), Math.min(piece + SAMPLE_PIECE, text.end)]);
+  return samples;
+}
+
+/** Whether the text is mostly runs that leave a state as it is. A search skips those, and a sweep does not. */
+function hasLongRuns(sealed: Sealed, alphabet: Alphabet, text: Text): boolean {
+  const profile = new Profile(sealed, alphabet, false);
+  for (const [from, to] of samplesOf(text)) for (let at = from; at < to; ) at = profile.add(text, at, to);
+  return profile.steps > LONG_RUN * (profile.changes + profile.samples + profile.wideSteps);
 }

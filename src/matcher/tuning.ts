@@ -9,13 +9,15 @@ export interface Tuning extends SubmatchOptions, PrefilterOptions {
   readonly warmAfter: number;
   /** A kind of search gets a sealed automaton once its texts add up to this many units. */
   readonly sealAfter: number;
+  /** What runs it. Unless that is the cheapest, it runs whether or not it pays, in JavaScript if there is no addon. */
+  readonly sealedBy: "cheapest" | "addon" | "javascript";
   /** How to run that automaton is decided from this many texts. */
   readonly samples: number;
   /** Its searches start with a scan for the prefilter's fingerprint whether or not that pays. */
   readonly alwaysScreens: boolean;
-  /** Loops over all matches may get one after this many units. With 0 they do whether or not it pays. */
+  /** Loops over all matches may get one after this many units. */
   readonly sweepAfter: number;
-  /** The addon is worth calling when a search reads this many units. With 0 it gets every search, and with `Infinity` no sealed automaton. */
+  /** The addon is worth calling when a search reads this many units. With 0 it gets every search. */
   readonly nativeFrom: number;
   /** The most units that the addon reads in one call before JavaScript hands it the next window of a string. */
   readonly maxWindow: number;
@@ -32,6 +34,7 @@ export const DEFAULT_TUNING: Tuning = {
   firstLookSteps: 1000,
   warmAfter: 8192,
   sealAfter: 1 << 21,
+  sealedBy: "cheapest",
   samples: 32,
   alwaysScreens: false,
   sweepAfter: 1 << 17,

@@ -20,9 +20,9 @@ const FAST = {
   "whole windows": { tuning: { ...EAGER, maxWindow: 8192 } },
   "no vectors in JavaScript": { tuning: { ...EAGER, maxWindow: 100, vectorFrom: Infinity, onePass: false } },
   sealed: { tuning: SEALED },
-  generated: { tuning: { ...SEALED, nativeFrom: Infinity } },
+  generated: { tuning: { ...SEALED, sealedBy: "javascript" } },
   "sealed and screened": { tuning: { ...SEALED, alwaysScreens: true } },
-  "generated and screened": { tuning: { ...SEALED, nativeFrom: Infinity, alwaysScreens: true } },
+  "generated and screened": { tuning: { ...SEALED, sealedBy: "javascript", alwaysScreens: true } },
   "warming on the way": { tuning: { warmAfter: 150 } },
   thrashing: { cacheSize: 3000, tuning: { ...EAGER, wasteFactor: 0.1, relaxAbove: 0, relaxCountsFrom: 1 } },
 };

@@ -7,7 +7,7 @@ const program = `
   regcomp(re, "^([0-9]+)-([a-z]+)$", REG_EXTENDED);
   const groups = new Int32Array(6);
   let length = 0;
-  for (let i = 0; i < 20000; i++) if (regexec(re, i % 2 ? "12-abc" : "12+abc", 3, groups) === 0) length += groups[5] - groups[4];
+  for (let i = 0; i < 60000; i++) if (regexec(re, i % 2 ? "12-abc" : "12+abc", 3, groups) === 0) length += groups[5] - groups[4];
   regcomp(re, "needle", REG_ICASE);
   console.log(length, regcount(re, Buffer.from(("hay ".repeat(500) + "NeedLe").repeat(100))));
 `;
@@ -16,6 +16,6 @@ test.each([["--disallow-code-generation-from-strings"], ["--no-expose-wasm"]])(
   "hot patterns work under %s",
   (option) => {
     const source = `process.env.REGCOMP_BACKEND = "js"; ${program}`;
-    expect(node([option, "--input-type=module"], source)).toMatchObject({ stdout: "30000 100\n", status: 0 });
+    expect(node([option, "--input-type=module"], source)).toMatchObject({ stdout: "90000 100\n", status: 0 });
   },
 );

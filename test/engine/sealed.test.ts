@@ -6,15 +6,15 @@ import { NativeSealed } from "../../src/backend/native-sealed.js";
 import { Status } from "../../src/backend/registers.js";
 import { Sweep, Swept } from "../../src/engine/sealed/sweep.js";
 import { REG_EXTENDED, REG_ICASE, REG_NEWLINE } from "../../src/index.js";
+import { LazySearch } from "../../src/matcher/lazy-search.js";
 import { needsBacktracker } from "../../src/matcher/matcher.js";
-import { Route } from "../../src/matcher/route.js";
 import * as generate from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";
 import { matcherFor, run, SEALED } from "./variants.js";
 
 /** Lazy tables in JavaScript and nothing else, which the reference matcher checks. */
 const PLAIN = { tuning: { warmAfter: Infinity, sweepAfter: Infinity, onePass: false } };
-const WAYS = { "the addon, if there is one": SEALED, JavaScript: { ...SEALED, nativeFrom: Infinity } };
+const WAYS = { "the addon, if there is one": SEALED, JavaScript: { ...SEALED, sealedBy: "javascript" } };
 
 const text = { atoms: generate.TEXT_ATOMS, assertions: generate.ASSERTIONS };
 const unicode = { atoms: generate.UNICODE_ATOMS, assertions: generate.ANCHORS };
@@ -49,7 +49,7 @@ function longText(parts, seed) {
 test.each(KINDS)(
   "a sealed automaton gives the plain engine's answers for whole texts: %s",
   (_, options, subjects, rule) => {
-    const lazily = vi.spyOn(Route.prototype, "runAndLearn");
+    const lazily = vi.spyOn(LazySearch.prototype, "run");
     let [searches, undecided] = [0, 0];
     const cases = [generate.patterns(options), flags, fc.array(subjects, { minLength: 24, maxLength: 24 })];
     const anchorings = fc.constantFrom({}, {}, { anchored: true }, { full: true });
@@ -121,11 +121,12 @@ test.each([
   }
 });
 
-test("dense matches are swept, by the addon if there is one, and sparse ones are left to the prefilter", () => {
+test("dense matches are swept, by the addon if there is one, and sparse or long ones are left to searches", () => {
   const bytes = Buffer.from("int x1 = 0x1F + слово;\n".repeat(8000));
   const natively = vi.spyOn(NativeSealed.prototype, "sweep");
   const plainly = vi.spyOn(Sweep.prototype, "advance");
   expect(matcherFor(parse("0x1G", REG_EXTENDED)).count(bytes)).toBe(0);
+  expect(matcherFor(parse("[^\n]+", REG_EXTENDED)).count(`${"a long line, ".repeat(8)}\n`.repeat(2000))).toBe(2000);
   expect(plainly).not.toHaveBeenCalled();
   expect(matcherFor(parse("[[:alpha:]][[:alnum:]]*|0x[0-9A-F]+", REG_EXTENDED)).count(bytes)).toBe(4 * 8000);
   expect(plainly.mock.results.map(({ value }) => value)).toEqual([Swept.Finished]);

@@ -4,14 +4,14 @@ import { DEFAULT_TUNING } from "../../src/matcher/tuning.js";
 
 export const EAGER = { minPrefix: 0, warmAfter: 0, nativeFrom: 0, vectorFrom: 0, maxWindow: 5 };
 /** Every whole text and every loop goes to a sealed automaton, in the addon if there is one. */
-export const SEALED = { warmAfter: 0, sealAfter: 0, samples: 1, sweepAfter: 0, nativeFrom: 0 };
+export const SEALED = { warmAfter: 0, sealAfter: 0, samples: 1, sweepAfter: 0, sealedBy: "addon" };
 
 export const VARIANTS = {
   default: {},
   "first look": { tuning: { firstLookSteps: 20000 } },
   eager: { tuning: EAGER },
   sealed: { tuning: SEALED },
-  generated: { tuning: { ...SEALED, nativeFrom: Infinity } },
+  generated: { tuning: { ...SEALED, sealedBy: "javascript" } },
   "two passes": { tuning: { ...EAGER, onePass: false } },
   "relaxed counts": { tuning: { onePass: false, relaxAbove: 0, relaxCountsFrom: 1 } },
   "no cache": { cacheSize: 0, tuning: EAGER },

@@ -60,24 +60,27 @@ export class Cache {
   readonly tables: StateTable[] = [];
   /** Changes whenever a table moves to another array or changes its width. */
   version = 0;
+  /** About what the pattern's sealed automata take. */
+  sealedBytes = 0;
 
   constructor(readonly limit: number) {}
 
   get bytes(): number {
-    let total = 0;
+    let total = this.sealedBytes;
     for (const table of this.tables) total += table.bytes;
     return total;
   }
 
   /** The size of the arrays, which a clearing does not shrink. */
   get capacity(): number {
-    let total = 0;
+    let total = this.sealedBytes;
     for (const { cells, lists } of this.tables) total += 4 * (cells.length + lists.pool.length);
     return total;
   }
 
   release(): void {
     for (const table of this.tables) table.release();
+    this.sealedBytes = 0;
   }
 
   /** Whether `asker` must be cleared before it grows. It first evicts the others if they hold the larger part. */

@@ -1,18 +1,23 @@
-import { Ascii, type Units } from "../../charset/encoding.js";
 import type { Alphabet } from "../../compile/alphabet.js";
-import { unitAt } from "../text.js";
-import { type Sealed, stays, Way } from "./automaton.js";
+import type { Text } from "../text.js";
+import { type Edge, type Sealed, stays, Way } from "./automaton.js";
 
-/** Where a sealed automaton spends its steps on some sample texts. It decides how to run it, never what it answers. */
+/** Where a sealed automaton spends its steps on some samples. It decides how to run it, never what it answers. */
 export class Profile {
-  texts = 0;
-  /** The length of them all. */
+  samples = 0;
+  // Sums over all the samples.
   length = 0;
-  /** The characters read in them all. */
-  private steps = 0;
-  private moves = 0;
-  private retreats = 0;
-  /** By state: how often it was entered, and how often a character then left it as it was. */
+  steps = 0;
+  /** The steps over characters above ASCII, and the samples that have any. */
+  wideSteps = 0;
+  wideSamples = 0;
+  /** The steps that do not leave a state as it was. */
+  changes = 0;
+  /** The steps that write registers. */
+  moves = 0;
+  /** The steps back to an earlier state, as after a false start. */
+  retreats = 0;
+  /** By state: how often it was entered, and how often an ASCII character then left it as it was. */
   private readonly entries: number[];
   private readonly stayed: number[];
 
@@ -25,45 +30,45 @@ export class Profile {
     this.stayed = sealed.states.map(() => 0);
   }
 
-  add(units: Units, end: number): void {
-    const { states } = this.sealed;
-    this.texts++;
-    this.length += end;
+  /** Follows one search between two positions of the text, and returns where it stopped. */
+  add(text: Text, from: number, to: number): number {
+    const { alphabet, backward, wideSteps } = this;
+    let position = backward ? to : from;
     this.entries[0]++;
-    for (let state = 0, read = 0; read < end; read++) {
-      const unit = unitAt(units, this.backward ? end - 1 - read : read);
+    for (let state = 0; backward ? position > from : position < to; ) {
+      const charClass = backward ? text.classBefore(position, alphabet) : text.classAfter(position, alphabet);
+      const isWide = charClass >= alphabet.asciiClassCount;
+      const edge: Edge | undefined = this.sealed.states[state].edges[charClass];
+      position += backward ? -text.width : text.width;
       this.steps++;
-      if (!(unit < Ascii.End)) continue;
-      const edge = states[state].edges[this.alphabet.asciiClasses[unit]];
-      if (edge.way !== Way.Step) return;
-      if (edge.moves.length > 0) this.moves++;
-      if (edge.next < state) this.retreats++;
-      if (stays(edge, state)) this.stayed[state]++;
-      else this.entries[edge.next]++;
+      if (isWide) this.wideSteps++;
+      if (edge?.way !== Way.Step) break;
+      if (!stays(edge, state)) this.noteChange(edge, state);
+      else if (!isWide) this.stayed[state]++;
       state = edge.next;
     }
-  }
-
-  /** How many steps of the average text change registers. */
-  get meanMoves(): number {
-    return this.moves / this.texts;
-  }
-
-  /** How many go back to an earlier state, as after a false start. In generated code each is a wrong guess or two. */
-  get meanRetreats(): number {
-    return this.retreats / this.texts;
+    this.samples++;
+    this.length += to - from;
+    if (this.wideSteps > wideSteps) this.wideSamples++;
+    return position;
   }
 
   /** The states where one scan, which costs as much as `scanCost` steps, beats stepping through a run. */
-  worthScanning(scanCost: number): Set<number> {
-    const states = this.entries.map((_, state) => state);
-    return new Set(states.filter((state) => this.stayed[state] > scanCost * this.entries[state]));
+  worthScanning(scanCost: number): number[] {
+    return [...this.entries.keys()].filter((state) => this.stayed[state] > scanCost * this.entries[state]);
   }
 
-  /** What the average text costs, in steps, with such scans. */
-  meanSteps(scanned: ReadonlySet<number>, scanCost: number): number {
+  /** What all the samples cost, in steps, with such scans. */
+  stepsWith(scanned: Iterable<number>, scanCost: number): number {
     let { steps } = this;
     for (const state of scanned) steps += scanCost * this.entries[state] - this.stayed[state];
-    return steps / this.texts;
+    return steps;
+  }
+
+  private noteChange({ next, moves }: Edge, state: number): void {
+    this.entries[next]++;
+    this.changes++;
+    if (moves.length > 0) this.moves++;
+    if (next < state) this.retreats++;
   }
 }

@@ -50,8 +50,8 @@ export class Sweep {
     const { table, registers } = this;
     for (;;) {
       const stop = Math.min(this.position + BLOCK, limit);
-      const count = this.plainSteps(text, stop);
-      if (count > 0) list.addAll(count, found, 0, found[2 * count - 1]);
+      const count = this.plainSteps(text, stop, list.wanted > 0);
+      if (count > 0) list.addAll(count, found, 0, -1);
       const { position } = this;
       if (position >= limit && position < text.end) return Swept.Paused;
       let column = this.classCount;
@@ -89,7 +89,7 @@ export class Sweep {
   }
 
   /** Takes plain steps over characters of one unit whose class is known. Returns how many matches it put in `found`. */
-  private plainSteps({ units }: Text, limit: number): number {
+  private plainSteps({ units }: Text, limit: number, keepsSpans: boolean): number {
     const { table, registers, classCount } = this;
     const { asciiClasses, pages, uniformClass } = this.alphabet;
     const offsets = found;
@@ -115,11 +115,13 @@ export class Sweep {
       const cell = table[at];
       if (cell & 0xff0000) break;
       const detail = table[at + 1];
-      registers[Fixed.Position] = position;
-      offsets[length] = registers[(detail >> 16) & 0xff] - (detail >>> 24);
-      offsets[length + 1] = position;
+      if (keepsSpans) {
+        registers[Fixed.Position] = position;
+        offsets[length] = (registers[(detail >> 16) & 0xff] - (detail >>> 24)) | 0;
+        offsets[length | 1] = position;
+      }
       length = (length + (cell >> 23)) | 0;
-      registers[detail & 0xff] = position - ((detail >> 8) & 0xff);
+      registers[detail & 0xff] = (position - ((detail >> 8) & 0xff)) | 0;
       state = cell & 0xffff;
     }
     this.position = position;
