@@ -138,13 +138,15 @@ test("a signal stops a search, wherever it runs", async () => {
   const hopeless = compiled("(a*)*(a*)*\\1\\2b\\1c", C.REG_EXTENDED, { re_budget: Infinity });
   const controller = new AbortController();
   const { signal } = controller;
-  const searches = [
-    regcountAsync(compiled("[ab]*a[ab]{20}c"), Buffer.alloc(2 ** 26, noise("ab", 99_999)), { signal }),
-    ...Array.from({ length: 6 }, () =>
-      regexecAsync(hopeless, `${"a".repeat(3000)}baac`.repeat(9), 2, [{}, {}], { signal }),
-    ),
-  ];
-  await vi.waitFor(() => expect(startWorker).toHaveBeenCalledTimes(4), { timeout: 60_000 });
+  const searches = [regcountAsync(compiled("[ab]*a[ab]{20}c"), Buffer.alloc(2 ** 26, noise("ab", 99_999)), { signal })];
+  // One at a time: when imports of a mocked module overlap, vitest may hand one of them the real module.
+  for (const workers of [1, 2, 3, 4, 4, 4]) {
+    searches.push(regexecAsync(hopeless, `${"a".repeat(3000)}baac`.repeat(9), 2, [{}, {}], { signal }));
+    await vi.waitFor(() => expect(startWorker).toHaveBeenCalledTimes(workers), { timeout: 60_000 });
+  }
+  // By now the last two wait for a worker.
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  expect(startWorker).toHaveBeenCalledTimes(4);
   const exits = startWorker.mock.results.map(({ value }) => new Promise((resolve) => value.on("exit", resolve)));
   controller.abort(reason);
   for (const result of await Promise.allSettled(searches)) expect(result).toEqual({ status: "rejected", reason });
