@@ -6,8 +6,8 @@ import { compiled } from "./compile.js";
 import { type Interceptor, searchThrough } from "./record.js";
 
 const PATTERNS = 150;
-/** Of the recorded calls, one in this many becomes a seed. */
-const SAMPLING = 60;
+/** Of the recorded calls of each kind, one in this many becomes a seed. */
+const SAMPLING = { exec: 60, advance: 60, sweep: 6, line: 6 };
 const MAX_INPUT = 1 << 16;
 
 /** Runs libFuzzer on the kernels, from real tables. `limit` is one of its options. A fault's input is kept. */
@@ -15,10 +15,10 @@ export function fuzzKernels(seed: number, limit: string): { passed: boolean; rep
   const corpus = join(root, "fuzz/build/corpus");
   rmSync(corpus, { recursive: true, force: true });
   mkdirSync(corpus, { recursive: true });
-  let count = 0;
-  const keepSome: Interceptor = ({ tables, call }, callAddon) => {
-    if (count++ % SAMPLING === 0 && tables.length + call.length <= MAX_INPUT) {
-      writeFileSync(join(corpus, `seed-${count}`), Buffer.concat([tables, call]));
+  const counts = { exec: 0, advance: 0, sweep: 0, line: 0 };
+  const keepSome: Interceptor = ({ kind, tables, call }, callAddon) => {
+    if (counts[kind]++ % SAMPLING[kind] === 0 && tables.length + call.length <= MAX_INPUT) {
+      writeFileSync(join(corpus, `${kind}-${counts[kind]}`), Buffer.concat([tables, call]));
     }
     callAddon();
   };

@@ -11,6 +11,7 @@ import { parse } from "../../test/oracle/posix.js";
 
 /** One call of the addon. Together, `tables` and `call` are a step of a recording. */
 export interface Request {
+  readonly kind: (typeof KINDS)[number];
   readonly tables: Buffer;
   readonly call: Buffer;
   /** The arrays that the call's results go into. */
@@ -24,7 +25,10 @@ export type Interceptor = (request: Request, callAddon: () => void) => void;
 type Value = ArrayBufferView | number | undefined;
 
 /** In the order of recording.h's kinds. */
-const CALLS = ["exec", "advance", "sweep", "line"].flatMap((call) => [`${call}Bytes`, `${call}String`]);
+const KINDS = ["exec", "advance", "sweep", "line"] as const;
+const CALLS = KINDS.flatMap((kind) => [`${kind}Bytes`, `${kind}String`]);
+/** A sweep cuts a text of this length into pieces. */
+const SWEPT_LENGTH = 7000;
 const NEVER_NATIVE = { tuning: { warmAfter: Infinity, sweepAfter: Infinity } };
 
 export function record(values: readonly Value[]): Buffer {
@@ -50,7 +54,7 @@ function intercepting({ calls, registers }: Addon, intercept: Interceptor, actio
       const units = typeof subject === "string" ? Buffer.from(subject, "utf16le") : subject;
       const call = record([header, registers.subarray(0, Register.Offsets), slots, units]);
       // The engine fills its tables in place, so they are read again for each call.
-      intercept({ tables: record([undefined, ...rest]), call, registers, slots }, () =>
+      intercept({ kind: KINDS[kind >> 1], tables: record([undefined, ...rest]), call, registers, slots }, () =>
         original[name](subject as never),
       );
     };
@@ -75,15 +79,24 @@ export function searchThrough(intercept: Interceptor, count: number, seed: numbe
       throw error;
     }
     const groups = pattern.groupCount + 1;
-    const answers = (matcher) =>
+    const isSealed = i % 5 < 2;
+    const { subject } = inputs[0];
+    const long =
+      typeof subject === "string"
+        ? "".padEnd(SWEPT_LENGTH, subject)
+        : Buffer.alloc(SWEPT_LENGTH, subject.length > 0 ? subject : 0);
+    const sweeps = (matcher) =>
+      isSealed && !matcher.backtracks ? [matcher.count(long), [...matcher.all(long, 1)]] : [];
+    const searches = (matcher) =>
       inputs.map((input) => [
         matcher.count(input.subject),
         [1, groups].map((wanted) => [...matcher.all(input.subject, wanted)]),
         searchesOf(input).map((search) => [0, groups].map((wanted) => run(matcher, input.subject, wanted, search))),
       ]);
+    const answers = (matcher) => [searches(matcher), sweeps(matcher)];
     const expected = answers(matcherFor(pattern, NEVER_NATIVE));
     const tuning = {
-      ...(i % 5 < 2 ? { ...EAGER, ...SEALED } : EAGER),
+      ...(isSealed ? { ...EAGER, ...SEALED } : EAGER),
       maxWindow: i % 4 ? 8192 : 100,
       onePass: i % 3 > 0,
       alwaysScreens: i % 2 > 0,

@@ -157,3 +157,14 @@ test("a pattern whose caches were released, or evicted from the addon, goes on a
   for (let i = 0; i < 1100; i++) matcherFor(other, { tuning: SEALED }).count("xx");
   expect(answers()).toEqual(new Set(["0,6,0,3,4,6"]));
 });
+
+test("generated code holds none of a pattern's text", () => {
+  const made = vi.spyOn(globalThis, "Function");
+  const tuning = { ...WAYS.JavaScript, alwaysScreens: true };
+  const matcher = matcherFor(parse("Zqxj'\"`([^@]*)@Wvk", REG_EXTENDED), { tuning });
+  const line = `a Zqxj'"\`${" ".repeat(90)}@Wvk`;
+  for (let i = 0; i < 5; i++) expect(run(matcher, line, 2)).toEqual([2, 103, 9, 99]);
+  const sources = made.mock.calls.map(([source]) => source);
+  expect(sources).toEqual([expect.stringContaining("indexOf"), expect.stringContaining("slots")]);
+  expect(sources.join()).not.toMatch(/Zq|qx|xj|Wv|['"@]/);
+});

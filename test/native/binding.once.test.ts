@@ -1,7 +1,8 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { loadAddon } from "#addon";
 import { Register, Status } from "../../src/backend/registers.js";
+import { Phase } from "../../src/engine/span/search.js";
 
 const addon = loadAddon();
 const slots = new Int32Array(2);
@@ -14,6 +15,44 @@ test.each([
   ["no alphabet", [slots]],
 ])("bind refuses %s", (_, tables) => {
   expect(() => addon.bind(0, ...tables)).toThrow("the pattern's tables are damaged");
+});
+
+/** One state and one class, which leads to `next`. At the end it finds a match with the moves at `list`. */
+function sealed({ next = 19, list = 31, moves = 2 } = {}) {
+  const [found, undecided] = [3 << 16, 5 << 16];
+  const row = [next, 3, found, list, undecided, 0, 19, 3, 0, 0, 0, 0];
+  const table = Int32Array.from([4, 1, 0, 19, ...new Array(15).fill(0), ...row, moves << 16, 2 << 8, 1]);
+  return [slots, ...alphabet, ...new Array(8 * 3 + 4 * 5 + 1), table, 1];
+}
+
+test("a sealed automaton is checked when it is bound, and a line is never longer than its subject", () => {
+  for (const damage of [{ next: 31 }, { next: 0 }, { list: 34 }, { list: -1 }, { moves: 3 }, { moves: 1 }])
+    expect(() => addon.bind(0, ...sealed(damage)), JSON.stringify(damage)).toThrow("the pattern's tables are damaged");
+  const registers = new Int32Array(Register.Offsets);
+  addon.attach(registers);
+  addon.bind(0, ...sealed());
+  const search = (call, subject, end) => {
+    registers[Register.End] = end;
+    addon[call](subject);
+    return registers[Register.Phase];
+  };
+  expect([search("lineString", "abc", 3), ...slots]).toEqual([Phase.Found, 0, 3]);
+  expect([search("lineBytes", new Uint8Array(5), 4), ...slots]).toEqual([Phase.Found, 0, 4]);
+  for (const call of ["lineString", "lineBytes"]) {
+    for (const subject of [undefined, {}, "abc", new Uint8Array(3)])
+      expect([search(call, subject, 4), search(call, subject, -1)]).toEqual([Phase.Seek, Phase.Seek]);
+  }
+});
+
+test("an addon that was compiled from other sources is not used", () => {
+  const script = `require("./native/load.cjs").loadAddon().layout--; console.log(require("regcomp").backend())`;
+  const ask = (backend) =>
+    spawnSync(process.execPath, ["-e", script], {
+      encoding: "utf8",
+      env: { ...process.env, REGCOMP_BACKEND: backend },
+    });
+  expect(ask("").stdout).toBe("js\n");
+  expect(ask("native").stderr).toContain("it was compiled from other sources");
 });
 
 test.each([-1, 4096, 2 ** 31, "0"])("bind refuses the index %j", (index) => {
