@@ -1,6 +1,7 @@
 // Generated code holds numbers only. Whatever else it needs, such as a pattern's text, is handed to it as a constant.
 
 let isForbidden = false;
+let serial = 0;
 
 /** What `source` returns, or `undefined` where generating code is forbidden, as under a content security policy. */
 export function evaluate<T>(constants: Readonly<Record<string, unknown>>, source: string): T | undefined {
@@ -9,7 +10,8 @@ export function evaluate<T>(constants: Readonly<Record<string, unknown>>, source
   const declarations = Object.keys(constants).map((name, index) => `const ${name} = arguments[${index}];`);
   let make: (...values: unknown[]) => T;
   try {
-    make = new Function(`${declarations.join(" ")} ${source}`) as typeof make;
+    // Functions with the same text would share their compiled code, which then could hold no constants.
+    make = new Function(`${declarations.join(" ")} ${source} // ${serial++}`) as typeof make;
   } catch (error) {
     if (error instanceof SyntaxError) throw error;
     isForbidden = true;
