@@ -38,11 +38,12 @@ REGCOMP_INLINE Stop seek(const Program& program, const Window& window, Search& s
   return enter(program, window, search, kTry, start) ? Stop::kFinished : Stop::kStuck;
 }
 
-// After a failed try.
+// After a failed try. If it is stuck, the credit stays as it was: JavaScript must choose alike, to add what is missing.
 REGCOMP_INLINE bool moveOn(const Program& program, const Window& window, Search& search) {
   if (search.start < 0 || search.start >= window.size) return false;
   const int64_t reach = search.position;
   const int32_t next = after(program.alphabet, window, static_cast<int32_t>(search.start));
+  const int32_t credit = search.credit;
   search.credit -= kFalseCandidateCost;
   if (program.fingerprints[window.form].length == 0) {
     search.hold = kNever;
@@ -55,7 +56,9 @@ REGCOMP_INLINE bool moveOn(const Program& program, const Window& window, Search&
   } else {
     search.hold = greatest(reach, search.candidate + 1);
   }
-  return enter(program, window, search, kRoam, next);
+  if (enter(program, window, search, kRoam, next)) return true;
+  search.credit = credit;
+  return false;
 }
 
 // Goes on until the phase is `kFound` or `kNotFound`, or the search has passed `limit`.

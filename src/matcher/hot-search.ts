@@ -18,7 +18,7 @@ import { sealedFor } from "./sealing.js";
 const NATIVE = { call: 37, copy: 0.04, step: 0.6, wideStep: 7, moves: 4, screen: 6, candidate: 12, scan: 14 };
 const GENERATED = { byte: 1.5, stringUnit: 2, retreat: 8, undecided: 200, scan: 7 };
 /** The addon on the lazy tables, which are quicker over wide characters and can read from the end. */
-const LAZY = { call: 70, step: 2.5, groupsFactor: 2, fromEnd: 120 };
+const LAZY = { call: 60, step: 2.5, groupsFactor: 2, fromEnd: 120 };
 /** A search that starts near a candidate has this part of the steps left. */
 const AFTER_CANDIDATE = 0.7;
 
@@ -97,7 +97,8 @@ export class HotSearch {
   private lazyCost(hasAddon: boolean): number {
     if (this.isFromEnd) return LAZY.fromEnd;
     const { steps, samples } = this.profile;
-    const cost = LAZY.call + ((LAZY.step * steps) / samples) * (this.passed / samples);
+    const share = this.prefilter === undefined ? 1 : (AFTER_CANDIDATE * this.passed) / samples;
+    const cost = LAZY.call + (LAZY.step * steps * share) / samples;
     return hasAddon ? cost * (this.request.withGroups ? LAZY.groupsFactor : 1) : Infinity;
   }
 

@@ -89,3 +89,12 @@ test.each([
     expect(run(matcher, line, groups, { startFlags: 1 })).toEqual([...expected.subarray(0, 2 * groups)]);
   expect(exec.mock.results.at(-1)?.value).toBe(addon() ? Phase.Found : undefined);
 });
+
+test("the addon does not stay stuck where its prefilter first stops paying", () => {
+  const matcher = matcherFor(parse("[^\n]+", REG_EXTENDED), { tuning: { warmAfter: 0, sweepAfter: Infinity } });
+  const bytes = Buffer.from("a line\n\n".repeat(5000));
+  expect(matcher.count(bytes)).toBe(5000);
+  const advance = vi.spyOn(NativeProgram.prototype, "advance");
+  expect(matcher.count(bytes)).toBe(5000);
+  expect(advance.mock.calls.length).toBeLessThan(5);
+});

@@ -23,8 +23,9 @@ export interface Question {
 const MAX_STATES = 600;
 const MAX_KNOWING_STATES = 160;
 const MAX_CELLS = 1 << 14;
-/** In paths looked at and values copied. It bounds what an attempt in vain costs. */
-const MAX_WORK = 120_000;
+/** In paths looked at and values copied, each under a microsecond. It bounds what an attempt in vain costs. */
+const MAX_WORK = 45_000;
+const STEP_WORK = 12;
 
 const NOT_FOUND: Edge = { way: Way.NotFound, next: 0, moves: [] };
 
@@ -44,9 +45,10 @@ interface Contents {
 export function seal(nfa: Nfa, alphabet: Alphabet, question: Question, maxCells: number): Sealed | undefined {
   const mostCells = Math.min(maxCells, MAX_CELLS);
   // A state can stand for which groups were skipped, so that no step has to note it, but each may double the states.
-  const knowing = new Sealer(nfa, alphabet, question, true);
+  const knowing = new Sealer(nfa, alphabet, question, true, 0);
   const sealed = knowing.run(mostCells);
-  return sealed ?? (knowing.hasSkippedGroup ? new Sealer(nfa, alphabet, question, false).run(mostCells) : undefined);
+  if (sealed !== undefined || !knowing.hasSkippedGroup) return sealed;
+  return new Sealer(nfa, alphabet, question, false, knowing.work).run(mostCells);
 }
 
 class Sealer {
@@ -57,13 +59,13 @@ class Sealer {
   private readonly outlook: Outlook;
   private readonly isRanked: boolean;
   private readonly classCount: number;
-  private work = 0;
 
   constructor(
     private readonly nfa: Nfa,
     private readonly alphabet: Alphabet,
     private readonly question: Question,
     private readonly knowsSkipped: boolean,
+    public work: number,
   ) {
     this.outlook = outlookOf(nfa, question.slotCount);
     this.isRanked = question.slotCount > 2 || question.goal === Goal.First;
@@ -116,6 +118,7 @@ class Sealer {
       const closure = closures.get(ahead) as Closure;
       const isWide = charClass >= alphabet.asciiClassCount;
       const passing = closure.waiting.filter(({ state }) => nfa.consumes(state, charClass, alphabet));
+      this.work += 1 + (closure.waiting.length >> 2);
       const key = String.fromCharCode(ahead, Number(isWide), ...passing.map(({ state }) => state));
       let edge = alike.get(key);
       if (edge === undefined) {
@@ -183,6 +186,7 @@ class Sealer {
   private stepTo(contents: Contents): Edge {
     const { behind, roams, threads, held } = contents;
     const given = holdersOf(contents);
+    this.work += STEP_WORK;
     let key = `${behind} ${roams} ${shapeOf(given).join()}`;
     for (const { state, start, lows, wins } of threads) key += ` ${state} ${start} ${lows} ${wins.map(Number)}`;
     let next = this.indexes.get(key);
