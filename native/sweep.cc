@@ -18,7 +18,7 @@ struct Vector {
 #include "kernels/sealed-steps.h"
 // clang-format on
 
-constexpr int32_t kPiece = 1536, kSeparatorWithin = 256;
+constexpr int32_t kShortPiece = 64, kPiece = 1536, kSeparatorWithin = 256;
 // In matches. Going back over text may give a piece more of them than it has units.
 constexpr size_t kPieceRoom = 2048;
 
@@ -71,11 +71,14 @@ class Sweeper {
  private:
   // Lays out the pieces from where the first one stands. Returns how many there are.
   int cut(int32_t limit) {
+    // Even lengths leave no long last piece to be stepped through alone.
+    const int32_t rest = limit - pieces_[0].position, rounds = (rest - 1) / (kPieces * kPiece) + 1;
+    const int32_t length = std::clamp((rest - 1) / (rounds * kPieces) + 1, kShortPiece, kPiece);
     for (int index = 0;; index++) {
       Piece& piece = pieces_[index];
       piece.count = 0;
       piece.offsets = kKeeps == Keeps::kSpans ? sweep_.offsets.data + 2 * (sweep_.count + index * kPieceRoom) : nullptr;
-      piece.end = piece.position + least(kPiece, limit - piece.position);
+      piece.end = piece.position + least(length, limit - piece.position);
       const int32_t latest = piece.end + least(kSeparatorWithin, limit - piece.end);
       while (piece.end < latest && !separates(piece.end - 1)) piece.end++;
       if (index + 1 == kPieces || piece.end == latest) return index + 1;

@@ -1,6 +1,6 @@
 import type { Form, Units } from "../charset/encoding.js";
 import type { Fingerprint } from "../compile/prefilter/fingerprint.js";
-import type { Sweep } from "../engine/sealed/sweep.js";
+import type { SealedSweep } from "../engine/sealed/sweep.js";
 import { Header } from "../engine/sealed/table.js";
 import type { MatchList } from "../engine/span/match-list.js";
 import type { Phase } from "../engine/span/search.js";
@@ -54,7 +54,7 @@ export class NativeSealed {
   }
 
   /** Goes on with `sweep`, whose registers are the lender's slots, up to `limit` at most. */
-  sweep(text: Text, sweep: Sweep, limit: number, list: MatchList): Status {
+  sweep(text: Text, sweep: SealedSweep, limit: number, list: MatchList): Status {
     const { registers } = this;
     const { units } = text;
     const base = Math.max(sweep.position - Window.LookBack, 0);

@@ -5,7 +5,7 @@ import { Anchor } from "../compile/anchors.js";
 import type { Goal } from "../engine/automata/dfa.js";
 import type { Sealed } from "../engine/sealed/automaton.js";
 import { Profile } from "../engine/sealed/profile.js";
-import { Sweep, Swept } from "../engine/sealed/sweep.js";
+import { SealedSweep, Swept } from "../engine/sealed/sweep.js";
 import { tableForSweeps } from "../engine/sealed/table.js";
 import type { MatchList } from "../engine/span/match-list.js";
 import type { Text } from "../engine/text.js";
@@ -14,6 +14,8 @@ import { sealedFor } from "./sealing.js";
 
 /** What a sweep costs for each unit, against `Fingerprint.cost`. */
 const SWEEP_COST = 1.2;
+/** In a shorter text, starting a sweep costs more than it saves. */
+const MIN_LENGTH = 96;
 /** Each class that the alphabet gains means a new automaton, and a new start. */
 const MAX_SEALS = 6;
 /** How far JavaScript goes when the addon is stuck. */
@@ -25,7 +27,7 @@ const SAMPLE_PIECE = 256;
 
 /** Finds all the matches in a text by a sweep, where a prefilter would stop too often to pay. */
 export class Sweeper {
-  private sweep: Sweep | undefined = undefined;
+  private sweep: SealedSweep | undefined = undefined;
   private native: NativeSealed | undefined = undefined;
   private sealsLeft = MAX_SEALS;
   /** How many more units must go by before a sweep is considered. */
@@ -64,10 +66,11 @@ export class Sweeper {
     if (automata.root.minLength === 0 || (this.sweep === undefined && this.sealsLeft === 0)) return false;
     if (engines.shortcuts[text.form] === undefined) engines.warm(text, engines.coldUnits);
     const prefilter = engines.shortcuts[text.form]?.prefilter;
-    return prefilter === undefined || prefilter.fingerprint.cost > SWEEP_COST || tuning.sealedBy !== "cheapest";
+    if (tuning.sealedBy !== "cheapest") return true;
+    return text.end >= MIN_LENGTH && (prefilter === undefined || prefilter.fingerprint.cost > SWEEP_COST);
   }
 
-  private seal(text: Text): Sweep | undefined {
+  private seal(text: Text): SealedSweep | undefined {
     const { engines, goal } = this;
     const { alphabet, tuning } = engines;
     this.forget();
@@ -82,7 +85,7 @@ export class Sweeper {
       this.sealsLeft = 0;
       return undefined;
     }
-    const sweep = new Sweep(tableForSweeps(sealed), alphabet);
+    const sweep = new SealedSweep(tableForSweeps(sealed), alphabet);
     this.sweep = sweep;
     if (engines.shortcuts[text.form]?.native !== undefined && tuning.sealedBy !== "javascript")
       this.native = engines.lend(sweep.registers, sweep.table, text.form, undefined);
@@ -95,7 +98,7 @@ export class Sweeper {
     this.sweep = undefined;
   }
 
-  private run(sweep: Sweep, text: Text, list: MatchList): Swept {
+  private run(sweep: SealedSweep, text: Text, list: MatchList): Swept {
     const { native } = this;
     const { end } = text;
     const { maxWindow, wasteFactor } = this.engines.tuning;

@@ -4,7 +4,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { addon } from "../../src/backend/addon.js";
 import { NativeSealed } from "../../src/backend/native-sealed.js";
 import { Status } from "../../src/backend/registers.js";
-import { Sweep, Swept } from "../../src/engine/sealed/sweep.js";
+import { SealedSweep, Swept } from "../../src/engine/sealed/sweep.js";
 import { REG_EXTENDED, REG_ICASE, REG_NEWLINE } from "../../src/index.js";
 import { LazySearch } from "../../src/matcher/lazy-search.js";
 import { needsBacktracker } from "../../src/matcher/matcher.js";
@@ -76,7 +76,7 @@ test.each(KINDS)(
 );
 
 test.each(KINDS)("a sweep finds the plain engine's matches: %s", (_, options, subjects, rule) => {
-  const advance = vi.spyOn(Sweep.prototype, "advance");
+  const advance = vi.spyOn(SealedSweep.prototype, "advance");
   let finished = 0;
   const sources = fc.tuple(generate.patterns({ ...options, depth: 1 }), fc.constantFrom(...(options.atoms ?? "abc")));
   const parts = fc.array(subjects, { minLength: 8, maxLength: 8 });
@@ -124,7 +124,7 @@ test.each([
 test("dense matches are swept, by the addon if there is one, and sparse or long ones are left to searches", () => {
   const bytes = Buffer.from("int x1 = 0x1F + слово;\n".repeat(8000));
   const natively = vi.spyOn(NativeSealed.prototype, "sweep");
-  const plainly = vi.spyOn(Sweep.prototype, "advance");
+  const plainly = vi.spyOn(SealedSweep.prototype, "advance");
   expect(matcherFor(parse("0x1G", REG_EXTENDED)).count(bytes)).toBe(0);
   expect(matcherFor(parse("[^\n]+", REG_EXTENDED)).count(`${"a long line, ".repeat(8)}\n`.repeat(2000))).toBe(2000);
   expect(plainly).not.toHaveBeenCalled();
@@ -134,14 +134,14 @@ test("dense matches are swept, by the addon if there is one, and sparse or long 
 });
 
 test("a sweep that keeps going back hands over to a method that is linear", () => {
-  const advance = vi.spyOn(Sweep.prototype, "advance");
+  const advance = vi.spyOn(SealedSweep.prototype, "advance");
   expect(matcherFor(parse("a|a*b", REG_EXTENDED), { tuning: SEALED }).count("a".repeat(200_000))).toBe(200_000);
   expect(advance.mock.results.at(-1).value).toBe(Swept.Wasteful);
 });
 
 test("a class that first appears late in the text starts the sweep again", () => {
   const subject = `${"ab ".repeat(3201)}Я${"ab ".repeat(2800)}é`;
-  const advance = vi.spyOn(Sweep.prototype, "advance");
+  const advance = vi.spyOn(SealedSweep.prototype, "advance");
   const matcher = matcherFor(parse("[[:upper:]]|[[:lower:]]+", REG_EXTENDED), { tuning: SEALED });
   expect(matcher.count(subject)).toBe(6003);
   expect(advance.mock.results.map(({ value }) => value)).toContain(Swept.NewClass);

@@ -23,7 +23,7 @@ const found = new Int32Array(2 * BLOCK + 2);
  * One run of a sealed automaton over all the matches in a text. A step that ends a match also starts on the next, and
  * does not branch, which is what counts where matches are dense. native/sweep.cc can take any stretch of it.
  */
-export class Sweep {
+export class SealedSweep {
   readonly registers: Int32Array = new Int32Array(MAX_REGISTERS);
   position = 0;
   state = 0;
@@ -65,8 +65,8 @@ export class Sweep {
       registers[Fixed.Position] = position;
       if (kind === Kind.NotFound) return Swept.Finished;
       if (kind === Kind.Found) {
-        const end = this.valueOf(table[detail + 2]);
-        addMatch(list, this.valueOf(table[detail + 1]), end);
+        const end = this.read(table[detail + 2]);
+        addMatch(list, this.read(table[detail + 1]), end);
         this.allowance -= position - end;
         if (this.allowance < 0) return Swept.Wasteful;
         if (!this.startAt(text, end)) return Swept.NewClass;
@@ -77,14 +77,14 @@ export class Sweep {
         registers[detail & 0xff] = position - ((detail >> 8) & 0xff);
       } else {
         for (let i = 1; i <= table[detail] >> 16; i++)
-          registers[table[detail + i] & 0xff] = this.valueOf(table[detail + i]);
+          registers[table[detail + i] & 0xff] = this.read(table[detail + i]);
       }
       this.state = table[at] & 0xffff;
       this.position += text.width;
     }
   }
 
-  private valueOf(move: number): number {
+  private read(move: number): number {
     return this.registers[(move >> 8) & 0xff] - (move >> 16);
   }
 
