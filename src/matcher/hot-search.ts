@@ -15,8 +15,8 @@ import type { Request } from "./quick-search.js";
 import { sealedFor } from "./sealing.js";
 
 // Rough times in nanoseconds, except that a scan for the end of a run is priced in steps. Only their ratios matter.
-const NATIVE = { call: 37, copy: 0.04, step: 0.6, wideStep: 7, moves: 4, screen: 6, candidate: 12, scan: 14 };
-const GENERATED = { byte: 1.5, stringUnit: 2, retreat: 8, undecided: 200, scan: 7 };
+const NATIVE = { call: 39, copy: 0.04, step: 0.6, wideStep: 7, moves: 4, screen: 6, candidate: 12, scan: 14 };
+const GENERATED = { byte: 1.2, stringUnit: 1.6, run: 3, retreat: 8, undecided: 200, scan: 7 };
 /** The addon on the lazy tables, which are quicker over wide characters and can read from the end. */
 const LAZY = { call: 60, step: 2.5, groupsFactor: 2, fromEnd: 120 };
 /** A search that starts near a candidate has this part of the steps left. */
@@ -131,7 +131,9 @@ export class HotSearch {
     const stepping = (isString ? GENERATED.stringUnit : GENERATED.byte) * profile.stepsWith(skipping, GENERATED.scan);
     const falseStarts = this.request.anchored ? 0 : retreats;
     const undecided = isString && alphabet.uniformClass >= 0 ? 0 : GENERATED.undecided * wideSamples;
-    const unscreened = (stepping + GENERATED.retreat * falseStarts + undecided) / samples;
+    // The end of a run and a false start are branches that the processor guesses wrong.
+    const guesses = GENERATED.run * profile.runs + GENERATED.retreat * falseStarts;
+    const unscreened = (stepping + guesses + undecided) / samples;
     const length = profile.length / samples;
     const plan = prefilter && planScreen(prefilter.fingerprint, isString, length);
     const screened = plan === undefined ? Infinity : costOf(plan, length) + (unscreened * this.passed) / samples;

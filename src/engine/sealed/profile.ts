@@ -53,6 +53,11 @@ export class Profile {
     return position;
   }
 
+  /** How often it entered a state that it may stay in. */
+  get runs(): number {
+    return this.entries.reduce((sum, entries, state) => sum + (this.stayed[state] > 0 ? entries : 0), 0);
+  }
+
   /** The states where one scan, which costs as much as `scanCost` steps, beats stepping through a run. */
   worthScanning(scanCost: number): number[] {
     return [...this.entries.keys()].filter((state) => this.stayed[state] > scanCost * this.entries[state]);
