@@ -16,17 +16,21 @@ import { sealedFor } from "./sealing.js";
 
 // Rough times in nanoseconds, except that a scan for the end of a run is priced in steps. Only their ratios matter.
 const NATIVE = { call: 39, copy: 0.04, step: 0.6, wideStep: 7, moves: 4, screen: 6, candidate: 12, scan: 14 };
-const GENERATED = { byte: 1.2, stringUnit: 1.6, run: 3, retreat: 8, undecided: 200, scan: 7 };
+const GENERATED = { byte: 1.2, stringUnit: 1.6, roamingFactor: 1.5, run: 3, retreat: 8, undecided: 200, scan: 7 };
 /** The addon on the lazy tables, which are quicker over wide characters and can read from the end. */
 const LAZY = { call: 60, step: 2.5, groupsFactor: 2, fromEnd: 120 };
 /** A search that starts near a candidate has this part of the steps left. */
 const AFTER_CANDIDATE = 0.7;
+/** The lane in use stays unless another is clearly cheaper, since a new one starts slowly. */
+const KEEPING = 0.8;
 
 export type Lane = QuickSearch | NativeSealed;
 
 /** A way to search that is built only if it is the cheapest. */
 interface Option {
   readonly cost: number;
+  /** What `build` gave before. */
+  readonly built: Lane | null | undefined;
   build(): Lane | undefined;
 }
 
@@ -87,7 +91,8 @@ export class HotSearch {
     const options = [this.generatedOption()];
     if (hasAddon && !this.backward && tuning.sealedBy !== "javascript") options.push(this.nativeOption());
     const most = tuning.sealedBy === "cheapest" ? this.lazyCost(hasAddon) : Infinity;
-    for (const { cost, build } of options.sort((a, b) => a.cost - b.cost)) {
+    const weighed = ({ cost, built }: Option): number => (built && built === this.lane ? cost * KEEPING : cost);
+    for (const { cost, build } of options.sort((a, b) => weighed(a) - weighed(b))) {
       const lane = cost > most ? undefined : build();
       if (lane !== undefined) return lane;
     }
@@ -114,6 +119,7 @@ export class HotSearch {
     const call = NATIVE.call + (NATIVE.copy * profile.length) / samples;
     return {
       cost: tuning.sealedBy === "addon" ? -1 : call + (fingerprint === undefined ? unscreened : screened),
+      built: this.native,
       build: () => {
         this.native ??= engines.lend(slots, tableForLines(sealed, alphabet, skipping), this.form, fingerprint);
         return this.native;
@@ -124,12 +130,14 @@ export class HotSearch {
   private generatedOption(): Option {
     const { engines, sealed, profile, backward, prefilter } = this;
     const { alphabet, slots, tuning } = engines;
-    const { isString } = this.request;
+    const { isString, anchored } = this.request;
     const { samples, retreats, wideSamples } = profile;
     const runs = isString && !backward ? profile.worthScanning(GENERATED.scan) : [];
     const skipping = new Set(runs.filter((state) => onlyExit(sealed, alphabet, state) !== undefined));
-    const stepping = (isString ? GENERATED.stringUnit : GENERATED.byte) * profile.stepsWith(skipping, GENERATED.scan);
-    const falseStarts = this.request.anchored ? 0 : retreats;
+    // While it roams, nearly every step looks its character up in a set.
+    const step = (isString ? GENERATED.stringUnit : GENERATED.byte) * (anchored ? 1 : GENERATED.roamingFactor);
+    const stepping = step * profile.stepsWith(skipping, GENERATED.scan);
+    const falseStarts = anchored ? 0 : retreats;
     const undecided = isString && alphabet.uniformClass >= 0 ? 0 : GENERATED.undecided * wideSamples;
     // The end of a run and a false start are branches that the processor guesses wrong.
     const guesses = GENERATED.run * profile.runs + GENERATED.retreat * falseStarts;
@@ -139,6 +147,7 @@ export class HotSearch {
     const screened = plan === undefined ? Infinity : costOf(plan, length) + (unscreened * this.passed) / samples;
     return {
       cost: Math.min(screened, unscreened),
+      built: this.generated,
       build: () => {
         if (this.generated === undefined) {
           const screen = screened < unscreened || tuning.alwaysScreens ? plan?.build() : undefined;

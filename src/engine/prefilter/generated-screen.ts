@@ -16,7 +16,7 @@ export interface ScreenPlan extends Cost {
 const NEEDLE_CALL = 11;
 const LOOP = 10;
 const BYTE_PAIR = 1.4;
-const STRING_PAIR = 3.2;
+const STRING_PAIR = 4.2;
 const BYTE = 0.55;
 const HIT = 18;
 /** Comparing with this many keys beats a look-up. */

@@ -26,6 +26,8 @@ export interface Target {
 /** V8 does not optimise a function that is much larger. */
 const MAX_STATES = 160;
 const FIRST_SURROGATE = 0xd800;
+/** Ruling out this many characters one by one beats a look-up. */
+const FEW_EXITS = 4;
 const NO_EXIT = -1;
 
 /** The one character that leaves a state, -1 if none does, or `undefined` if there are more. */
@@ -160,7 +162,7 @@ class Writer {
 
   private test({ chars, isWide }: Branch): string {
     const others = [...this.alphabet.asciiClasses.keys()].filter((char) => !chars.includes(char));
-    if (others.length <= 2)
+    if (others.length <= FEW_EXITS)
       return [...others.map((char) => `c !== ${char}`), `c < ${isWide ? FIRST_SURROGATE : ASCII_END}`].join(" && ");
     const tests = chars.length <= 2 ? chars.map((char) => `c === ${char}`) : [this.setTest(chars)];
     if (isWide) tests.push(`c >= ${ASCII_END} && c < ${FIRST_SURROGATE}`);
