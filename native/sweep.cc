@@ -7,10 +7,8 @@
 namespace regcomp {
 namespace {
 
-struct Vector {
-  static constexpr int kWidth = 0;
-  static constexpr bool kHasLookUp = false;
-};
+// The headers name it, but a sweep uses no vectors.
+struct Vector;
 
 // clang-format off
 #include "kernels/runs.h"

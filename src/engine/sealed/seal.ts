@@ -26,6 +26,8 @@ const MAX_CELLS = 1 << 14;
 /** In paths looked at and values copied, each under a microsecond. It bounds what an attempt in vain costs. */
 const MAX_WORK = 45_000;
 const STEP_WORK = 12;
+/** Each pair of a state's threads is compared, all in one go. */
+const MAX_RIVALS = 64;
 
 const NOT_FOUND: Edge = { way: Way.NotFound, next: 0, moves: [] };
 
@@ -119,6 +121,7 @@ class Sealer {
       const isWide = charClass >= alphabet.asciiClassCount;
       const passing = closure.waiting.filter(({ state }) => nfa.consumes(state, charClass, alphabet));
       this.work += 1 + (closure.waiting.length >> 2);
+      if (this.work > MAX_WORK || (this.isRanked && passing.length > MAX_RIVALS)) return undefined;
       const key = String.fromCharCode(ahead, Number(isWide), ...passing.map(({ state }) => state));
       let edge = alike.get(key);
       if (edge === undefined) {
