@@ -1,4 +1,4 @@
-// The only file that knows Node. The addon builds no table: it borrows typed arrays, and holds them while they are bound.
+// The only file that knows Node. The addon borrows the lazy tables as typed arrays, and holds them while they are bound.
 #include <napi.h>
 
 #include <memory>

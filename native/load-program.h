@@ -29,10 +29,8 @@ bool loadProgram(Program& program, Tables& tables) {
   }
   program.linkedEntry = tables.has(at) ? tables.number(at) : 0;
   if (tables.has(at + 1)) {
-    using Units = SealedTable::Units;
-    const Form form = program.sealedForm = static_cast<Form>(tables.number(at + 2) & 3);
-    const Units units = form == kUtf8 ? Units::kUtf8 : form == kBytes ? Units::kBytes : Units::kString;
-    isValid &= program.sealed.load(tables.integers(at + 1), program.alphabet.asciiClasses, units);
+    const Form form = static_cast<Form>(tables.number(at + 2) & 3);
+    isValid &= program.sealed.load(tables.integers(at + 1), program.alphabet.asciiClasses, form);
   }
   return isValid;
 }

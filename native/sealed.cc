@@ -12,7 +12,6 @@ constexpr size_t kRunWords = 4, kExtraColumns = 3;
 constexpr uint32_t kMaxCells = 0xffff;
 // Beyond this, pairs would miss the cache more than they save.
 constexpr size_t kMaxPairs = 1 << 15;
-constexpr int kAsciiKeys = 128;
 
 static_assert(sizeof(SealedCell) == 8 && sizeof(SealedMove) == 4, "they are copied from words");
 
@@ -40,8 +39,9 @@ Stride joined(Stride first, const Stride& second) {
 
 }  // namespace
 
-bool SealedTable::load(Span<const int32_t> table, const uint8_t* asciiClasses, Units units) {
+bool SealedTable::load(Span<const int32_t> table, const uint8_t* asciiClasses, Form subjects) {
   *this = SealedTable();
+  form = subjects;
   if (table.size < kRowsAt || table.size > INT32_MAX) return false;
   const uint32_t width = static_cast<uint32_t>(table.data[kWidthAt]);
   stateCount = static_cast<uint32_t>(table.data[kStateCountAt]);
@@ -54,7 +54,7 @@ bool SealedTable::load(Span<const int32_t> table, const uint8_t* asciiClasses, U
     moves.push_back({static_cast<uint8_t>(word), static_cast<uint8_t>(word >> 8), static_cast<uint16_t>(word >> 16)});
   }
 
-  bool isValid = std::all_of(asciiClasses, asciiClasses + kAsciiKeys, [&](uint8_t each) { return each < classCount; });
+  bool isValid = std::all_of(asciiClasses, asciiClasses + kAsciiEnd, [&](uint8_t each) { return each < classCount; });
   for (int side = 0; side < kSideCount; side++) {
     const uint32_t state = stateAt(table.data[kStartsAt + side]);
     starts[side] = state < stateCount ? static_cast<int32_t>(state) : -1;
@@ -72,7 +72,7 @@ bool SealedTable::load(Span<const int32_t> table, const uint8_t* asciiClasses, U
     }
   }
   if (!isValid) *this = SealedTable();
-  else if (table.data[kIsSweepAt] != 0) prepareSweeps(asciiClasses, units);
+  else if (table.data[kIsSweepAt] != 0) prepareSweeps(asciiClasses);
   else prepareSearches(asciiClasses);
   return isValid;
 }
@@ -118,7 +118,7 @@ Stride SealedTable::strideOf(const SealedCell& cell) const {
 
 void SealedTable::prepareSearches(const uint8_t* asciiClasses) {
   // The keys above ASCII share one more column, which always needs care.
-  const uint32_t wide = *std::max_element(asciiClasses, asciiClasses + kAsciiKeys) + 1u, width = wide + 1;
+  const uint32_t wide = *std::max_element(asciiClasses, asciiClasses + kAsciiEnd) + 1u, width = wide + 1;
   const uint32_t singles = width * stateCount;
   hasPairs = size_t{singles} * width <= kMaxPairs;
   strides.resize(hasPairs ? singles + singles * width : singles);
@@ -134,25 +134,25 @@ void SealedTable::prepareSearches(const uint8_t* asciiClasses) {
     }
   }
   for (int key = 0; key < 256; key++) {
-    const uint32_t column = key < kAsciiKeys ? asciiClasses[key] : wide;
-    single[key] = second[key] = column * stateCount;
+    const uint32_t column = key < kAsciiEnd ? asciiClasses[key] : wide;
+    last[key] = column * stateCount;
     first[key] = singles + column * singles;
   }
 }
 
-void SealedTable::prepareSweeps(const uint8_t* asciiClasses, Units units) {
+void SealedTable::prepareSweeps(const uint8_t* asciiClasses) {
   columns.assign(1 << 16, static_cast<uint16_t>(wideColumn() * stateCount));
-  for (size_t after = 0; after < (units == Units::kString ? 1 : 256); after++) {
+  for (size_t after = 0; after < (form == kUtf8 || form == kBytes ? 256 : 1); after++) {
     // A byte that continues a character is taken for its last. So any other before one such has to be looked at.
-    if (units == Units::kUtf8 && after >> 6 == 2) continue;
+    if (form == kUtf8 && after >> 6 == 2) continue;
     uint16_t* const row = &columns[after << 8];
-    for (int key = 0; key < kAsciiKeys; key++) row[key] = static_cast<uint16_t>(asciiClasses[key] * stateCount);
-    if (units == Units::kUtf8) std::fill_n(row + 0x80, 0x40, static_cast<uint16_t>(innerColumn() * stateCount));
+    for (int key = 0; key < kAsciiEnd; key++) row[key] = static_cast<uint16_t>(asciiClasses[key] * stateCount);
+    if (form == kUtf8) std::fill_n(row + 0x80, 0x40, static_cast<uint16_t>(innerColumn() * stateCount));
   }
   const auto leadsToStart = [&](const SealedCell& cell) {
     return cell.kind == kEndsFound || (cell.kind == kPlain && std::count(starts, starts + kSideCount, cell.next) > 0);
   };
-  for (int key = 0; key < kAsciiKeys; key++) {
+  for (int key = 0; key < kAsciiEnd; key++) {
     const SealedCell* column = &cell(0, asciiClasses[key]);
     separates[key] = std::all_of(column, column + stateCount, leadsToStart);
   }

@@ -4,13 +4,12 @@
 
 #include <vector>
 
-#include "span.h"
+#include "basics.h"
 
 namespace regcomp {
 
 // The registers of src/engine/sealed/automaton.ts.
-constexpr int kPositionRegister = 0, kUnsetRegister = 1, kOriginRegister = 2, kSpareRegister = 3, kRegisterCount = 256;
-constexpr int kSideCount = 16;
+constexpr int kPositionRegister = 0, kUnsetRegister = 1, kSpareRegister = 3, kRegisterCount = 256;
 // The longest text of one search.
 constexpr uint32_t kMaxLine = 1 << 14;
 
@@ -47,6 +46,8 @@ struct SealedTable {
   std::vector<SealedMove> moves;
   // By state, 16 bytes: the characters that it stays on, if a step to it skips them.
   std::vector<uint8_t> runs;
+  // That of the subjects that it is run on.
+  Form form = kUtf8;
   uint32_t stateCount = 0;
   // After the columns of the classes come those for the end, for a wide character and for its inner units.
   uint32_t classCount = 0;
@@ -57,10 +58,10 @@ struct SealedTable {
   // Whether any plain step or stride stores a position.
   bool writes = false;
 
-  // For searches. The stride over one key is at `single[key] + state`, and over two at `first[key] + second[key] + state`.
+  // For searches. The stride over one key is at `last[key] + state`, and over two at `first[key] + last[key] + state`.
   std::vector<Stride> strides;
   bool hasPairs = false, skips = false;
-  uint32_t single[256] = {}, first[256] = {}, second[256] = {};
+  uint32_t first[256] = {}, last[256] = {};
 
   // For sweeps: where the column starts, by a string's unit, or by a byte and the one after it. It fills as wide characters are met.
   mutable std::vector<uint16_t> columns;
@@ -77,17 +78,14 @@ struct SealedTable {
   uint32_t stateAt(int32_t offset) const;
   int32_t offsetOf(uint32_t state) const;
 
-  // What a sweep's subjects are made of.
-  enum class Units { kString, kBytes, kUtf8 };
-
   // `asciiClasses` has 128 entries. False if the table is damaged.
-  bool load(Span<const int32_t> table, const uint8_t* asciiClasses, Units units);
+  bool load(Span<const int32_t> table, const uint8_t* asciiClasses, Form subjects);
 
  private:
   bool check(SealedCell& cell, uint32_t column, uint32_t listsAt);
   Stride strideOf(const SealedCell& cell) const;
   void prepareSearches(const uint8_t* asciiClasses);
-  void prepareSweeps(const uint8_t* asciiClasses, Units units);
+  void prepareSweeps(const uint8_t* asciiClasses);
 };
 
 }  // namespace regcomp

@@ -2,8 +2,8 @@
 // that is missing or out of range makes a search stop as "stuck", and JavaScript takes over.
 #pragma once
 
+#include "basics.h"
 #include "sealed.h"
-#include "span.h"
 
 namespace regcomp {
 
@@ -18,11 +18,8 @@ constexpr int kActionSlot = 1, kActionExtent = 2, kActionNext = 3;
 constexpr uint32_t kPackedSlot = 1023;
 constexpr int kLinksStart = 1, kLinksThreads = 3;
 
-constexpr int kAsciiEnd = 0x80;
 constexpr int kEdgeVariants = 8;
 constexpr int kGoalLongest = 0, kGoalAny = 3, kGoalCount = 5;
-
-enum Form : int32_t { kUtf8, kUtf16, kBytes, kCodePoints, kFormCount };
 
 struct Alphabet {
   uint8_t asciiClasses[kAsciiEnd] = {};
@@ -90,8 +87,6 @@ struct Program {
   int32_t linkedEntry = 0;
   Fingerprint fingerprints[kFormCount];
   SealedTable sealed;
-  // The form of the subjects that `sealed` is run on.
-  Form sealedForm = kUtf8;
   // Where groups are written. For a sweep, its registers.
   Span<int32_t> slots;
 };

@@ -6,7 +6,7 @@ REGCOMP_INLINE Window windowOfLine(const Program& program, const Line& line) {
   window.units = line.units;
   window.size = line.size;
   window.padding = kPadding;
-  window.form = program.sealedForm;
+  window.form = program.sealed.form;
   return window;
 }
 
@@ -43,10 +43,10 @@ REGCOMP_NOINLINE Phase runSealed(const Program& program, Line& line, const Unit*
   const size_t size = static_cast<size_t>(line.size), pairsEnd = table.hasPairs && size > 0 ? size - 1 : 0;
   for (;;) {
     for (; at < pairsEnd; at += 2) {
-      const Stride* column = strides + (table.first[keyOf(text[at])] + table.second[keyOf(text[at + 1])]);
+      const Stride* column = strides + (table.first[keyOf(text[at])] + table.last[keyOf(text[at + 1])]);
       if (!takeStride<kWrites>(column, at, state, registers)) break;
     }
-    if (at < size && takeStride<kWrites>(strides + table.single[keyOf(text[at])], at, state, registers)) {
+    if (at < size && takeStride<kWrites>(strides + table.last[keyOf(text[at])], at, state, registers)) {
       at++;
       continue;
     }
@@ -121,12 +121,12 @@ REGCOMP_NOINLINE Phase searchWithScans(const Program& program, Line& line) {
   if (line.units != nullptr) narrow<Vector>(line.units, line.padded, line.size);
   else if (line.size > 0) std::memcpy(line.padded, line.keys, static_cast<size_t>(line.size));
   line.keys = line.padded;
-  const Fingerprint& fingerprint = program.fingerprints[program.sealedForm];
+  const Fingerprint& fingerprint = program.fingerprints[program.sealed.form];
   if (fingerprint.length == 0) return runLine(program, line, line.keys, 0, 0);
   return mayHoldCandidate<Vector>(fingerprint, line) ? runLineFromCandidate(program, line) : kNotFound;
 }
 
 inline Phase searchLine(const Program& program, Line& line) {
-  if (program.sealed.skips || program.fingerprints[program.sealedForm].length > 0) return searchWithScans(program, line);
+  if (program.sealed.skips || program.fingerprints[program.sealed.form].length > 0) return searchWithScans(program, line);
   return line.units != nullptr ? runLine(program, line, line.units, 0, 0) : runLine(program, line, line.keys, 0, 0);
 }

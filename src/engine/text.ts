@@ -4,6 +4,8 @@ import type { Alphabet } from "../compile/alphabet.js";
 import type { Sides } from "../compile/sides.js";
 import type { Side } from "../syntax/assertion.js";
 
+const SAMPLES = 16;
+
 let lastSerial = 0;
 
 export function unitAt(units: Units, index: number): number {
@@ -14,6 +16,14 @@ export function unitAt(units: Units, index: number): number {
 export function lengthOf(units: Units): number {
   // The template tells the compiler that it is a string, which spares a slow look-up among the many shapes of string.
   return typeof units === "string" ? `${units}`.length : units.length;
+}
+
+/** Stretches of up to `length` units, spread evenly over what is searched. They may start inside a character. */
+export function samplesOf({ floor, end }: Text, length: number): [number, number][] {
+  const samples: [number, number][] = [];
+  const spacing = Math.max(Math.floor((end - floor) / SAMPLES), length);
+  for (let from = floor; from < end; from += spacing) samples.push([from, Math.min(from + length, end)]);
+  return samples;
 }
 
 /** A subject as the engines read it. One object is reused for search after search. */

@@ -1,3 +1,4 @@
+import type { Nfa } from "../compile/nfa.js";
 import { Build } from "../compile/nfa-builder.js";
 import { Goal } from "../engine/automata/dfa.js";
 import type { Sealed } from "../engine/sealed/automaton.js";
@@ -20,9 +21,10 @@ export function sealedFor(engines: Engines, question: Question, backward: boolea
   const withGroups = question.slotCount > 2;
   if (cache.limit < MIN_CACHE || automata.root.size > MAX_SIZE || question.slotCount > MAX_SLOTS) return undefined;
   if ((withGroups || question.goal === Goal.First) && loopsOnNothing(automata.root)) return undefined;
-  let nfa = automata.nfa(backward ? Build.Backward : 0);
+  let nfa: Nfa;
   if (withGroups) nfa = engines.groups().exactNfa();
   else if (question.goal === Goal.First) nfa = engines.searcher(Goal.First).dfa.nfa;
+  else nfa = automata.nfa(backward ? Build.Backward : 0);
   const room = cache.limit / SEALED_SHARE - cache.sealedBytes;
   const sealed = seal(nfa, alphabet, question, room / BYTES_PER_CELL);
   if (sealed !== undefined) cache.sealedBytes += sealed.states.length * sealed.classCount * BYTES_PER_CELL;

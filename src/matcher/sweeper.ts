@@ -8,7 +8,7 @@ import { Profile } from "../engine/sealed/profile.js";
 import { SealedSweep, Swept } from "../engine/sealed/sweep.js";
 import { tableForSweeps } from "../engine/sealed/table.js";
 import type { MatchList } from "../engine/span/match-list.js";
-import type { Text } from "../engine/text.js";
+import { samplesOf, type Text } from "../engine/text.js";
 import type { Engines } from "./engines.js";
 import { sealedFor } from "./sealing.js";
 
@@ -22,7 +22,6 @@ const MAX_SEALS = 6;
 const STRETCH = 64;
 /** In steps for each change of state. */
 const LONG_RUN = 8;
-const SAMPLE_PIECES = 16;
 const SAMPLE_PIECE = 256;
 
 /** Finds all the matches in a text by a sweep, where a prefilter would stop too often to pay. */
@@ -76,12 +75,12 @@ export class Sweeper {
     this.forget();
     if (this.sealsLeft === 0) return undefined;
     this.sealsLeft--;
+    const samples = samplesOf(text, SAMPLE_PIECE).map(([from, to]) => [text.boundaryAt(from), to]);
     // The alphabet should know the text's common characters before an automaton is sealed on it.
-    for (const [from, to] of samplesOf(text))
-      for (let at = from; at < to; at += text.width) text.classAfter(at, alphabet);
+    for (const [from, to] of samples) for (let at = from; at < to; at += text.width) text.classAfter(at, alphabet);
     const question = { goal, roams: true, full: false, findsStart: this.findsStarts, slotCount: 2 };
     const sealed = sealedFor(engines, question, false);
-    if (sealed === undefined || (tuning.sealedBy === "cheapest" && hasLongRuns(sealed, alphabet, text))) {
+    if (sealed === undefined || (tuning.sealedBy === "cheapest" && hasLongRuns(sealed, alphabet, text, samples))) {
       this.sealsLeft = 0;
       return undefined;
     }
@@ -117,17 +116,9 @@ export class Sweeper {
   }
 }
 
-function samplesOf(text: Text): [number, number][] {
-  const samples: [number, number][] = [];
-  const spacing = Math.max(Math.floor(text.end / SAMPLE_PIECES), SAMPLE_PIECE);
-  for (let piece = 0; piece < text.end; piece += spacing)
-    samples.push([text.boundaryAt(piece), Math.min(piece + SAMPLE_PIECE, text.end)]);
-  return samples;
-}
-
 /** Whether the text is mostly runs that leave a state as it is. A search skips those, and a sweep does not. */
-function hasLongRuns(sealed: Sealed, alphabet: Alphabet, text: Text): boolean {
+function hasLongRuns(sealed: Sealed, alphabet: Alphabet, text: Text, samples: readonly number[][]): boolean {
   const profile = new Profile(sealed, alphabet, false);
-  for (const [from, to] of samplesOf(text)) for (let at = from; at < to; ) at = profile.add(text, at, to);
+  for (const [from, to] of samples) for (let at = from; at < to; ) at = profile.add(text, at, to);
   return profile.steps > LONG_RUN * (profile.changes + profile.samples + profile.wideSteps);
 }

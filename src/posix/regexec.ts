@@ -49,7 +49,7 @@ export function searchFlagsOf(eflags: number): number {
 }
 
 /** How many entries of `pmatch` are to be filled. Throws unless it has them. */
-function countWanted(re: regex_t, nmatch: number, pmatch: Pmatch): number {
+export function countWanted(re: regex_t, nmatch: number, pmatch: Pmatch): number {
   if (nmatch === 0 || cflagsOf(re) & REG_NOSUB) return 0;
   checkCount("nmatch", nmatch);
   checkRoom(pmatch, nmatch, "nmatch");

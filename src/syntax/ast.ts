@@ -132,8 +132,7 @@ function make<N extends Node>(
   holds: number,
   stacked = 0,
 ): N {
-  const size = Math.max(leaves, stacked);
-  return { kind, value, children, minLength, maxLength, leaves, stacked, size, holds } as N;
+  return { kind, value, children, minLength, maxLength, leaves, stacked, size: Math.max(leaves, stacked), holds } as N;
 }
 
 // The first node starts with measures that are no numbers. Otherwise V8 would take them for small integers, and at the

@@ -8,10 +8,9 @@ import { keyOf } from "../../compile/prefilter/keys.js";
 import { type Cost, costOf, type Needle } from "../../compile/prefilter/scalar-plan.js";
 import { Speller } from "../../compile/prefilter/speller.js";
 import type { Node } from "../../syntax/ast.js";
-import { lengthOf, type Text, unitAt } from "../text.js";
+import { lengthOf, samplesOf, type Text, unitAt } from "../text.js";
 import { vectorScan } from "./vector-scan.js";
 
-const SAMPLE_PIECES = 16;
 const SAMPLE_PIECE = 128;
 /** `indexOf` beats copying the text if the needle's first character is rarer than this. */
 const RARE_NEEDLE = 0.002;
@@ -52,11 +51,8 @@ export class Prefilter {
   /** For subjects of the same form as `text`, which also shows what is rare. `nfa` is that of the simplified `tree`. */
   static choose(tree: Node, nfa: Nfa, text: Text, options: PrefilterOptions): Prefilter | undefined {
     const sample: number[] = [];
-    const spacing = Math.max(Math.floor((text.end - text.floor) / SAMPLE_PIECES), SAMPLE_PIECE);
-    for (let piece = text.floor; piece < text.end; piece += spacing) {
-      for (let at = piece; at < Math.min(piece + SAMPLE_PIECE, text.end); at++)
-        sample.push(keyOf(unitAt(text.units, at)));
-    }
+    for (const [from, to] of samplesOf(text, SAMPLE_PIECE))
+      for (let at = from; at < to; at++) sample.push(keyOf(unitAt(text.units, at)));
     const fingerprint = chooseFingerprint(tree, nfa, new Speller(text.form, text.encoding), new Frequencies(sample));
     return fingerprint && new Prefilter(fingerprint, options.vectorFrom);
   }

@@ -57,7 +57,6 @@ export interface Sealed {
   /** The classes that the alphabet had. It may have gained more since. */
   readonly classCount: number;
   readonly registerCount: number;
-  readonly slotCount: number;
 }
 
 /** Whether the edge changes nothing, so that a run of its characters can be skipped. */

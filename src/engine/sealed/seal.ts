@@ -76,7 +76,7 @@ class Sealer {
 
   run(maxCells: number): Sealed | undefined {
     const { alphabet, contents, classCount, registers } = this;
-    const { roams, slotCount } = this.question;
+    const { roams } = this.question;
     const starts = new Map<Side, number>();
     for (const behind of [alphabet.sides.ofEdge(0), ...(roams ? alphabet.classSides : [])]) {
       const threads = roams ? [] : [this.newThread(0)];
@@ -90,7 +90,7 @@ class Sealer {
       if (state === undefined || isTooLarge || registers.count > MAX_REGISTERS) return undefined;
       states.push(state);
     }
-    return { states, starts, classCount, registerCount: registers.count, slotCount };
+    return { states, starts, classCount, registerCount: registers.count };
   }
 
   private newThread(start: number): Thread {

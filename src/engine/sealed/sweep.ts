@@ -3,7 +3,7 @@ import type { Alphabet } from "../../compile/alphabet.js";
 import type { MatchList } from "../span/match-list.js";
 import type { Text } from "../text.js";
 import { Fixed, MAX_REGISTERS } from "./automaton.js";
-import { Column, Header, Kind } from "./table.js";
+import { EXTRA_COLUMNS, Header, Kind } from "./table.js";
 
 export const enum Swept {
   /** It has reached its limit, and can go on. */
@@ -35,7 +35,7 @@ export class SealedSweep {
     readonly table: Int32Array,
     private readonly alphabet: Alphabet,
   ) {
-    this.classCount = table[Header.Width] + Column.End;
+    this.classCount = table[Header.Width] - EXTRA_COLUMNS;
   }
 
   /** False if the table has no start for what lies behind `from`. */

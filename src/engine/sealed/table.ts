@@ -14,15 +14,11 @@ export const enum Header {
   Size = 19,
 }
 
-/** The columns after those of the classes, counted back from the width. */
-export const enum Column {
-  End = -3,
-  /** For a character that has to be decoded first. */
-  Wide = -2,
-  /** For the units of a character after its first. It changes nothing. */
-  Inner = -1,
-}
-const EXTRA_COLUMNS = 3;
+/**
+ * After the columns of the classes come three more: for the end of the text, for a character that has to be decoded
+ * first, and for the units of a character after its first, which changes nothing.
+ */
+export const EXTRA_COLUMNS = 3;
 /** After its cells, a row has a set of characters: bit `c >> 4` of byte `c & 15`. */
 const RUN_WORDS = 4;
 

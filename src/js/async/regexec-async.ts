@@ -1,10 +1,10 @@
 import type { Matcher } from "../../matcher/matcher.js";
-import { checkCount, checkFlags, checkSubject, type Subject, typeName } from "../../posix/arguments.js";
-import { REG_NOSUB, REG_STARTEND } from "../../posix/constants.js";
+import { checkFlags, checkSubject, type Subject, typeName } from "../../posix/arguments.js";
+import { REG_STARTEND } from "../../posix/constants.js";
 import { checkRoom, endOfRange, fillPmatch, type Pmatch, startOfRange } from "../../posix/pmatch.js";
 import { budgetError } from "../../posix/regex-error.js";
-import { budgetOf, cflagsOf, matcherOf, type regex_t } from "../../posix/regex-t.js";
-import { checkRange, KNOWN_EFLAGS, searchFlagsOf } from "../../posix/regexec.js";
+import { budgetOf, matcherOf, type regex_t } from "../../posix/regex-t.js";
+import { checkRange, countWanted, KNOWN_EFLAGS, searchFlagsOf } from "../../posix/regexec.js";
 import { ErrorCode } from "../../syntax/errors.js";
 import { checkOptions } from "../options.js";
 import { type Answer, EXHAUSTED, type Job } from "./job.js";
@@ -43,9 +43,7 @@ export async function regexecAsync(re: regex_t, subject: Subject, ...rest: unkno
   const [nmatch = 0, pmatch = null, eflags = 0] = rest as [number?, Pmatch?, number?];
   checkSubject("subject", subject);
   const matcher = matcherOf(re);
-  const wanted = cflagsOf(re) & REG_NOSUB ? 0 : nmatch;
-  checkCount("nmatch", wanted);
-  if (wanted > 0) checkRoom(pmatch, wanted, "nmatch");
+  const wanted = countWanted(re, nmatch, pmatch);
   checkFlags("eflags", eflags);
   if (eflags & ~KNOWN_EFLAGS) return ErrorCode.BadPattern;
   if (eflags & REG_STARTEND) checkRoom(pmatch, 1, "REG_STARTEND");
