@@ -4,7 +4,10 @@ import type { Plugin } from "esbuild";
 import { globSync } from "tinyglobby";
 import { defineConfig, type Options } from "tsup";
 
-const folders = ["boost", "gnu", "pattern", "conformance", "cli"].map((name) => [name, `src/${name}/index.ts`]);
+const folders = ["api/boost", "api/gnu", "api/pattern", "conformance", "cli"].map((folder) => [
+  basename(folder),
+  `src/${folder}/index.ts`,
+]);
 /** Workers, and parts that are loaded on first use. */
 const internal = globSync("src/**/*.entry.ts").map((file) => [basename(file, ".entry.ts"), file]);
 const entry = { index: "src/index.ts", ...Object.fromEntries(folders) };
@@ -19,7 +22,7 @@ const keepCoreTogether: Plugin = {
     // The import leaves no code behind, which is as intended.
     build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
     build.onLoad(
-      { filter: /src[\\/](boost|gnu|pattern|conformance|explain|cli)[\\/].*\.ts$|\.entry\.ts$/ },
+      { filter: /src[\\/](api[\\/](boost|gnu|pattern|explain)|conformance|cli)[\\/].*\.ts$|\.entry\.ts$/ },
       async ({ path }) => ({
         contents: `${await readFile(path, "utf8")}\nimport "#core";`,
         loader: "ts",

@@ -1,6 +1,22 @@
 import { defineConfig } from "vitest/config";
 
-const include = ["{test,conformance}/**/*.test.ts"];
+/** A test file belongs to the suite that its name holds, as in `glibc.peer.test.ts`, and otherwise to `quick`. */
+const SLOW_SUITES = ["peer", "process", "install", "browser", "kernels"];
+
+const filesOf = (suite: string): string => `test/**/*.${suite}.{test,once.test}.ts`;
+
+/** A suite runs on both back ends. A file named `once` does not depend on the back end, or chooses it for itself. */
+function projectsOf(suite: string, include: string[], exclude: string[]) {
+  return ["js", "native"].map((backend) => ({
+    extends: true as const,
+    test: {
+      name: `${suite}:${backend}`,
+      env: { REGCOMP_BACKEND: backend },
+      include,
+      exclude: backend === "js" ? exclude : [...exclude, "**/*.once.test.ts"],
+    },
+  }));
+}
 
 export default defineConfig({
   test: {
@@ -9,12 +25,8 @@ export default defineConfig({
     // The default leaves one core idle, which on a small machine is half of it.
     maxWorkers: "100%",
     projects: [
-      { extends: true, test: { name: "js", env: { REGCOMP_BACKEND: "js" }, include } },
-      {
-        extends: true,
-        // A test named `once` does not depend on the back end, or chooses it for itself.
-        test: { name: "native", env: { REGCOMP_BACKEND: "native" }, include, exclude: ["**/*.once.test.ts"] },
-      },
+      ...projectsOf("quick", ["{test,conformance}/**/*.test.ts"], SLOW_SUITES.map(filesOf)),
+      ...SLOW_SUITES.flatMap((suite) => projectsOf(suite, [filesOf(suite)], [])),
     ],
   },
 });

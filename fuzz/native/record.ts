@@ -1,8 +1,8 @@
 /** Catches what the engine really asks of the addon, in the format that recording.h reads. */
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
-import { type Addon, addon } from "../../src/backend/addon.js";
-import { Register } from "../../src/backend/registers.js";
+import { type Addon, addon } from "../../src/native/addon.js";
+import { Register } from "../../src/native/registers.js";
 import type { Pattern } from "../../src/syntax/ast.js";
 import { PatternError } from "../../src/syntax/errors.js";
 import { longCases, searchesOf } from "../../test/engine/long-subjects.js";

@@ -1,6 +1,6 @@
 import { equal, ok } from "node:assert";
-import * as boost from "../../src/boost/index.js";
-import * as gnu from "../../src/gnu/index.js";
+import * as boost from "../../src/api/boost/index.js";
+import * as gnu from "../../src/api/gnu/index.js";
 import * as c from "../../src/index.js";
 import { LOCALES, PERL, POSIX, patternOf, subjectOf, WILDCARD } from "./grammars.js";
 import type { Random } from "./random.js";

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from "node:assert";
+import { seal, unseal } from "../../src/api/stored/envelope.js";
 import * as c from "../../src/index.js";
-import { seal, unseal } from "../../src/js/stored/envelope.js";
 import { compilePosix, posixInput } from "./patterns.js";
 import { BUDGET, target, unlessRefused } from "./target.js";
 

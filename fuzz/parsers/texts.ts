@@ -1,9 +1,9 @@
 /** The parsers of what is no pattern: format strings, tables, the names of locales and C's string literals. */
 import { equal, ok } from "node:assert";
 import { readFileSync } from "node:fs";
-import * as boost from "../../src/boost/index.js";
+import * as boost from "../../src/api/boost/index.js";
+import { readCLiteral } from "../../src/api/explain/c-literal.js";
 import { readDifferences, readTable, type TableFormat } from "../../src/conformance/index.js";
-import { readCLiteral } from "../../src/explain/c-literal.js";
 import * as c from "../../src/index.js";
 import { LETTERS, LOCALES, NUMBERS, split } from "./grammars.js";
 import { target, unlessRefused } from "./target.js";

@@ -1,4 +1,4 @@
-import { type Entry, pieceOf, type Section } from "../../src/explain/report.js";
+import { type Entry, pieceOf, type Section } from "../../src/api/explain/report.js";
 import { element } from "./dom.js";
 
 const MAX_ENTRIES = 300;

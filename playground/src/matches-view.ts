@@ -1,5 +1,5 @@
-import { type Answer, sameAnswer } from "../../src/explain/answer.js";
-import { quote } from "../../src/explain/quote.js";
+import { type Answer, sameAnswer } from "../../src/api/explain/answer.js";
+import { quote } from "../../src/api/explain/quote.js";
 import { element } from "./dom.js";
 import type { Matches } from "./messages.js";
 

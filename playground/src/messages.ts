@@ -1,5 +1,5 @@
-import type { Answer } from "../../src/explain/answer.js";
-import type { Section } from "../../src/explain/report.js";
+import type { Answer } from "../../src/api/explain/answer.js";
+import type { Section } from "../../src/api/explain/report.js";
 
 /** One engine's matches: the first few hundred, and how many there are. Or why it has none to give. */
 export type Matches = { readonly shown: readonly Answer[]; readonly count: number } | { readonly problem: string };

@@ -1,8 +1,9 @@
-import { type Answer, answerOfOffsets, answerOfRegExp, regExpFlags } from "../../src/explain/answer.js";
-import { explain } from "../../src/explain/explanation.js";
-import { read } from "../../src/explain/reading.js";
-import { compareWithRegExp } from "../../src/explain/regexp-examples.js";
-import { type Section, toSections } from "../../src/explain/report.js";
+import { type Answer, answerOfOffsets, answerOfRegExp, regExpFlags } from "../../src/api/explain/answer.js";
+import { explain } from "../../src/api/explain/explanation.js";
+import { read } from "../../src/api/explain/reading.js";
+import { compareWithRegExp } from "../../src/api/explain/regexp-examples.js";
+import { type Section, toSections } from "../../src/api/explain/report.js";
+import { currentLocale } from "../../src/api/posix/current-locale.js";
 import {
   REG_BASIC,
   REG_EXTENDED,
@@ -20,7 +21,6 @@ import {
   regex_t,
   regexecAll,
 } from "../../src/index.js";
-import { currentLocale } from "../../src/posix/current-locale.js";
 import type { Matches, Update } from "./messages.js";
 import type { State } from "./state.js";
 

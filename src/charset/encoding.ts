@@ -21,7 +21,7 @@ export interface Encoding {
 }
 
 /** How the units of a subject above ASCII become characters. */
-export const enum Form {
+export const enum UnitEncoding {
   Utf8,
   Utf16,
   /** Each byte goes through the encoding's table. */

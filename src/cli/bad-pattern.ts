@@ -1,4 +1,4 @@
-import { visible } from "../explain/quote.js";
+import { visible } from "../api/explain/quote.js";
 import { columnsOf } from "./columns.js";
 
 /** How many characters of a long pattern are shown on each side of the fault. */

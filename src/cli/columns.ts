@@ -1,4 +1,4 @@
-import { visible } from "../explain/quote.js";
+import { visible } from "../api/explain/quote.js";
 
 const NO_WIDTH = /[\p{Mn}\p{Me}\p{Join_Control}\u1160-\u11ff]/u;
 const DOUBLE_WIDTH =

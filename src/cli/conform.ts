@@ -57,7 +57,7 @@ export function conformCommand(): Command {
     .option("--seed <S>", "the seed for --random (default: a new one, which is printed)", parseWhole)
     .addHelpText("after", EXAMPLES)
     .action(async (paths: string[], options: ConformOptions) => {
-      const { conform } = await import("./conform/conform.js");
+      const { conform } = await import("./conform/run.js");
       process.exitCode = await conform(paths, options);
     });
 }

@@ -1,6 +1,6 @@
 import type { Colors } from "picocolors/types.js";
-import { visible } from "../explain/quote.js";
-import type { regmatch_t } from "../posix/regex-t.js";
+import { visible } from "../api/explain/quote.js";
+import type { regmatch_t } from "../api/posix/regex-t.js";
 import { columnsOf } from "./columns.js";
 
 const LONGEST_QUOTE = 40;

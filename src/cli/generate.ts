@@ -1,10 +1,10 @@
 import { Command, Option } from "commander";
-import { type GenerateOptions, reggenerate } from "../js/stored/reggenerate.js";
-import { REG_NOSUB } from "../posix/constants.js";
-import { handleOf, localeFrom } from "../posix/current-locale.js";
-import { regcomp_l } from "../posix/regcomp.js";
-import { regerror } from "../posix/regerror.js";
-import { regex_t } from "../posix/regex-t.js";
+import { REG_NOSUB } from "../api/posix/constants.js";
+import { handleOf, localeFrom } from "../api/posix/current-locale.js";
+import { regcomp_l } from "../api/posix/regcomp.js";
+import { regerror } from "../api/posix/regerror.js";
+import { regex_t } from "../api/posix/regex-t.js";
+import { type GenerateOptions, reggenerate } from "../api/stored/reggenerate.js";
 import { describeBadPattern } from "./bad-pattern.js";
 import { bitsOf, type FlagOption, PATTERN_OPTIONS } from "./pattern-options.js";
 

@@ -1,11 +1,11 @@
 import { Command, Option } from "commander";
 import pc from "picocolors";
-import * as flags from "../posix/constants.js";
-import { newlocale } from "../posix/locale.js";
-import { regcomp_l } from "../posix/regcomp.js";
-import { regerror } from "../posix/regerror.js";
-import { regex_t, regmatch_t } from "../posix/regex-t.js";
-import { regexec } from "../posix/regexec.js";
+import * as flags from "../api/posix/constants.js";
+import { newlocale } from "../api/posix/locale.js";
+import { regcomp_l } from "../api/posix/regcomp.js";
+import { regerror } from "../api/posix/regerror.js";
+import { regex_t, regmatch_t } from "../api/posix/regex-t.js";
+import { regexec } from "../api/posix/regexec.js";
 import { describeBadPattern } from "./bad-pattern.js";
 import { wantsColour } from "./colour.js";
 import { drawMatch } from "./draw-match.js";

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import * as flags from "../posix/constants.js";
+import * as flags from "../api/posix/constants.js";
 
 /** An option of a command, and the `REG_*` bits that it stands for. */
 export type FlagOption = readonly [option: Option, bits: number];

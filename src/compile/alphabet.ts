@@ -1,8 +1,8 @@
 import { type CharSet, MAX_CODE_POINT } from "../charset/char-set.js";
 import { Ascii, INVALID } from "../charset/encoding.js";
-import { type Assertion, Side } from "../syntax/assertion.js";
+import { type Assertion, Context } from "../syntax/assertion.js";
 import { forEachNode, type Node, type Pattern } from "../syntax/ast.js";
-import { Sides } from "./sides.js";
+import { Contexts } from "./contexts.js";
 import { newBytes } from "./small-arrays.js";
 
 const enum Page {
@@ -11,7 +11,7 @@ const enum Page {
 }
 const DIRECTORY_SIZE = (MAX_CODE_POINT >> Page.Bits) + 1;
 const NO_PAGES = new Int32Array(0);
-const EDGE_VARIANTS = 8;
+const BOUNDARY_VARIANTS = 8;
 /** Sets with no more members than this above ASCII are looked up by member, since a pattern may have thousands. */
 const SMALL_SET = 8;
 
@@ -20,15 +20,15 @@ const SMALL_SET = 8;
  * only. ASCII is split at once. Any other character is classified when a subject first holds it, which may add a class.
  */
 export class Alphabet {
-  readonly sides: Sides;
+  readonly contexts: Contexts;
   readonly asciiClasses: Uint8Array = newBytes(Ascii.End);
   /** A member of each class, or `INVALID` for a class that no set contains. */
   readonly representatives: number[] = [];
-  readonly classSides: Side[] = [];
+  readonly classContexts: Context[] = [];
   /** The members of each ASCII class, four words of bits each. ASCII classes come first. */
   readonly asciiMembers: number[] = [-1, -1, -1, -1];
-  /** The class that stands for an edge of the text, by its `EdgeFlag`s. */
-  readonly edgeClasses: number[] = [];
+  /** The class that stands for an edge of the text, by its `BoundaryFlag`s. */
+  readonly boundaryClasses: number[] = [];
   readonly invalidClass: number;
   /** The class of everything above ASCII, or -1 if the pattern tells such characters apart. */
   readonly uniformClass: number = -1;
@@ -57,18 +57,18 @@ export class Alphabet {
         else sets.add(node.value);
       } else if (node.kind === "assert" && !assertions.includes(node.value)) assertions.push(node.value);
     });
-    this.sides = new Sides(pattern, assertions);
-    for (const set of this.sides.sets) sets.add(set);
+    this.contexts = new Contexts(pattern, assertions);
+    for (const set of this.contexts.sets) sets.add(set);
     this.splitAscii(singles, sets);
     for (const set of sets) if (!set.isAscii && !set.hasAllAboveAscii) this.mixedSets.push(set);
 
-    this.invalidClass = this.addClass(INVALID, Side.Other);
-    for (let flags = 0; flags < EDGE_VARIANTS; flags++) {
-      const side = this.sides.ofEdge(flags);
-      const known = this.classSides.indexOf(side, this.invalidClass);
-      this.edgeClasses.push(known >= 0 ? known : this.addClass(INVALID, side));
+    this.invalidClass = this.addClass(INVALID, Context.Other);
+    for (let flags = 0; flags < BOUNDARY_VARIANTS; flags++) {
+      const context = this.contexts.ofBoundary(flags);
+      const known = this.classContexts.indexOf(context, this.invalidClass);
+      this.boundaryClasses.push(known >= 0 ? known : this.addClass(INVALID, context));
     }
-    if (this.mixedSets.length === 0) this.uniformClass = this.addClass(Ascii.End, this.sides.ofChar(Ascii.End));
+    if (this.mixedSets.length === 0) this.uniformClass = this.addClass(Ascii.End, this.contexts.ofChar(Ascii.End));
   }
 
   get classCount(): number {
@@ -132,13 +132,13 @@ export class Alphabet {
           this.asciiClasses[member] = at >> 2;
         }
       }
-      this.addClass(member, this.sides.ofChar(member));
+      this.addClass(member, this.contexts.ofChar(member));
     }
   }
 
-  private addClass(representative: number, side: Side): number {
+  private addClass(representative: number, context: Context): number {
     this.version++;
-    this.classSides.push(side);
+    this.classContexts.push(context);
     return this.representatives.push(representative) - 1;
   }
 
@@ -153,7 +153,7 @@ export class Alphabet {
     const signature = words.map((word) => String.fromCharCode(word)).join("") + (smallSetsOf.get(codePoint) ?? "");
     let charClass = classBySignature.get(signature);
     if (charClass === undefined) {
-      charClass = this.addClass(codePoint, this.sides.ofChar(codePoint));
+      charClass = this.addClass(codePoint, this.contexts.ofChar(codePoint));
       classBySignature.set(signature, charClass);
       signatures[charClass] = signature;
     }

@@ -26,20 +26,20 @@ function spread(branch: Node): Items[] {
   const waiting = [itemsOf(branch)];
   let room = MAX_GROWTH * branch.size + FREE_GROWTH;
   for (let items = waiting.pop(); items !== undefined; items = waiting.pop()) {
-    const at = items.findIndex((item, i) => i >= SPREAD_DEPTH || sidesOf(item) !== undefined);
-    const sides = at < 0 || at >= SPREAD_DEPTH ? undefined : sidesOf(items[at]);
-    const growth = sides === undefined ? 0 : (sides.length - 1) * (concat(items).size - items[at].size + 1);
-    if (sides === undefined || growth > room) {
+    const at = items.findIndex((item, i) => i >= SPREAD_DEPTH || contextsOf(item) !== undefined);
+    const contexts = at < 0 || at >= SPREAD_DEPTH ? undefined : contextsOf(items[at]);
+    const growth = contexts === undefined ? 0 : (contexts.length - 1) * (concat(items).size - items[at].size + 1);
+    if (contexts === undefined || growth > room) {
       done.push(items);
       continue;
     }
     room -= growth;
-    for (const side of sides) waiting.push(items.slice(0, at).concat(itemsOf(side), items.slice(at + 1)));
+    for (const context of contexts) waiting.push(items.slice(0, at).concat(itemsOf(context), items.slice(at + 1)));
   }
   return done;
 }
 
-function sidesOf(item: Node): Items | undefined {
+function contextsOf(item: Node): Items | undefined {
   if (item.kind === "alternation") return item.children;
   return item.kind === "repeat" && item.value.min === 0 && item.value.max === 1 ? [item.children[0], EMPTY] : undefined;
 }

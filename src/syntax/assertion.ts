@@ -1,22 +1,22 @@
-/** What lies on one side of a position. Values from `Edge` up are the text's edge, plus `EdgeFlag`s. */
-export const enum Side {
+/** What lies on one side of a position. Values from `Edge` up are the text's edge, plus `BoundaryFlag`s. */
+export const enum Context {
   Other = 0,
   Word = 1,
   LineFeed = 2,
   CarriageReturn = 3,
   /** A member of `Pattern.separators`. */
   Separator = 4,
-  Edge = 8,
+  Boundary = 8,
 }
 
 /** What the caller says that an edge of the text is not. */
-export const enum EdgeFlag {
+export const enum BoundaryFlag {
   NotLine = 1,
   NotWord = 2,
   NotText = 4,
 }
 
-export const SIDE_COUNT = 16;
+export const CONTEXT_COUNT = 16;
 
 /** A test on the two neighbours of a position, as a truth table, so that engines need not know any syntax's rules. */
 export interface Assertion {
@@ -28,31 +28,31 @@ export interface Assertion {
   readonly onlyAtEnd: boolean;
 }
 
-const CHARACTER_SIDES = (1 << Side.Edge) - 1;
+const CHARACTER_CONTEXTS = (1 << Context.Boundary) - 1;
 
-export function defineAssertion(test: (before: Side, after: Side) => boolean): Assertion {
+export function defineAssertion(test: (before: Context, after: Context) => boolean): Assertion {
   const table: number[] = [];
-  for (let before = 0; before < SIDE_COUNT; before++) {
+  for (let before = 0; before < CONTEXT_COUNT; before++) {
     let row = 0;
-    for (let after = 0; after < SIDE_COUNT; after++) if (test(before, after)) row |= 1 << after;
+    for (let after = 0; after < CONTEXT_COUNT; after++) if (test(before, after)) row |= 1 << after;
     table.push(row);
   }
   return {
     table,
-    onlyAtStart: table.every((row, before) => row === 0 || isEdge(before)),
-    onlyAtEnd: table.every((row) => (row & CHARACTER_SIDES) === 0),
+    onlyAtStart: table.every((row, before) => row === 0 || isBoundary(before)),
+    onlyAtEnd: table.every((row) => (row & CHARACTER_CONTEXTS) === 0),
   };
 }
 
-export function holds(assertion: Assertion, before: Side, after: Side): boolean {
+export function holds(assertion: Assertion, before: Context, after: Context): boolean {
   return (assertion.table[before] & (1 << after)) !== 0;
 }
 
-export function isEdge(side: Side): boolean {
-  return side >= Side.Edge;
+export function isBoundary(context: Context): boolean {
+  return context >= Context.Boundary;
 }
 
 /** An edge of the text that `flag` has not denied. */
-export function isEdgeWithout(side: Side, flag: EdgeFlag): boolean {
-  return isEdge(side) && (side & flag) === 0;
+export function isBoundaryWithout(context: Context, flag: BoundaryFlag): boolean {
+  return isBoundary(context) && (context & flag) === 0;
 }

@@ -83,7 +83,7 @@ export interface Backref extends Measured {
 /** A construct that only its own syntax's engine can run, such as look-around. Syntaxes extend this. */
 export interface Construct {
   /** A regular pattern that matches at least what the construct consumes; automata filter with it. */
-  readonly covering: Node;
+  readonly overApproximation: Node;
 }
 
 export interface Extension extends Measured {
@@ -113,9 +113,9 @@ export interface Pattern {
   readonly groupCount: number;
   readonly rule: Rule;
   readonly encoding: Encoding;
-  /** The characters that assertions see as `Side.Word`. */
+  /** The characters that assertions see as `Context.Word`. */
   readonly word: CharSet;
-  /** The characters, besides LF and CR, that assertions see as `Side.Separator`. */
+  /** The characters, besides LF and CR, that assertions see as `Context.Separator`. */
   readonly separators: CharSet;
 }
 
@@ -219,7 +219,7 @@ export function backref(index: number, foldCase?: (codePoint: number) => number)
 
 export function extension(construct: Construct, children: readonly Node[] = LEAF): Extension {
   const { leaves, stacked, holds } = concat(children);
-  const { minLength, maxLength } = construct.covering;
+  const { minLength, maxLength } = construct.overApproximation;
   return make("extension", construct, children, minLength, maxLength, leaves + 1, holds | Holds.Extension, stacked);
 }
 

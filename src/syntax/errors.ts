@@ -65,6 +65,8 @@ export class PatternError {
     readonly code: ErrorCode,
     /** Where the fault starts, in the pattern's own units. */
     readonly offset: number,
+    /** The cause, where the code's own message would not tell it. */
+    readonly detail?: string,
   ) {}
 
   get message(): string {

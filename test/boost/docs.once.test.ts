@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import * as boost from "../../src/boost/index.js";
+import * as boost from "../../src/api/boost/index.js";
 
 test.each(["boost", "boost-format"])("the example in %s.md gives what it says", (page) => {
   const manual = readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), "utf8");

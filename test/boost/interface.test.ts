@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import * as boost from "../../src/boost/index.js";
+import * as boost from "../../src/api/boost/index.js";
 
 const { regex, smatch, regex_search, regex_match, regex_replace, regex_constants: rc, regbase, RegEx } = boost;
 

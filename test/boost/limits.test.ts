@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { regex_constants as rc, regex, regex_match, regex_search, smatch } from "../../src/boost/index.js";
+import { regex_constants as rc, regex, regex_match, regex_search, smatch } from "../../src/api/boost/index.js";
 import { THOROUGH } from "../thorough.js";
 
 /** The spans of the first match, or the error's code. A small budget shows that the work is about linear. */

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { regex, regex_iterator } from "../../src/boost/index.js";
-import { STATE } from "../../src/boost/regex.js";
+import { regex, regex_iterator } from "../../src/api/boost/index.js";
+import { STATE } from "../../src/api/boost/regex.js";
 
 // Each means the same to RegExp, which gives the expected answers.
 const PATTERNS = [

@@ -15,7 +15,7 @@ import {
   smatch,
   u32regex_replace,
   u32regex_search,
-} from "../../src/boost/index.js";
+} from "../../src/api/boost/index.js";
 import { LC_ALL, newlocale, REG_PERL, regcomp, regex_t, regexecAll, setlocale } from "../../src/index.js";
 
 afterEach(() => {

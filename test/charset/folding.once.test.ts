@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { localeFrom } from "../../src/api/posix/current-locale.js";
 import { C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import { CharSet } from "../../src/charset/char-set.js";
-import { localeFrom } from "../../src/posix/current-locale.js";
 
 const LIMIT = 0x2200;
 const probes = Array.from({ length: LIMIT }, (_, c) => c);

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
+import { REG_EXTENDED, REG_POSIX } from "../../src/api/posix/constants.js";
+import { currentLocale } from "../../src/api/posix/current-locale.js";
+import { parseWithFlags } from "../../src/api/posix/parse.js";
 import { compare } from "../../src/conformance/differential/compare.js";
 import { SampleGenerator } from "../../src/conformance/differential/generate.js";
 import { questionOf } from "../../src/conformance/differential/sample.js";
 import { shrink } from "../../src/conformance/differential/shrink.js";
 import { readTable, runTable } from "../../src/conformance/index.js";
 import { answerWithRegExp } from "../../src/conformance/targets/naive-port.js";
-import { REG_EXTENDED, REG_POSIX } from "../../src/posix/constants.js";
-import { currentLocale } from "../../src/posix/current-locale.js";
-import { parseWithFlags } from "../../src/posix/parse.js";
 
 const sound = { name: "sound", text: "string", ask: answerWithRegExp };
 const withBug = (bug) => ({ ...sound, name: "buggy", ask: (request) => bug(request) ?? answerWithRegExp(request) });

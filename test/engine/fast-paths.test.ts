@@ -1,12 +1,12 @@
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { addon } from "../../src/backend/addon.js";
-import { NativeProgram } from "../../src/backend/native-program.js";
-import { Status } from "../../src/backend/registers.js";
-import { Phase } from "../../src/engine/span/search.js";
+import { Phase } from "../../src/engine/lazy-dfa/search.js";
 import { REG_EXTENDED } from "../../src/index.js";
-import { needsBacktracker } from "../../src/matcher/matcher.js";
+import { needsBacktracker } from "../../src/meta/matcher.js";
+import { addon } from "../../src/native/addon.js";
+import { NativeProgram } from "../../src/native/native-program.js";
+import { Status } from "../../src/native/registers.js";
 import { PatternError } from "../../src/syntax/errors.js";
 import { seeded } from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";

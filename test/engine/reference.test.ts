@@ -2,7 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { test } from "vitest";
 import { REG_EXTENDED, REG_ICASE, REG_NEWLINE } from "../../src/index.js";
-import { needsBacktracker } from "../../src/matcher/matcher.js";
+import { needsBacktracker } from "../../src/meta/matcher.js";
 import * as generate from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";
 import { ifTractable, referenceAll, referenceMatch } from "../oracle/reference.js";

@@ -1,6 +1,6 @@
 /** Matchers that are forced down each of the engine's paths. */
-import { Matcher, Outcome, SearchFlag } from "../../src/matcher/matcher.js";
-import { DEFAULT_TUNING } from "../../src/matcher/tuning.js";
+import { Matcher, Outcome, SearchFlag } from "../../src/meta/matcher.js";
+import { DEFAULT_TUNING } from "../../src/meta/tuning.js";
 
 export const EAGER = { minPrefix: 0, warmAfter: 0, nativeFrom: 0, vectorFrom: 0, maxWindow: 5 };
 /** Every whole text and every loop goes to a sealed automaton, in the addon if there is one. */

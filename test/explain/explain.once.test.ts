@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { readCLiteral } from "../../src/api/explain/c-literal.js";
+import { toDot } from "../../src/api/explain/dot.js";
+import { explain } from "../../src/api/explain/explanation.js";
+import { read } from "../../src/api/explain/reading.js";
+import { compareWithRegExp } from "../../src/api/explain/regexp-examples.js";
 import { C_UTF8_LOCALE } from "../../src/charset/builtin.js";
-import { readCLiteral } from "../../src/explain/c-literal.js";
-import { toDot } from "../../src/explain/dot.js";
-import { explain } from "../../src/explain/explanation.js";
-import { read } from "../../src/explain/reading.js";
-import { compareWithRegExp } from "../../src/explain/regexp-examples.js";
 import {
   REG_BASIC as B,
   REG_EXTENDED as E,

@@ -8,9 +8,9 @@ import {
   FNM_PATHNAME,
   FNM_PERIOD,
   fnmatch,
-} from "../../src/fnmatch/index.js";
-import { REG_ESIZE, REG_ESPACE } from "../../src/posix/constants.js";
-import { LC_ALL, setlocale } from "../../src/posix/locale.js";
+} from "../../src/api/fnmatch/index.js";
+import { REG_ESIZE, REG_ESPACE } from "../../src/api/posix/constants.js";
+import { LC_ALL, setlocale } from "../../src/api/posix/locale.js";
 
 afterEach(() => {
   setlocale(LC_ALL, "C.UTF-8");

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { beforeEach, describe, expect, test } from "vitest";
-import * as gnu from "../../src/gnu/index.js";
+import * as gnu from "../../src/api/gnu/index.js";
 import { REG_EXTENDED, REG_NEWLINE, REG_NOMATCH, regcomp, regex_t, regexec } from "../../src/index.js";
 import { anySubject, bytes, validExtendedPattern } from "../glibc/patterns.js";
 

@@ -7,8 +7,7 @@ import { expect, test } from "vitest";
 
 /** A folder imports only from those before it. */
 const ORDER = [
-  ...["charset", "syntax", "compile", "engine", "backend", "matcher", "posix"],
-  ...["fnmatch", "js", "explain", "boost", "gnu", "pattern"],
+  ...["charset", "syntax", "compile", "input", "codegen", "engine", "native", "meta", "api"],
   ...["index.ts", "conformance", "cli"],
 ];
 const NODE_ONLY = ["conformance", "cli"];

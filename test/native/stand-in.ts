@@ -2,7 +2,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, readSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Interceptor, record } from "../../fuzz/native/record.js";
-import { Register } from "../../src/backend/registers.js";
+import { Register } from "../../src/native/registers.js";
 
 /**
  * Starts a build of fuzz/native/replay.cc, and gives `action` an interceptor that sends it the engine's calls.

@@ -36,14 +36,14 @@ export class Enumerator {
   /** Calls `receive` with each parse of `node` that begins at `start`. */
   each(node: Node, start: number, captures: Captures, receive: Receiver): void {
     if (--this.stepsLeft < 0) throw new TooManyParses("the reference matcher ran out of steps");
-    const { characters, sides } = this.text;
+    const { characters, contexts } = this.text;
     const parse = (end: number, parts: readonly Parse[] = [], branch = 0) => ({ node, start, end, parts, branch });
     switch (node.kind) {
       case "chars":
         if (start < characters.length && node.value.has(characters[start])) receive(parse(start + 1), captures);
         return;
       case "assert":
-        if (holds(node.value, sides[start], sides[start + 1])) receive(parse(start), captures);
+        if (holds(node.value, contexts[start], contexts[start + 1])) receive(parse(start), captures);
         return;
       case "backref": {
         const end = this.endOfCopy(node, start, captures);

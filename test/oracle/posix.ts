@@ -1,10 +1,11 @@
 /** The reference matcher behind `regcomp`'s and `regexec`'s flags. */
+
+import * as constants from "../../src/api/posix/constants.js";
+import { localeNamed } from "../../src/api/posix/current-locale.js";
+import { parseWithFlags } from "../../src/api/posix/parse.js";
 import type { Locale } from "../../src/charset/locale.js";
 import type { Case, Expectation, Span } from "../../src/conformance/index.js";
-import * as constants from "../../src/posix/constants.js";
-import { localeNamed } from "../../src/posix/current-locale.js";
-import { parseWithFlags } from "../../src/posix/parse.js";
-import { EdgeFlag } from "../../src/syntax/assertion.js";
+import { BoundaryFlag } from "../../src/syntax/assertion.js";
 import type { Pattern } from "../../src/syntax/ast.js";
 import { errorName, PatternError } from "../../src/syntax/errors.js";
 import { formatSlots, referenceMatch, type Search, type Slots } from "./reference.js";
@@ -17,8 +18,8 @@ export function searchOf(eflags: number, range?: Span): Search {
   return {
     from: range?.[0],
     end: range?.[1],
-    startFlags: eflags & constants.REG_NOTBOL ? EdgeFlag.NotLine : 0,
-    endFlags: eflags & constants.REG_NOTEOL ? EdgeFlag.NotLine : 0,
+    startFlags: eflags & constants.REG_NOTBOL ? BoundaryFlag.NotLine : 0,
+    endFlags: eflags & constants.REG_NOTEOL ? BoundaryFlag.NotLine : 0,
     anchored: (eflags & constants.REG_ANCHORED) !== 0,
     full: (eflags & constants.REG_FULL) !== 0,
   };

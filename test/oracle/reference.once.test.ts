@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { REG_EXTENDED } from "../../src/posix/constants.js";
+import { REG_EXTENDED } from "../../src/api/posix/constants.js";
 import { Holds } from "../../src/syntax/ast.js";
 import { ASSERTIONS, patterns, seeded, subjects } from "./generators.js";
 import { parse } from "./posix.js";

@@ -1,5 +1,5 @@
 import { type Encoding, INVALID, type Units } from "../../src/charset/encoding.js";
-import { Side } from "../../src/syntax/assertion.js";
+import { Context } from "../../src/syntax/assertion.js";
 import type { Pattern } from "../../src/syntax/ast.js";
 
 /** The part of a subject that is searched, and what the caller says about its edges. */
@@ -8,7 +8,7 @@ export interface Window {
   readonly from?: number;
   /** The text from here on does not exist. */
   readonly end?: number;
-  /** `EdgeFlag` bits. */
+  /** `BoundaryFlag` bits. */
   readonly startFlags?: number;
   readonly endFlags?: number;
 }
@@ -19,26 +19,26 @@ export interface Text {
   /** The offset in the subject of each position. */
   readonly offsets: readonly number[];
   /** Position `i` lies between `sides[i]` and `sides[i + 1]`. */
-  readonly sides: readonly Side[];
+  readonly contexts: readonly Context[];
 }
 
 export function readText(pattern: Pattern, units: Units, window: Window): Text {
   const { from = 0, end = units.length, startFlags = 0, endFlags = 0 } = window;
   const previous = decode(units, 0, from, pattern.encoding).characters.at(-1);
   const { characters, offsets } = decode(units, from, end, pattern.encoding);
-  const sides = [
-    previous === undefined ? Side.Edge | startFlags : sideOf(previous, pattern),
-    ...characters.map((character) => sideOf(character, pattern)),
-    Side.Edge | endFlags,
+  const contexts = [
+    previous === undefined ? Context.Boundary | startFlags : contextOf(previous, pattern),
+    ...characters.map((character) => contextOf(character, pattern)),
+    Context.Boundary | endFlags,
   ];
-  return { characters, offsets, sides };
+  return { characters, offsets, contexts };
 }
 
-function sideOf(character: number, pattern: Pattern): Side {
-  if (character === 0x0a) return Side.LineFeed;
-  if (character === 0x0d) return Side.CarriageReturn;
-  if (pattern.separators.has(character)) return Side.Separator;
-  return pattern.word.has(character) ? Side.Word : Side.Other;
+function contextOf(character: number, pattern: Pattern): Context {
+  if (character === 0x0a) return Context.LineFeed;
+  if (character === 0x0d) return Context.CarriageReturn;
+  if (pattern.separators.has(character)) return Context.Separator;
+  return pattern.word.has(character) ? Context.Word : Context.Other;
 }
 
 function decode(units: Units, from: number, end: number, encoding: Encoding) {

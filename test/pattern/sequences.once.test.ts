@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { approximate, boyer_moore, knuth_morris_pratt, pattern_search } from "../../src/pattern/index.js";
+import { approximate, boyer_moore, knuth_morris_pratt, pattern_search } from "../../src/api/pattern/index.js";
 import { seeded, subjects } from "../oracle/generators.js";
 
 const boxed = (text: string) => [...text].map((letter) => ({ letter }));

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FNM_EXTMATCH, FNM_PATHNAME, fnmatch } from "../../src/fnmatch/index.js";
+import { FNM_EXTMATCH, FNM_PATHNAME, fnmatch } from "../../src/api/fnmatch/index.js";
+import { pattern_search, wildcard } from "../../src/api/pattern/index.js";
+import { PosixRegExp } from "../../src/api/regexp/posix-regexp.js";
 import { REG_ESPACE, REG_EXTENDED, REG_NOSUB, regcomp, regex_t, regfree } from "../../src/index.js";
-import { PosixRegExp } from "../../src/js/regexp/posix-regexp.js";
-import { pattern_search, wildcard } from "../../src/pattern/index.js";
 import { seeded, subjects } from "../oracle/generators.js";
 
 function compile(source: string, cflags = REG_EXTENDED): regex_t {

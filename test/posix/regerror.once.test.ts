@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import * as constants from "../../src/posix/constants.js";
-import { regerror, regerrorA, regerrorW } from "../../src/posix/regerror.js";
+import * as constants from "../../src/api/posix/constants.js";
+import { regerror, regerrorA, regerrorW } from "../../src/api/posix/regerror.js";
 
 const { REG_ATOI, REG_ITOA, REG_NOMATCH } = constants;
 

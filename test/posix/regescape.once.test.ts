@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { regescape } from "../../src/api/posix/regescape.js";
 import {
   REG_AWK,
   REG_BASIC,
@@ -15,7 +16,6 @@ import {
   regex_t,
   regexec,
 } from "../../src/index.js";
-import { regescape } from "../../src/posix/regescape.js";
 import { show } from "../syntax/show.js";
 
 test("only what is special in the syntax is escaped", () => {

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { C_LOCALE, C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import {
   REG_EXTENDED as E,
   REG_AWK,
@@ -7,7 +6,8 @@ import {
   REG_ICASE,
   REG_NEWLINE,
   REG_NOCOLLATE,
-} from "../../src/posix/constants.js";
+} from "../../src/api/posix/constants.js";
+import { C_LOCALE, C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import { members, show } from "./show.js";
 
 const I = E | REG_ICASE;

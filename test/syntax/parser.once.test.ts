@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { C_LOCALE, C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import {
   REG_BASIC as B,
   REG_EXTENDED as E,
@@ -10,8 +9,9 @@ import {
   REG_MINIMAL,
   REG_NOSPEC,
   REG_POSIX,
-} from "../../src/posix/constants.js";
-import { parseWithFlags } from "../../src/posix/parse.js";
+} from "../../src/api/posix/constants.js";
+import { parseWithFlags } from "../../src/api/posix/parse.js";
+import { C_LOCALE, C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import { show } from "./show.js";
 
 test.each([

@@ -1,6 +1,6 @@
+import { parseWithFlags } from "../../src/api/posix/parse.js";
 import { C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import type { Units } from "../../src/charset/encoding.js";
-import { parseWithFlags } from "../../src/posix/parse.js";
 import { fold, type Node } from "../../src/syntax/ast.js";
 import { errorName, PatternError } from "../../src/syntax/errors.js";
 

@@ -1,9 +1,9 @@
+import { REG_EXTENDED, REG_NOSUB } from "../../api/posix/constants.js";
+import { regcomp } from "../../api/posix/regcomp.js";
+import { regex_t } from "../../api/posix/regex-t.js";
+import { regexec } from "../../api/posix/regexec.js";
 import { type Case, placeOf } from "../../conformance/case.js";
 import { demandOf, type Edition } from "../../conformance/result.js";
-import { REG_EXTENDED, REG_NOSUB } from "../../posix/constants.js";
-import { regcomp } from "../../posix/regcomp.js";
-import { regex_t } from "../../posix/regex-t.js";
-import { regexec } from "../../posix/regexec.js";
 
 /** Accepts a case if one of its labels holds `text`, or matches it as an ERE. A pasted pattern thus finds its case. */
 export function caseFilter(text: string | undefined, edition: Edition): (item: Case) => boolean {

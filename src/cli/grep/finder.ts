@@ -1,6 +1,6 @@
 import { CharSet } from "../../charset/char-set.js";
-import { covering } from "../../compile/covering.js";
-import { isIrregular, Matcher, Outcome } from "../../matcher/matcher.js";
+import { overApproximation } from "../../compile/over-approximate.js";
+import { isIrregular, Matcher, Outcome } from "../../meta/matcher.js";
 import { chars, concat, type Pattern, repeat } from "../../syntax/ast.js";
 import { confinedToLines } from "./lines.js";
 import type { Window } from "./window.js";
@@ -38,7 +38,7 @@ export class Finder {
   ) {
     const pattern = given instanceof Matcher ? given.pattern : given;
     const toLineEnd = concat([
-      covering(pattern.root, pattern.rule === "posix"),
+      overApproximation(pattern.root, pattern.rule === "posix"),
       repeat(chars(CharSet.ALL), 0, Infinity),
     ]);
     this.lines = new Matcher(confinedToLines({ ...pattern, root: toLineEnd, rule: "posix" }, window.terminator));
@@ -61,15 +61,15 @@ export class Finder {
   /** Finds the next matching line, which starts at `from` or later. `matchStart` is then some position in it. */
   nextLine(from: number): boolean {
     const { window, lineSpans } = this;
-    for (let floor = from; this.lineIndex < lineSpans.length; ) {
+    for (let spanStart = from; this.lineIndex < lineSpans.length; ) {
       const start = window.start + lineSpans[this.lineIndex++];
       const stop = window.start + lineSpans[this.lineIndex++];
       // A byte that is no character stops the match short of its line's end, and the line may then match again.
-      if (start < floor) continue;
-      floor = window.bytes[stop] === window.terminator ? stop + 1 : window.nextLine(stop);
-      if (this.confirms && !this.confirm(window.lineStart(start), floor - 1)) continue;
+      if (start < spanStart) continue;
+      spanStart = window.bytes[stop] === window.terminator ? stop + 1 : window.nextLine(stop);
+      if (this.confirms && !this.confirm(window.lineStart(start), spanStart - 1)) continue;
       this.matchStart = start;
-      this.matchEnd = floor;
+      this.matchEnd = spanStart;
       return true;
     }
     return false;

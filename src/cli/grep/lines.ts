@@ -1,5 +1,5 @@
 import { CharSet } from "../../charset/char-set.js";
-import { type Assertion, defineAssertion, holds, Side } from "../../syntax/assertion.js";
+import { type Assertion, Context, defineAssertion, holds } from "../../syntax/assertion.js";
 import { assert, chars, fold, type Node, type Pattern, withChildren } from "../../syntax/ast.js";
 
 const LINE_FEED = 0x0a;
@@ -10,8 +10,8 @@ const LINE_FEED = 0x0a;
  */
 export function confinedToLines(pattern: Pattern, terminator: number): Pattern {
   const terminators = CharSet.of(terminator);
-  const terminatorSide = terminator === LINE_FEED ? Side.LineFeed : Side.Separator;
-  const seen = (side: Side): Side => (side === terminatorSide ? Side.Edge : side);
+  const terminatorContext = terminator === LINE_FEED ? Context.LineFeed : Context.Separator;
+  const seen = (context: Context): Context => (context === terminatorContext ? Context.Boundary : context);
   const confine = (assertion: Assertion) =>
     defineAssertion((before, after) => holds(assertion, seen(before), seen(after)));
   // Leaves are shared, and so should their replacements be.

@@ -1,11 +1,11 @@
 import { isUtf8 } from "node:buffer";
+import { compile } from "../../api/posix/compile.js";
+import { REG_ICASE, REG_PERL } from "../../api/posix/constants.js";
 import { C_LOCALE } from "../../charset/builtin.js";
 import { CharSet } from "../../charset/char-set.js";
 import type { Locale } from "../../charset/locale.js";
-import type { Matcher } from "../../matcher/matcher.js";
-import { compile } from "../../posix/compile.js";
-import { REG_ICASE, REG_PERL } from "../../posix/constants.js";
-import { defineAssertion, Side } from "../../syntax/assertion.js";
+import type { Matcher } from "../../meta/matcher.js";
+import { Context, defineAssertion } from "../../syntax/assertion.js";
 import {
   alternation,
   assert,
@@ -105,8 +105,8 @@ function explaining<T>(source: Buffer, parse: () => T): T {
 function bounded(root: Node, { wholeLines, wholeWords }: Settings): Node {
   if (wholeLines) return concat([anchorNode("text-start", false), root, anchorNode("text-end", false)]);
   if (!wholeWords) return root;
-  const noWordBefore = assert(defineAssertion((before) => before !== Side.Word));
-  return concat([noWordBefore, root, assert(defineAssertion((_, after) => after !== Side.Word))]);
+  const noWordBefore = assert(defineAssertion((before) => before !== Context.Word));
+  return concat([noWordBefore, root, assert(defineAssertion((_, after) => after !== Context.Word))]);
 }
 
 function withoutGroups(root: Node): Node {

@@ -1,6 +1,6 @@
 import { fstatSync, type Stats } from "node:fs";
+import { localeNamed } from "../../api/posix/current-locale.js";
 import { C_LOCALE } from "../../charset/builtin.js";
-import { localeNamed } from "../../posix/current-locale.js";
 import { describeError, ExitCode, isClosedPipe } from "../exit.js";
 import { Finder } from "./finder.js";
 import { Output, WriteError } from "./output.js";

@@ -1,5 +1,5 @@
 import { closeSync, type Dirent, fstatSync, opendirSync, openSync, type Stats, statSync } from "node:fs";
-import { fnmatch } from "../../fnmatch/fnmatch.js";
+import { fnmatch } from "../../api/fnmatch/fnmatch.js";
 import { bytesOf, textOf } from "../arguments.js";
 import type { NameRule, Settings } from "./settings.js";
 import { STDIN } from "./system.js";

@@ -47,7 +47,7 @@ export class SampleGenerator {
   next(): Sample {
     const extended = this.chance(0.7);
     const pattern = extended ? this.choice(true, 0) : this.basicPattern();
-    const near = this.chance(0.8) ? this.textFor(pattern) : this.noise(6);
+    const near = this.chance(0.8) ? this.inputFor(pattern) : this.noise(6);
     return {
       extended,
       pattern,
@@ -82,9 +82,9 @@ export class SampleGenerator {
   }
 
   /** A text that the pattern is likely to match: one chosen blindly seldom does. */
-  private textFor(choice: Choice): string {
+  private inputFor(choice: Choice): string {
     const once = (atom: Atom): string => {
-      if (atom.kind === "group") return this.textFor(atom.body);
+      if (atom.kind === "group") return this.inputFor(atom.body);
       if (atom.kind === "anchor") return this.chance(0.2) ? "\n" : "";
       return this.pick([...(atom.kind === "text" && this.chance(0.95) ? TEXTS[atom.text] : SUBJECT_LETTERS)]);
     };

@@ -1,6 +1,6 @@
 // Answers requests with a module's regcomp, regexec, regerror and regfree.
 
-import * as constants from "../../posix/constants.js";
+import * as constants from "../../api/posix/constants.js";
 import type { Span } from "../case.js";
 import { ERROR_CODES } from "../flags.js";
 import type { Answer, Request } from "../target.js";

@@ -1,14 +1,14 @@
 import type { Units } from "../../charset/encoding.js";
 import { Ascii } from "../../charset/encoding.js";
+import { ByteEncoder } from "../../compile/literals/byte-encoder.js";
+import { byteOf } from "../../compile/literals/byte-sets.js";
+import { Frequencies } from "../../compile/literals/frequencies.js";
+import { hashQGram, QGram, type QGramFilter, rehash } from "../../compile/literals/q-grams.js";
+import { chooseLiterals, Layout, type RequiredLiterals } from "../../compile/literals/required-literals.js";
+import { type Cost, costOf, type Needle } from "../../compile/literals/scalar-plan.js";
 import type { Nfa } from "../../compile/nfa.js";
-import { chooseFingerprint, type Fingerprint, Layout } from "../../compile/prefilter/fingerprint.js";
-import { Frequencies } from "../../compile/prefilter/frequencies.js";
-import { Gram, type Grams, hashGram, rehash } from "../../compile/prefilter/grams.js";
-import { keyOf } from "../../compile/prefilter/keys.js";
-import { type Cost, costOf, type Needle } from "../../compile/prefilter/scalar-plan.js";
-import { Speller } from "../../compile/prefilter/speller.js";
+import { type Input, lengthOf, samplesOf, unitAt } from "../../input/input.js";
 import type { Node } from "../../syntax/ast.js";
-import { lengthOf, samplesOf, type Text, unitAt } from "../text.js";
 import { vectorScan } from "./vector-scan.js";
 
 const SAMPLE_PIECE = 128;
@@ -18,7 +18,7 @@ const RARE_NEEDLE = 0.002;
 const NEAR = 24;
 const SELECTIVE = 0.01;
 
-const GRAM_COST: Cost = { perCall: 0, perUnit: 4 };
+const Q_GRAM_COST: Cost = { perCall: 0, perUnit: 4 };
 
 /** Tells whether a whole short text surely holds no match. */
 export interface Screen extends Cost {
@@ -39,49 +39,57 @@ export class Prefilter {
   readonly isSelective: boolean;
 
   private constructor(
-    readonly fingerprint: Fingerprint,
+    readonly literals: RequiredLiterals,
     private readonly vectorFrom: number,
   ) {
-    const [single] = fingerprint.needleChoices.filter(({ needles }) => needles.length === 1);
-    this.needle = single !== undefined && single.perUnit < fingerprint.skipping.perUnit ? single.needles[0] : undefined;
+    const [single] = literals.needleChoices.filter(({ needles }) => needles.length === 1);
+    this.needle = single !== undefined && single.perUnit < literals.skipping.perUnit ? single.needles[0] : undefined;
     this.isNeedleRare = this.needle !== undefined && single.share <= RARE_NEEDLE;
-    this.isSelective = fingerprint.rate < SELECTIVE || fingerprint.grams !== undefined;
+    this.isSelective = literals.rate < SELECTIVE || literals.qGrams !== undefined;
   }
 
-  /** For subjects of the same form as `text`, which also shows what is rare. `nfa` is that of the simplified `tree`. */
-  static choose(tree: Node, nfa: Nfa, text: Text, options: PrefilterOptions): Prefilter | undefined {
+  /** For subjects of the same form as `input`, which also shows what is rare. `nfa` is that of the simplified `tree`. */
+  static choose(tree: Node, nfa: Nfa, input: Input, options: PrefilterOptions): Prefilter | undefined {
     const sample: number[] = [];
-    for (const [from, to] of samplesOf(text, SAMPLE_PIECE))
-      for (let at = from; at < to; at++) sample.push(keyOf(unitAt(text.units, at)));
-    const fingerprint = chooseFingerprint(tree, nfa, new Speller(text.form, text.encoding), new Frequencies(sample));
-    return fingerprint && new Prefilter(fingerprint, options.vectorFrom);
+    for (const [from, to] of samplesOf(input, SAMPLE_PIECE))
+      for (let at = from; at < to; at++) sample.push(byteOf(unitAt(input.units, at)));
+    const literals = chooseLiterals(
+      tree,
+      nfa,
+      new ByteEncoder(input.unitEncoding, input.encoding),
+      new Frequencies(sample),
+    );
+    return literals && new Prefilter(literals, options.vectorFrom);
   }
 
   /** The first candidate from `from` on and before `limit`, or -1. Every match holds a candidate. */
-  find(text: Text, from: number, limit: number): number {
-    const { grams, length } = this.fingerprint;
-    const { units } = text;
-    const to = Math.min(limit, text.end - length + 1);
+  find(input: Input, from: number, limit: number): number {
+    const { qGrams, length } = this.literals;
+    const { units } = input;
+    const to = Math.min(limit, input.end - length + 1);
     if (from >= to) return -1;
-    if (grams !== undefined) return findGram(grams, this.fingerprint.table, units, from, to);
+    if (qGrams !== undefined) return findQGram(qGrams, this.literals.table, units, from, to);
     const vectorPays = typeof units === "string" ? !this.isNeedleRare : units.BYTES_PER_ELEMENT === 1;
     return vectorPays && to - from >= this.vectorFrom
-      ? this.findByVectors(text, from, to)
+      ? this.findByVectors(input, from, to)
       : this.findPlainly(units, from, to);
   }
 
   /** Whether a whole short text has one. */
   holdsCandidate(units: Units, end: number): boolean {
-    const { grams, table, length } = this.fingerprint;
+    const { qGrams, table, length } = this.literals;
     const to = end - length + 1;
-    return (grams === undefined ? this.findBySkipping(units, 0, to) : findGram(grams, table, units, 0, to)) >= 0;
+    return (qGrams === undefined ? this.findBySkipping(units, 0, to) : findQGram(qGrams, table, units, 0, to)) >= 0;
   }
 
   /** The cheapest screen for texts of about this length. */
   screen(isString: boolean, typicalLength: number): Screen {
-    const { grams, length, skipping, needleChoices } = this.fingerprint;
+    const { qGrams, length, skipping, needleChoices } = this.literals;
     const last = length - 1;
-    let best: Screen = { ...(grams ? GRAM_COST : skipping), rejects: (units, end) => !this.holdsCandidate(units, end) };
+    let best: Screen = {
+      ...(qGrams ? Q_GRAM_COST : skipping),
+      rejects: (units, end) => !this.holdsCandidate(units, end),
+    };
     for (const choice of isString ? needleChoices : []) {
       if (costOf(choice, typicalLength) >= costOf(best, typicalLength)) continue;
       const { needles } = choice;
@@ -96,27 +104,27 @@ export class Prefilter {
   }
 
   /** A position, no lower than `origin`, before which no match starts if this is the first candidate. */
-  reachBack(text: Text, candidate: number, origin: number): number {
-    const { table, maxLeadIn } = this.fingerprint;
-    const { units } = text;
-    const lowest = Math.max(origin, candidate - maxLeadIn);
+  startOfInnerPrefix(input: Input, candidate: number, origin: number): number {
+    const { table, maxInnerPrefix } = this.literals;
+    const { units } = input;
+    const lowest = Math.max(origin, candidate - maxInnerPrefix);
     let start = candidate;
     while (start > lowest && isAllowed(table, unitAt(units, start - 1))) start--;
-    return unitAt(units, start) < Ascii.End ? start : Math.max(text.boundaryAt(start), origin);
+    return unitAt(units, start) < Ascii.End ? start : Math.max(input.charStartAt(start), origin);
   }
 
-  private findByVectors(text: Text, from: number, to: number): number {
+  private findByVectors(input: Input, from: number, to: number): number {
     const vectors = vectorScan();
-    if (vectors === null) return this.findPlainly(text.units, from, to);
+    if (vectors === null) return this.findPlainly(input.units, from, to);
     let position = from;
-    if (!vectors.covers(text, from)) {
+    if (!vectors.covers(input, from)) {
       position = Math.min(from + NEAR, to);
-      const near = this.findBySkipping(text.units, from, position);
+      const near = this.findBySkipping(input.units, from, position);
       if (near >= 0) return near;
     }
     while (position < to) {
-      const stop = Math.min(vectors.prepare(text, position, this.fingerprint.length), to);
-      const found = vectors.find(this.fingerprint, position, stop) ?? this.findPlainly(text.units, position, stop);
+      const stop = Math.min(vectors.prepare(input, position, this.literals.length), to);
+      const found = vectors.find(this.literals, position, stop) ?? this.findPlainly(input.units, position, stop);
       if (found >= 0) return found;
       position = stop;
     }
@@ -130,33 +138,33 @@ export class Prefilter {
       : this.findBySkipping(units, from, to);
   }
 
-  private findByNeedle({ text, column }: Needle, units: string, from: number, to: number): number {
-    const { length } = this.fingerprint;
+  private findByNeedle({ text, offset }: Needle, units: string, from: number, to: number): number {
+    const { length } = this.literals;
     // Without the cut, a search of a small range could read all the text after it.
     const haystack = to + length < lengthOf(units) ? String.prototype.slice.call(units, 0, to + length) : units;
     for (let position = from; ; position++) {
-      position = String.prototype.indexOf.call(haystack, text, position + column) - column;
+      position = String.prototype.indexOf.call(haystack, text, position + offset) - offset;
       if (position < from || position >= to) return -1;
       if (this.fits(units, position)) return position;
     }
   }
 
   private findBySkipping(units: Units, from: number, to: number): number {
-    const { table, skipping } = this.fingerprint;
-    const { column, skips } = skipping;
+    const { table, skipping } = this.literals;
+    const { offset, skips } = skipping;
     for (let position = from; position < to; ) {
-      const key = keyOf(unitAt(units, position + column));
-      if (table[Layout.Columns + (column << 8) + key] !== 0 && this.fits(units, position)) return position;
-      position += skips[key];
+      const byte = byteOf(unitAt(units, position + offset));
+      if (table[Layout.Offsets + (offset << 8) + byte] !== 0 && this.fits(units, position)) return position;
+      position += skips[byte];
     }
     return -1;
   }
 
   private fits(units: Units, position: number): boolean {
-    const { table, length } = this.fingerprint;
+    const { table, length } = this.literals;
     let buckets = 0xff;
-    for (let column = 0; column < length && buckets !== 0; column++) {
-      buckets &= table[Layout.Columns + (column << 8) + keyOf(unitAt(units, position + column))];
+    for (let offset = 0; offset < length && buckets !== 0; offset++) {
+      buckets &= table[Layout.Offsets + (offset << 8) + byteOf(unitAt(units, position + offset))];
     }
     return buckets !== 0;
   }
@@ -168,12 +176,18 @@ function hasBit(bits: Uint8Array, index: number): boolean {
 
 /** Whether the unit may be part of the lead-in, or with grams part of a match. */
 function isAllowed(table: Uint8Array, unit: number): boolean {
-  if (unit < Ascii.End) return ((table[Layout.LeadInChars + (unit & 15)] >> (unit >> 4)) & 1) !== 0;
-  return table[Layout.LeadInIsWide] !== 0;
+  if (unit < Ascii.End) return ((table[Layout.InnerPrefixChars + (unit & 15)] >> (unit >> 4)) & 1) !== 0;
+  return table[Layout.InnerPrefixIsWide] !== 0;
 }
 
 /** Each window is read from its end, so that a unit that no match holds rules out every position up to it. */
-function findGram({ length, bits, shift }: Grams, table: Uint8Array, units: Units, from: number, to: number): number {
+function findQGram(
+  { length, bits, shift }: QGramFilter,
+  table: Uint8Array,
+  units: Units,
+  from: number,
+  to: number,
+): number {
   // The units from `position` up to `allowedTo` are known to be allowed.
   for (let position = from, allowedTo = from; position < to; ) {
     let at = position + length;
@@ -186,12 +200,12 @@ function findGram({ length, bits, shift }: Grams, table: Uint8Array, units: Unit
     }
     let low = 0;
     let high = 0;
-    for (let column = 0; column < length; column++) {
-      const key = (keyOf(unitAt(units, position + column)) | Gram.CaseBit) << (8 * (column & 3));
-      if (column < 4) low |= key;
-      else high |= key;
+    for (let offset = 0; offset < length; offset++) {
+      const byte = (byteOf(unitAt(units, position + offset)) | QGram.CaseBit) << (8 * (offset & 3));
+      if (offset < 4) low |= byte;
+      else high |= byte;
     }
-    const hash = hashGram(low, high);
+    const hash = hashQGram(low, high);
     if (hasBit(bits, hash >>> shift) && hasBit(bits, rehash(hash) >>> shift)) return position;
     position++;
   }

@@ -1,5 +1,5 @@
-import { type Fingerprint, Layout } from "../../compile/prefilter/fingerprint.js";
-import type { Text } from "../text.js";
+import { Layout, type RequiredLiterals } from "../../compile/literals/required-literals.js";
+import type { Input } from "../../input/input.js";
 import { type Kernels, loadKernels, Memory } from "./wasm-kernels.js";
 
 /** Windows start small for each call, or a loop over many near matches would copy the same text again and again. */
@@ -30,34 +30,34 @@ export class VectorScan {
   }
 
   /** Whether the window already holds this position. */
-  covers(text: Text, position: number): boolean {
-    return text.serial === this.serial && position >= this.start && position <= this.end;
+  covers(input: Input, position: number): boolean {
+    return input.serial === this.serial && position >= this.start && position <= this.end;
   }
 
   /** Moves the window, if need be, to hold a fingerprint at `from`. Returns where the candidates in it end. */
-  prepare(text: Text, from: number, length: number): number {
-    const covered = this.covers(text, from);
+  prepare(input: Input, from: number, length: number): number {
+    const covered = this.covers(input, from);
     if (!covered || from + length > this.end) {
       const size = covered ? Math.min(4 * (this.end - this.start), Memory.Window) : FIRST_WINDOW;
-      this.serial = text.serial;
+      this.serial = input.serial;
       this.start = from;
-      this.end = Math.min(from + size, text.end);
-      this.isCopied = this.copy(text.units as string | Uint8Array);
+      this.end = Math.min(from + size, input.end);
+      this.isCopied = this.copy(input.units as string | Uint8Array);
     }
     return this.end - length + 1;
   }
 
   /** The first candidate before `to`, -1 if there is none, or `undefined` if this window could not be copied. */
-  find({ table }: Fingerprint, from: number, to: number): number | undefined {
+  find({ table }: RequiredLiterals, from: number, to: number): number | undefined {
     if (!this.isCopied) return undefined;
     if (table !== this.table) {
       this.table = table;
       this.bytes.set(table);
     }
     const { kernels, start } = this;
-    const found = table[Layout.IsPair]
-      ? kernels.findPair(from - start, to - start)
-      : kernels.findNibbles(from - start, to - start);
+    const found = table[Layout.IsPackedPair]
+      ? kernels.findPackedPair(from - start, to - start)
+      : kernels.findTeddy(from - start, to - start);
     return found < 0 ? -1 : start + found;
   }
 

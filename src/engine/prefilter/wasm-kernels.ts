@@ -1,4 +1,4 @@
-import { Layout } from "../../compile/prefilter/fingerprint.js";
+import { Layout } from "../../compile/literals/required-literals.js";
 import {
   assemble,
   block,
@@ -31,8 +31,8 @@ export interface Kernels {
   /** Turns the 16-bit units from `from` to `to` into keys. */
   narrow(from: number, to: number): number;
   /** The first candidate from `from` on and before `to`, or -1. */
-  findPair(from: number, to: number): number;
-  findNibbles(from: number, to: number): number;
+  findPackedPair(from: number, to: number): number;
+  findTeddy(from: number, to: number): number;
 }
 
 const enum Local {
@@ -40,10 +40,10 @@ const enum Local {
   To,
   Hits,
   Candidate,
-  Column,
+  Offset,
   Buckets,
   /** Three. */
-  ProbeColumns,
+  ProbeOffsets,
   Loaded = 9,
   LowNibble,
   /** Two for each probe. */
@@ -54,22 +54,22 @@ const LOCALS: readonly number[] = [...new Array(Local.Loaded - 2).fill(I32), ...
 const tableByte = (offset: number): Code => i32.loadByte(constant(0), offset);
 const increase = (local: number, step: number): Code => set(local, i32.add(get(local), constant(step)));
 const keysAt = (probe: number): Code =>
-  v128.load(i32.add(get(Local.From), get(Local.ProbeColumns + probe)), Memory.Keys);
+  v128.load(i32.add(get(Local.From), get(Local.ProbeOffsets + probe)), Memory.Keys);
 
 /** Returns the candidate if all its columns agree on a bucket. */
 function verify(): Code {
-  const key = i32.loadByte(i32.add(get(Local.Candidate), get(Local.Column)), Memory.Keys);
-  const holders = i32.loadByte(i32.add(i32.shiftLeft(get(Local.Column), constant(8)), key), Layout.Columns);
+  const key = i32.loadByte(i32.add(get(Local.Candidate), get(Local.Offset)), Memory.Keys);
+  const holders = i32.loadByte(i32.add(i32.shiftLeft(get(Local.Offset), constant(8)), key), Layout.Offsets);
   return [
-    set(Local.Column, constant(0)),
+    set(Local.Offset, constant(0)),
     set(Local.Buckets, constant(0xff)),
     loop(
       set(Local.Buckets, i32.and(get(Local.Buckets), holders)),
-      increase(Local.Column, 1),
+      increase(Local.Offset, 1),
       jumpIf(
         0,
         i32.and(
-          i32.lessThan(get(Local.Column), tableByte(Layout.Length)),
+          i32.lessThan(get(Local.Offset), tableByte(Layout.Length)),
           i32.lessThan(constant(0), get(Local.Buckets)),
         ),
       ),
@@ -81,7 +81,7 @@ function verify(): Code {
 /** `hits` has a bit for each of the 16 positions at `From` that pass the probes. */
 function finder(name: string, prepare: Code, hits: Code): WasmFunction {
   const body = [
-    [0, 1, 2].map((probe) => set(Local.ProbeColumns + probe, tableByte(Layout.ProbeColumns + probe))),
+    [0, 1, 2].map((probe) => set(Local.ProbeOffsets + probe, tableByte(Layout.ProbeOffsets + probe))),
     prepare,
     loop(
       returnIf(i32.atLeast(get(Local.From), get(Local.To)), constant(-1)),
@@ -102,20 +102,20 @@ function finder(name: string, prepare: Code, hits: Code): WasmFunction {
   return { name, locals: LOCALS, body };
 }
 
-function findPair(): WasmFunction {
+function findPackedPair(): WasmFunction {
   const prepare = [0, 1].map((probe) => [
     set(Local.Tables + 2 * probe, v128.splat8(tableByte(Layout.PairMasks + probe))),
     set(Local.Tables + 2 * probe + 1, v128.splat8(tableByte(Layout.PairValues + probe))),
   ]);
   const passes = (probe: number): Code =>
     v128.equal8(v128.and(keysAt(probe), get(Local.Tables + 2 * probe)), get(Local.Tables + 2 * probe + 1));
-  return finder("findPair", prepare, v128.topBits8(v128.and(passes(0), passes(1))));
+  return finder("findPackedPair", prepare, v128.topBits8(v128.and(passes(0), passes(1))));
 }
 
-function findNibbles(): WasmFunction {
+function findTeddy(): WasmFunction {
   const prepare = [
     set(Local.LowNibble, v128.splat8(constant(15))),
-    [0, 1, 2, 3, 4, 5].map((half) => set(Local.Tables + half, v128.load(constant(0), Layout.Nibbles + 16 * half))),
+    [0, 1, 2, 3, 4, 5].map((half) => set(Local.Tables + half, v128.load(constant(0), Layout.TeddyMasks + 16 * half))),
   ];
   const byNibble = (half: number, keys: Code): Code =>
     v128.lookUp(get(Local.Tables + half), v128.and(keys, get(Local.LowNibble)));
@@ -128,7 +128,7 @@ function findNibbles(): WasmFunction {
   ];
   const zero = v128.splat8(constant(0));
   const isEmpty = v128.equal8(v128.and(v128.and(buckets(0), buckets(1)), buckets(2)), zero);
-  return finder("findNibbles", prepare, v128.topBits8(v128.equal8(isEmpty, zero)));
+  return finder("findTeddy", prepare, v128.topBits8(v128.equal8(isEmpty, zero)));
 }
 
 function narrow(): WasmFunction {
@@ -161,7 +161,7 @@ interface WasmApi {
 export function loadKernels(): Kernels | undefined {
   try {
     const { Module, Instance } = (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly;
-    return new Instance(new Module(assemble([narrow(), findPair(), findNibbles()], PAGES))).exports;
+    return new Instance(new Module(assemble([narrow(), findPackedPair(), findTeddy()], PAGES))).exports;
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
 import { CharSet } from "../../charset/char-set.js";
 import { remember } from "../../charset/once.js";
-import { defineAssertion, EdgeFlag, isEdge, isEdgeWithout, Side } from "../assertion.js";
+import { BoundaryFlag, Context, defineAssertion, isBoundary, isBoundaryWithout } from "../assertion.js";
 import { type Assert, assert, concat, type Node } from "../ast.js";
 import { construct } from "./constructs.js";
 import type { Cursor } from "./cursor.js";
@@ -18,29 +18,31 @@ export function lineEndsOf(cursor: Cursor): CharSet {
   return CharSet.union([CharSet.of(0x0a), CharSet.of(0x0d), separatorsOf(cursor)]);
 }
 
-const endsLine = (side: Side): boolean => side >= Side.LineFeed && side <= Side.Separator;
-const splitsCrLf = (before: Side, after: Side): boolean => before === Side.CarriageReturn && after === Side.LineFeed;
-const allowsWordEdge = (side: Side): boolean => !isEdge(side) || isEdgeWithout(side, EdgeFlag.NotWord);
-const isLineEdge = (side: Side): boolean => isEdgeWithout(side, EdgeFlag.NotLine);
+const endsLine = (context: Context): boolean => context >= Context.LineFeed && context <= Context.Separator;
+const splitsCrLf = (before: Context, after: Context): boolean =>
+  before === Context.CarriageReturn && after === Context.LineFeed;
+const allowsWordBoundary = (context: Context): boolean =>
+  !isBoundary(context) || isBoundaryWithout(context, BoundaryFlag.NotWord);
+const isLineBoundary = (context: Context): boolean => isBoundaryWithout(context, BoundaryFlag.NotLine);
 
 const TESTS = {
-  lineStart: (before, after) => isLineEdge(before) || (endsLine(before) && !splitsCrLf(before, after)),
-  lineEnd: (before, after) => isLineEdge(after) || (endsLine(after) && !splitsCrLf(before, after)),
-  posixLineStart: (before) => isLineEdge(before) || before === Side.LineFeed,
-  posixLineEnd: (_, after) => isLineEdge(after) || after === Side.LineFeed,
-  firstLineStart: (before) => isLineEdge(before),
-  lastLineEnd: (_, after) => isLineEdge(after),
-  textStart: (before) => isEdgeWithout(before, EdgeFlag.NotText),
-  textEnd: (_, after) => isEdgeWithout(after, EdgeFlag.NotText),
-  wordStart: (before, after) => after === Side.Word && before !== Side.Word && allowsWordEdge(before),
-  wordEnd: (before, after) => before === Side.Word && after !== Side.Word && allowsWordEdge(after),
+  lineStart: (before, after) => isLineBoundary(before) || (endsLine(before) && !splitsCrLf(before, after)),
+  lineEnd: (before, after) => isLineBoundary(after) || (endsLine(after) && !splitsCrLf(before, after)),
+  posixLineStart: (before) => isLineBoundary(before) || before === Context.LineFeed,
+  posixLineEnd: (_, after) => isLineBoundary(after) || after === Context.LineFeed,
+  firstLineStart: (before) => isLineBoundary(before),
+  lastLineEnd: (_, after) => isLineBoundary(after),
+  textStart: (before) => isBoundaryWithout(before, BoundaryFlag.NotText),
+  textEnd: (_, after) => isBoundaryWithout(after, BoundaryFlag.NotText),
+  wordStart: (before, after) => after === Context.Word && before !== Context.Word && allowsWordBoundary(before),
+  wordEnd: (before, after) => before === Context.Word && after !== Context.Word && allowsWordBoundary(after),
   wordBoundary: (before, after) =>
-    (before === Side.Word) !== (after === Side.Word) && allowsWordEdge(before) && allowsWordEdge(after),
+    (before === Context.Word) !== (after === Context.Word) && allowsWordBoundary(before) && allowsWordBoundary(after),
   // Unlike Perl's, it holds at neither edge of the text.
   noWordBoundary: (before, after) =>
-    (before === Side.Word) === (after === Side.Word) && !isEdge(before) && !isEdge(after),
-  noLineFeedNext: (_, after) => after !== Side.LineFeed,
-} satisfies Record<string, (before: Side, after: Side) => boolean>;
+    (before === Context.Word) === (after === Context.Word) && !isBoundary(before) && !isBoundary(after),
+  noLineFeedNext: (_, after) => after !== Context.LineFeed,
+} satisfies Record<string, (before: Context, after: Context) => boolean>;
 
 export type Anchor = keyof typeof TESTS;
 

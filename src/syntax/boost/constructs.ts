@@ -51,18 +51,18 @@ export function constructOf(node: Node): PerlConstruct | undefined {
   return node.kind === "extension" ? (node.value as unknown as PerlConstruct) : undefined;
 }
 
-export function construct(value: PerlConstruct, children: readonly Node[] = [], covering: Node = EMPTY): Node {
-  return extension({ ...value, covering }, children);
+export function construct(value: PerlConstruct, children: readonly Node[] = [], overApproximation: Node = EMPTY): Node {
+  return extension({ ...value, overApproximation }, children);
 }
 
 /** A regular pattern without groups that matches all that `root` does. */
-export function coveringOf(root: Node): Node {
+export function overApproximationOf(root: Node): Node {
   const isOpen = (node: Node): boolean =>
     node.kind !== "extension" && (node.holds & (Holds.Group | Holds.Extension)) > 0;
   return fold<Node>(
     root,
     (node, children) => {
-      if (node.kind === "extension") return node.value.covering;
+      if (node.kind === "extension") return node.value.overApproximation;
       return node.kind === "group" ? children[0] : withChildren(node, children);
     },
     isOpen,
@@ -70,11 +70,11 @@ export function coveringOf(root: Node): Node {
 }
 
 export function atomic(body: Node): Node {
-  return construct({ type: "atomic" }, [body], coveringOf(body));
+  return construct({ type: "atomic" }, [body], overApproximationOf(body));
 }
 
-export function opaque(body: Node, covering: Node = coveringOf(body)): Node {
-  return construct({ type: "opaque" }, [body], covering);
+export function opaque(body: Node, overApproximation: Node = overApproximationOf(body)): Node {
+  return construct({ type: "opaque" }, [body], overApproximation);
 }
 
 /** Hides `body` from automata altogether. */
@@ -87,7 +87,7 @@ export function look(body: Node, negative: boolean, back = 0): Node {
 }
 
 export function conditional(test: Test, children: readonly Node[]): Node {
-  return construct({ type: "conditional", test }, children, alternation(children.slice(0, 2).map(coveringOf)));
+  return construct({ type: "conditional", test }, children, alternation(children.slice(0, 2).map(overApproximationOf)));
 }
 
 export function call(groups: readonly number[]): Node {
@@ -104,7 +104,7 @@ export function reference(
   const value: PerlConstruct = { type: "reference", groups, foldCase };
   if (body === undefined || body.size > MAX_COPIED || body.holds & Holds.Extension)
     return construct(value, [], ANYTHING);
-  const copy = fold<Node>(coveringOf(body), (node, children) => {
+  const copy = fold<Node>(overApproximationOf(body), (node, children) => {
     if (node.kind === "chars") return chars(widen(node.value));
     return node.kind === "assert" ? EMPTY : withChildren(node, children);
   });

@@ -1,24 +1,24 @@
-import { defineAssertion, EdgeFlag, isEdgeWithout, Side } from "../assertion.js";
+import { BoundaryFlag, Context, defineAssertion, isBoundaryWithout } from "../assertion.js";
 import { assert, type Node } from "../ast.js";
 import type { Anchor } from "./observer.js";
 
-type Test = (before: Side, after: Side) => boolean;
+type Test = (before: Context, after: Context) => boolean;
 
 const TESTS: Record<Anchor, Test> = {
-  "line-start": (before) => before === Side.LineFeed || isEdgeWithout(before, EdgeFlag.NotLine),
-  "line-end": (_, after) => after === Side.LineFeed || isEdgeWithout(after, EdgeFlag.NotLine),
-  "text-start": (before) => isEdgeWithout(before, EdgeFlag.NotText),
-  "text-end": (_, after) => isEdgeWithout(after, EdgeFlag.NotText),
-  "word-start": (before, after) => before !== Side.Word && after === Side.Word,
-  "word-end": (before, after) => before === Side.Word && after !== Side.Word,
-  "word-boundary": (before, after) => (before === Side.Word) !== (after === Side.Word),
-  "not-word-boundary": (before, after) => (before === Side.Word) === (after === Side.Word),
+  "line-start": (before) => before === Context.LineFeed || isBoundaryWithout(before, BoundaryFlag.NotLine),
+  "line-end": (_, after) => after === Context.LineFeed || isBoundaryWithout(after, BoundaryFlag.NotLine),
+  "text-start": (before) => isBoundaryWithout(before, BoundaryFlag.NotText),
+  "text-end": (_, after) => isBoundaryWithout(after, BoundaryFlag.NotText),
+  "word-start": (before, after) => before !== Context.Word && after === Context.Word,
+  "word-end": (before, after) => before === Context.Word && after !== Context.Word,
+  "word-boundary": (before, after) => (before === Context.Word) !== (after === Context.Word),
+  "not-word-boundary": (before, after) => (before === Context.Word) === (after === Context.Word),
 };
 
 /** `^` and `$` where the whole subject is one line. */
 const ONE_LINE_TESTS: Partial<Record<Anchor, Test>> = {
-  "line-start": (before) => isEdgeWithout(before, EdgeFlag.NotLine),
-  "line-end": (_, after) => isEdgeWithout(after, EdgeFlag.NotLine),
+  "line-start": (before) => isBoundaryWithout(before, BoundaryFlag.NotLine),
+  "line-end": (_, after) => isBoundaryWithout(after, BoundaryFlag.NotLine),
 };
 
 export const GNU_ANCHORS: Readonly<Record<string, Anchor>> = {

@@ -157,12 +157,12 @@ class Parser {
   private bracket(): Node | undefined {
     const { scanner } = this;
     const { text, start } = scanner;
-    const side = text.charAt(start + 3);
-    if ((side === "<" || side === ">") && text.startsWith(`[[:${side}:]]`, start)) {
+    const context = text.charAt(start + 3);
+    if ((context === "<" || context === ">") && text.startsWith(`[[:${context}:]]`, start)) {
       if (this.dialect.options & Option.Glibc) return this.list();
       scanner.end = start + "[[:<:]]".length;
       scanner.unportable("bsd-word-anchor");
-      return this.anchor(GNU_ANCHORS[side]);
+      return this.anchor(GNU_ANCHORS[context]);
     }
     return this.list();
   }

@@ -1,4 +1,4 @@
-import { regex_constants as rc } from "../../../src/boost/index.js";
+import { regex_constants as rc } from "../../../src/api/boost/index.js";
 
 export interface Case {
   call: "search" | "match" | "finds" | "fits" | "grep" | "iterate" | "tokens" | "replace" | "split";

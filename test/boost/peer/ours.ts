@@ -1,6 +1,6 @@
-import * as boost from "../../../src/boost/index.js";
-import { STATE } from "../../../src/boost/regex.js";
-import type { Route } from "../../../src/boost/runner.js";
+import * as boost from "../../../src/api/boost/index.js";
+import { STATE } from "../../../src/api/boost/regex.js";
+import type { Route } from "../../../src/api/boost/runner.js";
 import type { Case } from "./cases.js";
 
 const hex = (text) => `${Buffer.from(text, "latin1").toString("hex")} `;

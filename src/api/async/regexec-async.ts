@@ -1,0 +1,93 @@
+import type { Matcher } from "../../meta/matcher.js";
+import { ErrorCode } from "../../syntax/errors.js";
+import { checkFlags, checkSubject, type Subject, typeName } from "../posix/arguments.js";
+import { REG_STARTEND } from "../posix/constants.js";
+import { checkOptions } from "../posix/options.js";
+import { checkRoom, endOfRange, fillPmatch, type Pmatch, startOfRange } from "../posix/pmatch.js";
+import { budgetError } from "../posix/regex-error.js";
+import { budgetOf, matcherOf, type regex_t } from "../posix/regex-t.js";
+import { checkRange, countWanted, KNOWN_EFLAGS, searchFlagsOf } from "../posix/regexec.js";
+import { type Answer, EXHAUSTED, type Job } from "./job.js";
+import { checkIntact, offload } from "./offload.js";
+import { SlicedSearch } from "./sliced-search.js";
+import { runSliced } from "./turns.js";
+
+/** `AbortSignal`, in a way that also compiles for a program with neither the DOM's types nor Node's. */
+type Signal = typeof globalThis extends { AbortSignal: { prototype: infer S } } ? S : never;
+
+export interface AsyncOptions {
+  /** Stops the search. The promise is then rejected with the signal's reason. */
+  readonly signal?: Signal;
+}
+
+/** `regexec`, with the event loop free. `pmatch` is filled just before the promise resolves. */
+export function regexecAsync(
+  re: regex_t,
+  subject: Subject,
+  nmatch?: number,
+  pmatch?: Pmatch,
+  eflags?: number,
+  options?: AsyncOptions,
+): Promise<number>;
+export function regexecAsync(
+  re: regex_t,
+  subject: Subject,
+  nmatch: number,
+  pmatch: Pmatch,
+  options: AsyncOptions,
+): Promise<number>;
+export function regexecAsync(re: regex_t, subject: Subject, nmatch: 0, options: AsyncOptions): Promise<number>;
+export function regexecAsync(re: regex_t, subject: Subject, options: AsyncOptions): Promise<number>;
+export async function regexecAsync(re: regex_t, subject: Subject, ...rest: unknown[]): Promise<number> {
+  const options = rest.length > 3 || endsInOptions(rest) ? rest.splice(Math.min(rest.length - 1, 3))[0] : undefined;
+  const [nmatch = 0, pmatch = null, eflags = 0] = rest as [number?, Pmatch?, number?];
+  checkSubject("subject", subject);
+  const matcher = matcherOf(re);
+  const wanted = countWanted(re, nmatch, pmatch);
+  checkFlags("eflags", eflags);
+  if (eflags & ~KNOWN_EFLAGS) return ErrorCode.BadPattern;
+  if (eflags & REG_STARTEND) checkRoom(pmatch, 1, "REG_STARTEND");
+  const [from, end] = eflags & REG_STARTEND ? [startOfRange(pmatch), endOfRange(pmatch)] : [0, subject.length];
+  checkRange(from, end, subject.length);
+
+  const groups = Math.min(wanted, matcher.pattern.groupCount + 1);
+  const flags = searchFlagsOf(eflags);
+  const job: Job = { kind: "exec", from, end, length: end, flags, wanted: groups, budget: budgetOf(re) };
+  const { count, slots } = await perform(matcher, subject, job, options as AsyncOptions | undefined);
+  if (count <= 0) return count === EXHAUSTED ? ErrorCode.Space : ErrorCode.NoMatch;
+  if (wanted > 0) fillPmatch(pmatch, wanted, slots);
+  return 0;
+}
+
+/** `regcount`, with the event loop free. */
+export async function regcountAsync(re: regex_t, subject: Subject, options?: AsyncOptions): Promise<number> {
+  checkSubject("subject", subject);
+  const { length } = subject;
+  const matcher = matcherOf(re);
+  const job: Job = { kind: "count", from: 0, end: length, length, flags: 0, wanted: 1, budget: budgetOf(re) };
+  const { count } = await perform(matcher, subject, job, options);
+  if (count === EXHAUSTED) throw budgetError();
+  return count;
+}
+
+/** In the place of `pmatch`, an object is taken for the options only if it has a signal. */
+function endsInOptions(rest: readonly unknown[]): boolean {
+  const last = rest.at(-1);
+  return typeof last === "object" && last !== null && (rest.length !== 2 || "signal" in last);
+}
+
+async function perform(matcher: Matcher, subject: Subject, job: Job, options: AsyncOptions = {}): Promise<Answer> {
+  checkOptions(options);
+  const signal = options.signal ?? undefined;
+  if (signal !== undefined && typeof signal.throwIfAborted !== "function") {
+    throw new TypeError(`signal must be an AbortSignal, not ${typeName(signal)}`);
+  }
+  const result = await runSliced(function* (pace) {
+    for (const slices = new SlicedSearch(matcher, subject, job, pace).run(); ; yield) {
+      checkIntact(subject, job.length);
+      const next = slices.next();
+      if (next.done) return next.value;
+    }
+  }, signal);
+  return "kind" in result ? offload(matcher, subject, result, signal) : result;
+}

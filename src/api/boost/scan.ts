@@ -1,0 +1,201 @@
+import type { Units } from "../../charset/encoding.js";
+import type { Propose } from "../../engine/backtrack/backtracker.js";
+import type { Capture } from "../../engine/backtrack/perl/machine-state.js";
+import { Result } from "../../engine/backtrack/perl/search.js";
+import { Budget } from "../../engine/budget.js";
+import { Input } from "../../input/input.js";
+import type { SpanCursor } from "../../meta/span-cursor.js";
+import { BoundaryFlag } from "../../syntax/assertion.js";
+import { ErrorType } from "../../syntax/boost/errors.js";
+import type { Expression } from "./expression.js";
+import { Flag } from "./flags.js";
+import { searchError } from "./regex-error.js";
+import type { Runner } from "./runner.js";
+
+/** What an algorithm was asked to search, and how. */
+export interface Request<T extends Units = Units> {
+  readonly subject: T;
+  readonly first: number;
+  readonly last: number;
+  /** Where `position` counts from. It is `first`, unless the search starts later than that. */
+  readonly origin: number;
+  readonly expression: Expression;
+  readonly flags: number;
+  /** In steps. By default it grows with the range. */
+  readonly budget: number | undefined;
+}
+
+/** The outcome of one search. Offsets count from the start of the subject. */
+export interface Found<T extends Units = Units> {
+  readonly scan: Scan<T>;
+  /** Where the search began, and the prefix begins. */
+  readonly from: number;
+  /** The first start that it tried. */
+  readonly first: number;
+  /** The flags that it had. */
+  readonly flags: number;
+  /** Two for each group, -1 if it took no part. After a search that failed, all are -1. */
+  readonly slots: readonly number[];
+  readonly isPartial: boolean;
+  readonly history: readonly Capture[] | undefined;
+}
+
+/** The `BoundaryFlag`s of the start, from Boost's flags for it. Shifted right by one, those for the end give the end's. */
+function boundaryOf(flags: number): number {
+  return (
+    (flags & Flag.NotBol ? BoundaryFlag.NotLine : 0) |
+    (flags & Flag.NotBow ? BoundaryFlag.NotWord : 0) |
+    (flags & Flag.NotBob ? BoundaryFlag.NotText : 0)
+  );
+}
+
+// A loop that has made this many searches, and has at most this many times as far to go as it has come, gets the rest
+// of its matches in one batch. One that stops early has then paid only a fixed factor too much.
+const MIN_SEARCHES = 8;
+const READ_AHEAD = 64;
+const MAX_READ_AHEAD = 1 << 24;
+
+/** One or more searches of a range. Each starts where the match before it ended. */
+export class Scan<T extends Units = Units> {
+  readonly runner: Runner;
+  readonly flags: number;
+  /** The subject without what lies before the range, unless that is context. Engines see only this. */
+  readonly units: Units;
+  readonly start: number;
+  readonly end: number;
+  readonly boundaries: number;
+  cursor: SpanCursor | undefined = undefined;
+  propose: Propose | undefined = undefined;
+  /** Whether the caller will go through all the matches. */
+  takesAll = false;
+  private searches = 0;
+  /** The matches that have been found before they were asked for, and how many of them have been taken. */
+  private ahead: Int32Array | undefined = undefined;
+  private taken = 0;
+  /** Where `units` begin in the subject. */
+  private readonly shift: number;
+  private knownInput: Input | undefined = undefined;
+  private knownBudget: Budget | undefined = undefined;
+
+  constructor(
+    readonly request: Request<T>,
+    requestedFlags: number = request.flags,
+  ) {
+    const { subject, first, last, expression } = request;
+    const flags = first === 0 ? requestedFlags & ~Flag.PrevAvail : requestedFlags;
+    if (flags & Flag.Extra && expression.isLongest(flags)) {
+      throw new TypeError("match_extra needs Perl's rule: with a POSIX syntax, add match_perl");
+    }
+    this.runner = expression.runnerFor(subject, flags);
+    this.flags = flags;
+    const shift = flags & Flag.PrevAvail ? 0 : first;
+    this.units = shift === 0 ? subject : typeof subject === "string" ? subject.slice(shift) : subject.subarray(shift);
+    this.start = first - shift;
+    this.end = last - shift;
+    this.boundaries = boundaryOf(flags) | (boundaryOf(flags >> 1) << 3);
+    this.shift = shift;
+  }
+
+  input(): Input {
+    if (this.knownInput === undefined) {
+      this.knownInput = new Input(this.runner.locale.encoding);
+      this.knownInput.set(this.units, this.start, this.end, this.boundaries);
+    }
+    return this.knownInput;
+  }
+
+  budget(): Budget {
+    this.knownBudget ??= new Budget(this.request.budget, this.end - this.start);
+    return this.knownBudget;
+  }
+
+  /** The position after the character at `position`. */
+  after(position: number): number {
+    return this.input().after(position - this.shift) + this.shift;
+  }
+
+  test(): boolean {
+    return this.checked(this.runner.test(this, this.flags)) !== Result.NoMatch;
+  }
+
+  /** The first match that starts at `first` or later, for a search that begins at `from` and has `moreFlags`. */
+  find(from: number, moreFlags = 0, first = from): Found<T> | undefined {
+    const { runner, shift } = this;
+    const flags = this.flags | moreFlags;
+    if (this.ahead === undefined && this.paysToFindAll(first - shift, flags))
+      this.ahead = runner.findAll(this, first - shift);
+    if (this.ahead !== undefined) {
+      const at = this.taken++ * runner.slots.length;
+      if (at >= this.ahead.length) return undefined;
+      return {
+        scan: this,
+        from,
+        first,
+        flags,
+        slots: this.shifted(this.ahead, at),
+        isPartial: false,
+        history: undefined,
+      };
+    }
+    const result = this.checked(runner.find(this, from - shift, first - shift, flags));
+    if (result === Result.NoMatch) return undefined;
+    const isPartial = result === Result.Partial;
+    const history = isPartial ? undefined : runner.takeHistory();
+    return {
+      scan: this,
+      from,
+      first,
+      flags,
+      slots: this.shifted(runner.slots, 0),
+      isPartial,
+      history: this.moved(history),
+    };
+  }
+
+  /** What a search that failed leaves behind. */
+  nothing(): Found<T> {
+    const { origin } = this.request;
+    const slots = new Array<number>(this.runner.slots.length).fill(-1);
+    return { scan: this, from: origin, first: origin, flags: this.flags, slots, isPartial: false, history: undefined };
+  }
+
+  /** The search that `regex_iterator` makes after `previous`. With `match_posix`, no empty match may touch that one. */
+  next(previous: Found<T> | undefined, heedsPosix = true): Found<T> | undefined {
+    if (previous === undefined) return this.find(this.request.first);
+    const end = previous.slots[1];
+    const mustMove = previous.slots[0] === end || previous.isPartial || (heedsPosix && this.flags & Flag.Posix);
+    return this.find(end, mustMove ? Flag.NotInitialNull : 0);
+  }
+
+  /** The group that `found` closed last, or -1. Only this needs the path of a match, so it is found again. */
+  lastClosedGroup(found: Found<T>): number {
+    if (found.isPartial || found.slots[0] < 0) return -1;
+    const [from, first] = [found.from - this.shift, found.first - this.shift];
+    const history = found.history ?? this.runner.replay(new Scan(this.request, this.flags), from, first, found.flags);
+    if (history === undefined) throw searchError(ErrorType.Complexity, this.runner.locale);
+    return history.at(-1)?.[0] ?? -1;
+  }
+
+  private paysToFindAll(position: number, flags: number): boolean {
+    if (!this.runner.isRegular) return false;
+    const rest = this.end - position;
+    const isDue = this.takesAll || (++this.searches > MIN_SEARCHES && rest < READ_AHEAD * (position - this.start));
+    return isDue && rest <= MAX_READ_AHEAD && this.runner.canFindAll(flags);
+  }
+
+  private shifted(offsets: Int32Array, at: number): number[] {
+    const { shift } = this;
+    const slots = new Array<number>(this.runner.slots.length);
+    for (let i = 0; i < slots.length; i++) slots[i] = offsets[at + i] < 0 ? -1 : offsets[at + i] + shift;
+    return slots;
+  }
+
+  private moved(history: Capture[] | undefined): Capture[] | undefined {
+    return history?.map(([group, start, end]) => [group, start + this.shift, end + this.shift]);
+  }
+
+  private checked(result: Result): Result {
+    if (result !== Result.Exhausted && result !== Result.Overflow) return result;
+    throw searchError(result === Result.Exhausted ? ErrorType.Complexity : ErrorType.Stack, this.runner.locale);
+  }
+}

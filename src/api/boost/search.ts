@@ -1,0 +1,52 @@
+import type { Units } from "../../charset/encoding.js";
+import { Holds } from "../../syntax/ast.js";
+import { Flag } from "./flags.js";
+import type { match_flag_type } from "./match-flags.js";
+import { FOUND, isResults, type match_results } from "./match-results.js";
+import type { basic_regex } from "./regex.js";
+import { requestOf, textArity } from "./request.js";
+import { Scan } from "./scan.js";
+import type { Widened } from "./texts.js";
+
+/** `what` is filled in. With `base`, assertions and look-behind see the text from there on. */
+export interface SearchAlgorithm {
+  <T extends Units>(text: T, what: match_results<Widened<T>>, e: basic_regex, flags?: match_flag_type): boolean;
+  (text: Units, e: basic_regex, flags?: match_flag_type): boolean;
+  <T extends Units>(
+    text: T,
+    first: number,
+    last: number,
+    what: match_results<Widened<T>>,
+    e: basic_regex,
+    flags?: match_flag_type,
+    base?: number,
+  ): boolean;
+  (text: Units, first: number, last: number, e: basic_regex, flags?: match_flag_type): boolean;
+}
+
+function search(args: readonly unknown[], anchoring: number): boolean {
+  let at = textArity(args, 0);
+  const what = isResults(args[at]) ? (args[at++] as match_results<Units>) : undefined;
+  let request = requestOf(args, 0, args[at], args[at + 1]);
+  const { first, expression } = request;
+  const base = at === 4 ? (args[at + 2] as number | undefined) : undefined;
+  if (base !== undefined) {
+    if (!(Number.isInteger(base) && base >= 0 && base <= first))
+      throw new RangeError(`base must be from 0 to ${first}, not ${base}`);
+    request = { ...request, first: base, origin: first };
+  }
+  const flags = request.flags | anchoring;
+  // With `\K`, a match of the whole range can start inside it, which Boost does not count.
+  const canMoveStart = anchoring !== 0 && (expression.parsed.pattern.root.holds & Holds.Extension) !== 0;
+  const scan = new Scan(request, what === undefined ? expression.flagsForTest(flags) : flags);
+  if (what === undefined && !canMoveStart) return scan.test();
+  const found = scan.find(first);
+  if (what !== undefined) what[FOUND] = found ?? scan.nothing();
+  return found !== undefined && (anchoring === 0 || found.slots[0] === first);
+}
+
+/** Whether the expression matches all of the text. */
+export const regex_match: SearchAlgorithm = (...args: unknown[]) => search(args, Flag.Continuous | Flag.All);
+
+/** Whether the expression matches somewhere in the text. */
+export const regex_search: SearchAlgorithm = (...args: unknown[]) => search(args, 0);

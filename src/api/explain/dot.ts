@@ -1,0 +1,82 @@
+import type { CharSet } from "../../charset/char-set.js";
+import { type Nfa, Op } from "../../compile/nfa.js";
+import { buildNfa } from "../../compile/nfa-builder.js";
+import type { Assertion } from "../../syntax/assertion.js";
+import { anchorNode } from "../../syntax/posix/anchors.js";
+import { REG_NEWLINE } from "../posix/constants.js";
+import { visible } from "./quote.js";
+import type { Reading } from "./reading.js";
+
+/** Graphviz cannot lay out more in useful time. */
+const MAX_DRAWN_SIZE = 5000;
+
+/** The pattern's nondeterministic automaton in Graphviz's language. Throws a `RangeError` if it is too large to draw. */
+export function toDot(reading: Reading): string {
+  const { root } = reading.pattern;
+  if (root.size > MAX_DRAWN_SIZE) {
+    throw new RangeError(`the automaton has over ${MAX_DRAWN_SIZE} states, too many to draw`);
+  }
+  const nfa = buildNfa(root, 0);
+  const labelOf = labeller(nfa, reading);
+  const lines = ["digraph automaton {", "  rankdir=LR;", `  label=${dotString(reading.source)};`];
+  lines.push("  node [shape=circle];", "  start [shape=point];", "  start -> 0;");
+
+  // States are numbered as they are reached, so the drawing reads from left to right.
+  const numbers = new Map([[skipSilent(nfa, 0), 0]]);
+  for (const [state, number] of numbers) {
+    const op = nfa.op(state);
+    if (op === Op.Accept) {
+      lines.push(`  ${number} [shape=doublecircle];`);
+      continue;
+    }
+    const style = op === Op.Literal || op === Op.Set || op === Op.Backref ? "" : ", style=dashed";
+    for (const successor of op === Op.Fork ? [nfa.next(state), nfa.arg(state)] : [nfa.next(state)]) {
+      const target = skipSilent(nfa, successor);
+      if (!numbers.has(target)) numbers.set(target, numbers.size);
+      lines.push(`  ${number} -> ${numbers.get(target)} [label=${dotString(labelOf(state))}${style}];`);
+    }
+  }
+  return `${lines.join("\n")}\n}\n`;
+}
+
+const DRAWN: ReadonlySet<Op> = new Set([Op.Literal, Op.Set, Op.Accept, Op.Assert, Op.Save, Op.Backref, Op.Fork]);
+
+/** Passes over the states that only keep the engine's books. */
+function skipSilent(nfa: Nfa, from: number): number {
+  let state = from;
+  while (!DRAWN.has(nfa.op(state))) state = nfa.next(state);
+  return state;
+}
+
+/** Sets and assertions are labelled with the text that made them. */
+function labeller(nfa: Nfa, { source, cflags, parts, atoms }: Reading): (state: number) => string {
+  const spellings = new Map<CharSet | Assertion, string>();
+  for (const part of parts) {
+    const node = part.kind === "anchor" ? anchorNode(part.anchor, (cflags & REG_NEWLINE) !== 0) : atoms.get(part);
+    // A list with elements of several characters ends in the set of the others.
+    const leaf = node?.kind === "alternation" ? node.children.at(-1) : node;
+    if (leaf?.kind === "chars" || leaf?.kind === "assert")
+      spellings.set(leaf.value, source.slice(part.start, part.end));
+  }
+  return (state) => {
+    const arg = nfa.arg(state);
+    switch (nfa.op(state)) {
+      case Op.Literal:
+        return arg === 0x20 ? "␣" : String.fromCodePoint(arg);
+      case Op.Set:
+        return spellings.get(nfa.sets[arg]) ?? "[…]";
+      case Op.Assert:
+        return spellings.get(nfa.assertions[arg]) ?? "anchor";
+      case Op.Save:
+        return `${arg & 1 ? "close" : "open"} ${arg >> 1}`;
+      case Op.Backref:
+        return `\\${nfa.references[arg].group}`;
+      default:
+        return "ε";
+    }
+  };
+}
+
+function dotString(text: string): string {
+  return `"${visible(text).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;")}"`;
+}

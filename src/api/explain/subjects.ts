@@ -1,0 +1,94 @@
+import { ASCII_END, type CharSet } from "../../charset/char-set.js";
+import type { Node } from "../../syntax/ast.js";
+import type { Reading } from "./reading.js";
+
+/** Characters on which POSIX and JavaScript tend to differ. */
+export const ORDINARY_PROBES: readonly string[] = ["a", "A", "0", "_", " ", "-"];
+const RARE_PROBES: readonly string[] = ["\n", "\r", "é", "É", "\u00a0", "😀"];
+
+const SAMPLES = 400;
+const MAX_SAMPLE_LENGTH = 300;
+const MAX_SAMPLE_STEPS = 3000;
+
+/** Subjects that exercise a pattern: texts that it matches, with some joined, padded or damaged. Always the same ones. */
+export function* subjectsFor(reading: Reading): Generator<string> {
+  const sampler = new Sampler(reading.source);
+  const { root } = reading.pattern;
+  yield "";
+  yield reading.source.slice(0, MAX_SAMPLE_LENGTH);
+  for (let i = 0; i < SAMPLES; i++) {
+    // Ordinary characters come first, since they make the plainest examples.
+    sampler.usesRare = i >= SAMPLES / 2;
+    const sample = sampler.sample(root);
+    yield sample;
+    yield sample + sampler.sample(root);
+    yield sampler.character() + sample + sampler.character();
+    const characters = [...sample];
+    characters.splice(sampler.below(characters.length + 1), sampler.below(2), sampler.character());
+    yield characters.join("");
+  }
+}
+
+/** Walks a tree at random. It ignores anchors, so a sample need not match. */
+class Sampler {
+  usesRare = false;
+  private seed = 1;
+  private readonly own: readonly string[];
+
+  constructor(source: string) {
+    this.own = [...new Set(source)].slice(0, 64);
+  }
+
+  below(limit: number): number {
+    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) >>> 0;
+    return Math.floor((this.seed / 2 ** 32) * limit);
+  }
+
+  character(): string {
+    return this.pick(this.candidates());
+  }
+
+  sample(root: Node): string {
+    const captured = new Map<number, string>();
+    const pending: (Node | { kind: "end"; group: number; start: number })[] = [root];
+    let text = "";
+    for (let steps = 0; steps < MAX_SAMPLE_STEPS && text.length < MAX_SAMPLE_LENGTH; steps++) {
+      const node = pending.pop();
+      if (node === undefined) break;
+      if (node.kind === "chars") text += this.memberOf(node.value);
+      else if (node.kind === "backref") text += captured.get(node.value.group) ?? "";
+      else if (node.kind === "end") captured.set(node.group, text.slice(node.start));
+      else if (node.kind === "alternation") pending.push(this.pick(node.children));
+      else if (node.kind === "group")
+        pending.push({ kind: "end", group: node.value, start: text.length }, node.children[0]);
+      else if (node.kind === "repeat") {
+        const count = Math.min(node.value.min + this.below(3), node.value.max, MAX_SAMPLE_LENGTH);
+        for (let i = 0; i < count; i++) pending.push(node.children[0]);
+      } else {
+        for (let i = Math.min(node.children.length, MAX_SAMPLE_STEPS) - 1; i >= 0; i--) pending.push(node.children[i]);
+      }
+    }
+    return text;
+  }
+
+  private pick<T>(items: readonly T[]): T {
+    return items[this.below(items.length)];
+  }
+
+  private candidates(): readonly string[] {
+    if (this.below(2) === 0 && this.own.length > 0) return this.own;
+    return this.usesRare && this.below(2) === 0 ? RARE_PROBES : ORDINARY_PROBES;
+  }
+
+  private memberOf(set: CharSet): string {
+    if (set.single >= 0) return String.fromCodePoint(set.single);
+    const members = this.candidates().filter((character) => set.has(character.codePointAt(0) as number));
+    if (members.length > 0) return this.pick(members);
+    // From the first letters on, round to the controls.
+    for (let i = 0; i < ASCII_END; i++) {
+      const codePoint = (i + 0x61) % ASCII_END;
+      if (set.has(codePoint)) return String.fromCodePoint(codePoint);
+    }
+    return String.fromCodePoint(set.ranges?.[0] ?? ASCII_END);
+  }
+}

@@ -1,0 +1,10 @@
+export { type AsyncOptions, regcountAsync, regexecAsync } from "./async/regexec-async.js";
+export type { Capture } from "./posix/subjects.js";
+export { PosixRegExp, type PosixRegExpOptions } from "./regexp/posix-regexp.js";
+export { type RegsubOptions, regsub } from "./replace/regsub.js";
+export { RegexSet, type RegexSetOptions } from "./set/regex-set.js";
+export type { SetMatch } from "./set/set-match.js";
+export { type GenerateOptions, reggenerate } from "./stored/reggenerate.js";
+export { regload, regsave } from "./stored/regsave.js";
+export { regexecStream, type StreamOptions } from "./stream/regexec-stream.js";
+export type { StreamMatch } from "./stream/stream-search.js";

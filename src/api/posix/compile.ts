@@ -1,0 +1,29 @@
+import { loadPerl } from "#platform/perl";
+import type { Units } from "../../charset/encoding.js";
+import type { Locale } from "../../charset/locale.js";
+import { Matcher, needsBacktracker } from "../../meta/matcher.js";
+import { ErrorCode, PatternError } from "../../syntax/errors.js";
+import { REG_LINEAR, REG_NOSPEC, REG_PERLEX } from "./constants.js";
+import { parseWithFlags } from "./parse.js";
+import type * as Perl from "./perl.entry.js";
+
+let perl: typeof Perl | undefined;
+
+/** Compiles a pattern as `regcomp` does with these flags, or throws a `PatternError`. */
+export function compile(source: Units, cflags: number, locale: Locale): Matcher {
+  const isPerl = (cflags & (REG_PERLEX | REG_NOSPEC)) === REG_PERLEX;
+  const matcher = isPerl ? compilePerl(source, cflags, locale) : new Matcher(parseWithFlags(source, cflags, locale));
+  if (cflags & REG_LINEAR && matcher.backtracks) throw new PatternError(ErrorCode.BadPattern, 0);
+  // The caller may reuse an array.
+  const kept = typeof source === "string" ? source : (Uint8Array.prototype.slice.call(source) as Units);
+  matcher.origin = { source: kept, cflags, locale };
+  return matcher;
+}
+
+function compilePerl(source: Units, cflags: number, locale: Locale): Matcher {
+  perl ??= loadPerl() as typeof Perl;
+  const result = perl.readPerl(source, cflags, locale);
+  if ("code" in result) throw new PatternError(result.code, result.offset);
+  const { pattern } = result;
+  return new Matcher(pattern, needsBacktracker(pattern) ? { backtracker: result.makeBacktracker() } : undefined);
+}

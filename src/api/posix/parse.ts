@@ -1,0 +1,52 @@
+import type { Units } from "../../charset/encoding.js";
+import type { Locale } from "../../charset/locale.js";
+import type { Pattern } from "../../syntax/ast.js";
+import { ErrorCode, PatternError } from "../../syntax/errors.js";
+import { type Dialect, Option, Syntax } from "../../syntax/posix/dialect.js";
+import type { Observer } from "../../syntax/posix/observer.js";
+import { parsePosix } from "../../syntax/posix/parser.js";
+import {
+  REG_ESCAPE_IN_LISTS,
+  REG_EXTENDED,
+  REG_GLIBC,
+  REG_ICASE,
+  REG_MINIMAL,
+  REG_NEWLINE,
+  REG_NEWLINE_ALT,
+  REG_NOCOLLATE,
+  REG_NOSPEC,
+  REG_POSIX,
+} from "./constants.js";
+
+/** Parses a pattern as `regcomp` does with these flags, or throws a `PatternError`. */
+export function parseWithFlags(source: Units, cflags: number, locale: Locale, observer?: Observer): Pattern {
+  try {
+    return parsePosix(source, dialectOf(cflags, locale, observer));
+  } catch (error) {
+    // POSIX has one code for both parentheses.
+    const isRightParen = error instanceof PatternError && error.code === ErrorCode.RightParen;
+    throw isRightParen ? new PatternError(ErrorCode.Paren, error.offset) : error;
+  }
+}
+
+function dialectOf(cflags: number, locale: Locale, observer: Observer | undefined): Dialect {
+  let syntax: number = cflags & REG_EXTENDED ? Syntax.Extended : Syntax.Basic;
+  let options = 0;
+  if (cflags & REG_ICASE) syntax |= Syntax.IgnoreCase;
+  if (cflags & REG_ESCAPE_IN_LISTS) syntax |= Syntax.BackslashEscapeInLists;
+  if (cflags & REG_NEWLINE_ALT) syntax |= Syntax.NewlineAlternates;
+  if (cflags & REG_NEWLINE) {
+    syntax = (syntax & ~Syntax.DotNewline) | Syntax.HatListsNotNewline;
+    options |= Option.LineAnchors;
+  }
+  if (cflags & REG_GLIBC) {
+    syntax |= Syntax.DotNotNull;
+    options |= Option.Glibc;
+  } else if (cflags & REG_EXTENDED) {
+    options |= Option.MinimalSuffix | (cflags & REG_MINIMAL ? Option.MinimalByDefault : 0);
+  }
+  if (cflags & REG_NOSPEC) options |= Option.Literal;
+  if (cflags & REG_POSIX) options |= Option.Strict;
+  if (cflags & REG_NOCOLLATE) options |= Option.NoCollate;
+  return { syntax, options, locale, observer };
+}

@@ -1,0 +1,71 @@
+import type { Units } from "../../charset/encoding.js";
+import type { Locale } from "../../charset/locale.js";
+import { PatternError } from "../../syntax/errors.js";
+import {
+  checkFlags,
+  checkSubject,
+  checkWideSubject,
+  lengthToNul,
+  type Subject,
+  type WideSubject,
+} from "./arguments.js";
+import { REG_PEND } from "./constants.js";
+import { currentLocale, type locale_t, localeOf } from "./current-locale.js";
+import { compileRecent, releaseLargeCaches } from "./recent-patterns.js";
+import { install, type regex_t } from "./regex-t.js";
+
+/** Compiles `pattern` into `re`, in the current locale. Returns 0, or a `REG_*` code and sets `re.re_erroffset`. */
+export function regcomp(re: regex_t, pattern: Subject, cflags = 0): number {
+  checkSubject("pattern", pattern);
+  return compileInto(re, pattern, pattern.length, cflags, currentLocale());
+}
+
+/** `regcomp` in the given locale. */
+export function regcomp_l(re: regex_t, pattern: Subject, cflags: number, locale: locale_t): number {
+  checkSubject("pattern", pattern);
+  return compileInto(re, pattern, pattern.length, cflags, localeOf(locale));
+}
+
+/** `regcomp` for a pattern that ends at its first NUL, as in C. */
+export function regcompA(re: regex_t, pattern: Subject, cflags = 0): number {
+  checkSubject("pattern", pattern);
+  return compileInto(re, pattern, lengthToNul(pattern), cflags, currentLocale());
+}
+
+/** `regcompA` for wide characters. */
+export function regcompW(re: regex_t, pattern: WideSubject, cflags = 0): number {
+  checkWideSubject("pattern", pattern);
+  return compileInto(re, pattern, lengthToNul(pattern), cflags, currentLocale());
+}
+
+/** Releases the pattern's caches now, as garbage collection would later. `re` can be compiled into again. */
+export function regfree(re: regex_t): void {
+  const matcher = install(re, null, 0);
+  if (matcher) releaseLargeCaches(matcher);
+}
+
+function compileInto(re: regex_t, pattern: Units, length: number, cflags: number, locale: Locale): number {
+  checkFlags("cflags", cflags);
+  install(re, undefined, 0);
+  const end = cflags & REG_PEND ? endOfPattern(re, pattern) : length;
+  let source = pattern;
+  if (end < pattern.length) source = typeof pattern === "string" ? pattern.slice(0, end) : pattern.subarray(0, end);
+  try {
+    install(re, compileRecent(source, cflags, locale), cflags);
+    re.re_erroffset = 0;
+    return 0;
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    re.re_nsub = 0;
+    re.re_erroffset = error.offset;
+    return error.code;
+  }
+}
+
+function endOfPattern({ re_endp: end }: regex_t, pattern: Units): number {
+  if (typeof end !== "number") throw new TypeError("REG_PEND needs re.re_endp to be an index into the pattern");
+  if (!Number.isInteger(end) || end < 0 || end > pattern.length) {
+    throw new RangeError(`re.re_endp is ${end}, outside a pattern of length ${pattern.length}`);
+  }
+  return end;
+}

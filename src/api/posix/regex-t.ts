@@ -1,0 +1,112 @@
+import { DEFAULT_CACHE_SIZE, type Matcher } from "../../meta/matcher.js";
+
+/** An offset into a subject. */
+export type regoff_t = number;
+/** A count or a size. */
+export type regsize_t = number;
+
+// Registered symbols, so that the copies that `import` and `require` load accept each other's objects.
+const BRAND: unique symbol = Symbol.for("regcomp.regex_t");
+const MATCHER: unique symbol = Symbol.for("regcomp.matcher");
+const CFLAGS: unique symbol = Symbol.for("regcomp.cflags");
+
+interface Hidden {
+  [BRAND]: true;
+  /** `undefined` until it is compiled, and `null` once it is freed. */
+  [MATCHER]: Matcher | null | undefined;
+  [CFLAGS]: number;
+}
+
+/** A compiled pattern. Make one with `new`, and fill it with `regcomp`. */
+export class regex_t {
+  /** The number of parenthesised subexpressions. */
+  re_nsub: regsize_t = 0;
+  /** After a failed `regcomp`, where the fault is in the pattern as it was given. */
+  re_erroffset: regoff_t = 0;
+  /** For `REG_PEND`, the index where the pattern ends. For `REG_ATOI`, the name of a code. */
+  re_endp: number | string | null = null;
+  /** Bounds the pattern's caches, in bytes. It may be set before or after `regcomp`. */
+  re_cachesize: number = DEFAULT_CACHE_SIZE;
+  /** The steps that one call may spend on backtracking. While it is `undefined`, it grows with the subject. */
+  re_budget: number | undefined = undefined;
+
+  constructor() {
+    const hidden = this as unknown as Hidden;
+    hidden[MATCHER] = undefined;
+    hidden[CFLAGS] = 0;
+  }
+}
+Object.defineProperties(regex_t.prototype, {
+  [BRAND]: { value: true },
+  // Otherwise Node's console would print the whole engine.
+  [Symbol.for("nodejs.util.inspect.custom")]: {
+    value(this: regex_t): object {
+      return Object.fromEntries(Object.entries(this));
+    },
+  },
+});
+
+/** Where a match or a group starts and ends, or -1 twice if it took no part. */
+export class regmatch_t {
+  constructor(
+    public rm_so: regoff_t = -1,
+    public rm_eo: regoff_t = -1,
+  ) {}
+
+  /** C's `regmatch_t pmatch[length]`. */
+  static array(length: number): regmatch_t[] {
+    if (!Number.isInteger(length) || length < 0) throw new RangeError(`length must be a count, not ${String(length)}`);
+    const array: regmatch_t[] = [];
+    for (let i = 0; i < length; i++) array.push(new regmatch_t());
+    return array;
+  }
+}
+
+function hiddenOf(re: regex_t): Hidden {
+  const hidden = re as unknown as Hidden | null | undefined;
+  if (hidden?.[BRAND] !== true) throw new TypeError("re must be a regex_t made by `new regex_t()`");
+  return hidden;
+}
+
+/** Puts a compiled pattern into `re`. `null` marks it as freed, and `undefined` as not compiled. Returns what it held. */
+export function install(re: regex_t, matcher: Matcher | null | undefined, cflags: number): Matcher | null | undefined {
+  const hidden = hiddenOf(re);
+  const previous = hidden[MATCHER];
+  hidden[MATCHER] = matcher;
+  hidden[CFLAGS] = cflags;
+  if (matcher) re.re_nsub = matcher.pattern.groupCount;
+  return previous;
+}
+
+/** What `re` holds, with caches of the size that it asks for. Throws if it holds nothing. */
+export function matcherOf(re: regex_t): Matcher {
+  const hidden = re as unknown as Hidden | null | undefined;
+  const matcher = hidden?.[MATCHER];
+  const isReady = matcher !== undefined && matcher !== null && matcher.cacheSize === re.re_cachesize;
+  return isReady && (hidden as Hidden)[BRAND] === true ? matcher : makeReady(re);
+}
+
+function makeReady(re: regex_t): Matcher {
+  const hidden = hiddenOf(re);
+  const matcher = hidden[MATCHER];
+  if (matcher === null) throw new TypeError("the regex_t has been freed by regfree");
+  if (matcher === undefined) throw new TypeError("the regex_t is not compiled: regcomp was not called, or it failed");
+  hidden[MATCHER] = matcher.resized(checkAmount("re_cachesize", re.re_cachesize));
+  return hidden[MATCHER];
+}
+
+/** The flags that `re` was compiled with. Call `matcherOf` first. */
+export function cflagsOf(re: regex_t): number {
+  return (re as unknown as Hidden)[CFLAGS];
+}
+
+export function budgetOf(re: regex_t): number | undefined {
+  const budget = re.re_budget;
+  return budget === undefined ? budget : checkAmount("re_budget", budget);
+}
+
+function checkAmount(name: string, amount: number): number {
+  if (typeof amount !== "number") throw new TypeError(`${name} must be a number, not ${typeof amount}`);
+  if (!(amount >= 0)) throw new RangeError(`${name} must be zero or more, not ${amount}`);
+  return amount;
+}

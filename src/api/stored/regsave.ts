@@ -1,0 +1,58 @@
+import type { Matcher, Origin } from "../../meta/matcher.js";
+import { PatternError } from "../../syntax/errors.js";
+import { isArrayOf, typeName } from "../posix/arguments.js";
+import { compile } from "../posix/compile.js";
+import { localeFrom } from "../posix/current-locale.js";
+import { RegexError } from "../posix/regex-error.js";
+import { install, matcherOf, regex_t } from "../posix/regex-t.js";
+import { damaged } from "./bytes.js";
+import { seal, unseal } from "./envelope.js";
+import { FORMAT_VERSION, readTables, writeTables } from "./tables.js";
+
+export function originOf({ origin }: Matcher): Origin {
+  if (origin === undefined) throw new TypeError("only a pattern that regcomp compiled can be stored");
+  return origin;
+}
+
+/** The compiled pattern as bytes, for a file or another thread. Every later release can load them. */
+export function regsave(re: regex_t): Uint8Array {
+  const matcher = matcherOf(re);
+  const { source, cflags, locale } = originOf(matcher);
+  const tables = writeTables(matcher, locale);
+  return seal({ version: FORMAT_VERSION, source, cflags, localeName: locale.name, tables });
+}
+
+/** A new `regex_t` from what `regsave` gave, or from those bytes in base64. Throws a `RegexError` if they are damaged. */
+export function regload(stored: Uint8Array | ArrayBuffer | string): regex_t {
+  const { version, source, cflags, localeName, tables } = unseal(bytesOf(stored));
+  const locale = localeFrom(localeName);
+  let matcher: Matcher;
+  try {
+    const isUsable = version === FORMAT_VERSION && tables.length > 0;
+    matcher = isUsable ? readTables(tables, locale) : compile(source, cflags, locale);
+  } catch (error) {
+    throw error instanceof PatternError ? new RegexError(error.code, error.offset) : error;
+  }
+  matcher.origin = { source, cflags, locale };
+  const re = new regex_t();
+  install(re, matcher, cflags);
+  return re;
+}
+
+function bytesOf(stored: Uint8Array | ArrayBuffer | string): Uint8Array {
+  if (typeof stored === "string") return fromBase64(stored);
+  if (isArrayOf(stored, "Uint8Array")) return stored as Uint8Array;
+  if (Object(stored)[Symbol.toStringTag] === "ArrayBuffer") return new Uint8Array(stored);
+  throw new TypeError(`a stored pattern must be a Uint8Array, an ArrayBuffer or a string, not ${typeName(stored)}`);
+}
+
+function fromBase64(text: string): Uint8Array {
+  // Node 20's `atob` is slow. What `Buffer` lets through, the checksum catches.
+  const { Buffer } = globalThis;
+  if (Buffer !== undefined) return Buffer.from(text, "base64");
+  try {
+    return Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
+  } catch {
+    throw damaged("it is not in base64");
+  }
+}

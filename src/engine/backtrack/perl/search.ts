@@ -1,0 +1,39 @@
+import type { Budget } from "../../budget.js";
+import type { Reader } from "./reader.js";
+
+/** What a match must be, besides a match, as bits. */
+export const enum Demand {
+  /** It starts where the search does. */
+  Anchored = 1,
+  NotEmpty = 2,
+  /** It ends after the place where the search starts. */
+  PastStart = 4,
+}
+
+export const enum Result {
+  Match,
+  NoMatch,
+  /** The budget's steps ran out. */
+  Exhausted,
+  /** The budget's memory ran out. */
+  Overflow,
+  /** Nothing matched, but an attempt ran into the end of the text. */
+  Partial,
+  /** The work is out of proportion to the text, so a more careful method should take over. */
+  Slow,
+}
+
+/** One search, as the engines share it. The object is reused. */
+export interface Search {
+  readonly reader: Reader;
+  /** The spans of the match and its groups, two numbers each. */
+  slots: Int32Array;
+  budget: Budget;
+  /** Where the search starts, and `\G` holds. */
+  from: number;
+  demands: number;
+  /** Where the match must end, or -1. */
+  end: number;
+  /** Where the attempt that gave the result began. After `NoMatch`, where the next one would. */
+  start: number;
+}

@@ -1,0 +1,159 @@
+import type { Alphabet } from "../../compile/alphabet.js";
+import { type Nfa, Op } from "../../compile/nfa.js";
+import { CONTEXT_COUNT, type Context } from "../../syntax/assertion.js";
+import { key, pending, reached, visited } from "../scratch.js";
+import { type Cache, Flag, Head, Row, StateTable } from "../state-table.js";
+
+/** What the last match that a DFA reports before it dies will be. */
+export const enum MatchKind {
+  /** The longest of the leftmost matches. */
+  Longest,
+  /** The shortest of the leftmost matches. */
+  Shortest,
+  /** The leftmost match that Perl's order prefers. */
+  First,
+  /** The match that ends first: enough for yes or no. */
+  Any,
+  /** It drops nothing, and reports every end of every match. */
+  Every,
+}
+
+const UNANCHORED = CONTEXT_COUNT;
+/** Parts the threads of one start position from those of the next. */
+const GROUP_END = -1;
+
+/**
+ * A DFA whose states are built on demand. A state's contents are the side behind it, whether it still starts new
+ * matches (it "roams"), and its threads before closure. Closure waits for the next character, since assertions need
+ * it, so a match shows one character late.
+ */
+export class Dfa {
+  readonly table: StateTable;
+  /** How many states the table held when it last ran out of room. */
+  statesAtOverflow = 0;
+  overflows = 0;
+  /** The patterns that the step last worked out accepted. */
+  private readonly accepted: number[] = [];
+
+  constructor(
+    readonly nfa: Nfa,
+    readonly alphabet: Alphabet,
+    readonly matchKind: MatchKind,
+    cache: Cache,
+  ) {
+    this.table = new StateTable(alphabet, 1, cache);
+  }
+
+  /** A state that `unanchored` looks for a match at any position from here on; otherwise only here. */
+  startState(behind: Context, unanchored: boolean): number {
+    const head = unanchored ? behind + UNANCHORED : behind;
+    const known = this.table.cells[Head.Starts + head];
+    return known !== 0 ? known : this.addStartState(head);
+  }
+
+  /** Works out a step that is not in the table, and returns its cell. It may clear the table. */
+  fill(from: number, charClass: number): number {
+    const { table } = this;
+    let state = from;
+    if (!table.hasRoomFor(charClass)) {
+      if (charClass < table.width) {
+        this.statesAtOverflow = table.stateCount;
+        this.overflows++;
+      }
+      state = table.clearKeeping(state);
+    }
+    this.step(state, charClass);
+    const match = this.accepted.length > 0 ? Flag.Match : 0;
+    if (key.length === 1 && key.items[0] < UNANCHORED) return table.store(state, charClass, 0, match | Flag.Dead);
+    return table.store(state, charClass, this.internState(), match);
+  }
+
+  /** The indexes of the patterns whose matches end in `state` before a character of this class. */
+  patternsAccepted(state: number, charClass: number): number[] {
+    this.step(state, charClass);
+    return [...this.accepted];
+  }
+
+  private addStartState(head: number): number {
+    key.length = 0;
+    key.push(head);
+    if (head < UNANCHORED) key.push(0);
+    const state = this.internState();
+    this.table.cells[Head.Starts + head] = state;
+    return state;
+  }
+
+  private internState(): number {
+    const idle = key.length === 1 ? 1 : 0;
+    const state = this.table.internState();
+    this.table.cells[state + Row.Idle] = idle;
+    return state;
+  }
+
+  /** Leaves the next state's contents in `key`. */
+  private step(state: number, charClass: number): void {
+    const { matchKind, accepted } = this;
+    const { pool } = this.table.lists;
+    const contents = this.table.cells[state + Row.Contents];
+    const end = contents + this.table.lists.lengthOf(contents);
+    const behind = pool[contents] % UNANCHORED;
+    const unanchored = pool[contents] >= UNANCHORED;
+    const grouped = matchKind === MatchKind.Longest || matchKind === MatchKind.Shortest;
+    visited.reset(this.nfa.stateCount);
+    reached.reset(this.nfa.stateCount);
+    if (accepted.length > 0) accepted.length = 0;
+    key.length = 0;
+    key.push(this.alphabet.classContexts[charClass]);
+
+    let groupStart = 1;
+    // After the stored threads comes, if the state roams, a group that starts here.
+    for (let at = contents + 1; at <= end + 2; at++) {
+      let thread = at < end ? pool[at] : GROUP_END;
+      if (at === end + 1 && unanchored) thread = 0;
+      if (thread !== GROUP_END) {
+        this.close(thread, behind, charClass);
+        if (accepted.length === 0 || matchKind === MatchKind.Longest || matchKind === MatchKind.Every) continue;
+        if (matchKind !== MatchKind.First) key.length = groupStart;
+        break;
+      }
+      if (!grouped) continue;
+      key.sortFrom(groupStart);
+      if (key.length > groupStart) key.push(GROUP_END);
+      groupStart = key.length;
+      if (accepted.length > 0) break;
+    }
+    if (key.length > 1 && key.items[key.length - 1] === GROUP_END) key.length--;
+    if (matchKind === MatchKind.Any || matchKind === MatchKind.Every) key.sortFrom(1);
+    if (unanchored && (accepted.length === 0 || matchKind === MatchKind.Every)) key.items[0] += UNANCHORED;
+  }
+
+  /** Follows a thread through the states that consume nothing, in order of preference, and over the character. */
+  private close(thread: number, behind: Context, charClass: number): void {
+    const { nfa, alphabet } = this;
+    pending.length = 0;
+    pending.push(thread);
+    while (pending.length > 0) {
+      const state = pending.pop();
+      if (!visited.add(state)) continue;
+      switch (nfa.op(state)) {
+        case Op.Literal:
+        case Op.Set:
+          if (nfa.consumes(state, charClass, alphabet) && reached.add(nfa.next(state))) key.push(nfa.next(state));
+          break;
+        case Op.Accept:
+          this.accepted.push(nfa.arg(state));
+          if (this.matchKind === MatchKind.First) return;
+          break;
+        case Op.Fork:
+          pending.push(nfa.arg(state));
+          pending.push(nfa.next(state));
+          break;
+        case Op.Assert:
+          if (nfa.passes(state, behind, alphabet.classContexts[charClass])) pending.push(nfa.next(state));
+          break;
+        default:
+          pending.push(nfa.next(state));
+      }
+    }
+  }
+}

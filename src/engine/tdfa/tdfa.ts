@@ -1,0 +1,65 @@
+import type { Context } from "../../syntax/assertion.js";
+
+/** The registers that every sealed automaton has. native/sealed.h has the same numbers. */
+export const enum Fixed {
+  /** Where the character that is being read starts. */
+  Position,
+  /** Always -1. */
+  Unset,
+  /** Always 0: where an anchored search of a whole text starts. */
+  Origin,
+  /** Holds nothing from one step to the next. */
+  Spare,
+  Count,
+}
+
+export const MAX_REGISTERS = 256;
+
+/** `target = source - back`. */
+export interface Move {
+  readonly target: number;
+  readonly source: number;
+  readonly back: number;
+}
+
+export const enum Effect {
+  Step,
+  /** The search is over. The targets of the moves are slots, and each slot has one. */
+  Found,
+  NotFound,
+}
+
+export interface Transition {
+  readonly effect: Effect;
+  /** The next state's index, for a `Step`. */
+  readonly next: number;
+  /** To be done in order. */
+  readonly moves: readonly Move[];
+}
+
+export interface State {
+  readonly behind: Context;
+  /** By class. Classes that the state treats alike share one object. */
+  readonly transitions: readonly Transition[];
+  /** What happens at the end of a text without edge flags. Never a `Step`. */
+  readonly atEnd: Transition;
+}
+
+/**
+ * A DFA with every state worked out, whose steps keep positions in registers. One pass from left to right gives the
+ * match and its groups, however ambiguous the pattern is. Only small patterns have one.
+ */
+export interface Tdfa {
+  /** The first is the start at the start of a text. */
+  readonly states: readonly State[];
+  /** By the side behind the start. Only an automaton that roams has more than the first. */
+  readonly starts: ReadonlyMap<Context, number>;
+  /** The classes that the alphabet had. It may have gained more since. */
+  readonly classCount: number;
+  readonly registerCount: number;
+}
+
+/** Whether the edge changes nothing, so that a run of its characters can be skipped. */
+export function stays(transition: Transition, state: number): boolean {
+  return transition.effect === Effect.Step && transition.next === state && transition.moves.length === 0;
+}

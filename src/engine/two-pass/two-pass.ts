@@ -1,0 +1,173 @@
+import { Ascii, type Units } from "../../charset/encoding.js";
+import { type Input, unitAt } from "../../input/input.js";
+import { withRoom } from "../scratch.js";
+import { Cell, Flag } from "../state-table.js";
+import { applyActions } from "../tag-actions.js";
+import { Links, type ReversePass } from "./reverse-pass.js";
+
+/** A log entry: a link table, and the first and last position where it applies. */
+const enum Log {
+  Entry = 3,
+}
+const MIN_CHECKPOINTS = 16;
+
+interface Checkpoint {
+  readonly position: number;
+  readonly state: Int32Array;
+}
+
+const enum Block {
+  /** The log reaches back to where it should. */
+  Complete,
+  /** The log or the table is full. */
+  Full,
+  NoMatch,
+}
+
+/**
+ * Finds the submatches of a known span: backwards through a `ReversePass`, logging its link tables, then forwards along
+ * the links. A long match is done in blocks that are worked out again from checkpoints, so memory stays bounded.
+ */
+export class TwoPass {
+  private log: Int32Array = new Int32Array(5 * Log.Entry);
+  private logLength = 0;
+  private position = 0;
+  private state = 0;
+  /** Where the next link is in a link table. */
+  private link: number = Links.Start;
+
+  /** `memory` bounds the log, and the checkpoints, in bytes. With `tallies`, no action may be skipped. */
+  constructor(
+    readonly dfa: ReversePass,
+    private readonly memory: number,
+    private readonly tallies: boolean,
+  ) {}
+
+  /** Writes the groups into `slots`, or returns false if the DFA's entry does not lead over exactly this span. */
+  run(input: Input, start: number, end: number, slots: Int32Array): boolean {
+    this.position = end;
+    this.state = this.dfa.startState(input.contextAfter(end, this.dfa.alphabet.contexts));
+    this.link = Links.Start;
+    const block = this.readBlock(input, start);
+    if (block === Block.Full) return this.runInBlocks(input, start, end, slots);
+    return block === Block.Complete && this.walk(slots);
+  }
+
+  private runInBlocks(input: Input, start: number, end: number, slots: Int32Array): boolean {
+    const { table, alphabet } = this.dfa;
+    const atEnd = table.save(this.dfa.startState(input.contextAfter(end, alphabet.contexts)));
+    const waiting: Checkpoint[] = [{ position: end, state: atEnd }];
+    // The positions from `lowest` up are still to be walked.
+    let lowest = start;
+    for (let current = waiting.pop(); current !== undefined; current = waiting.pop()) {
+      let taken: Checkpoint[] = [];
+      let size = 0;
+      let spacing = 1;
+      for (let blocks = 0; ; blocks++) {
+        table.clear();
+        this.position = current.position;
+        this.state = table.restore(current.state);
+        const block = this.readBlock(input, lowest);
+        if (block === Block.NoMatch) return false;
+        if (block === Block.Complete) break;
+        if (blocks % spacing === 0) {
+          taken.push(current);
+          size += current.state.byteLength;
+        }
+        if (size > this.memory && taken.length >= MIN_CHECKPOINTS) {
+          taken = taken.filter((_, i) => i % 2 === 0);
+          size /= 2;
+          spacing *= 2;
+        }
+        current = { position: this.position, state: table.save(this.state) };
+      }
+      if (!this.walk(slots)) return false;
+      for (const checkpoint of taken) waiting.push(checkpoint);
+      lowest = input.after(current.position);
+    }
+    return true;
+  }
+
+  /** Logs the steps from `position` back to `lowest`. It takes at least one. */
+  private readBlock(input: Input, lowest: number): Block {
+    const { dfa } = this;
+    const { table, alphabet } = dfa;
+    this.logLength = 0;
+    for (;;) {
+      this.logKnownSteps(input.units, lowest);
+      const { position, logLength } = this;
+      if (logLength + Log.Entry > this.log.length) {
+        if (8 * logLength > this.memory) return Block.Full;
+        this.log = withRoom(this.log, 16 * Log.Entry + logLength);
+      }
+      const charClass = input.classBefore(position, alphabet);
+      let cell = table.cell(this.state, charClass);
+      if (cell === Cell.Unknown) {
+        if (!table.hasRoomFor(charClass)) {
+          if (logLength > 0) return Block.Full;
+          this.state = table.clearKeeping(this.state);
+        }
+        cell = dfa.fill(this.state, charClass);
+      }
+      this.log[logLength] = table.cells[this.state + charClass + table.width];
+      this.log[logLength + 1] = position;
+      this.log[logLength + 2] = position;
+      this.logLength += Log.Entry;
+      if (position <= lowest) return Block.Complete;
+      if (cell < 0 && ~cell & Flag.Dead) return Block.NoMatch;
+      this.state = cell < 0 ? ~cell >> Cell.FlagBits : cell;
+      this.position -= input.width;
+    }
+  }
+
+  /** Logs the steps over ASCII that are in the table and lead on, stopping short of `lowest`. A loop takes one entry. */
+  private logKnownSteps(units: Units, lowest: number): void {
+    const { log } = this;
+    const { cells, width } = this.dfa.table;
+    const classes = this.dfa.alphabet.asciiClasses;
+    let { position, state, logLength } = this;
+    let loop = 0;
+    for (; position > lowest; position--) {
+      const unit = unitAt(units, position - 1);
+      if (!(unit < Ascii.End)) break;
+      const at = state + classes[unit];
+      const cell = cells[at];
+      if (cell === loop) {
+        log[logLength - 2] = position;
+        continue;
+      }
+      if (logLength + Log.Entry > log.length || (cell < 0 && (~cell & Flag.All) !== Flag.Loop)) break;
+      log[logLength] = cells[at + width];
+      log[logLength + 1] = position;
+      log[logLength + 2] = position;
+      logLength += Log.Entry;
+      loop = Math.min(cell, 0);
+      if (cell >= 0) state = cell;
+    }
+    this.position = position;
+    this.state = state;
+    this.logLength = logLength;
+  }
+
+  private walk(slots: Int32Array): boolean {
+    const { log } = this;
+    const { pool } = this.dfa.table.lists;
+    let { link } = this;
+    for (let at = this.logLength - Log.Entry; at >= 0; at -= Log.Entry) {
+      const links = log[at];
+      const last = log[at + 2];
+      for (let position = log[at + 1]; position <= last; position++) {
+        const thread = pool[links + link];
+        if (thread < 0) return false;
+        const actions = pool[links + link + 1];
+        const next = Links.Threads + 2 * thread;
+        // A link to itself does the same at every position of the run, and only the last time counts.
+        if (next === link && !this.tallies) position = last;
+        if (actions !== 0) applyActions(pool, actions, position, slots);
+        link = next;
+      }
+    }
+    this.link = link;
+    return true;
+  }
+}

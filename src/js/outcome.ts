@@ -1,8 +1,0 @@
-import { Outcome } from "../engine/backtracker.js";
-import { budgetError } from "../posix/regex-error.js";
-
-/** Whether there was a match. Throws if the budget ran out. */
-export function isMatch(outcome: Outcome): boolean {
-  if (outcome === Outcome.Exhausted) throw budgetError();
-  return outcome === Outcome.Match;
-}

@@ -1,0 +1,163 @@
+import { MAX_CHAR_UNITS, UnitEncoding } from "../../charset/encoding.js";
+import type { Budget } from "../../engine/budget.js";
+import { MatchKind } from "../../engine/lazy-dfa/dfa.js";
+import { Scan, scanForward } from "../../engine/lazy-dfa/scan.js";
+import { MatchList } from "../../engine/match-list.js";
+import { Outcome } from "../../engine/outcome.js";
+import { type Input, unitAt } from "../../input/input.js";
+import { backtrack, proposals } from "../match-cursor.js";
+import { isIrregular, type Matcher } from "../matcher.js";
+import { SpanCursor } from "../span-cursor.js";
+import { type Reach, reachOf } from "./reach.js";
+
+/** The first start from `from` on that the window cannot settle. */
+type NextOpen = (from: number) => number;
+
+/**
+ * Finds the matches of a long text through one window after another. Each window is searched as if it were all the
+ * text, and what more text could still change is left for the next.
+ */
+export class ChunkedSearch {
+  /** All the matches that start before this have been given. */
+  from: number;
+  /** Where the last of them ended. */
+  previousEnd = -1;
+  /** The last pass stopped early, for want of budget. */
+  exhausted = false;
+  readonly reach: Reach;
+  readonly backtracks: boolean;
+  private readonly list: MatchList;
+
+  /** `wanted` is the number of groups to find, counting the whole match, or 0 if any match will do. */
+  constructor(
+    private readonly matcher: Matcher,
+    from: number,
+    private readonly wanted: number,
+    /** A backtracker stops after finding this many matches in one pass. */
+    private readonly most: number = Infinity,
+  ) {
+    this.from = from;
+    this.list = new MatchList(Math.max(wanted, 1));
+    this.reach = reachOf(matcher);
+    this.backtracks = wanted === 0 ? isIrregular(matcher.pattern) : matcher.backtracks;
+  }
+
+  /** The matches that `input` settles, until the next pass. Any but the `last` window must end where a character does. */
+  pass(input: Input, last: boolean, budget: Budget): MatchList {
+    const { list } = this;
+    list.count = 0;
+    list.previousEnd = this.previousEnd;
+    this.exhausted = false;
+    const starts = last || this.isOver ? undefined : this.reach.openStarts(input, this.from);
+    const nextOpen: NextOpen = (from) => starts?.next(from) ?? (last ? input.end + 1 : input.end);
+    if (this.isOver) this.from = nextOpen(this.from);
+    else if (!this.backtracks) this.passAutomata(input, nextOpen, list);
+    else if (this.matcher.pattern.rule === "posix") this.passMemoSearch(input, nextOpen, budget, list);
+    else this.passBacktracker(input, nextOpen, budget, list);
+    this.previousEnd = list.previousEnd;
+    return list;
+  }
+
+  /** Follows the text, which has lost this many units at its start. */
+  shift(units: number): void {
+    this.from -= units;
+    this.previousEnd = Math.max(this.previousEnd - units, -1);
+  }
+
+  private get isOver(): boolean {
+    return this.reach.onlyAtStart && this.from > 0;
+  }
+
+  private passAutomata(input: Input, nextOpen: NextOpen, list: MatchList): void {
+    const { matcher } = this;
+    const matchKind = this.wanted === 0 ? MatchKind.Longest : matcher.spanKind;
+    let { from } = this;
+    let open = nextOpen(from);
+    if (open > from || matchKind === MatchKind.First)
+      new SpanCursor(matcher.finder(matchKind), input, false).drain(from, list);
+    const { offsets, count, wanted } = list;
+    list.previousEnd = this.previousEnd;
+    // Most matches end well before anything is open.
+    let settled = count;
+    while (settled > 0 && offsets[2 * wanted * (settled - 1) + 1] >= open) settled--;
+    for (list.count = Math.max(settled - 1, 0); list.count < count; list.count++) {
+      const start = offsets[2 * wanted * list.count];
+      const end = offsets[2 * wanted * list.count + 1];
+      if (open < start || (open === start && !(matchKind === MatchKind.First && this.preferenceSettles(input, start))))
+        break;
+      list.previousEnd = end;
+      from = end > start ? end : input.after(end);
+      if (open < from) open = nextOpen(from);
+    }
+    this.from = open;
+  }
+
+  /** Whether the paths that could go on beyond the window all rank below a match that it holds, as in `<.*?>`. */
+  private preferenceSettles(input: Input, start: number): boolean {
+    const { dfa } = this.matcher.finder(MatchKind.First).searcher;
+    const scan = new Scan();
+    scan.patient = true;
+    scan.position = start;
+    scan.state = dfa.startState(input.contextBefore(start, dfa.alphabet.contexts), false);
+    scanForward(dfa, input, scan, input.end);
+    return scan.position < input.end;
+  }
+
+  /** It tries the open starts too. The automata only say which could look at the window's end; it knows which do. */
+  private passMemoSearch(input: Input, nextOpen: NextOpen, budget: Budget, list: MatchList): void {
+    const filter = proposals(this.matcher, input);
+    let candidate = -1;
+    let open = -1;
+    let isTrying = false;
+    const isStuck = (): boolean => isTrying && this.from === open && (input.sawEnd || open === input.end);
+    const propose = (from: number): number => {
+      if (isStuck()) return -1;
+      if (candidate < from) candidate = filter(from);
+      if (candidate < 0) candidate = Infinity;
+      if (open < from) open = nextOpen(from);
+      this.from = Math.min(candidate, open);
+      isTrying = true;
+      input.sawEnd = false;
+      return this.from > input.end ? -1 : this.from;
+    };
+    while (list.count < this.most) {
+      isTrying = false;
+      const outcome = backtrack(this.matcher, input, this.from, propose, budget);
+      this.exhausted = outcome === Outcome.Exhausted;
+      if (outcome !== Outcome.Match || isStuck()) return;
+      this.from = list.add(input, this.matcher.slots);
+    }
+  }
+
+  private passBacktracker(input: Input, nextOpen: NextOpen, budget: Budget, list: MatchList): void {
+    const { matcher } = this;
+    const propose = proposals(matcher, input);
+    let open = nextOpen(this.from);
+    while (this.from < open && list.count < this.most) {
+      const outcome = backtrack(matcher, input, this.from, propose, budget);
+      this.exhausted = outcome === Outcome.Exhausted;
+      if (outcome === Outcome.NoMatch) this.from = open;
+      if (outcome !== Outcome.Match) return;
+      if (matcher.slots[0] >= open) {
+        if (!this.reach.movesStart) this.from = open;
+        return;
+      }
+      this.from = list.add(input, matcher.slots);
+      if (open < this.from) open = nextOpen(this.from);
+    }
+  }
+}
+
+/** Moves the end of `input` back, if it may have cut a character in two. */
+export function endAtWholeCharacter(input: Input): void {
+  const { units, end, spanStart } = input;
+  if (input.unitEncoding === UnitEncoding.Utf16 && end > spanStart && unitAt(units, end - 1) >> 10 === 0x36)
+    input.end--;
+  if (input.unitEncoding !== UnitEncoding.Utf8) return;
+  for (let start = end - 1; start >= spanStart && end - start < MAX_CHAR_UNITS; start--) {
+    const leadingOnes = Math.clz32(~(unitAt(units, start) << 24));
+    if (leadingOnes === 1) continue;
+    if (leadingOnes > end - start) input.end = start;
+    return;
+  }
+}
