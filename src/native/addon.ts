@@ -1,68 +1,55 @@
+// Loads the addon. With pattern.ts, this is all of src/native that the package's entry needs, so neither may import
+// anything from the rest of src but types and const enums.
+
 import { loadAddon } from "#addon";
-import { Register } from "./registers.js";
+import { Layout, Limit, Register } from "./layout.js";
 
-/** What native/binding.cc exports. */
-interface Exports {
-  /** The instruction sets that this processor has, the best first. */
-  readonly levels: readonly string[];
-  /** Which layout of the tables and the registers it was compiled for. */
-  readonly layout: number;
-  select(level: string): boolean;
-  attach(registers: Int32Array): void;
-  bind(index: number, ...tables: unknown[]): void;
-  execString(window: string): void;
-  execBytes(bytes: Uint8Array): void;
-  advanceString(window: string): void;
-  advanceBytes(bytes: Uint8Array): void;
-  sweepString(window: string): void;
-  sweepBytes(bytes: Uint8Array): void;
-  lineString(text: string): void;
-  lineBytes(bytes: Uint8Array): void;
-}
+/** Whether a set of a tree holds a code point above ASCII. */
+export type MemberTest = (set: number, codePoint: number) => boolean;
 
-/** A pattern whose tables the addon holds. */
-export interface Tenant {
-  index: number;
-  /** The memory that the addon keeps alive for it. */
-  bytes: number;
-}
-
+/** What native/binding.cc offers. Every other argument and result is in `registers`. */
 export interface Addon {
-  readonly calls: Exports;
-  readonly registers: Int32Array;
-  /** By index. */
-  readonly tenants: (Tenant | undefined)[];
-  /** The index to hand out next. */
-  hand: number;
-  bytes: number;
+  compileText(source: string | Uint8Array): void;
+  compileTree(tree: Int32Array): void;
+  release(): void;
+  /** `window` spares the addon from cutting the first one itself. */
+  searchString(subject: string, has: MemberTest | undefined, window?: string): void;
+  searchHeld(has: MemberTest | undefined): void;
+  searchBytes(subject: Uint8Array, has: MemberTest | undefined): void;
+  findGroups(subject: string | Uint8Array, has: MemberTest | undefined): void;
+  /** These two return their numbers only if `slots` cannot take them. */
+  findAll(subject: string | Uint8Array, has: MemberTest | undefined): Int32Array | undefined;
+  findMembers(subject: string | Uint8Array, has: MemberTest | undefined): Int32Array | undefined;
+  /** The memory of one pattern's caches, and of all patterns. */
+  cachedBytes(): number;
+  totalBytes(): number;
+  /** Chooses an instruction set, or returns false if the processor lacks it. */
+  select(level: string): boolean;
+  /** The instruction sets that the processor has, the best first. */
+  readonly levels: readonly string[];
 }
 
-/** native/binding.cc has the same number. Raise both whenever the two sides change what they exchange. */
-const LAYOUT = 2;
-const OFFSETS = 1 << 15;
-// The copies that `import` and `require` load get the same addon, so they must share its registers and indexes.
-const STATE = Symbol.for("regcomp.addon");
+interface Exports {
+  readonly layout: number;
+  open(registers: Int32Array, slice: typeof String.prototype.slice): Addon;
+}
+
+export const registers: Int32Array = new Int32Array(Register.Slots + Limit.Slots);
+
+/** After a match: the start and end of each group that was asked for, the whole match first. All patterns share it. */
+export const slots: Int32Array = registers.subarray(Register.Slots);
 
 let chosen: Addon | null | undefined;
 
-/** The addon, loaded on first use, or `null` on the JavaScript back end. */
+/** The addon, loaded on first use, or `null` on the JavaScript back end. Throws if the environment asks for what is not there. */
 export function addon(): Addon | null {
   if (chosen === undefined) chosen = choose();
   return chosen;
 }
 
-/** Which back end runs the searches that are long enough for the choice to matter. */
+/** Which back end searches with the patterns that both can take. */
 export function backend(): "native" | "js" {
   return addon() === null ? "js" : "native";
-}
-
-let isChecked = false;
-
-/** Throws now, and not in some later search, if the environment asks for what is not there. */
-export function checkForcedBackend(): void {
-  if (isChecked) return;
-  if (setting("REGCOMP_BACKEND") || setting("REGCOMP_SIMD")) addon();
-  isChecked = true;
 }
 
 function setting(name: string): string | undefined {
@@ -78,24 +65,20 @@ function choose(): Addon | null {
   const forced = setting("REGCOMP_BACKEND");
   if (forced === "js") return null;
   if (forced && forced !== "native") throw new Error(`REGCOMP_BACKEND must be "js" or "native", not "${forced}"`);
-  let calls: Exports & { [STATE]?: Addon };
+  let opened: Addon;
   try {
-    calls = loadAddon() as Exports;
-    if (calls.layout !== LAYOUT) throw new Error("it was compiled from other sources");
+    const loaded = loadAddon() as Exports;
+    if (loaded.layout !== Layout.Version) throw new Error("it was compiled from other sources");
+    // V8 keeps the addon's own object as a hash table, which would cost each call a look-up.
+    opened = { ...loaded.open(registers, String.prototype.slice) };
   } catch (cause) {
     if (!forced) return null;
     const reason = (cause as Error).message.trim().split("\n")[0];
     throw new Error(`REGCOMP_BACKEND is "native", but the addon cannot be loaded: ${reason}`, { cause });
   }
   const level = setting("REGCOMP_SIMD");
-  if (level && !calls.select(level)) {
-    throw new Error(`REGCOMP_SIMD is "${level}", but this processor has only ${calls.levels.join(", ")}`);
+  if (level && !opened.select(level)) {
+    throw new Error(`REGCOMP_SIMD is "${level}", but this processor has only ${opened.levels.join(", ")}`);
   }
-  if (calls[STATE] === undefined) {
-    const registers = new Int32Array(Register.Offsets + OFFSETS);
-    // V8 keeps the addon's own exports in a hash table, which would cost each call a look-up.
-    calls[STATE] = { calls: { ...calls }, registers, tenants: [], hand: 0, bytes: 0 };
-    calls.attach(registers);
-  }
-  return calls[STATE];
+  return opened;
 }

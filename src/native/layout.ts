@@ -1,0 +1,151 @@
+// All the numbers that TypeScript and the addon exchange. `npm run generate:native` writes native/layout.h from them.
+
+export const enum Layout {
+  /** An addon that was compiled with another number is not loaded. Raise it whenever this file changes. */
+  Version = 3,
+}
+
+/** Arguments and results pass through one shared array: as arguments they would cost more than a short search. */
+export const enum Register {
+  /** Where the addon keeps the pattern, and which of the patterns that have had that place it is. */
+  Index,
+  Serial,
+  /** A `Mode`, or for a compilation its `cflags`. */
+  Mode,
+  From,
+  End,
+  Status,
+  /** How far the search read. */
+  Reach,
+  /** The `Engine`s that ran. */
+  Engines,
+  /** How many pairs of offsets are wanted for each match. */
+  Wanted,
+  /** How many matches, or members of a set, were found. */
+  Count,
+  CacheSize,
+  Tier,
+  /** `Source` bits. */
+  Source,
+  GroupCount,
+  MinLength,
+  /** The rest of the array takes offsets. */
+  Slots = 16,
+}
+
+export const enum Limit {
+  /** A pattern that needs more slots is declined. */
+  Slots = 2048,
+}
+
+/** The first three are those of `Outcome`. */
+export const enum Status {
+  Match,
+  NoMatch,
+  GaveUp,
+  /** The addon no longer has the pattern, or the held string. Nothing was searched. */
+  Missing,
+}
+
+/** What a search is asked, as bits. */
+export const enum Mode {
+  /** Three `BoundaryFlag`s for the start of the text, then three for its end. */
+  Boundaries = 63,
+  /** The match starts where the search does. */
+  Anchored = 64,
+  /** The match covers all the text that is searched. */
+  Full = 128,
+  /** Yes or no, which is `MatchKind.Any`. After a yes, slot 1 is the end of some match. */
+  Exists = 0,
+  /** The span that the pattern's rule prefers: `MatchKind.Longest` for POSIX's, and `MatchKind.First` for Perl's. */
+  Span = 256,
+  /** That span, and all its groups. */
+  Groups = 512,
+  /** With `Span` or `Groups`: the longest of the leftmost matches, whatever the rule. */
+  Longest = 1024,
+  /** With `Span` or `Groups`: the shortest of them. */
+  Shortest = 2048,
+  /** For the members of a set: give up when the cache is full, where otherwise it would be cleared. */
+  Impatient = 4096,
+  /** The addon keeps its copy of this string for later searches. Only `NativePattern` sets it. */
+  Hold = 8192,
+}
+
+/** The addon copies a string a window at a time. These are in units. */
+export const enum Window {
+  /** Up to this length, the first window is the whole string. */
+  Short = 1024,
+  /** Otherwise it has this length, and starts `Context` before the search does. */
+  First = 256,
+  Context = 8,
+}
+
+export const enum Source {
+  /** The locale of a pattern's text is C.UTF-8, and not C. */
+  Utf8 = 1,
+  /** The addon had this pattern before, and dropped it to save memory. */
+  Evicted = 2,
+}
+
+/** Tests force a tier. None changes an answer, and all but the first read strings through very small windows. */
+export const enum Tier {
+  /** Each engine takes over once it pays. */
+  Adaptive,
+  /** The bounded backtracker, with many more steps. */
+  Backtracker,
+  /** The lazy DFAs and the two-pass submatcher alone. */
+  LazyDfa,
+  /** The same behind the required literal and a planned prefilter. */
+  Prefilter,
+  /** Tagged DFAs and the find-all scan, without prefilters. */
+  Tdfa,
+  /** Tagged DFAs behind prefilters, skipping every run with vectors. */
+  AcceleratedTdfa,
+}
+
+export const enum Engine {
+  Literal = 1,
+  Backtracker = 2,
+  Prefilter = 4,
+  LazyDfa = 8,
+  ReverseDfa = 16,
+  Tdfa = 32,
+  TwoPass = 64,
+  FindAllScan = 128,
+}
+
+/**
+ * A tree is an `Int32Array`: this header, the byte table if there is one, the sets, the assertions, and then the nodes,
+ * each after its children. A set is four words of ASCII, a number of ranges or -1 if only JavaScript can tell its other
+ * members, and the ends of those ranges. An assertion is the sixteen rows of its table.
+ */
+export const enum TreeHeader {
+  GroupCount,
+  IsPosix,
+  JoinsSurrogates,
+  HasByteTable,
+  SetCount,
+  AssertionCount,
+  /** Indexes of sets. */
+  WordSet,
+  SeparatorSet,
+  Size,
+}
+
+/** A node is its tag and one operand. */
+export const enum TreeTag {
+  /** The operand is a code point. */
+  Char,
+  /** An index. */
+  Set,
+  Assert,
+  Accept,
+  /** The number of children. */
+  Concat,
+  Alternation,
+  /** Its number. */
+  Group,
+  /** The minimum. One more word follows: the maximum, or -1. */
+  Repeat,
+  MinimalRepeat,
+}
