@@ -1,11 +1,12 @@
 import type { Worker } from "#platform/worker";
 import type { Units } from "../../charset/encoding.js";
 import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
+import { type Answer, type Job, runJob } from "../../meta/chunked/job.js";
+import type { Sliced } from "../../meta/chunked/slices.js";
 import type { Matcher } from "../../meta/matcher.js";
 import type { Subject } from "../posix/arguments.js";
 import { viewOf } from "../posix/subjects.js";
-import { type Answer, type Job, runJob } from "./job.js";
-import { runSliced, type Sliced } from "./turns.js";
+import { runSliced } from "./turns.js";
 
 /** The first message to a worker. The subject follows, in pieces. */
 export interface Order {

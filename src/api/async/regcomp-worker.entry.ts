@@ -1,8 +1,8 @@
 import { parentPort } from "#platform/worker";
+import { runJob } from "../../meta/chunked/job.js";
 import type { Subject } from "../posix/arguments.js";
 import { compile } from "../posix/compile.js";
 import { localeFrom } from "../posix/current-locale.js";
-import { runJob } from "./job.js";
 import type { Order } from "./offload.js";
 
 const port = parentPort();

@@ -1,3 +1,5 @@
+import { type Answer, EXHAUSTED, type Job } from "../../meta/chunked/job.js";
+import { SlicedSearch } from "../../meta/chunked/sliced-search.js";
 import type { Matcher } from "../../meta/matcher.js";
 import { ErrorCode } from "../../syntax/errors.js";
 import { checkFlags, checkSubject, type Subject, typeName } from "../posix/arguments.js";
@@ -7,9 +9,7 @@ import { checkRoom, endOfRange, fillPmatch, type Pmatch, startOfRange } from "..
 import { budgetError } from "../posix/regex-error.js";
 import { budgetOf, matcherOf, type regex_t } from "../posix/regex-t.js";
 import { checkRange, countWanted, KNOWN_EFLAGS, searchFlagsOf } from "../posix/regexec.js";
-import { type Answer, EXHAUSTED, type Job } from "./job.js";
 import { checkIntact, offload } from "./offload.js";
-import { SlicedSearch } from "./sliced-search.js";
 import { runSliced } from "./turns.js";
 
 /** `AbortSignal`, in a way that also compiles for a program with neither the DOM's types nor Node's. */

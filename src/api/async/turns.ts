@@ -1,19 +1,10 @@
+import { MAX_SLICE, MIN_SLICE, type Pace, type Sliced } from "../../meta/chunked/slices.js";
+
 /** How long all the searches together may keep the event loop waiting, but for the slice that is under way. */
 const TURN_MS = 3;
 /** A slice that takes longer than this makes the next one smaller. */
 const SLICE_MS = 1;
-export const MIN_SLICE = 16;
 const FIRST_SLICE = 512;
-/** Small enough that text which suddenly costs a hundred times as much still makes no long pause. */
-export const MAX_SLICE: number = 1 << 15;
-
-/** How many units one search should read before it yields. */
-export interface Pace {
-  units: number;
-}
-
-/** Work that yields between its slices. */
-export type Sliced<T> = Generator<undefined, T, undefined>;
 
 /** Does one slice, and says whether there are more. */
 type Step = () => boolean;

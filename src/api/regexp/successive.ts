@@ -1,7 +1,6 @@
-import { Budget } from "../../engine/budget.js";
-import { MatchList } from "../../engine/match-list.js";
 import { inputFor, MatchCursor } from "../../meta/match-cursor.js";
 import { type Matcher, SearchFlag } from "../../meta/matcher.js";
+import { Budget } from "../../meta/window-search.js";
 import { isMatch } from "../posix/outcome.js";
 import { budgetError } from "../posix/regex-error.js";
 
@@ -44,11 +43,16 @@ export function globalMatches(
     return offsets;
   }
   const next = successiveMatches(matcher, subject, 0, sticky, budget);
-  const input = inputFor(matcher, subject);
-  const list = new MatchList(wanted);
+  const size = 2 * wanted;
+  let offsets = new Int32Array(8 * size);
+  let length = 0;
   while (next()) {
-    list.previousEnd = -1;
-    list.add(input, matcher.slots);
+    if (length === offsets.length) {
+      const full = offsets;
+      offsets = new Int32Array(2 * length);
+      offsets.set(full);
+    }
+    for (let slot = 0; slot < size; slot++) offsets[length++] = matcher.slots[slot];
   }
-  return list.finish();
+  return offsets.subarray(0, length);
 }

@@ -1,7 +1,7 @@
-import { Budget } from "../../engine/budget.js";
 import { ChunkedSearch, endAtWholeCharacter } from "../../meta/chunked/chunked-search.js";
 import { inputFor } from "../../meta/match-cursor.js";
 import type { Matcher } from "../../meta/matcher.js";
+import { Budget } from "../../meta/window-search.js";
 import { ErrorCode, errorMessage } from "../../syntax/errors.js";
 import type { Subject } from "../posix/arguments.js";
 import { budgetError, RegexError } from "../posix/regex-error.js";
@@ -79,7 +79,7 @@ export class StreamSearch<T extends Subject> {
     }
     if (chunks.exhausted) throw budgetError();
     if (input.end - chunks.from > maxPending) throw pendingError(dropped + chunks.from, maxPending);
-    const unneeded = last ? 0 : Math.max(chunks.from - chunks.reach.behind, 0);
+    const unneeded = last ? 0 : Math.max(chunks.from - chunks.extent.behind, 0);
     backlog.dropFirst(unneeded);
     chunks.shift(unneeded);
     this.dropped += unneeded;

@@ -7,8 +7,8 @@ import { Outcome } from "../../engine/outcome.js";
 import { type Input, unitAt } from "../../input/input.js";
 import { backtrack, proposals } from "../match-cursor.js";
 import { isIrregular, type Matcher } from "../matcher.js";
-import { SpanCursor } from "../span-cursor.js";
-import { type Reach, reachOf } from "./reach.js";
+import { findAll, forwardDfa } from "../window-search.js";
+import { type Extent, extentOf } from "./extent.js";
 
 /** The first start from `from` on that the window cannot settle. */
 type NextOpen = (from: number) => number;
@@ -24,7 +24,7 @@ export class ChunkedSearch {
   previousEnd = -1;
   /** The last pass stopped early, for want of budget. */
   exhausted = false;
-  readonly reach: Reach;
+  readonly extent: Extent;
   readonly backtracks: boolean;
   private readonly list: MatchList;
 
@@ -38,7 +38,7 @@ export class ChunkedSearch {
   ) {
     this.from = from;
     this.list = new MatchList(Math.max(wanted, 1));
-    this.reach = reachOf(matcher);
+    this.extent = extentOf(matcher);
     this.backtracks = wanted === 0 ? isIrregular(matcher.pattern) : matcher.backtracks;
   }
 
@@ -48,7 +48,7 @@ export class ChunkedSearch {
     list.count = 0;
     list.previousEnd = this.previousEnd;
     this.exhausted = false;
-    const starts = last || this.isOver ? undefined : this.reach.openStarts(input, this.from);
+    const starts = last || this.isOver ? undefined : this.extent.openStarts(input, this.from);
     const nextOpen: NextOpen = (from) => starts?.next(from) ?? (last ? input.end + 1 : input.end);
     if (this.isOver) this.from = nextOpen(this.from);
     else if (!this.backtracks) this.passAutomata(input, nextOpen, list);
@@ -65,7 +65,7 @@ export class ChunkedSearch {
   }
 
   private get isOver(): boolean {
-    return this.reach.onlyAtStart && this.from > 0;
+    return this.extent.onlyAtStart && this.from > 0;
   }
 
   private passAutomata(input: Input, nextOpen: NextOpen, list: MatchList): void {
@@ -73,8 +73,7 @@ export class ChunkedSearch {
     const matchKind = this.wanted === 0 ? MatchKind.Longest : matcher.spanKind;
     let { from } = this;
     let open = nextOpen(from);
-    if (open > from || matchKind === MatchKind.First)
-      new SpanCursor(matcher.finder(matchKind), input, false).drain(from, list);
+    if (open > from || matchKind === MatchKind.First) findAll(matcher, matchKind, input, from, list);
     const { offsets, count, wanted } = list;
     list.previousEnd = this.previousEnd;
     // Most matches end well before anything is open.
@@ -94,7 +93,7 @@ export class ChunkedSearch {
 
   /** Whether the paths that could go on beyond the window all rank below a match that it holds, as in `<.*?>`. */
   private preferenceSettles(input: Input, start: number): boolean {
-    const { dfa } = this.matcher.finder(MatchKind.First).searcher;
+    const dfa = forwardDfa(this.matcher, MatchKind.First);
     const scan = new Scan();
     scan.patient = true;
     scan.position = start;
@@ -139,7 +138,7 @@ export class ChunkedSearch {
       if (outcome === Outcome.NoMatch) this.from = open;
       if (outcome !== Outcome.Match) return;
       if (matcher.slots[0] >= open) {
-        if (!this.reach.movesStart) this.from = open;
+        if (!this.extent.movesStart) this.from = open;
         return;
       }
       this.from = list.add(input, matcher.slots);

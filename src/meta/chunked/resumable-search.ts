@@ -1,15 +1,9 @@
-import type { Pace, Sliced } from "../../api/async/turns.js";
 import type { Dfa } from "../../engine/lazy-dfa/dfa.js";
 import { readBack } from "../../engine/lazy-dfa/reverse-starts.js";
 import { Scan, Stop, scanForward } from "../../engine/lazy-dfa/scan.js";
-import { Phase, Search } from "../../engine/lazy-dfa/search.js";
 import { Row } from "../../engine/state-table.js";
 import type { Input } from "../../input/input.js";
-import { Window } from "../../native/registers.js";
-import type { SpanFinder } from "../span-finder.js";
-
-/** It leaves room for the context that the addon is given with a piece of a string. */
-const NATIVE_WINDOW = Window.MaxUnits >> 1;
+import type { Pace, Sliced } from "./slices.js";
 
 export interface Scanned {
   /** Where the leftmost match ends, or under `MatchKind.Any` where some match does. It is -1 if none was found. */
@@ -20,30 +14,21 @@ export interface Scanned {
 
 /** Follows a search that no window can settle, slice by slice, until it has a match or has none under way. */
 export function* findEndResumably(
-  finder: SpanFinder,
+  dfa: Dfa,
   input: Input,
   from: number,
   anchored: boolean,
   pace: Pace,
 ): Sliced<Scanned> {
-  const { engines } = finder;
-  const { dfa } = finder.searcher;
-  const search = new Search();
-  search.begin(from, anchored);
-  search.patient = true;
-  search.phase = Phase.Anchored;
-  search.start = from;
-  search.state = dfa.startState(input.contextBefore(from, dfa.alphabet.contexts), !anchored);
-  for (; ; yield* pause(dfa, search)) {
-    const limit = Math.min(search.position + Math.min(pace.units, NATIVE_WINDOW), input.end);
-    const shortcuts = engines.shortcuts[input.unitEncoding];
-    if (shortcuts === undefined) engines.warm(input, limit - search.position);
-    // After a search that roams, the addon would go on to find the start, all in one piece.
-    else if (anchored && input.isCommon) shortcuts.native?.advance(input, dfa.matchKind, search, limit, undefined);
-    if (search.phase >= Phase.Found || scanForward(dfa, input, search, limit) !== Stop.Paused) break;
-    if (dfa.table.cells[search.state + Row.Idle] !== 0) return { end: -1, reach: search.position };
+  const scan = new Scan();
+  scan.patient = true;
+  scan.position = from;
+  scan.state = dfa.startState(input.contextBefore(from, dfa.alphabet.contexts), !anchored);
+  while (scanForward(dfa, input, scan, Math.min(scan.position + pace.units, input.end)) === Stop.Paused) {
+    if (dfa.table.cells[scan.state + Row.Idle] !== 0) return { end: -1, reach: scan.position };
+    yield* pause(dfa, scan);
   }
-  return { end: search.matched, reach: search.matched < 0 ? input.end + 1 : search.position };
+  return { end: scan.matched, reach: scan.matched < 0 ? input.end + 1 : scan.position };
 }
 
 /** The first position from `from` on where a match that ends at `end` starts. `dfa` reads backwards. */

@@ -30,7 +30,7 @@ const PAGE_LIMIT = 1 << 20;
 export const LONG_COUNT = 1024;
 
 /** How far a pattern can look, on each side of where a match starts. */
-export class Reach {
+export class Extent {
   /** The units before a start that it may read. */
   behind = MAX_CHAR_UNITS;
   /** It can match only at the start of the text. */
@@ -124,8 +124,8 @@ function anything(): Node {
   return repeat(chars(CharSet.ALL), 0, Infinity);
 }
 
-const reaches = new WeakMap<Matcher, Reach>();
+const extents = new WeakMap<Matcher, Extent>();
 
-export function reachOf(matcher: Matcher): Reach {
-  return remember(reaches, matcher, () => new Reach(matcher));
+export function extentOf(matcher: Matcher): Extent {
+  return remember(extents, matcher, () => new Extent(matcher));
 }

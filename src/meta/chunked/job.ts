@@ -1,7 +1,7 @@
 import type { Units } from "../../charset/encoding.js";
 import { Outcome } from "../../engine/outcome.js";
-import { inputFor } from "../../meta/match-cursor.js";
-import type { Matcher } from "../../meta/matcher.js";
+import { inputFor } from "../match-cursor.js";
+import type { Matcher } from "../matcher.js";
 
 /** A call of the matcher, as data that can go to another thread. */
 export interface Job {

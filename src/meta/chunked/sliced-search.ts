@@ -1,16 +1,15 @@
-import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
+import { MAX_CHAR_UNITS, type Units } from "../../charset/encoding.js";
 import { Budget } from "../../engine/budget.js";
 import { MatchKind } from "../../engine/lazy-dfa/dfa.js";
 import type { Input } from "../../input/input.js";
-import { ChunkedSearch, endAtWholeCharacter } from "../../meta/chunked/chunked-search.js";
-import { LONG_COUNT } from "../../meta/chunked/reach.js";
-import { findEndResumably, findStartResumably } from "../../meta/chunked/resumable-search.js";
-import { inputFor } from "../../meta/match-cursor.js";
-import { type Matcher, SearchFlag } from "../../meta/matcher.js";
-import { addon } from "../../native/addon.js";
-import type { Subject } from "../posix/arguments.js";
+import { inputFor } from "../match-cursor.js";
+import { type Matcher, SearchFlag } from "../matcher.js";
+import { forwardDfa } from "../window-search.js";
+import { ChunkedSearch, endAtWholeCharacter } from "./chunked-search.js";
+import { LONG_COUNT } from "./extent.js";
 import { type Answer, EXHAUSTED, type Job, runJob } from "./job.js";
-import { MAX_SLICE, MIN_SLICE, type Pace, type Sliced } from "./turns.js";
+import { findEndResumably, findStartResumably } from "./resumable-search.js";
+import { MAX_SLICE, MIN_SLICE, type Pace, type Sliced } from "./slices.js";
 
 /** What a backtracker may spend in one slice: a few milliseconds. */
 const SLICE_STEPS = 100_000;
@@ -28,7 +27,7 @@ export class SlicedSearch {
 
   constructor(
     private readonly matcher: Matcher,
-    private readonly subject: Subject,
+    private readonly subject: Units,
     private readonly job: Job,
     private readonly pace: Pace,
   ) {
@@ -42,13 +41,8 @@ export class SlicedSearch {
   *run(): Sliced<Answer | Job> {
     const { job, matcher } = this;
     const anchored = job.flags >= SearchFlag.Anchored;
-    if (this.chunks.reach.hasLongCount && job.end - job.from > LONG_COUNT) return job;
+    if (this.chunks.extent.hasLongCount && job.end - job.from > LONG_COUNT) return job;
     if (this.chunks.backtracks && anchored) return this.tryAtOnce();
-    if (job.end - job.from > MAX_SLICE) {
-      // It would be loaded in the same slice that chooses a prefilter, and either takes milliseconds.
-      addon();
-      yield;
-    }
     if (anchored) yield* this.follow(true);
     else if (!(yield* this.chunks.backtracks ? this.searchBacktracking() : this.searchRegular())) return job;
     const { count, slots } = this;
@@ -132,11 +126,11 @@ export class SlicedSearch {
     const { matcher, input, chunks, job, pace } = this;
     const { from } = chunks;
     const full = (job.flags & SearchFlag.Full) !== 0;
-    const finder = matcher.finder(full ? MatchKind.Longest : job.wanted === 0 ? MatchKind.Any : matcher.spanKind);
+    const dfa = forwardDfa(matcher, full ? MatchKind.Longest : job.wanted === 0 ? MatchKind.Any : matcher.spanKind);
     // The start that held the window up is the likeliest, and following it alone takes far fewer threads.
-    const tried = yield* findEndResumably(finder, input, from, true, pace);
+    const tried = yield* findEndResumably(dfa, input, from, true, pace);
     const unanchored = tried.end < 0 && !anchored;
-    const { end, reach } = unanchored ? yield* findEndResumably(finder, input, from, false, pace) : tried;
+    const { end, reach } = unanchored ? yield* findEndResumably(dfa, input, from, false, pace) : tried;
     if (end < 0 || (full && end !== input.end)) {
       chunks.from = reach;
       return reach;
