@@ -57,7 +57,9 @@ function readOrComplain(pattern: string, options: Options, warnings: readonly st
     return read(pattern, bitsOf(PATTERN_OPTIONS, options), localeFrom(options.locale));
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
-    throw new Error([describeBadPattern(pattern, error.message, error.offset), ...warnings.map(visible)].join("\n"));
+    throw new Error(
+      [describeBadPattern(pattern, error.message, error.offset, error.detail), ...warnings.map(visible)].join("\n"),
+    );
   }
 }
 

@@ -53,7 +53,7 @@ test("a bad pattern gets the message and a caret", () => {
   expect(explain("-E", "ab{2,1}")).toEqual({
     status: 2,
     stdout: "",
-    stderr: "regcomp: Invalid content of \\{\\}\n  ab{2,1}\n    ^\n",
+    stderr: "regcomp: Invalid content of \\{\\}\n  ab{2,1}\n    ^\n  the count's minimum, 2, is above its maximum, 1\n",
   });
 });
 

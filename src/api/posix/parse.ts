@@ -25,7 +25,7 @@ export function parseWithFlags(source: Units, cflags: number, locale: Locale, ob
   } catch (error) {
     // POSIX has one code for both parentheses.
     const isRightParen = error instanceof PatternError && error.code === ErrorCode.RightParen;
-    throw isRightParen ? new PatternError(ErrorCode.Paren, error.offset) : error;
+    throw isRightParen ? new PatternError(ErrorCode.Paren, error.offset, error.detail) : error;
   }
 }
 

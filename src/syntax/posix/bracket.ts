@@ -35,7 +35,9 @@ export class BracketReader {
     const negated = text[open + 1] === "^";
     this.open = open;
     this.index = open + (negated ? 2 : 1);
-    if (this.index === text.length && dialect.options & Option.Glibc) scanner.fail(ErrorCode.BadPattern);
+    if (this.index === text.length && dialect.options & Option.Glibc) {
+      scanner.fail(ErrorCode.BadPattern, this.whyUnclosed());
+    }
 
     const set = new MemberSet(scanner, this.leaves);
     const members: Member[] | undefined = dialect.observer && [];
@@ -59,11 +61,14 @@ export class BracketReader {
   private readMembers(set: MemberSet, members: Member[] | undefined): void {
     const { text } = this;
     const listStart = this.index;
+    let previous = listStart;
     do {
       const start = this.index;
       if (text[start] === "-" && start > listStart && text[start + 1] !== "]") {
-        this.scanner.fail(ErrorCode.Range, start);
+        const cause = `"-" follows ${this.scanner.quote(previous, start)}, which cannot start a range`;
+        this.scanner.fail(ErrorCode.Range, `${cause}; put a plain "-" first or last in the list`, start);
       }
+      previous = start;
       const first = this.readTerm();
       const canStartRange = first.kind === "character" || first.kind === "symbol";
       if (canStartRange) this.expectMore();
@@ -103,7 +108,13 @@ export class BracketReader {
     const nameStart = start + 2;
     const nameEnd = text.indexOf(`${text[start + 1]}]`, nameStart);
     if (nameEnd < 0 || (dialect.options & Option.Glibc && nameEnd - nameStart > GLIBC_NAME_LENGTH)) {
-      this.scanner.fail(ErrorCode.Bracket, start);
+      const within = nameEnd < 0 ? "" : ` within the ${GLIBC_NAME_LENGTH} characters that glibc allows`;
+      const opener = this.scanner.quote(start, nameStart);
+      this.scanner.fail(
+        ErrorCode.Bracket,
+        `the name after ${opener} has no "${text[start + 1]}]" to end it${within}`,
+        start,
+      );
     }
     this.index = nameEnd + 2;
     return { kind, name: source.text.slice(nameStart, nameEnd), codePoint: -1, start, end: this.index };
@@ -125,9 +136,12 @@ export class BracketReader {
     const braced = this.text[++this.index] === "{";
     if (braced) this.index++;
     const codePoint = this.readDigits(16, braced ? 8 : 2);
-    if (codePoint < 0 || codePoint > 0x10ffff || (braced && this.text[this.index++] !== "}")) {
-      this.scanner.fail(ErrorCode.Escape, start);
-    }
+    let fault: string | undefined;
+    if (codePoint < 0) fault = "has no hexadecimal digit after it";
+    else if (braced && this.text[this.index] !== "}") fault = 'has no "}" after its digits';
+    else if (braced) this.index++;
+    if (codePoint > 0x10ffff) fault ??= "is above the last code point, 10FFFF";
+    if (fault) this.scanner.fail(ErrorCode.Escape, `${this.scanner.quote(start, this.index)} ${fault}`, start);
     return this.character(codePoint, start);
   }
 
@@ -146,7 +160,20 @@ export class BracketReader {
   }
 
   private expectMore(): void {
-    if (this.index >= this.text.length) this.scanner.fail(ErrorCode.Bracket, this.open);
+    if (this.index >= this.text.length) this.scanner.fail(ErrorCode.Bracket, this.whyUnclosed(), this.open);
+  }
+
+  private whyUnclosed(): string {
+    const { scanner, text, open } = this;
+    const listStart = open + (text[open + 1] === "^" ? 2 : 1);
+    const cause = `the list that ${scanner.quote(open, listStart)} opens has no "]" to close it`;
+    // A "]" that did not close the list is part of a member, which the user may not have meant.
+    const last = text.lastIndexOf("]");
+    if (last < listStart) return `${cause}; for a plain bracket, write "\\["`;
+    if (last === listStart) return `${cause}; a "]" that comes first is a member`;
+    if (!(text[last - 1] in NAMED_TERMS)) return `${cause}; ${scanner.quote(last - 1, last + 1)} is a member`;
+    const opener = text.lastIndexOf(`[${text[last - 1]}`, last - 3);
+    return `${cause}; the last "]" only ends ${scanner.quote(opener, last + 1)}`;
   }
 
   /** Case is folded before the list is negated, so `[^a]` matches no `A`. */

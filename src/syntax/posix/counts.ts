@@ -1,17 +1,16 @@
 import { ErrorCode } from "../errors.js";
+import { excerpt } from "../excerpt.js";
 import { MAX_COUNT } from "../limits.js";
 import { Option, Syntax } from "./dialect.js";
 import type { Scanner } from "./scanner.js";
 import { Token } from "./tokens.js";
+import { PORTABLE_COUNT } from "./unportable.js";
 
 export type Bounds = readonly [min: number, max: number];
 
 const STAR: Bounds = [0, Infinity];
 const PLUS: Bounds = [1, Infinity];
 const QUESTION: Bounds = [0, 1];
-
-/** `_POSIX_RE_DUP_MAX`: all that POSIX makes an implementation accept. */
-const PORTABLE_COUNT = 255;
 
 const COMMA = 0x2c;
 const ZERO = 0x30;
@@ -37,7 +36,8 @@ function readInterval(scanner: Scanner): Bounds | undefined {
   const second = first === MALFORMED || scanner.token === Token.CloseCount ? first : readNumber(scanner);
   if (second === MALFORMED) {
     if (!(dialect.syntax & Syntax.InvalidIntervalOrdinary)) {
-      scanner.fail(scanner.token === Token.End ? ErrorCode.Brace : ErrorCode.BadBrace, start);
+      if (scanner.token === Token.End) scanner.fail(ErrorCode.Brace, whyUnclosed(scanner, start), start);
+      scanner.fail(ErrorCode.BadBrace, whyInvalid(scanner, start), start);
     }
     scanner.moveTo(start);
     return undefined;
@@ -45,9 +45,17 @@ function readInterval(scanner: Scanner): Bounds | undefined {
   const min = Math.max(first, 0);
   const max = second === OMITTED ? Infinity : second;
   const isEmpty = scanner.start === start + (scanner.escaped ? 2 : 1);
-  if (isEmpty || min > max || scanner.token !== Token.CloseCount) scanner.fail(ErrorCode.BadBrace, start);
+  if (isEmpty || min > max || scanner.token !== Token.CloseCount) {
+    scanner.fail(ErrorCode.BadBrace, whyInvalid(scanner, start), start);
+  }
   const largest = Math.max(first, second);
-  if (largest > MAX_COUNT) scanner.fail(dialect.options & Option.Glibc ? ErrorCode.Size : ErrorCode.BadBrace, start);
+  if (largest > MAX_COUNT) {
+    scanner.fail(
+      dialect.options & Option.Glibc ? ErrorCode.Size : ErrorCode.BadBrace,
+      whyInvalid(scanner, start),
+      start,
+    );
+  }
   if (first === OMITTED) scanner.unportable("omitted-minimum", start);
   if (largest > PORTABLE_COUNT) scanner.unportable("large-count", start);
   return [min, max];
@@ -58,8 +66,8 @@ function readNumber(scanner: Scanner): number {
   let number = OMITTED;
   for (let token = scanner.advance(); token !== Token.End; token = scanner.advance()) {
     if (token === Token.CloseCount) return number;
-    const digit = scanner.dialect.locale.digitValue?.(scanner.character, 10) ?? scanner.role - ZERO;
-    const isDigit = token === Token.Character && digit >= 0 && digit <= 9;
+    const digit = digitAt(scanner);
+    const isDigit = digit >= 0;
     const isComma = scanner.role === COMMA;
     if (scanner.escaped && (isDigit || isComma)) scanner.unportable("ordinary-escape");
     if (isComma) return number;
@@ -68,4 +76,39 @@ function readNumber(scanner: Scanner): number {
     else number = MALFORMED;
   }
   return MALFORMED;
+}
+
+/** What the current token is worth as a digit, or -1. */
+function digitAt(scanner: Scanner): number {
+  const digit = scanner.dialect.locale.digitValue?.(scanner.character, 10) ?? scanner.role - ZERO;
+  return scanner.token === Token.Character && digit >= 0 && digit <= 9 ? digit : -1;
+}
+
+function whyUnclosed(scanner: Scanner, start: number): string {
+  scanner.moveTo(start);
+  const [closer, plain] = scanner.escaped ? ["\\}", "{"] : ["}", "\\{"];
+  return `the count that ${scanner.quote()} opens has no "${closer}"; for a plain brace, write "${plain}"`;
+}
+
+/** Reads a refused count again, to name its first fault with the digits as they were written. */
+function whyInvalid(scanner: Scanner, start: number): string {
+  scanner.moveTo(start);
+  const forBrace = `for a plain brace, write "${scanner.escaped ? "{" : "\\{"}"`;
+  const numbers = [{ text: "", value: 0 }];
+  while (scanner.advance() !== Token.CloseCount) {
+    const number = numbers[numbers.length - 1];
+    if (scanner.role === COMMA) {
+      if (numbers.push({ text: "", value: 0 }) > 2) return `the count ${scanner.quote(start)} has a second comma`;
+    } else if (digitAt(scanner) < 0) {
+      return `a count holds only digits and a comma, not ${scanner.quote()}; ${forBrace}`;
+    } else {
+      number.text += String.fromCodePoint(scanner.character);
+      number.value = 10 * number.value + digitAt(scanner);
+    }
+  }
+  const tooLarge = numbers.find(({ value }) => value > MAX_COUNT);
+  if (tooLarge) return `the count ${excerpt(tooLarge.text)} is above the limit of ${MAX_COUNT} (RE_DUP_MAX)`;
+  if (numbers.length === 1) return `the count ${scanner.quote(start)} holds no number; ${forBrace}`;
+  const [min, max] = numbers.map(({ text }) => excerpt(text));
+  return `the count's minimum, ${min}, is above its maximum, ${max}`;
 }

@@ -3,6 +3,7 @@ import { isPosixClass } from "../../charset/classes.js";
 import { codePointRange } from "../../charset/collation.js";
 import type { Element, Members } from "../../charset/locale.js";
 import { ErrorCode } from "../errors.js";
+import { quoted } from "../excerpt.js";
 import { type Dialect, Option, Syntax } from "./dialect.js";
 import type { Leaves } from "./leaves.js";
 import type { Scanner } from "./scanner.js";
@@ -53,12 +54,16 @@ export class MemberSet {
 
   addRange(first: Term, last: Term): void {
     const { scanner, dialect } = this;
-    if (last.kind !== "character" && last.kind !== "symbol") scanner.fail(ErrorCode.Range, first.start);
+    if (last.kind !== "character" && last.kind !== "symbol") {
+      const detail = `a range must end in a character, but ${scanner.quote(first.start, last.end)} ends in a class`;
+      scanner.fail(ErrorCode.Range, detail, first.start);
+    }
     const low = this.rangeEnd(first);
     const high = this.rangeEnd(last);
     const members = dialect.options & Option.NoCollate ? codePointRange(low, high) : dialect.locale.range(low, high);
     if (members === undefined) {
-      if (dialect.syntax & Syntax.NoEmptyRanges) scanner.fail(ErrorCode.Range, first.start);
+      if (dialect.syntax & Syntax.NoEmptyRanges)
+        scanner.fail(ErrorCode.Range, this.whyBackwards(first, last), first.start);
     } else if (this.readsUpperCase) {
       this.addMembers({ ...members, set: members.set.minus(CharSet.fromRanges([LOWER_A, LOWER_Z])) });
     } else {
@@ -74,6 +79,15 @@ export class MemberSet {
   /** The elements of several characters. */
   sequences(): Element[] {
     return this.longElements === undefined ? [] : [...this.longElements.values()];
+  }
+
+  private whyBackwards(first: Term, last: Term): string {
+    const { scanner, dialect } = this;
+    const [low, high] = [first, last].map(({ start, end }) => scanner.quote(start, end));
+    const { name } = dialect.locale;
+    let order = dialect.options & Option.NoCollate || name === "C" || name.startsWith("C.") ? "" : ` in ${name}`;
+    if (this.readsUpperCase) order += " once both are in upper case, which is how glibc ignores case";
+    return `the range ${scanner.quote(first.start, last.end)} runs backwards: ${low} comes after ${high}${order}`;
   }
 
   private addMembers({ set, sequences }: Members): void {
@@ -96,18 +110,35 @@ export class MemberSet {
     const meansAlpha = this.readsUpperCase && (name === "upper" || name === "lower");
     const isKnown = isPosix || !(dialect.options & Option.Glibc);
     const set = isKnown ? dialect.locale.namedClass(meansAlpha ? "alpha" : name) : undefined;
-    if (set === undefined) return scanner.fail(ErrorCode.CharacterClass, start);
+    if (set === undefined) return scanner.fail(ErrorCode.CharacterClass, this.whyNoClass(name), start);
     if (!isPosix) scanner.unportable("extra-class", start, end);
     return set;
+  }
+
+  private whyNoClass(name: string): string {
+    const piece = quoted(`[:${name}:]`);
+    if (this.dialect.locale.namedClass(name) !== undefined) return `glibc has no character class ${piece}`;
+    const cause = `there is no character class ${piece}`;
+    if (name === "word") return `${cause}; write "[:alnum:]_"`;
+    const tidied = name.trim().toLowerCase();
+    if (isPosixClass(tidied)) return `${cause}; write "[:${tidied}:]"`;
+    return `${cause}; POSIX has alnum, alpha, blank, cntrl, digit, graph, lower, print, punct, space, upper and xdigit`;
   }
 
   private element(term: Term): Element {
     if (term.kind === "character") return [term.codePoint];
     const { scanner, dialect } = this;
     const element = dialect.locale.collatingElement(term.name);
-    if (element === undefined) return scanner.fail(ErrorCode.Collate, term.start);
+    if (element === undefined) {
+      const piece = scanner.quote(term.start, term.end);
+      const detail = `${piece} names no character or collating element of the locale ${dialect.locale.name}`;
+      return scanner.fail(ErrorCode.Collate, detail, term.start);
+    }
     if (String.fromCodePoint(...element) !== term.name) {
-      if (dialect.options & Option.Glibc) scanner.fail(ErrorCode.Collate, term.start);
+      if (dialect.options & Option.Glibc) {
+        const detail = `glibc does not let ${scanner.quote(term.start, term.end)} name a character; write the character itself`;
+        scanner.fail(ErrorCode.Collate, detail, term.start);
+      }
       scanner.unportable("character-name", term.start, term.end);
     }
     this.expectCollated(element, term);
@@ -124,7 +155,9 @@ export class MemberSet {
   private expectCollated(element: Element, term: Term): void {
     const { options, locale } = this.dialect;
     if (options & Option.Glibc && element[0] >= ASCII_END && locale.name.startsWith("C.")) {
-      this.scanner.fail(ErrorCode.Collate, term.start);
+      const piece = this.scanner.quote(term.start, term.end);
+      const detail = `glibc allows only ASCII in a range, "[. .]" or "[= =]" in the locale ${locale.name}, not ${piece}`;
+      this.scanner.fail(ErrorCode.Collate, detail, term.start);
     }
   }
 }

@@ -6,6 +6,7 @@ import { MAX_NESTING, MAX_SIZE } from "../limits.js";
 import { Source } from "../source.js";
 import { anchorNode, GNU_ANCHORS } from "./anchors.js";
 import { BracketReader } from "./bracket.js";
+import { type Place, whyNoBackref, whyNothingRepeats, whyTooLarge, whyUnclosed, whyUnopened } from "./causes.js";
 import { readBounds } from "./counts.js";
 import { type Dialect, Option, Syntax } from "./dialect.js";
 import { CONTROLS, Leaves } from "./leaves.js";
@@ -53,6 +54,8 @@ class Parser {
   private brackets: BracketReader | undefined = undefined;
   private frame: Frame;
   private branchStart = 0;
+  /** Where the last anchor starts, to name it if a repetition follows. */
+  private anchorStart = 0;
   /** Bit `n` is set if `\n` may stand here. */
   private closedGroups = 0;
   /** The repetition at which the counts first multiplied out too far. A later `{0}` can still undo that. */
@@ -77,13 +80,14 @@ class Parser {
       if (isRepetition(scanner.token)) atom = this.readRepetitions(atom);
       this.frame.items.push(atom);
     }
-    if (this.frame.parent !== undefined) scanner.fail(ErrorCode.Paren, this.frame.start);
+    const { parent, group, start } = this.frame;
+    if (parent !== undefined) scanner.fail(ErrorCode.Paren, whyUnclosed(scanner, group), start);
     const root = this.endFrame();
-    if (root.size > MAX_SIZE) scanner.fail(ErrorCode.Size, Math.max(this.oversizedAt, 0));
+    if (root.size > MAX_SIZE) scanner.fail(ErrorCode.Size, whyTooLarge(root.size), Math.max(this.oversizedAt, 0));
     return root;
   }
 
-  /** Takes in a word at once, but for its last character, which a repetition may follow. */
+  /** Reads a run of ordinary characters at once, except the last, which a repetition may follow. */
   private readWord(): void {
     const { scanner, leaves } = this;
     const { items } = this.frame;
@@ -93,7 +97,7 @@ class Parser {
     scanner.moveTo(last);
   }
 
-  /** Takes in the current token. Gives a node only if a repetition may follow. */
+  /** Reads the item at the current token. Returns its node if a repetition may follow it. */
   private readItem(): Node | undefined {
     const { scanner } = this;
     switch (scanner.token) {
@@ -118,7 +122,7 @@ class Parser {
       case Token.Backref:
         return this.backref(scanner.role - DIGIT_ZERO);
       case Token.Backslash:
-        return scanner.fail(ErrorCode.Escape);
+        return scanner.fail(ErrorCode.Escape, 'the pattern ends in a "\\"; for a plain backslash, write "\\\\"');
       case Token.Shorthand:
       case Token.Control:
       case Token.GnuAnchor:
@@ -193,12 +197,17 @@ class Parser {
 
   private anchor(anchor: Anchor): undefined {
     this.report({ kind: "anchor", anchor });
+    this.anchorStart = this.scanner.start;
     this.frame.items.push(anchorNode(anchor, (this.dialect.options & Option.LineAnchors) !== 0));
   }
 
   private backref(index: number): Node {
     const { locale } = this.dialect;
-    if (!(this.closedGroups & (1 << index))) this.scanner.fail(ErrorCode.Backref);
+    if (!(this.closedGroups & (1 << index))) {
+      let frame = this.frame;
+      while (frame.group > index) frame = frame.parent as Frame;
+      this.scanner.fail(ErrorCode.Backref, whyNoBackref(this.scanner, index, this.groupCount, frame.group === index));
+    }
     if (this.syntax & Syntax.BareParens) this.scanner.unportable("extended-backref");
     this.report({ kind: "backref", group: index });
     return backref(index, this.syntax & Syntax.IgnoreCase ? (c) => locale.foldCase(c) : undefined);
@@ -218,7 +227,9 @@ class Parser {
   }
 
   private openGroup(): undefined {
-    if (this.frame.depth === MAX_NESTING) this.scanner.fail(ErrorCode.Size);
+    if (this.frame.depth === MAX_NESTING) {
+      this.scanner.fail(ErrorCode.Size, `groups are nested deeper than the limit of ${MAX_NESTING}`);
+    }
     this.groupCount++;
     this.frame = this.newFrame(this.frame);
     this.branchStart = this.scanner.end;
@@ -257,7 +268,9 @@ class Parser {
   }
 
   private unmatchedClose(): Node {
-    if (!(this.syntax & Syntax.UnmatchedRightParenOrdinary)) this.scanner.fail(ErrorCode.RightParen);
+    if (!(this.syntax & Syntax.UnmatchedRightParenOrdinary)) {
+      this.scanner.fail(ErrorCode.RightParen, whyUnopened(this.scanner, this.frame.depth > 0));
+    }
     return this.character();
   }
 
@@ -265,7 +278,7 @@ class Parser {
   private strayRepetition(): Node | undefined {
     const { scanner, syntax } = this;
     const invalidBy = Syntax.ContextInvalidOps | (scanner.token === Token.OpenCount ? Syntax.ContextInvalidDup : 0);
-    if (syntax & invalidBy) scanner.fail(ErrorCode.BadRepeat);
+    if (syntax & invalidBy) scanner.fail(ErrorCode.BadRepeat, whyNothingRepeats(scanner, this.place()));
     if (!(syntax & Syntax.ContextIndependentOps)) return this.character();
     // glibc wants an atom after an operator that it drops, so there a parenthesis closes nothing.
     if (scanner.peek() !== Token.Close) return undefined;
@@ -273,15 +286,24 @@ class Parser {
     return this.unmatchedClose();
   }
 
+  /** What the current token follows, given that it follows no atom. */
+  private place(): Place {
+    const { items, branches, depth } = this.frame;
+    if (items.length > 0) return { anchorStart: this.anchorStart };
+    return branches.length > 0 ? "an alternative" : depth > 0 ? "a group" : "the pattern";
+  }
+
   /** Applies every repetition from the current token on, and moves past them. */
   private readRepetitions(atom: Node): Node {
     const { scanner } = this;
     const { options } = this.dialect;
+    const first = scanner.start;
     let node = atom;
     for (let count = 0, depth = 0; isRepetition(scanner.token); count++) {
       const { token, start } = scanner;
       if (count > 0 && this.syntax & Syntax.ContextInvalidDup && (token === Token.Star || token === Token.OpenCount)) {
-        scanner.fail(ErrorCode.BadRepeat);
+        const cause = `${scanner.quote()} cannot follow the repetition ${scanner.quote(first, start)}`;
+        scanner.fail(ErrorCode.BadRepeat, `${cause}; put what it should repeat in a group`);
       }
       const bounds = readBounds(scanner);
       if (bounds === undefined) {
@@ -298,7 +320,13 @@ class Parser {
       const max = bounds[1];
       this.dialect.observer?.part({ kind: "repeat", min, max, minimal, start, end: scanner.end });
       const merged = count > 0 ? mergeRepetitions(node, min, max, minimal) : undefined;
-      if (merged === undefined && ++depth > MAX_NESTING) scanner.fail(ErrorCode.Size, start);
+      if (merged === undefined && ++depth > MAX_NESTING) {
+        scanner.fail(
+          ErrorCode.Size,
+          `repetitions of repetitions are nested deeper than the limit of ${MAX_NESTING}`,
+          start,
+        );
+      }
       node = merged ?? repeat(node, min, max, minimal);
       if (node.size > MAX_SIZE && this.oversizedAt < 0) this.oversizedAt = start;
       scanner.advance();

@@ -1,10 +1,12 @@
 import { ASCII_END } from "../../charset/char-set.js";
 import type { Locale } from "../../charset/locale.js";
 import { ErrorCode, PatternError } from "../errors.js";
+import { quoted } from "../excerpt.js";
 import type { Source } from "../source.js";
-import { type Dialect, Option } from "./dialect.js";
+import { type Dialect, Option, Syntax } from "./dialect.js";
 import type { Unportable } from "./observer.js";
 import { ESCAPED, Token, tokenTable } from "./tokens.js";
+import { whyUnportable } from "./unportable.js";
 
 /** Cuts a pattern into tokens. Whether an operator is one where it stands is for the parser to say. */
 export class Scanner {
@@ -80,12 +82,21 @@ export class Scanner {
     return next;
   }
 
-  fail(code: ErrorCode, index: number = this.start): never {
-    throw new PatternError(code, this.source.offsetOf(index));
+  /** A stretch of the pattern, by default the current token, for an error's detail. */
+  quote(start: number = this.start, end: number = this.end): string {
+    return quoted(this.source.text.slice(start, end));
+  }
+
+  /** `detail` names the cause in the pattern's own syntax. */
+  fail(code: ErrorCode, detail: string, index: number = this.start): never {
+    throw new PatternError(code, this.source.offsetOf(index), detail);
   }
 
   unportable(construct: Unportable, start: number = this.start, end: number = this.end): void {
-    if (this.dialect.options & Option.Strict) this.fail(ErrorCode.BadPattern, start);
+    if (this.dialect.options & Option.Strict) {
+      const isExtended = (this.dialect.syntax & Syntax.BareParens) !== 0;
+      this.fail(ErrorCode.BadPattern, whyUnportable(construct, this.source.text.slice(start, end), isExtended), start);
+    }
     this.dialect.observer?.unportable(construct, start, end);
   }
 }
