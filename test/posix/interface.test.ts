@@ -60,6 +60,14 @@ describe("regcomp", () => {
     expect(re.re_erroffset).toBe(offset);
   });
 
+  test("names the cause of a failure, and forgets it after a success", () => {
+    const re = new regex_t();
+    expect(regcomp(re, "(a)\\1", REG_EXTENDED | api.REG_LINEAR)).toBe(api.REG_BADPAT);
+    expect(re.re_errdetail).toMatch(/REG_LINEAR.*a back-reference/);
+    expect(regcomp(re, "a")).toBe(0);
+    expect(re.re_errdetail).toBe("");
+  });
+
   test("compiles into a regex_t again, after success or failure", () => {
     const re = compile("(a)");
     expect(regcomp(re, "(", REG_EXTENDED)).toBe(api.REG_EPAREN);

@@ -2,6 +2,7 @@ import { loadPerl } from "#platform/perl";
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import { Matcher, needsBacktracker } from "../../meta/matcher.js";
+import { Holds, type Pattern } from "../../syntax/ast.js";
 import { ErrorCode, PatternError } from "../../syntax/errors.js";
 import { REG_LINEAR, REG_NOSPEC, REG_PERLEX } from "./constants.js";
 import { parseWithFlags } from "./parse.js";
@@ -13,17 +14,28 @@ let perl: typeof Perl | undefined;
 export function compile(source: Units, cflags: number, locale: Locale): Matcher {
   const isPerl = (cflags & (REG_PERLEX | REG_NOSPEC)) === REG_PERLEX;
   const matcher = isPerl ? compilePerl(source, cflags, locale) : new Matcher(parseWithFlags(source, cflags, locale));
-  if (cflags & REG_LINEAR && matcher.backtracks) throw new PatternError(ErrorCode.BadPattern, 0);
+  if (cflags & REG_LINEAR && matcher.backtracks) {
+    const cause = `it has ${backtrackingCause(matcher.pattern)}, which needs a backtracking search`;
+    throw new PatternError(ErrorCode.BadPattern, 0, `REG_LINEAR refuses the pattern: ${cause}`);
+  }
   // The caller may reuse an array.
   const kept = typeof source === "string" ? source : (Uint8Array.prototype.slice.call(source) as Units);
   matcher.origin = { source: kept, cflags, locale };
   return matcher;
 }
 
+function backtrackingCause({ root, rule }: Pattern): string {
+  if (root.holds & Holds.Backref) return "a back-reference";
+  if (rule === "posix") return "a minimal repetition";
+  return root.holds & Holds.Extension
+    ? "look-around, a back-reference, recursion, an atomic group or another of Perl's constructs that is not regular"
+    : "a repetition whose body can be empty, under Perl's rule for groups";
+}
+
 function compilePerl(source: Units, cflags: number, locale: Locale): Matcher {
   perl ??= loadPerl() as typeof Perl;
   const result = perl.readPerl(source, cflags, locale);
-  if ("code" in result) throw new PatternError(result.code, result.offset);
+  if ("code" in result) throw new PatternError(result.code, result.offset, (result as { detail?: string }).detail);
   const { pattern } = result;
   return new Matcher(pattern, needsBacktracker(pattern) ? { backtracker: result.makeBacktracker() } : undefined);
 }

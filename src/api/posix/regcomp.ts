@@ -14,7 +14,7 @@ import { currentLocale, type locale_t, localeOf } from "./current-locale.js";
 import { compileRecent, releaseLargeCaches } from "./recent-patterns.js";
 import { install, type regex_t } from "./regex-t.js";
 
-/** Compiles `pattern` into `re`, in the current locale. Returns 0, or a `REG_*` code and sets `re.re_erroffset`. */
+/** Compiles `pattern` into `re`, in the current locale. Returns 0, or a `REG_*` code with the fault noted in `re`. */
 export function regcomp(re: regex_t, pattern: Subject, cflags = 0): number {
   checkSubject("pattern", pattern);
   return compileInto(re, pattern, pattern.length, cflags, currentLocale());
@@ -53,11 +53,13 @@ function compileInto(re: regex_t, pattern: Units, length: number, cflags: number
   try {
     install(re, compileRecent(source, cflags, locale), cflags);
     re.re_erroffset = 0;
+    re.re_errdetail = "";
     return 0;
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
     re.re_nsub = 0;
     re.re_erroffset = error.offset;
+    re.re_errdetail = error.detail ?? error.message;
     return error.code;
   }
 }

@@ -1,4 +1,4 @@
-import { ErrorCode, errorMessage } from "../../syntax/errors.js";
+import { ErrorCode, errorMessage, type PatternError } from "../../syntax/errors.js";
 
 const BRAND = Symbol.for("regcomp.RegexError");
 
@@ -24,6 +24,11 @@ export class RegexError extends SyntaxError {
   }
 }
 Object.defineProperty(RegexError.prototype, BRAND, { value: true });
+
+/** What a parser's fault is thrown as. `where` says which of several patterns has it, as in " in pattern 3". */
+export function regexErrorOf({ code, offset, message, detail }: PatternError, where = ""): RegexError {
+  return new RegexError(code, offset, `${message}${where}${detail === undefined ? "" : `: ${detail}`}`);
+}
 
 export function budgetError(): RegexError {
   return new RegexError(ErrorCode.Space, -1, `${errorMessage(ErrorCode.Space)}: the search ran out of its work budget`);

@@ -23,6 +23,8 @@ export class regex_t {
   re_nsub: regsize_t = 0;
   /** After a failed `regcomp`, where the fault is in the pattern as it was given. */
   re_erroffset: regoff_t = 0;
+  /** After a failed `regcomp`, a sentence that names the cause. After one that succeeds, it is empty. */
+  re_errdetail = "";
   /** For `REG_PEND`, the index where the pattern ends. For `REG_ATOI`, the name of a code. */
   re_endp: number | string | null = null;
   /** Bounds the pattern's caches, in bytes. It may be set before or after `regcomp`. */
