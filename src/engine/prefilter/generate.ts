@@ -1,15 +1,18 @@
+// Prefilters for short texts, as generated JavaScript. On a line of text, setting up a vector search costs more than it
+// saves, so these look for the required literals with `indexOf` or a plain loop whose tables and strides are constants.
+
 import type { Units } from "../../charset/encoding.js";
-import { ENDS_EARLY, evaluate, readUnit } from "../../codegen/evaluate.js";
+import { type Code, constant, ENDS_EARLY, evaluate, join, js, readUnit } from "../../codegen/javascript.js";
 import { BYTE_COUNT } from "../../compile/literals/byte-sets.js";
 import { Layout, type RequiredLiterals } from "../../compile/literals/required-literals.js";
 import { type Cost, costOf, type Needles } from "../../compile/literals/scalar-plan.js";
 
-/** False only if a whole short text holds no candidate. */
-export type ScreenFunction = (units: Units, end: number) => boolean;
+/** False only if the text holds no candidate for a match. */
+export type PrefilterFunction = (units: Units, end: number) => boolean;
 
-export interface ScreenPlan extends Cost {
-  /** `undefined` where generating code is forbidden. */
-  build(): ScreenFunction | undefined;
+export interface PrefilterPlan extends Cost {
+  /** `undefined` if the host refuses generated code. */
+  build(): PrefilterFunction | undefined;
 }
 
 /** Rough times in nanoseconds. */
@@ -19,84 +22,83 @@ const BYTE_PAIR = 1.4;
 const STRING_PAIR = 4.2;
 const BYTE = 0.55;
 const HIT = 18;
-/** Comparing with this many keys beats a look-up. */
+/** Comparing with this many bytes beats a look-up. */
 const FEW_BYTES = 3;
 
-/** The cheapest screen for texts of about this length, as generated code: tables and strides are constants in it. */
-export function planScreen(literals: RequiredLiterals, isString: boolean, length: number): ScreenPlan | undefined {
+/** The cheapest prefilter for texts of about this length. */
+export function planPrefilter(
+  literals: RequiredLiterals,
+  isString: boolean,
+  length: number,
+): PrefilterPlan | undefined {
   if (literals.qGrams !== undefined) return undefined;
-  const plans = isString ? literals.needleChoices.map((each) => byNeedles(literals, each)) : [byOffset(literals)];
+  const plans = isString ? literals.needleChoices.map((each) => byNeedles(literals, each)) : [byRarestOffset(literals)];
   if (literals.length > 1) plans.push(byPairs(literals, isString));
   return plans.sort((a, b) => costOf(a, length) - costOf(b, length))[0];
 }
 
-/** `body` has the constants, the fingerprint's `table`, and `fits` to check a position. */
-function compile(
-  { table, length }: RequiredLiterals,
-  isString: boolean,
-  constants: object,
-  body: string,
-): ScreenFunction | undefined {
+export { planPrefilter as planScreen };
+
+/** `body` can use the literals' `table`, and `fits` to ask whether one of them may start at a position. */
+function compile({ table, length }: RequiredLiterals, isString: boolean, body: Code): PrefilterFunction | undefined {
   const checks = Array.from({ length }, (_, offset) => {
-    const lookUp = `table[${Layout.Offsets + offset * BYTE_COUNT} + (c > 255 ? (c & 255) | 128 : c)]`;
-    return `c = ${readUnit(isString, `at + ${offset}`)}; if ((buckets &= ${lookUp}) === 0) return false;`;
+    const lookUp = js`table[${Layout.Offsets + offset * BYTE_COUNT} + (c > 255 ? (c & 255) | 128 : c)]`;
+    return js`c = ${readUnit(isString, js`at + ${offset}`)}; if ((buckets &= ${lookUp}) === 0) return false;`;
   });
-  return evaluate(
-    { table, ...constants },
-    `const fits = (units, end, at) => {
+  return evaluate(js`const table = ${constant(table)};
+    const fits = (units, end, at) => {
       if (at < 0 || at + ${length} > end) return false;
-      let c = 0, buckets = 255; ${checks.join(" ")} return true;
+      let c = 0, buckets = 255; ${checks} return true;
     };
-    return function screen(units, end) { ${body} return false; }`,
-  );
+    return function prefilter(units, end) { ${body} return false; }`);
 }
 
-function byNeedles(literals: RequiredLiterals, { needles, perUnit }: Needles): ScreenPlan {
-  const loops = needles.map(({ offset }, index) => {
-    const find = (from: string): string => `String.prototype.indexOf.call(units, needle${index}, ${from})`;
-    return `for (let i = ${find(`${offset}`)}; i >= 0; i = ${find("i + 1")}) if (fits(units, end, i - ${offset})) return true;`;
+function byNeedles(literals: RequiredLiterals, { needles, perUnit }: Needles): PrefilterPlan {
+  const loops = needles.map(({ text, offset }) => {
+    const find = (from: Code | number): Code => js`String.prototype.indexOf.call(units, ${constant(text)}, ${from})`;
+    return js`for (let i = ${find(offset)}; i >= 0; i = ${find(js`i + 1`)}) if (fits(units, end, i - ${offset})) return true;`;
   });
-  const texts = Object.fromEntries(needles.map(({ text }, index) => [`needle${index}`, text]));
   return {
     perCall: NEEDLE_CALL * needles.length,
     perUnit,
-    build: () => compile(literals, true, texts, `if (${ENDS_EARLY}) return true; ${loops.join(" ")}`),
+    build: () => compile(literals, true, js`if (${ENDS_EARLY}) return true; ${loops}`),
   };
 }
 
-/** Four bytes a turn against the rarest column. The last turn overlaps the one before. */
-function byOffset(literals: RequiredLiterals): ScreenPlan {
+/** Tests four bytes a turn against those that the literals have at one offset. The last turn overlaps the one before. */
+function byRarestOffset(literals: RequiredLiterals): PrefilterPlan {
   const { offset, share } = literals.rarest;
   const first = Layout.Offsets + offset * BYTE_COUNT;
   const bytes = [...literals.table.subarray(first, first + BYTE_COUNT)].flatMap((buckets, byte) =>
     buckets ? [byte] : [],
   );
-  const reads = [0, 1, 2, 3].map((offset) => readUnit(false, `i + ${offset}`));
+  const reads = [0, 1, 2, 3].map((offset) => readUnit(false, js`i + ${offset}`));
+  const lookUps = reads.map((read) => js`table[${first} + ${read}]`);
   const misses =
     bytes.length > FEW_BYTES
-      ? `(${reads.map((read) => `table[${first} + ${read}]`).join(" | ")}) === 0`
-      : reads.flatMap((read) => bytes.map((byte) => `${read} !== ${byte}`)).join(" && ") || "true";
-  const body = `if (end < 4) return true;
+      ? js`(${join(lookUps, js`|`)}) === 0`
+      : js`${reads.flatMap((read) => bytes.map((byte) => js`${read} !== ${byte} &&`))} true`;
+  const body = js`if (end < 4) return true;
     for (let next = 0; next < end; next = (next + 4) | 0) {
       const i = Math.min(next, (end - 4) | 0);
       if (${misses}) continue;
       for (let at = i - ${offset}; at < i + ${4 - offset}; at++) if (fits(units, end, at)) return true;
     }`;
-  return { perCall: LOOP, perUnit: BYTE + HIT * share, build: () => compile(literals, false, {}, body) };
+  return { perCall: LOOP, perUnit: BYTE + HIT * share, build: () => compile(literals, false, body) };
 }
 
-/** A candidate spans several pairs of units, so it is enough to look at every few. No read waits for another. */
-function byPairs(literals: RequiredLiterals, isString: boolean): ScreenPlan {
+/** A literal spans several pairs of units, so it is enough to look at every few. No read waits for another. */
+function byPairs(literals: RequiredLiterals, isString: boolean): PrefilterPlan {
   const { offset, stride, share } = literals.striding;
-  const body = `for (let i = ${offset + stride}; i < end; i = (i + ${stride}) | 0) {
-      let pairs = byPair[((${readUnit(isString, "i - 1")} & 127) << 7) | (${readUnit(isString, "i")} & 127)];
-      for (; pairs !== 0; pairs &= pairs - 1)
+  const pair = js`((${readUnit(isString, js`i - 1`)} & 127) << 7) | (${readUnit(isString, js`i`)} & 127)`;
+  const body = (): Code => js`for (let i = ${offset + stride}; i < end; i = (i + ${stride}) | 0) {
+      for (let pairs = ${constant(tabulatePairs(literals))}[${pair}]; pairs !== 0; pairs &= pairs - 1)
         if (fits(units, end, i - ${offset + 32} + Math.clz32(pairs & -pairs))) return true;
     }`;
   return {
     perCall: LOOP,
     perUnit: ((isString ? STRING_PAIR : BYTE_PAIR) + HIT * share) / stride,
-    build: () => compile(literals, isString, { byPair: tabulatePairs(literals) }, body),
+    build: () => compile(literals, isString, body()),
   };
 }
 

@@ -1,26 +1,29 @@
+// A tagged DFA as generated JavaScript, the way re2c emits one as C: a state is a place in the code, and a register is a
+// variable. That takes a fraction of the instructions of a loop over tables. See Trofimovich, "Tagged Deterministic
+// Finite Automata with Lookahead".
+
 import { ASCII_END } from "../../charset/char-set.js";
 import type { Units } from "../../charset/encoding.js";
-import { ENDS_EARLY, evaluate, readUnit } from "../../codegen/evaluate.js";
+import { remember } from "../../charset/once.js";
+import { type Code, constant, ENDS_EARLY, evaluate, join, js, NO_CODE, readUnit } from "../../codegen/javascript.js";
 import type { Alphabet } from "../../compile/alphabet.js";
 import { Phase } from "../lazy-dfa/search.js";
-import type { ScreenFunction } from "../prefilter/generate.js";
+import { Outcome } from "../outcome.js";
+import type { PrefilterFunction } from "../prefilter/generate.js";
 import { Effect, Fixed, type Move, stays, type Tdfa, type Transition } from "./tdfa.js";
 
-/**
- * Searches a whole text with no edge flags. Gives `Phase.Found` with the slots filled, `Phase.NotFound`, or
- * `Phase.Prefilter` if a slower engine has to decide.
- */
-export type QuickSearch = (units: Units, end: number) => Phase;
+/** Searches a whole text that has no boundary flags. Answers `Match` with the slots filled, `NoMatch` or `GaveUp`. */
+export type GeneratedSearch = (units: Units, end: number) => Outcome;
 
 export interface Target {
   readonly isString: boolean;
-  /** It reads from the end of the text, and only says whether there is a match. */
+  /** The search reads from the end of the text, and only says whether there is a match. */
   readonly backward: boolean;
-  /** States whose runs `indexOf` skips. Each must have an `onlyExit`. */
+  /** States whose loops `indexOf` skips. Each must have an `onlyExit`. */
   readonly skipping: ReadonlySet<number>;
   readonly slots: Int32Array;
-  /** It is asked first. */
-  readonly screen: ScreenFunction | undefined;
+  /** Runs first, and can rule a text out. */
+  readonly prefilter: PrefilterFunction | undefined;
 }
 
 /** V8 does not optimise a function that is much larger. */
@@ -38,37 +41,48 @@ export function onlyExit(tdfa: Tdfa, { asciiClasses, uniformClass }: Alphabet, s
   return exits.length > 1 ? undefined : (exits[0] ?? NO_EXIT);
 }
 
-/**
- * Turns an automaton into a JavaScript function, in which a state is a place in the code and a register is a variable.
- * That takes a fraction of the instructions of a loop over tables. `undefined` if it is too large, or where
- * generating code is forbidden.
- */
-export function generate(tdfa: Tdfa, alphabet: Alphabet, target: Target): QuickSearch | undefined {
-  const writer = new Writer(tdfa, alphabet, target);
-  if (writer.order.length > MAX_STATES) return undefined;
-  const { slots, screen } = target;
-  const screened = `(units, end) => (screen(units, end) ? search(units, end) : ${Phase.NotFound})`;
-  const source = `const search = function generated(units, end) { ${writer.body()} }; return ${screen ? screened : "search"};`;
-  return evaluate({ slots, sets: Uint8Array.from(writer.sets), screen }, source);
+/** `undefined` if the automaton is too large, or if the host refuses generated code. */
+export function generateSearch(tdfa: Tdfa, alphabet: Alphabet, target: Target): GeneratedSearch | undefined {
+  const generator = new Generator(tdfa, alphabet, target);
+  if (generator.order.length > MAX_STATES) return undefined;
+  const { slots, prefilter } = target;
+  const body = generator.body();
+  const filtered = js`(units, end) => (${constant(prefilter)}(units, end) ? search(units, end) : ${Outcome.NoMatch})`;
+  return evaluate(js`const slots = ${constant(slots)}, sets = ${constant(Uint8Array.from(generator.sets))};
+    const search = function generated(units, end) { ${body} };
+    return ${prefilter ? filtered : js`search`};`);
+}
+
+export type QuickSearch = (units: Units, end: number) => Phase;
+
+/** `generateSearch`, for callers that still compare phases. */
+export function generate(
+  tdfa: Tdfa,
+  alphabet: Alphabet,
+  target: Omit<Target, "prefilter"> & { screen: Target["prefilter"] },
+): QuickSearch | undefined {
+  const search = generateSearch(tdfa, alphabet, { ...target, prefilter: target.screen });
+  const phases = [Phase.Found, Phase.NotFound, Phase.Prefilter];
+  return search && ((units, end) => phases[search(units, end)]);
 }
 
 /** The characters that take one edge. */
 interface Branch {
   readonly transition: Transition;
   readonly chars: number[];
-  /** Those above ASCII that are one unit long take it too. */
+  /** Characters above ASCII that are one unit long take it too. */
   isWide: boolean;
 }
 
-class Writer {
+class Generator {
   /** For each set that is tested by look-up, whether it holds each ASCII character. */
   readonly sets: number[] = [];
-  /** The states that it can reach, each before those that it leads to, but for loops. */
+  /** The reachable states, in reverse postorder. */
   readonly order: number[] = [];
   private readonly branches = new Map<number, Branch[]>();
   private readonly setOffsets = new Map<string, number>();
   /** The code of each way to fill the slots. Many edges share one. */
-  private readonly endings: string[] = [];
+  private readonly endings = new Map<string, { readonly label: number; readonly code: Code }>();
   private readonly loopHeads = new Set<number>();
 
   constructor(
@@ -84,16 +98,19 @@ class Writer {
    * JavaScript has no goto. Each state's code follows the end of a block with its label, so a jump forward is a `break`.
    * A jump back goes round an outer loop and through a switch.
    */
-  body(): string {
-    const { order, endings, target } = this;
-    const places = [...order.map((state) => this.state(state)), ...endings];
-    const labels = [...order.map((state) => `s${state}: {`), ...endings.map((_, at) => `e${at}: {`)].reverse();
-    const dispatch = [...this.loopHeads].map((state) => `case ${state}: break s${state};`);
-    let variables = `let i = ${target.backward ? "end" : 0}, c = 0, state = 0`;
-    for (let register = Fixed.Spare; register < this.tdfa.registerCount; register++) variables += `, r${register} = 0`;
-    const guard = target.skipping.size > 0 ? `if (${ENDS_EARLY}) return ${Phase.Prefilter};` : "";
-    return `${guard} ${variables};
-      again: for (;;) { ${labels.join(" ")} switch (state) { ${dispatch.join(" ")} } } ${places.join("\n} ")} }`;
+  body(): Code {
+    const { order, target } = this;
+    const states = order.map((state) => this.state(state));
+    const endings = [...this.endings.values()];
+    const places = [...states, ...endings.map(({ code }) => code)];
+    const labels = [...order.map((state) => js`s${state}: {`), ...endings.map(({ label }) => js`e${label}: {`)];
+    const dispatch = [...this.loopHeads].map((state) => js`case ${state}: break s${state};`);
+    const registers: Code[] = [];
+    for (let register = Fixed.Spare; register < this.tdfa.registerCount; register++)
+      registers.push(js`, r${register} = 0`);
+    return js`${target.skipping.size > 0 ? js`if (${ENDS_EARLY}) return ${Outcome.GaveUp};` : NO_CODE}
+      let i = ${target.backward ? js`end` : 0}, c = 0, state = 0 ${registers};
+      again: for (;;) { ${labels.reverse()} switch (state) { ${dispatch} } } ${join(places, js`\n} `)} }`;
   }
 
   /** Recursion is at most `MAX_STATES` deep, since no more are looked at. */
@@ -110,7 +127,7 @@ class Writer {
     const { transitions } = this.tdfa.states[state];
     const alike = new Map<string, Branch>();
     const branchOf = (transition: Transition): Branch => {
-      const key = `${transition.effect} ${transition.next} ${assignments(transition.moves)}`;
+      const key = `${transition.effect} ${transition.next} ${keyOf(transition.moves)}`;
       if (!alike.has(key)) alike.set(key, { transition, chars: [], isWide: false });
       return alike.get(key) as Branch;
     };
@@ -120,7 +137,7 @@ class Writer {
     return [...alike.values()];
   }
 
-  private state(state: number): string {
+  private state(state: number): Code {
     const { isString, backward, skipping } = this.target;
     // A loop is tested first, then the other ways on. The last test only has to rule out what no branch takes.
     const rank = ({ transition, chars }: Branch): number =>
@@ -128,65 +145,68 @@ class Writer {
     const branches = (this.branches.get(state) as Branch[]).sort((a, b) => rank(a) - rank(b));
     const known = branches.some(({ isWide }) => isWide) ? FIRST_SURROGATE : ASCII_END;
     const tests = branches.map((branch, at) => {
-      const test = at === branches.length - 1 ? `c < ${known}` : this.test(branch);
-      return `if (${test}) { ${this.follow(branch.transition, state)} }`;
+      const test = at === branches.length - 1 ? js`c < ${known}` : this.test(branch);
+      return js`if (${test}) { ${this.follow(branch.transition, state)} }`;
     });
-    const read = readUnit(isString, backward ? "i - 1" : "i");
-    const atEnd = `if (${backward ? "i <= 0" : "i >= end"}) { ${this.follow(this.tdfa.states[state].atEnd, state)} }`;
-    const skip = skipping.has(state) ? this.skip(onlyExit(this.tdfa, this.alphabet, state) as number) : "";
-    return `for (;;) { ${skip} ${atEnd} c = ${read}; ${tests.join(" ")} return ${Phase.Prefilter}; }`;
+    const skip = skipping.has(state) ? this.skip(onlyExit(this.tdfa, this.alphabet, state) as number) : NO_CODE;
+    return js`for (;;) { ${skip}
+      if (${backward ? js`i <= 0` : js`i >= end`}) { ${this.follow(this.tdfa.states[state].atEnd, state)} }
+      c = ${readUnit(isString, backward ? js`i - 1` : js`i`)}; ${tests} return ${Outcome.GaveUp}; }`;
   }
 
-  private skip(exit: number): string {
-    if (exit === NO_EXIT) return "i = end;";
-    return `i = String.prototype.indexOf.call(units, String.fromCharCode(${exit}), i); if (i < 0) i = end;`;
+  private skip(exit: number): Code {
+    if (exit === NO_EXIT) return js`i = end;`;
+    return js`i = String.prototype.indexOf.call(units, String.fromCharCode(${exit}), i); if (i < 0) i = end;`;
   }
 
-  private follow({ effect, next, moves }: Transition, state: number): string {
-    if (effect === Effect.NotFound) return `return ${Phase.NotFound};`;
+  private follow({ effect, next, moves }: Transition, state: number): Code {
+    const { backward } = this.target;
+    if (effect === Effect.NotFound) return js`return ${Outcome.NoMatch};`;
     if (effect === Effect.Found) {
-      const writes = moves.map((move) => `slots[${move.target}] = ${expressionOf(move)};`).join(" ");
-      const ending = `${this.target.backward ? "slots[1] = end;" : writes} return ${Phase.Found};`;
-      if (!this.endings.includes(ending)) this.endings.push(ending);
-      return `break e${this.endings.indexOf(ending)};`;
+      const { label } = remember(this.endings, backward ? "" : keyOf(moves), () => {
+        const writes = moves.map((move) => js`slots[${move.target}] = ${expressionOf(move)};`);
+        const code = js`${backward ? js`slots[1] = end;` : writes} return ${Outcome.Match};`;
+        return { label: this.endings.size, code };
+      });
+      return js`break e${label};`;
     }
-    let jump = `break s${next};`;
-    if (next === state) jump = "continue;";
+    let jump = js`break s${next};`;
+    if (next === state) jump = js`continue;`;
     else if (this.order.indexOf(next) < this.order.indexOf(state)) {
       this.loopHeads.add(next);
-      jump = `state = ${next}; continue again;`;
+      jump = js`state = ${next}; continue again;`;
     }
-    return `${assignments(moves)} i = (i ${this.target.backward ? "-" : "+"} 1) | 0; ${jump}`;
+    const assignments = moves.map((move) => js`r${move.target} = ${expressionOf(move)};`);
+    return js`${assignments} i = (i ${backward ? js`-` : js`+`} 1) | 0; ${jump}`;
   }
 
-  private test({ chars, isWide }: Branch): string {
+  private test({ chars, isWide }: Branch): Code {
     const others = [...this.alphabet.asciiClasses.keys()].filter((char) => !chars.includes(char));
     if (others.length <= FEW_EXITS)
-      return [...others.map((char) => `c !== ${char}`), `c < ${isWide ? FIRST_SURROGATE : ASCII_END}`].join(" && ");
-    const tests = chars.length <= 2 ? chars.map((char) => `c === ${char}`) : [this.setTest(chars)];
-    if (isWide) tests.push(`c >= ${ASCII_END} && c < ${FIRST_SURROGATE}`);
-    return tests.join(" || ");
+      return js`${others.map((char) => js`c !== ${char} &&`)} c < ${isWide ? FIRST_SURROGATE : ASCII_END}`;
+    const tests = chars.length <= 2 ? chars.map((char) => js`c === ${char}`) : [this.setTest(chars)];
+    if (isWide) tests.push(js`c >= ${ASCII_END} && c < ${FIRST_SURROGATE}`);
+    return join(tests, js`||`);
   }
 
-  private setTest(chars: readonly number[]): string {
+  private setTest(chars: readonly number[]): Code {
     const low = chars[0];
     const high = chars[chars.length - 1];
-    if (high - low + 1 === chars.length) return `c >= ${low} && c <= ${high}`;
-    const key = chars.join();
-    if (!this.setOffsets.has(key)) {
-      this.setOffsets.set(key, this.sets.length);
+    if (high - low + 1 === chars.length) return js`c >= ${low} && c <= ${high}`;
+    const offset = remember(this.setOffsets, chars.join(), () => {
       for (let char = 0; char < ASCII_END; char++) this.sets.push(Number(chars.includes(char)));
-    }
-    return `c < ${ASCII_END} && sets[${this.setOffsets.get(key)} + c] !== 0`;
+      return this.sets.length - ASCII_END;
+    });
+    return js`c < ${ASCII_END} && sets[${offset} + c] !== 0`;
   }
 }
 
-function assignments(moves: readonly Move[]): string {
-  return moves.map((move) => `r${move.target} = ${expressionOf(move)};`).join(" ");
+function keyOf(moves: readonly Move[]): string {
+  return moves.map(({ target, source, back }) => `${target} ${source} ${source === Fixed.Position ? back : 0}`).join();
 }
 
-function expressionOf({ source, back }: Move): string {
-  if (source === Fixed.Position) return back === 0 ? "i" : `(i - ${back}) | 0`;
-  if (source === Fixed.Unset) return "-1";
-  return source === Fixed.Origin ? "0" : `r${source}`;
+function expressionOf({ source, back }: Move): Code {
+  if (source === Fixed.Position) return back === 0 ? js`i` : js`(i - ${back}) | 0`;
+  if (source === Fixed.Unset) return js`-1`;
+  return source === Fixed.Origin ? js`0` : js`r${source}`;
 }
