@@ -1,4 +1,4 @@
-/** glibc's numbers, then Boost's for the two codes that glibc lacks. */
+/** glibc's numbers, then Boost's for the codes that glibc lacks. Only `regcomp/boost` reports 18 to 20. */
 export const enum ErrorCode {
   NotSupported = -1,
   None = 0,
@@ -19,6 +19,9 @@ export const enum ErrorCode {
   Size = 15,
   RightParen = 16,
   Empty = 17,
+  Complexity = 18,
+  Stack = 19,
+  PerlExtension = 20,
   Unknown = 21,
 }
 

@@ -1,5 +1,5 @@
-import { ErrorType } from "../../syntax/boost/errors.js";
-import { OldOption, Option } from "../../syntax/boost/options.js";
+import { ErrorCode } from "../../syntax/errors.js";
+import { OldOption, Option } from "../../syntax/perl/options.js";
 import * as matchFlags from "./match-flags.js";
 
 export type syntax_option_type = number;
@@ -55,28 +55,28 @@ export const SYNTAX_OPTIONS = constants({
 export const regex_constants = constants({
   ...SYNTAX_OPTIONS,
   ...matchFlags,
-  error_ok: ErrorType.Ok,
-  error_no_match: ErrorType.NoMatch,
-  error_bad_pattern: ErrorType.BadPattern,
-  error_collate: ErrorType.Collate,
-  error_ctype: ErrorType.CharacterClass,
-  error_escape: ErrorType.Escape,
-  error_backref: ErrorType.Backref,
-  error_brack: ErrorType.Bracket,
-  error_paren: ErrorType.Paren,
-  error_brace: ErrorType.Brace,
-  error_badbrace: ErrorType.BadBrace,
-  error_range: ErrorType.Range,
-  error_space: ErrorType.Space,
-  error_badrepeat: ErrorType.BadRepeat,
-  error_end: ErrorType.End,
-  error_size: ErrorType.Size,
-  error_right_paren: ErrorType.RightParen,
-  error_empty: ErrorType.Empty,
-  error_complexity: ErrorType.Complexity,
-  error_stack: ErrorType.Stack,
-  error_perl_extension: ErrorType.PerlExtension,
-  error_unknown: ErrorType.Unknown,
+  error_ok: ErrorCode.None,
+  error_no_match: ErrorCode.NoMatch,
+  error_bad_pattern: ErrorCode.BadPattern,
+  error_collate: ErrorCode.Collate,
+  error_ctype: ErrorCode.CharacterClass,
+  error_escape: ErrorCode.Escape,
+  error_backref: ErrorCode.Backref,
+  error_brack: ErrorCode.Bracket,
+  error_paren: ErrorCode.Paren,
+  error_brace: ErrorCode.Brace,
+  error_badbrace: ErrorCode.BadBrace,
+  error_range: ErrorCode.Range,
+  error_space: ErrorCode.Space,
+  error_badrepeat: ErrorCode.BadRepeat,
+  error_end: ErrorCode.End,
+  error_size: ErrorCode.Size,
+  error_right_paren: ErrorCode.RightParen,
+  error_empty: ErrorCode.Empty,
+  error_complexity: ErrorCode.Complexity,
+  error_stack: ErrorCode.Stack,
+  error_perl_extension: ErrorCode.PerlExtension,
+  error_unknown: ErrorCode.Unknown,
 });
 
 const OLD_EXTENDED = OldOption.Classes | OldOption.Intervals | OldOption.Backrefs;

@@ -4,10 +4,10 @@ import { remember } from "../../charset/once.js";
 import { Purpose } from "../../engine/backtrack/perl/compiler.js";
 import { Features } from "../../engine/backtrack/perl/features.js";
 import { Holds } from "../../syntax/ast.js";
-import { type Dialect, Reading } from "../../syntax/boost/dialect.js";
-import { Refusal } from "../../syntax/boost/errors.js";
-import { type Parsed, parseBoost } from "../../syntax/boost/parser.js";
-import { withLazyRepeats } from "../../syntax/boost/rewrite.js";
+import { PatternError } from "../../syntax/errors.js";
+import { type Dialect, Reading } from "../../syntax/perl/dialect.js";
+import { type Parsed, parseBoost } from "../../syntax/perl/parser.js";
+import { withLazyRepeats } from "../../syntax/perl/rewrite.js";
 import { Flag } from "./flags.js";
 import { syntaxError } from "./regex-error.js";
 import { type Route, Runner } from "./runner.js";
@@ -113,7 +113,7 @@ export class Expression {
         parseBoost(this.source, this.dialect, locale, reading),
       );
     } catch (error) {
-      throw error instanceof Refusal ? syntaxError(error, this.source, locale, this.locales.isUnicode) : error;
+      throw error instanceof PatternError ? syntaxError(error, this.source, locale, this.locales.isUnicode) : error;
     }
   }
 }

@@ -1,5 +1,5 @@
-import { CONTROL_ESCAPES, controlOf } from "../../syntax/boost/characters.js";
-import { Scanner } from "../../syntax/boost/scanner.js";
+import { CONTROL_ESCAPES, controlOf } from "../../syntax/perl/characters.js";
+import { Scanner } from "../../syntax/perl/scanner.js";
 import { Flag } from "./flags.js";
 import { PREFIX, SUFFIX } from "./found.js";
 

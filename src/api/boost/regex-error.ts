@@ -1,7 +1,9 @@
+import { copyOf } from "../../charset/copy-string.js";
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
-import { defaultMessage, ErrorType, type Refusal } from "../../syntax/boost/errors.js";
+import { ErrorCode, type PatternError } from "../../syntax/errors.js";
 import type { error_type } from "./constants.js";
+import { defaultMessage } from "./messages.js";
 import { decode } from "./texts.js";
 
 const BRAND = Symbol.for("regcomp.regex_error");
@@ -16,7 +18,7 @@ export class regex_error extends Error {
 
   constructor(code: error_type);
   constructor(message: string, code?: error_type, position?: number);
-  constructor(first: string | error_type, code: error_type = ErrorType.Unknown, position = 0) {
+  constructor(first: string | error_type, code: error_type = ErrorCode.Unknown, position = 0) {
     super(typeof first === "string" ? first : defaultMessage(first));
     this.errorCode = typeof first === "string" ? code : first;
     this.offset = position;
@@ -45,7 +47,7 @@ export class regex_error extends Error {
 Object.defineProperty(regex_error.prototype, BRAND, { value: true });
 
 export function syntaxError(
-  { code, offset, detail }: Refusal,
+  { code, offset, detail }: PatternError,
   source: Units,
   locale: Locale,
   countsCharacters: boolean,
@@ -55,9 +57,9 @@ export function syntaxError(
     decode(source, Math.max(first, 0), Math.min(last, source.length), locale.encoding);
   const place = `${part(offset - CONTEXT, offset)}>>>HERE>>>${part(offset, offset + CONTEXT)}`;
   const position = countsCharacters ? [...part(0, offset)].length : offset;
-  return new regex_error(`${cause} (at offset ${position}: ${place})`, code, position);
+  return new regex_error(copyOf(`${cause} (at offset ${position}: ${place})`), code, position);
 }
 
-export function searchError(code: ErrorType, locale: Locale): regex_error {
+export function searchError(code: ErrorCode, locale: Locale): regex_error {
   return new regex_error(locale.errorMessage?.(code) ?? defaultMessage(code), code);
 }

@@ -1,10 +1,11 @@
 import { C_LOCALE, C_UTF8_LOCALE } from "../../charset/builtin.js";
+import { copyOf as copyOfString } from "../../charset/copy-string.js";
 import { UNICODE, type Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
-import { type Dialect, dialectOf, oldDialectOf } from "../../syntax/boost/dialect.js";
-import { ErrorType } from "../../syntax/boost/errors.js";
-import { OldOption, Option } from "../../syntax/boost/options.js";
+import { ErrorCode } from "../../syntax/errors.js";
 import { MAX_PATTERN_LENGTH } from "../../syntax/limits.js";
+import { type Dialect, dialectOf, oldDialectOf } from "../../syntax/perl/dialect.js";
+import { OldOption, Option } from "../../syntax/perl/options.js";
 import { checkCount, typeName } from "../posix/arguments.js";
 import { currentLocale, handleOf, type locale_t, localeFrom } from "../posix/current-locale.js";
 import { type error_type, regbase, SYNTAX_OPTIONS, type syntax_option_type } from "./constants.js";
@@ -45,7 +46,7 @@ export class basic_regex extends Object.assign(class {}, SYNTAX_OPTIONS) {
   /** Throws a `regex_error` for a bad expression, unless `flags` has `no_except`. */
   constructor(source?: Units | basic_regex, flags?: syntax_option_type, traits?: regex_traits) {
     super();
-    this[STATE] = { expression: undefined, flags: 0, status: ErrorType.Empty, locale: undefined, traits };
+    this[STATE] = { expression: undefined, flags: 0, status: ErrorCode.Empty, locale: undefined, traits };
     if (source !== undefined) this.assign(source, flags);
   }
 
@@ -71,8 +72,9 @@ export class basic_regex extends Object.assign(class {}, SYNTAX_OPTIONS) {
     const state = this[STATE];
     try {
       if (flags & Option.Basic && flags & Option.Literal) throw new regex_error("The flags name two syntaxes");
-      const expression = new Expression(copyOf(source, 0, source.length), this.dialectFor(flags), this.locales());
-      this[STATE] = { ...state, expression, flags, status: ErrorType.Ok };
+      const kept = typeof source === "string" ? copyOfString(source) : copyOf(source, 0, source.length);
+      const expression = new Expression(kept, this.dialectFor(flags), this.locales());
+      this[STATE] = { ...state, expression, flags, status: ErrorCode.None };
     } catch (error) {
       if (!(error instanceof regex_error && flags & Option.NoExcept)) throw error;
       const failure = flags & OldOption.Any ? Option.Failbit : 0;
@@ -147,7 +149,7 @@ export class basic_regex extends Object.assign(class {}, SYNTAX_OPTIONS) {
   imbue(locale: locale_t | string): locale_t {
     const previous = this.getloc();
     const { traits } = this[STATE];
-    this[STATE] = { expression: undefined, flags: 0, status: ErrorType.Empty, locale: localeFrom(locale), traits };
+    this[STATE] = { expression: undefined, flags: 0, status: ErrorCode.Empty, locale: localeFrom(locale), traits };
     return previous;
   }
 

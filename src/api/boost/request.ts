@@ -1,7 +1,7 @@
 import type { Units } from "../../charset/encoding.js";
 import { lengthOf } from "../../input/input.js";
-import { defaultMessage } from "../../syntax/boost/errors.js";
 import { checkCount, typeName } from "../posix/arguments.js";
+import { defaultMessage } from "./messages.js";
 import { checkRegex, STATE } from "./regex.js";
 import type { Request } from "./scan.js";
 import { checkText } from "./texts.js";

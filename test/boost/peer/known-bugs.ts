@@ -2,7 +2,7 @@ import { regex_constants as rc } from "../../../src/api/boost/index.js";
 import { basic_regex, STATE, u32regex } from "../../../src/api/boost/regex.js";
 import { leadingNode } from "../../../src/engine/backtrack/perl/features.js";
 import { fold, type Node } from "../../../src/syntax/ast.js";
-import { constructOf } from "../../../src/syntax/boost/constructs.js";
+import { constructOf } from "../../../src/syntax/perl/constructs.js";
 import type { Case } from "./cases.js";
 
 /** A case on which the two libraries differ, with their answers. */

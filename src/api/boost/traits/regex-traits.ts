@@ -1,7 +1,7 @@
 import { elementOf, textOf } from "../../../charset/collating-names.js";
 import type { Locale } from "../../../charset/locale.js";
-import { defaultMessage } from "../../../syntax/boost/errors.js";
 import { currentLocale, handleOf, type locale_t, localeFrom } from "../../posix/current-locale.js";
+import { defaultMessage } from "../messages.js";
 import {
   asciiDigitValue,
   get_message_catalogue,

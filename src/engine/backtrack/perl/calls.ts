@@ -57,7 +57,7 @@ export class Calls {
   }
 
   /** Whether `group` has already been called at this position, and has not returned. */
-  isStuck(innermost: number, group: number, position: number): boolean {
+  isLeftRecursive(innermost: number, group: number, position: number): boolean {
     const { items } = this.memory;
     let frame = innermost;
     for (; frame !== NO_FRAME && items[frame + Field.Position] === position; frame = this.callerOf(frame)) {

@@ -1,9 +1,12 @@
+// Compiles a syntax tree into a graph of instructions for the backtracker. Counts become loops with a counter, so the
+// program is as large as the pattern's text.
+
 import type { CharSet } from "../../../charset/char-set.js";
 import { fold, Holds, type Node, type Repeat } from "../../../syntax/ast.js";
-import { constructOf, type PerlConstruct, type Test } from "../../../syntax/boost/constructs.js";
-import type { Parsed } from "../../../syntax/boost/parser.js";
+import { constructOf, type PerlConstruct, type Test } from "../../../syntax/perl/constructs.js";
+import type { Parsed } from "../../../syntax/perl/parser.js";
 import { type Features, leadingNode } from "./features.js";
-import { setGuards } from "./guards.js";
+import { setFirstSets } from "./first-sets.js";
 import { Instruction, type Loops, Op, Role, UNBOUNDED } from "./instruction.js";
 
 /** What a program is for, as bits. */
@@ -59,8 +62,8 @@ class Compiler {
   private readonly entries = new Map<number, Instruction>();
   private readonly historyRegister: number;
   private registerCount: number;
-  /** Prunes no more than Boost does, because the paths that fail leave traces. */
-  private readonly isFaithful: boolean;
+  /** The program prunes no more paths than Boost does, because those that fail can still change the answer. */
+  private readonly visitsFailingPaths: boolean;
   private readonly leading: Node | undefined;
   private readonly fail: Instruction;
 
@@ -71,7 +74,7 @@ class Compiler {
   ) {
     this.historyRegister = 2 * (parsed.pattern.groupCount + 1);
     this.registerCount = this.historyRegister + 2;
-    this.isFaithful = features.showsFailedPaths || (purpose & Purpose.Partial) !== 0;
+    this.visitsFailingPaths = features.showsFailedPaths || (purpose & Purpose.Partial) !== 0;
     const isContextFree = features.consulted.size === 0 && features.called.size === 0;
     this.leading = isContextFree ? leadingNode(parsed.pattern.root, true) : undefined;
     this.fail = this.emit(Op.Fail, undefined, undefined);
@@ -94,7 +97,7 @@ class Compiler {
     if (!this.parsed.hasOuterBar) this.entries.set(0, entry);
     for (const call of instructions)
       if (call.op === Op.Call) call.alt = this.entries.get(call.groups[0]) as Instruction;
-    setGuards(this.order, this.parsed.pattern, this.isFaithful);
+    setFirstSets(this.order, this.parsed.pattern, this.visitsFailingPaths);
     return { instructions, entry, registerCount: this.registerCount, historyRegister };
   }
 
@@ -196,7 +199,7 @@ class Compiler {
       });
     }
     const isUncounted =
-      max === 1 ? min === 0 : max === UNBOUNDED && body.minLength > 0 && min <= (this.isFaithful ? 0 : 1);
+      max === 1 ? min === 0 : max === UNBOUNDED && body.minLength > 0 && min <= (this.visitsFailingPaths ? 0 : 1);
     const loops = isUncounted ? context.loops : this.newLoop(context.loops);
     const choice = this.emit(Op.Split, next, loops, { role: minimal ? Role.None : Role.Alternative });
     const register = loops?.register;
@@ -272,7 +275,7 @@ class Compiler {
     const [matched, failed] = negative ? [no, yes] : [yes, no];
     const rewind = (after: Instruction): Instruction => this.emit(Op.Rewind, after, undefined, { role });
     const inner = this.inside(context, undefined, (exit) => rewind(negative ? matched : exit));
-    const takesAnyPath = !this.isFaithful && (body.holds & (Holds.Group | Holds.Extension)) === 0;
+    const takesAnyPath = !this.visitsFailingPaths && (body.holds & (Holds.Group | Holds.Extension)) === 0;
     let entry = yield [body, rewind(matched), { ...inner, takesAnyPath }];
     if (back > 0)
       entry = this.emit(Op.Back, entry, undefined, { min: back, keepsAscii: takesAnyPath && isAscii(body) });

@@ -1,6 +1,6 @@
 import type { Assertion } from "../../../syntax/assertion.js";
 import { fold, Holds, type Node } from "../../../syntax/ast.js";
-import { constructOf, type Verb } from "../../../syntax/boost/constructs.js";
+import { constructOf, type Verb } from "../../../syntax/perl/constructs.js";
 
 /** What a pattern uses, as far as that decides how it may be run. */
 export class Features {
@@ -34,11 +34,11 @@ export class Features {
 
   /** Whether the answer can depend on which hopeless paths are tried, and in what order. */
   get showsFailedPaths(): boolean {
-    return this.hasScopedGroups || this.steers;
+    return this.hasScopedGroups || this.hasControlVerbs;
   }
 
   /** Whether a verb can end a match, or a search, before the pattern would. */
-  get steers(): boolean {
+  get hasControlVerbs(): boolean {
     return this.cuts || this.verbs.has("accept");
   }
 

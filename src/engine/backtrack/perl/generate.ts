@@ -1,100 +1,82 @@
+// The backtracker's program as a generated JavaScript function. It does what the interpreter does, step for step, so both
+// spend the same budget. It is two or three times as fast, since each instruction's operands are constants in the code.
+
+import { ASCII_END } from "../../../charset/char-set.js";
 import type { Units } from "../../../charset/encoding.js";
+import { remember } from "../../../charset/once.js";
+import { type Code, constant, evaluate, js, NO_CODE } from "../../../codegen/javascript.js";
+import { Outcome } from "../../outcome.js";
 import { matchRepeatedText } from "../repeated-text.js";
-import type { Program } from "./compiler.js";
 import { Ahead, afterCheck, type Instruction, Op, REFUTED, Role } from "./instruction.js";
 import { Anchoring, type MachineState } from "./machine-state.js";
-import { Result } from "./search.js";
-import { comparisonFor } from "./table-test.js";
 
-/** What a specialized function reads. Each kind has its own, so that V8 sees one type in it. */
-export const enum Source {
-  String,
-  Array,
-  LongCopy,
-  /** Always the same array, whose address V8 can then write into the code. */
-  ShortCopy,
-}
-
-/** Does what `Machine.run` does, step for step. `units` are those of the text, or a copy of them. */
-export type Specialized = (units: Units, first: number, last: number) => Result;
+/** Stands in for `Machine.run`. */
+export type GeneratedRun = (units: Units, first: number, last: number) => Outcome;
 
 /** V8 does not optimise larger functions. It also keeps a block's pushes within the room that one slice makes. */
 const MAX_INSTRUCTIONS = 160;
 const UNROLLED = 4;
+/** For a set with more gaps than this, a look-up beats comparisons. */
+const MAX_GAPS = 3;
 
 /**
- * Writes a program out as a JavaScript function for one kind of subject, or gives `undefined` if it has an instruction
- * that only the interpreter knows, or if the host forbids `Function`. Only numbers go into the source: sets and tables
- * are passed as values.
+ * A function for strings or for arrays, so that V8 sees one type in it. `undefined` if the program has an instruction
+ * that only the interpreter knows, or if the host refuses generated code.
  */
-export function specialize(machine: MachineState, source: Source, units: Units): Specialized | undefined {
-  const { program } = machine;
-  if (program.instructions.length > MAX_INSTRUCTIONS || program.instructions.some(({ op }) => op > Op.Match))
-    return undefined;
-  const writer = new Writer(program, source, machine.matchesUnset, machine.anchoring);
-  // V8 shares what it has learnt between functions that have the same text.
-  const code = `${writer.write()} // ${source}`;
+export function generateRun(machine: MachineState, isString: boolean): GeneratedRun | undefined {
+  const { instructions } = machine.program;
+  if (instructions.length > MAX_INSTRUCTIONS || instructions.some(({ op }) => op > Op.Match)) return undefined;
   // Asking for its buffer moves a small array out of the heap, to a fixed address.
   void machine.registers.buffer;
-  const helpers = { units: source === Source.ShortCopy ? units : undefined, machine, afterCheck, matchRepeatedText };
-  try {
-    return new Function("helpers", "values", code)(helpers, [...writer.values.keys()]);
-  } catch (error) {
-    if (error instanceof EvalError) return undefined;
-    throw error;
-  }
+  return evaluate(new Generator(machine, isString).write());
 }
 
 /**
  * The function is one `switch` over labels. An entry of the stack is a label and two operands, `a` and `b`.
  * `break` fails, which pops an entry and goes to its label.
  */
-class Writer {
-  readonly values = new Map<object, string>();
-  private readonly blocks: (() => string)[] = [];
+class Generator {
+  private readonly blocks: (() => Code)[] = [];
   private readonly labels = new Map<Instruction, number>();
   /** How many instructions lead to each one. */
   private readonly uses = new Map<Instruction, number>();
-  /** While the opening of an attempt is written. With no choice to go back to, nothing needs undoing before it ends. */
+  /** True while no choice has been pushed. Registers then need no undo entries: `resets` clears them after an attempt. */
   private isStackEmpty: boolean;
-  private resets = "";
+  private readonly resets: Code[] = [];
 
   constructor(
-    private readonly program: Program,
-    private readonly source: Source,
-    private readonly matchesUnset: boolean,
-    private readonly anchoring: Anchoring,
+    private readonly machine: MachineState,
+    private readonly isString: boolean,
   ) {
-    const targets = program.instructions.flatMap(({ next, alt, forced }) => [...new Set([next, alt, forced])]);
-    for (const target of [program.entry, ...targets]) this.uses.set(target, (this.uses.get(target) ?? 0) + 1);
-    this.isStackEmpty = this.uses.get(program.entry) === 1;
+    const { instructions, entry } = machine.program;
+    const targets = instructions.flatMap(({ next, alt, forced }) => [...new Set([next, alt, forced])]);
+    for (const target of [entry, ...targets]) this.uses.set(target, (this.uses.get(target) ?? 0) + 1);
+    this.isStackEmpty = this.uses.get(entry) === 1;
   }
 
-  write(): string {
-    const { entry } = this.program;
-    const guard = this.value(entry.guard);
-    const screening = this.screening(entry);
+  write(): Code {
+    const { entry } = this.machine.program;
+    const firstSet = constant(entry.firstSet);
+    const assertionFilter = this.assertionFilter(entry);
     const start = this.label(entry);
-    let cases = "";
+    const cases: Code[] = [];
     for (let label = 0; label < this.blocks.length; label++) {
-      cases += `case ${label}: ${this.blocks[label]()}\n`;
+      cases.push(js`case ${label}: ${this.blocks[label]()}\n`);
       this.isStackEmpty = false;
     }
-    return `"use strict";
-      const { units, machine, afterCheck, matchRepeatedText } = helpers;
-      const [${[...this.values.values()]}] = values;
-      const { search, registers, isEventful } = machine, { reader } = search, sides = reader.asciiContexts;
-      return function specialized(${this.source === Source.ShortCopy ? "_" : "units"}, first, until) {
+    return js`const machine = ${constant(this.machine)};
+      const { search, registers, needsCleanup } = machine, { reader } = search, contexts = reader.asciiContexts;
+      return function generated(units, first, until) {
         const { input: text } = reader, end = text.end | 0, last = until | 0;
         let stack = machine.stack, fuel = machine.fuel | 0;
         for (let start = first | 0; ; ) {
           ${this.skipToAnchor()}
-          for (let before, unit = start > 0 && start <= end ? ${this.unit("start - 1")} : 128; start <= last; start++) {
-            before = unit; unit = start < end ? ${this.unit("start")} : 128;
-            if (unit > 127) { if (machine.canStart(start)) break; } else if (${guard}[unit] !== 0) { ${screening} break; }
+          for (let before, unit = start > 0 && start <= end ? ${this.unit(js`start - 1`)} : 128; start <= last; start++) {
+            before = unit; unit = start < end ? ${this.unit(js`start`)} : 128;
+            if (unit > 127) { if (machine.canStart(start)) break; } else if (${firstSet}[unit] !== 0) { ${assertionFilter} break; }
           }
           search.start = start;
-          if (start > last) { machine.fuel = fuel; return ${Result.NoMatch}; }
+          if (start > last) { machine.fuel = fuel; return ${Outcome.NoMatch}; }
           registers[0] = start;
           let p = start, top = 0, scope = 0, nextStart = start + 1, label = ${start}, a = 0, b = 0, u = 0, v = 0;
           for (;;) {
@@ -108,7 +90,7 @@ class Writer {
             top -= 3; label = stack[top]; a = stack[top + 1]; b = stack[top + 2];
           }
           ${this.resets}
-          if (isEventful) {
+          if (needsCleanup) {
             const verdict = machine.endAttempt(false);
             if (verdict !== undefined) { machine.fuel = fuel; return verdict; }
           }
@@ -118,235 +100,247 @@ class Writer {
   }
 
   /** As `MachineState.skipToAnchor`. */
-  private skipToAnchor(): string {
-    if (this.anchoring === Anchoring.Anywhere) return "";
-    if (this.anchoring === Anchoring.TextStart) return "if (start > 0) start = end + 1;";
-    const step = `if (start > last || ${this.unit("start - 1")} - 0x20 >>> 0 >= 0x60) break; start = start + 1 | 0;`;
-    return `if (start > 0) for (;;) { ${step.repeat(UNROLLED)} }`;
+  private skipToAnchor(): Code {
+    if (this.machine.anchoring === Anchoring.Anywhere) return NO_CODE;
+    if (this.machine.anchoring === Anchoring.TextStart) return js`if (start > 0) start = end + 1;`;
+    const step = js`if (start > last || ${this.unit(js`start - 1`)} - 0x20 >>> 0 >= 0x60) break; start = start + 1 | 0;`;
+    return js`if (start > 0) for (;;) { ${Array(UNROLLED).fill(step)} }`;
   }
 
-  /** Turns down a start at which an opening assertion fails, without the cost of an attempt. */
-  private screening(entry: Instruction): string {
+  /** Skips a start at which an opening assertion fails, without the cost of an attempt. */
+  private assertionFilter(entry: Instruction): Code {
     let steps = 1;
     let at = entry;
     for (; at.op === Op.Open; at = at.next) steps++;
-    if (at.op !== Op.Assert || this.anchoring !== Anchoring.Anywhere) return "";
-    return `if (before < 128 && ${this.refutes(at, "before", "unit")}) { fuel -= ${steps}; continue; }`;
+    if (at.op !== Op.Assert || this.machine.anchoring !== Anchoring.Anywhere) return NO_CODE;
+    return js`if (before < 128 && ${this.refutes(at, js`before`, js`unit`)}) { fuel -= ${steps}; continue; }`;
   }
 
   /** Whether an assertion fails between two ASCII characters. */
-  private refutes({ assertion }: Instruction, before: string, after: string): string {
-    return `(${this.value(Int32Array.from(assertion?.table ?? []))}[sides[${before}]] >> sides[${after}] & 1) === 0`;
+  private refutes({ assertion }: Instruction, before: Code, after: Code): Code {
+    return js`(${constant(Int32Array.from(assertion?.table ?? []))}[contexts[${before}]] >> contexts[${after}] & 1) === 0`;
   }
 
-  private value(value: object): string {
-    if (!this.values.has(value)) this.values.set(value, `value${this.values.size}`);
-    return this.values.get(value) as string;
+  private unit(position: Code): Code {
+    return this.isString ? js`String.prototype.charCodeAt.call(units, ${position})` : js`units[${position}]`;
   }
 
-  private unit(position: string): string {
-    return this.source === Source.String
-      ? `String.prototype.charCodeAt.call(units, ${position})`
-      : `units[${position}]`;
-  }
-
-  /** Sets `u` to what lies ahead, as an index into a guard. */
-  private ahead(): string {
-    return `if (p >= end) u = ${Ahead.End}; else if ((u = ${this.unit("p")}) > 127) u = ${Ahead.Wide};`;
+  /** Sets `u` to what lies ahead, as an index into a first set. */
+  private ahead(): Code {
+    return js`if (p >= end) u = ${Ahead.End}; else if ((u = ${this.unit(js`p`)}) > 127) u = ${Ahead.Wide};`;
   }
 
   /** The label of a block that is written later. */
-  private block(write: () => string): number {
+  private block(write: () => Code): number {
     return this.blocks.push(write) - 1;
   }
 
   private label(at: Instruction): number {
-    if (!this.labels.has(at))
-      this.labels.set(
-        at,
-        this.block(() => this.code(at)),
-      );
-    return this.labels.get(at) as number;
+    return remember(this.labels, at, () => this.block(() => this.code(at)));
   }
 
-  private jump(at: Instruction): string {
-    return `label = ${this.label(at)}; continue;`;
+  private jump(at: Instruction): Code {
+    return js`label = ${this.label(at)}; continue;`;
   }
 
   /** Ends a block with a jump, or falls through if that comes to the same. */
-  private jumpFrom(block: number, at: Instruction): string {
-    return this.label(at) === block + 1 ? "" : this.jump(at);
+  private jumpFrom(block: number, at: Instruction): Code {
+    return this.label(at) === block + 1 ? NO_CODE : this.jump(at);
   }
 
   /** Goes on with `at`, in line if nothing else leads there. */
-  private follow(at: Instruction): string {
+  private follow(at: Instruction): Code {
     return this.uses.get(at) === 1 || at.op === Op.Fail ? this.code(at) : this.jump(at);
   }
 
-  private push(label: number, a: string, b: string): string {
+  private push(label: number, a: Code, b: Code): Code {
     this.isStackEmpty = false;
-    return `stack[top] = ${label}; stack[top + 1] = ${a}; stack[top + 2] = ${b}; top += 3;`;
+    return js`stack[top] = ${label}; stack[top + 1] = ${a}; stack[top + 2] = ${b}; top += 3;`;
   }
 
-  private pushUndo(pair: number): string {
+  private pushUndo(pair: number): Code {
     if (this.isStackEmpty) {
-      this.resets += `registers[${pair}] = registers[${pair + 1}] = -1;`;
-      return "";
+      this.resets.push(js`registers[${pair}] = registers[${pair + 1}] = -1;`);
+      return NO_CODE;
     }
-    const [one, two] = [`registers[${pair}]`, `registers[${pair + 1}]`];
+    const [one, two] = [js`registers[${pair}]`, js`registers[${pair + 1}]`];
     return this.push(
-      this.block(() => `${one} = a; ${two} = b; break;`),
+      this.block(() => js`${one} = a; ${two} = b; break;`),
       one,
       two,
     );
   }
 
-  private code(at: Instruction): string {
-    return `fuel = fuel - 1 | 0; ${this.operation(at)}`;
+  private code(at: Instruction): Code {
+    return js`fuel = fuel - 1 | 0; ${this.operation(at)}`;
   }
 
-  private operation(at: Instruction): string {
+  private operation(at: Instruction): Code {
     const { next, alt, register } = at;
     switch (at.op) {
       case Op.Char:
-        return `${this.step(at, "break")} ${this.follow(next)}`;
+        return js`${this.step(at, js`break`)} ${this.follow(next)}`;
       case Op.Run:
         return this.run(at);
       case Op.LazyRun:
         return this.lazyRun(at);
       case Op.Split: {
-        const other: number = this.block(() => `p = a; ${this.jumpFrom(other, alt)}`);
-        const hasAlt = `${this.value(alt.guard)}[u] !== 0`;
-        return `${this.ahead()}
-          if (${this.value(next.guard)}[u] === 0) { if (${hasAlt}) { ${this.jump(alt)} } break; }
-          if (${hasAlt}) { ${this.push(other, "p", "0")} } ${this.follow(next)}`;
+        const other: number = this.block(() => js`p = a; ${this.jumpFrom(other, alt)}`);
+        const hasAlt = js`${constant(alt.firstSet)}[u] !== 0`;
+        return js`${this.ahead()}
+          if (${constant(next.firstSet)}[u] === 0) { if (${hasAlt}) { ${this.jump(alt)} } break; }
+          if (${hasAlt}) { ${this.push(other, js`p`, js`0`)} } ${this.follow(next)}`;
       }
       case Op.Assert: {
-        const isAscii = `p > 0 && p < end && ((u = ${this.unit("p - 1")}) | (v = ${this.unit("p")})) >>> 7 === 0`;
-        return `if (${isAscii} ? ${this.refutes(at, "u", "v")} : !reader.holds(${this.value(at.assertion as object)}, p)) break;
+        const isAscii = js`p > 0 && p < end && ((u = ${this.unit(js`p - 1`)}) | (v = ${this.unit(js`p`)})) >>> 7 === 0`;
+        return js`if (${isAscii} ? ${this.refutes(at, js`u`, js`v`)} : !reader.holds(${constant(at.assertion as object)}, p)) break;
           ${this.follow(next)}`;
       }
       case Op.Open:
-        return `${this.pushUndo(register)} registers[${register}] = p; ${this.follow(next)}`;
+        return js`${this.pushUndo(register)} registers[${register}] = p; ${this.follow(next)}`;
       case Op.Close:
-        return `registers[${register}] = p; ${this.follow(next)}`;
+        return js`registers[${register}] = p; ${this.follow(next)}`;
       case Op.StartLoop:
-        return `${this.pushUndo(register)} registers[${register}] = 0; registers[${register + 1}] = -1; ${this.follow(next)}`;
+        return js`${this.pushUndo(register)} registers[${register}] = 0; registers[${register + 1}] = -1; ${this.follow(next)}`;
       case Op.CheckLoop: {
-        const check = this.value(at);
-        return `{ const to = afterCheck(${check}, registers, p);
+        const check = constant(at);
+        return js`{ const to = ${constant(afterCheck)}(${check}, registers, p);
           if (to === ${check}.alt) { ${this.jump(alt)} } if (to === ${check}.forced) { ${this.jump(at.forced)} } }
           ${this.follow(next)}`;
       }
       case Op.Iterate:
-        return `${this.pushUndo(register)} if (registers[${register}] < ${at.max}) registers[${register}]++;
+        return js`${this.pushUndo(register)} if (registers[${register}] < ${at.max}) registers[${register}]++;
           registers[${register + 1}] = p; ${this.follow(next)}`;
       case Op.Enter: {
-        const failed = this.block(() => `scope = b; ${alt.id === REFUTED ? "break;" : `p = a; ${this.jump(alt)}`}`);
-        return `${this.push(failed, "p", "scope")} scope = top; ${this.follow(next)}`;
+        const failed = this.block(
+          () => js`scope = b; ${alt.id === REFUTED ? js`break;` : js`p = a; ${this.jump(alt)}`}`,
+        );
+        return js`${this.push(failed, js`p`, js`scope`)} scope = top; ${this.follow(next)}`;
       }
       case Op.Leave:
       case Op.Rewind:
-        return `top = scope - 3; scope = stack[top + 2]; ${at.op === Op.Rewind ? "p = stack[top + 1];" : ""} ${this.follow(next)}`;
+        return js`top = scope - 3; scope = stack[top + 2]; ${at.op === Op.Rewind ? js`p = stack[top + 1];` : NO_CODE} ${this.follow(next)}`;
       case Op.Back:
-        return `fuel -= ${at.min >> 1}; if ((u = reader.back(${this.value(at)}, p) | 0) < 0) break; p = u; ${this.follow(next)}`;
+        return js`fuel -= ${at.min >> 1}; if ((u = reader.back(${constant(at)}, p) | 0) < 0) break; p = u; ${this.follow(next)}`;
       case Op.Reference:
-        return `${this.reference(at)} ${this.follow(next)}`;
+        return js`${this.reference(at)} ${this.follow(next)}`;
       case Op.IfMatched:
-        return `if (machine.firstMatched(${this.value(at.groups)}) < 0) { ${this.jump(alt)} } ${this.follow(next)}`;
+        return js`if (machine.firstMatched(${constant(at.groups)}) < 0) { ${this.jump(alt)} } ${this.follow(next)}`;
       case Op.Place:
-        return `if (!machine.isAt(${this.value(at)}, p)) break; ${this.follow(next)}`;
+        return js`if (!machine.isAt(${constant(at)}, p)) break; ${this.follow(next)}`;
       case Op.Match:
-        return `if (!machine.accept(p)) break; machine.fuel = fuel; return ${Result.Match};`;
+        return js`if (!machine.accept(p)) break; machine.fuel = fuel; return ${Outcome.Match};`;
       default:
-        return "break;";
+        return js`break;`;
     }
   }
 
   /** Moves over one character of the set, or does `otherwise`. */
-  private step(at: Instruction, otherwise: string): string {
+  private step(at: Instruction, otherwise: Code): Code {
     const { single, isAscii } = at.set;
-    if (single >= 0 && isAscii) return `if (p >= end || ${this.unit("p")} !== ${single}) ${otherwise}; p++;`;
-    const wide = isAscii ? otherwise : `if ((u = reader.step(${this.value(at)}, p) | 0) < 0) ${otherwise}; else p = u`;
-    return `if (p >= end) ${otherwise};
-      if ((u = ${this.unit("p")}) > 127) { ${wide}; } else if (${this.value(at.members)}[u] === 0) ${otherwise}; else p++;`;
+    if (single >= 0 && isAscii) return js`if (p >= end || ${this.unit(js`p`)} !== ${single}) ${otherwise}; p++;`;
+    const wide = isAscii ? otherwise : js`if ((u = reader.step(${constant(at)}, p) | 0) < 0) ${otherwise}; else p = u`;
+    return js`if (p >= end) ${otherwise};
+      if ((u = ${this.unit(js`p`)}) > 127) { ${wide}; } else if (${constant(at.members)}[u] === 0) ${otherwise}; else p++;`;
   }
 
   /** Moves over the ASCII members of `table`, up to `stop`. `u` is then the unit that it read last. */
-  private pass(table: Uint8Array, stop: string): string {
+  private pass(table: Uint8Array, stop: Code): Code {
     const comparison = comparisonFor(table);
-    const test = comparison ?? `u < 128 && ${this.value(table)}[u] !== 0`;
-    const step = `if (p >= ${stop}) break; u = ${this.unit("p")}; if (!(${test})) break; p = p + 1 | 0;`;
+    const test = comparison ?? js`u < 128 && ${constant(table)}[u] !== 0`;
+    const step = js`if (p >= ${stop}) break; u = ${this.unit(js`p`)}; if (!(${test})) break; p = p + 1 | 0;`;
     // V8 checks the subject and the call stack on each turn. Sets that make long runs tend to have few gaps.
-    return `for (;;) { ${step.repeat(comparison === undefined ? 1 : UNROLLED)} }`;
+    return js`for (;;) { ${Array(comparison === undefined ? 1 : UNROLLED).fill(step)} }`;
   }
 
-  private run(at: Instruction): string {
+  private run(at: Instruction): Code {
     const { min, max, next } = at;
     const giveBack: number = this.block(
-      () => `p = a;
-        ${next.op === Op.Reference ? this.skipToCopy(next) : ""}
-        do if ((u = ${this.unit("--p")}) > 127) { p = reader.before(p + 1) | 0; u = ${Ahead.Wide}; }
-        while (p > b && ${this.value(next.guard)}[u] === 0);
+      () => js`p = a;
+        ${next.op === Op.Reference ? this.skipToCopy(next) : NO_CODE}
+        do if ((u = ${this.unit(js`--p`)}) > 127) { p = reader.before(p + 1) | 0; u = ${Ahead.Wide}; }
+        while (p > b && ${constant(next.firstSet)}[u] === 0);
         fuel -= a - p >> 1;
-        if (p > b) { ${this.push(giveBack, "p", "b")} } ${this.jumpFrom(giveBack, next)}`,
+        if (p > b) { ${this.push(giveBack, js`p`, js`b`)} } ${this.jumpFrom(giveBack, next)}`,
     );
-    const wide = `if (u > 127) {
-        p = reader.run(${this.value(at)}, a, ${max}) | 0; b = reader.shortestEnd < 0 ? p + 1 : reader.shortestEnd | 0; v |= ${next.guard[Ahead.Wide]};
+    const wide = js`if (u > 127) {
+        p = reader.run(${constant(at)}, a, ${max}) | 0; b = reader.shortestEnd < 0 ? p + 1 : reader.shortestEnd | 0; v |= ${next.firstSet[Ahead.Wide]};
       }`;
-    const canGiveBack = min < max && !(at.keepsAscii && (at.set.isAscii || !next.guard[Ahead.Wide]));
-    return `a = p; b = p + ${min}; u = 0; v = ${max} < end - p ? p + ${max} : end;
-      ${this.pass(at.members, "v")}
-      v = ${at.keepsAscii ? 0 : 1}; ${at.set.isAscii ? "" : wide}
+    const canGiveBack = min < max && !(at.keepsAscii && (at.set.isAscii || !next.firstSet[Ahead.Wide]));
+    return js`a = p; b = p + ${min}; u = 0; v = ${max} < end - p ? p + ${max} : end;
+      ${this.pass(at.members, js`v`)}
+      v = ${at.keepsAscii ? 0 : 1}; ${at.set.isAscii ? NO_CODE : wide}
       fuel -= p - a >> 2;
       if (p < b) break;
-      ${at.role === Role.Leading ? `if (p - a < ${max} && p > nextStart) nextStart = p;` : ""}
-      ${canGiveBack ? `if (v === 1 && p > b) { ${this.push(giveBack, "p", "b")} } ${this.jump(next)}` : this.follow(next)}`;
+      ${at.role === Role.Leading ? js`if (p - a < ${max} && p > nextStart) nextStart = p;` : NO_CODE}
+      ${canGiveBack ? js`if (v === 1 && p > b) { ${this.push(giveBack, js`p`, js`b`)} } ${this.jump(next)}` : this.follow(next)}`;
   }
 
   /** Gives back, without trying it, each ASCII character but the last that cannot start a copy of the group. */
-  private skipToCopy({ groups, foldCase }: Instruction): string {
-    if (groups.length > 1 || foldCase !== undefined) return "";
-    const [open, close] = [0, 1].map((context) => `registers[${2 * groups[0] + context}]`);
-    return `if (${open} >= 0 && ${open} < ${close}) {
-        for (v = ${this.unit(open)}; p > b + 1 && (u = ${this.unit("p - 1")}) < 128 && u !== v; ) p--;
+  private skipToCopy({ groups, foldCase }: Instruction): Code {
+    if (groups.length > 1 || foldCase !== undefined) return NO_CODE;
+    const [open, close] = [0, 1].map((end) => js`registers[${2 * groups[0] + end}]`);
+    return js`if (${open} >= 0 && ${open} < ${close}) {
+        for (v = ${this.unit(open)}; p > b + 1 && (u = ${this.unit(js`p - 1`)}) < 128 && u !== v; ) p--;
         fuel -= a - p; a = p;
       }`;
   }
 
-  private lazyRun(at: Instruction): string {
+  private lazyRun(at: Instruction): Code {
     const { min, max, next } = at;
-    const passed = at.members.map((isMember, unit) => isMember & ~next.guard[unit]);
+    const passed = at.members.map((isMember, unit) => isMember & ~next.firstSet[unit]);
     const takeMore: number = this.block(
-      () => `p = a; v = b;
+      () => js`p = a; v = b;
         taking: { for (;;) {
-          v--; ${this.step(at, "break")}
+          v--; ${this.step(at, js`break`)}
           const from = p, stop = v < end - p ? p + v : end;
-          ${this.pass(passed, "stop")} v -= p - from;
+          ${this.pass(passed, js`stop`)} v -= p - from;
           ${this.ahead()}
-          if (v === 0 || p >= end || ${this.value(next.guard)}[u] !== 0) break taking;
+          if (v === 0 || p >= end || ${constant(next.firstSet)}[u] !== 0) break taking;
         } fuel -= b - v >> 1; break; }
         fuel -= b - v >> 1;
-        if (p < end && v > 0) { ${this.push(takeMore, "p", "v")} } ${this.jumpFrom(takeMore, next)}`,
+        if (p < end && v > 0) { ${this.push(takeMore, js`p`, js`v`)} } ${this.jumpFrom(takeMore, next)}`,
     );
-    const least = `p = reader.run(${this.value(at)}, p, ${min}) | 0; fuel -= ${min}; if (reader.shortestEnd < 0) break;`;
-    return `${min > 0 ? least : ""} ${this.push(takeMore, "p", `${max - min}`)} ${this.jump(next)}`;
+    const least = js`p = reader.run(${constant(at)}, p, ${min}) | 0; fuel -= ${min}; if (reader.shortestEnd < 0) break;`;
+    return js`${min > 0 ? least : NO_CODE} ${this.push(takeMore, js`p`, js`${max - min}`)} ${this.jump(next)}`;
   }
 
-  private reference({ groups, foldCase }: Instruction): string {
+  private reference({ groups, foldCase }: Instruction): Code {
     const group =
       groups.length === 1
-        ? `registers[${2 * groups[0] + 1}] < 0 ? -1 : ${groups[0]}`
-        : `machine.firstMatched(${this.value(groups)})`;
+        ? js`registers[${2 * groups[0] + 1}] < 0 ? -1 : ${groups[0]}`
+        : js`machine.firstMatched(${constant(groups)})`;
     // Most copies fail at their first unit.
-    const glance = `if (a < b && (p >= end || (u = ${this.unit("a")}) !== ${this.unit("p")})) break;
+    const firstUnit = js`if (a < b && (p >= end || (u = ${this.unit(js`a`)}) !== ${this.unit(js`p`)})) break;
       if (b - a === 1 && u < 128) u = p + 1; else`;
-    return `if ((v = ${group}) >= 0) {
-        a = registers[2 * v]; b = Math.max(a, registers[2 * v + 1]); ${foldCase ? "" : glance}
-        u = matchRepeatedText(text, a, b, p, ${foldCase && this.value(foldCase)}) | 0;
+    return js`if ((v = ${group}) >= 0) {
+        a = registers[2 * v]; b = Math.max(a, registers[2 * v + 1]); ${foldCase ? NO_CODE : firstUnit}
+        u = ${constant(matchRepeatedText)}(text, a, b, p, ${constant(foldCase)}) | 0;
         fuel -= (u < 0 ? ~u : u - p) >> 1;
         if (u < 0) break;
         p = u;
-      } ${this.matchesUnset ? "" : "else break;"}`;
+      } ${this.machine.matchesUnset ? NO_CODE : js`else break;`}`;
   }
+}
+
+function rangesOf(table: Uint8Array, value: number): [first: number, length: number][] {
+  const ranges: [number, number][] = [];
+  for (let unit = 0; unit < ASCII_END; unit++) {
+    if (table[unit] !== value) continue;
+    if (table[unit - 1] === value) ranges[ranges.length - 1][1]++;
+    else ranges.push([unit, 1]);
+  }
+  return ranges;
+}
+
+/** Tells by comparisons whether `u` is an ASCII member of `table`, or is `undefined` if that would be slow. */
+function comparisonFor(table: Uint8Array): Code | undefined {
+  const members = rangesOf(table, 1);
+  if (members.length === 1) return js`u - ${members[0][0]} >>> 0 < ${members[0][1]}`;
+  const gaps = rangesOf(table, 0);
+  if (gaps.length > MAX_GAPS) return undefined;
+  const tests = gaps.map(([first, length]) =>
+    length === 1 ? js`&& u !== ${first}` : js`&& u - ${first} >>> 0 >= ${length}`,
+  );
+  return js`u < ${ASCII_END} ${tests}`;
 }

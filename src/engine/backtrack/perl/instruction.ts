@@ -1,6 +1,6 @@
 import { CharSet } from "../../../charset/char-set.js";
 import type { Assertion } from "../../../syntax/assertion.js";
-import type { Place } from "../../../syntax/boost/constructs.js";
+import type { Place } from "../../../syntax/perl/constructs.js";
 
 export const enum Op {
   /** One character of `set`. */
@@ -66,7 +66,7 @@ export const enum Role {
   Leading,
 }
 
-/** Indexes of a guard besides the ASCII characters. */
+/** Indexes of a first set besides the ASCII characters. */
 export const enum Ahead {
   Wide = 128,
   End = 129,
@@ -94,9 +94,9 @@ export class Instruction {
   alt: Instruction;
   forced: Instruction;
   /** 1 for each thing that can lie ahead when a path through this instruction succeeds. */
-  guard: Uint8Array = NO_TABLE;
+  firstSet: Uint8Array = NO_TABLE;
   set: CharSet = CharSet.EMPTY;
-  /** `set` as a table like `guard`. */
+  /** `set` as a table like `first set`. */
   members: Uint8Array = NO_TABLE;
   min = 0;
   max = 0;

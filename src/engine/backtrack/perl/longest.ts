@@ -1,3 +1,6 @@
+// Finds groups by Boost's leftmost-longest rule, which compares the groups' spans and nothing else. It is a Pike VM: all
+// paths advance together, one character at a time, and a thread is dropped once another in its state is sure to beat it.
+
 import { remember } from "../../../charset/once.js";
 import type { Assertion } from "../../../syntax/assertion.js";
 import type { Budget } from "../../budget.js";
@@ -128,14 +131,14 @@ export class LongestSearch {
   }
 
   private add(at: Instruction, registers: Int32Array): void {
-    if (at.guard[this.reader.ahead(this.position)] === 0) return;
-    const rivals = remember(this.states, this.stateOf(at, registers), () => []);
-    this.work += THREAD_COST + (((rivals.length + 1) * registers.length) >> 2);
-    if (rivals.some((rival) => !rival.isBeaten && this.alwaysWins(rival.registers, registers))) return;
-    for (const rival of rivals) rival.isBeaten ||= this.alwaysWins(registers, rival.registers);
+    if (at.firstSet[this.reader.ahead(this.position)] === 0) return;
+    const competitors = remember(this.states, this.stateOf(at, registers), () => []);
+    this.work += THREAD_COST + (((competitors.length + 1) * registers.length) >> 2);
+    if (competitors.some((other) => !other.isBeaten && this.alwaysWins(other.registers, registers))) return;
+    for (const other of competitors) other.isBeaten ||= this.alwaysWins(registers, other.registers);
     const thread = { at, registers, isBeaten: false };
-    while (rivals.at(-1)?.isBeaten) rivals.pop();
-    rivals.push(thread);
+    while (competitors.at(-1)?.isBeaten) competitors.pop();
+    competitors.push(thread);
     this.queue.push(thread);
   }
 

@@ -1,9 +1,10 @@
 import { unitAt } from "../../../input/input.js";
 import { BoundaryFlag, Context } from "../../../syntax/assertion.js";
 import type { Node } from "../../../syntax/ast.js";
-import { anchor } from "../../../syntax/boost/anchors.js";
-import { constructOf } from "../../../syntax/boost/constructs.js";
-import type { Parsed } from "../../../syntax/boost/parser.js";
+import { anchor } from "../../../syntax/perl/anchors.js";
+import { constructOf } from "../../../syntax/perl/constructs.js";
+import type { Parsed } from "../../../syntax/perl/parser.js";
+import { Outcome } from "../../outcome.js";
 import { IntStack, withRoom } from "../../scratch.js";
 import { Calls } from "./calls.js";
 import { compileProgram, type Program, Purpose } from "./compiler.js";
@@ -11,15 +12,12 @@ import { type Features, leadingNode } from "./features.js";
 import { type Instruction, Op, Role } from "./instruction.js";
 import { isBetter } from "./longest.js";
 import { Memo } from "./memo.js";
-import { Demand, Result, type Search } from "./search.js";
+import { Demand, type Search, type StepLimit } from "./search.js";
 
 /** The words in an entry of the stack. */
 export const ENTRY = 3;
 /** The steps between two looks at the budget. A step adds at most one entry, so room is made for that many at once. */
 const SLICE = 512;
-/** An ordinary search stays under this many steps, and this many more for each unit that it has reached. */
-const PATIENCE = 8 * SLICE;
-const PATIENCE_PER_UNIT = 32;
 /** In words. Anything larger is dropped when a search ends. */
 const MAX_KEPT = 1 << 16;
 
@@ -51,10 +49,10 @@ function anchoringOf(entry: Instruction): Anchoring {
 export type Capture = [group: number, start: number, end: number];
 
 const NO_STACK = new Int32Array(0);
-/** Lent to one search at a time. A traits class can start a search inside another, which then gets its own. */
+/** One search at a time uses this. A traits class can start a search inside another, which then gets its own. */
 let spareStack: Int32Array | undefined;
 
-/** All of a `Machine` but its loop. A specialized loop uses the public members too. */
+/** The state of a backtracking search, shared by the interpreter and by generated code. */
 export class MachineState {
   readonly program: Program;
   protected readonly instructions: readonly Instruction[];
@@ -69,7 +67,7 @@ export class MachineState {
   readonly anchoring: Anchoring;
   protected readonly cuts: boolean;
   /** Whether there is anything to do when an attempt has failed. */
-  readonly isEventful: boolean;
+  readonly needsCleanup: boolean;
   private readonly groupCount: number;
   private readonly keyedGroups: readonly number[];
   private readonly leading: Node;
@@ -77,7 +75,7 @@ export class MachineState {
   private log = new IntStack();
   /** The last record of the match that was reported. */
   private reportedRecord = -1;
-  private canGiveUp = false;
+  private limit: StepLimit | undefined = undefined;
   private hasBest = false;
   private steps = 0;
   private first = 0;
@@ -97,8 +95,8 @@ export class MachineState {
     this.matchesUnset = (purpose & Purpose.UnsetMatches) !== 0;
     this.anchoring = anchoringOf(this.entry);
     this.cuts = features.cuts;
-    const hasTraces = features.hasScopedGroups || features.hasKeep || features.called.size > 0;
-    this.isEventful = hasTraces || (purpose & ~(Purpose.UnsetMatches | Purpose.NoGroups)) !== 0;
+    const leavesRegistersSet = features.hasScopedGroups || features.hasKeep || features.called.size > 0;
+    this.needsCleanup = leavesRegistersSet || (purpose & ~(Purpose.UnsetMatches | Purpose.NoGroups)) !== 0;
     // The longest rule compares every group, so each of their values makes another state.
     const matters = (group: number): boolean =>
       group === 0 ? features.hasKeep : (purpose & Purpose.Longest) !== 0 || features.consulted.has(group);
@@ -107,12 +105,12 @@ export class MachineState {
     this.memo = new Memo(this.keyedGroups);
   }
 
-  /** Starts a search. With `canGiveUp`, it may end in `Result.Slow`. */
-  begin(first: number, canGiveUp: boolean): void {
+  /** Starts a search. It gives up if it goes over `limit`. */
+  begin(first: number, limit: StepLimit | undefined): void {
     this.stack = spareStack ?? new Int32Array(2 * ENTRY * SLICE);
     spareStack = undefined;
     this.fuel = SLICE;
-    this.canGiveUp = canGiveUp;
+    this.limit = limit;
     this.hasBest = false;
     this.steps = 0;
     this.first = first;
@@ -125,7 +123,7 @@ export class MachineState {
     this.search.budget.remaining -= SLICE - this.fuel;
     if (this.stack.length <= MAX_KEPT) spareStack = this.stack;
     this.stack = NO_STACK;
-    if (!this.isEventful) return;
+    if (!this.needsCleanup) return;
     if (this.memo.words > 0) this.memo = new Memo(this.keyedGroups);
     if (this.calls.memory.items.length > MAX_KEPT) this.calls = new Calls(this.instructions);
   }
@@ -144,22 +142,24 @@ export class MachineState {
   private clear(): void {
     const { registers } = this;
     for (let i = 0; i < registers.length; i++) registers[i] = -1;
-    if (!this.isEventful) return;
+    if (!this.needsCleanup) return;
     this.calls.memory.length = 0;
     this.log.length = 0;
   }
 
   /** Pays for the steps taken, and makes room for the next slice. Gives a result if the search must stop. */
-  refuel(fuel: number, top: number, position: number): Result | undefined {
+  refuel(fuel: number, top: number, position: number): Outcome | undefined {
+    const { limit } = this;
     const { budget } = this.search;
     budget.remaining -= SLICE - fuel;
     this.steps += SLICE - fuel;
     this.fuel = SLICE;
     this.reach = Math.max(this.reach, position);
-    if (budget.remaining < 0) return Result.Exhausted;
-    if (this.canGiveUp && this.steps > PATIENCE + PATIENCE_PER_UNIT * (this.reach - this.first)) return Result.Slow;
+    if (budget.remaining < 0) return Outcome.Exhausted;
+    if (limit !== undefined && this.steps > limit.base + limit.perUnit * (this.reach - this.first))
+      return Outcome.GaveUp;
     if (4 * (top + this.calls.memory.length + this.log.length + this.memo.words) > budget.maxBytes / 2) {
-      return Result.Overflow;
+      return Outcome.Overflow;
     }
     this.stack = withRoom(this.stack, top + 2 * ENTRY * SLICE);
     return undefined;
@@ -180,7 +180,7 @@ export class MachineState {
   /** Whether to try a start that is at the end of the text, or before a unit above ASCII. */
   canStart(start: number): boolean {
     const { reader, from } = this.search;
-    if (this.entry.guard[reader.ahead(start)] === 0) return false;
+    if (this.entry.firstSet[reader.ahead(start)] === 0) return false;
     if (start < reader.input.end) return reader.input.charStartAt(start) === start;
     if (!(this.purpose & Purpose.Partial) || start === from) return true;
     // To fail here is a partial match. But Boost tries a pattern that opens with an anchor only where that holds.
@@ -245,15 +245,15 @@ export class MachineState {
   }
 
   /** Gives a result if the attempt that has just run out of paths ends the search. */
-  endAttempt(touchedEnd: boolean): Result | undefined {
+  endAttempt(touchedEnd: boolean): Outcome | undefined {
     const { search } = this;
     const { end } = search.reader.input;
-    if (this.hasBest) return Result.Match;
+    if (this.hasBest) return Outcome.Match;
     if (this.purpose & Purpose.Partial && touchedEnd && end !== search.from) {
       this.registers[0] = search.start;
       this.registers[1] = end;
       this.report();
-      return Result.Partial;
+      return Outcome.Partial;
     }
     this.clear();
     this.memo.tidy();

@@ -1,24 +1,29 @@
+// A backtracking interpreter, for what automata cannot do in Perl's syntaxes: back-references, recursion, atomic groups
+// and verbs. It follows one path at a time, in the pattern's order of preference, and keeps the other choices on an
+// explicit stack. Time can be exponential, so it runs under a budget. See Cox, "Regular Expression Matching: the Virtual
+// Machine Approach".
+
 import { ASCII_END } from "../../../charset/char-set.js";
 import { unitAt } from "../../../input/input.js";
 import type { Assertion } from "../../../syntax/assertion.js";
+import { Outcome } from "../../outcome.js";
 import { matchRepeatedText } from "../repeated-text.js";
 import { NO_FRAME } from "./calls.js";
 import { Purpose } from "./compiler.js";
 import { Ahead, afterCheck, type Instruction, Op, REFUTED, Role } from "./instruction.js";
 import { Anchoring, Cut, ENTRY, MachineState } from "./machine-state.js";
-import { Result } from "./search.js";
 
 /** What looking a state up in the memo costs, in steps, besides the length of its key. */
 const MEMO_COST = 4;
 
 /**
- * The interpreter. Every choice and every change to a register leaves an entry of three words on one stack:
- * the id of an instruction and two operands, or the complement of a register and the old values of its pair.
- * It is one function so that its variables stay in the processor's registers.
+ * Every choice and every change to a register leaves an entry of three words on one stack: the id of an instruction
+ * and two operands, or the complement of a register and the old values of its pair.
+ * The loop is one function so that its variables stay in the processor's registers.
  */
 export class Machine extends MachineState {
   /** Tries each start from `first` to `last`. */
-  run(first: number, last: number): Result {
+  run(first: number, last: number): Outcome {
     const { search, registers, calls, instructions, entry } = this;
     const { reader } = search;
     const { units, end } = reader.input;
@@ -26,14 +31,14 @@ export class Machine extends MachineState {
     let start = first;
     attempts: for (;;) {
       if (this.anchoring !== Anchoring.Anywhere) start = this.skipToAnchor(start, last);
-      for (const { guard } = entry; start <= last; start++) {
+      for (const { firstSet } = entry; start <= last; start++) {
         const unit = start < end ? unitAt(units, start) : ASCII_END;
-        if (unit < ASCII_END ? guard[unit] !== 0 : this.canStart(start)) break;
+        if (unit < ASCII_END ? firstSet[unit] !== 0 : this.canStart(start)) break;
       }
       search.start = start;
       if (start > last) {
         this.fuel = fuel;
-        return Result.NoMatch;
+        return Outcome.NoMatch;
       }
       registers[0] = start;
       let at: Instruction = entry;
@@ -81,7 +86,7 @@ export class Machine extends MachineState {
             if (unit >= ASCII_END && members[Ahead.Wide] !== 0) {
               position = reader.run(at, begin, max);
               shortest = reader.shortestEnd < 0 ? position + 1 : reader.shortestEnd;
-              givesBack ||= at.next.guard[Ahead.Wide] !== 0;
+              givesBack ||= at.next.firstSet[Ahead.Wide] !== 0;
             }
             fuel -= (position - begin) >> 2;
             if (position < shortest) break;
@@ -99,8 +104,8 @@ export class Machine extends MachineState {
             continue;
           case Op.Split: {
             const ahead = reader.ahead(position);
-            const hasAlt = at.alt.guard[ahead] !== 0;
-            if (at.next.guard[ahead] !== 0) {
+            const hasAlt = at.alt.firstSet[ahead] !== 0;
+            if (at.next.firstSet[ahead] !== 0) {
               if (hasAlt) top = push(stack, top, at.id, position, 0);
               at = at.next;
               continue;
@@ -187,7 +192,7 @@ export class Machine extends MachineState {
             at = at.groups.includes(calls.groupOf(frame)) ? at.next : at.alt;
             continue;
           case Op.Call:
-            if (calls.isStuck(frame, at.groups[0], position)) break;
+            if (calls.isLeftRecursive(frame, at.groups[0], position)) break;
             fuel -= registers.length;
             frame = calls.push(frame, at, position, registers);
             top = push(stack, top, at.id, frame, 0);
@@ -237,7 +242,7 @@ export class Machine extends MachineState {
           case Op.Match:
             if (!this.accept(position)) break;
             this.fuel = fuel;
-            return Result.Match;
+            return Outcome.Match;
         }
 
         // More text would not save a path on which a negative look-around has matched, or one that was counted before.
@@ -269,21 +274,21 @@ export class Machine extends MachineState {
               at = choice.alt;
               break;
             case Op.Run: {
-              const { guard } = choice.next;
+              const { firstSet } = choice.next;
               if (position === end) touchedEnd = true;
               position = reader.before(one);
-              while (position > two && guard[reader.ahead(position)] === 0) position = reader.before(position);
+              while (position > two && firstSet[reader.ahead(position)] === 0) position = reader.before(position);
               fuel -= (one - position) >> 1;
               if (position > two) top = push(stack, top, tag, position, two);
               at = choice.next;
               break;
             }
             case Op.LazyRun: {
-              const { guard } = choice.next;
+              const { firstSet } = choice.next;
               let left = two;
               position = one;
               do position = reader.step(choice, position);
-              while (--left > 0 && position >= 0 && position < end && guard[reader.ahead(position)] === 0);
+              while (--left > 0 && position >= 0 && position < end && firstSet[reader.ahead(position)] === 0);
               fuel -= (two - left) >> 1;
               if (position < 0) continue;
               if (position === end) touchedEnd = true;
@@ -317,7 +322,7 @@ export class Machine extends MachineState {
           if (position === end && counts) touchedEnd = true;
           continue execution;
         }
-        if (this.isEventful) {
+        if (this.needsCleanup) {
           const verdict = this.endAttempt(touchedEnd || (position === end && counts));
           this.fuel = fuel;
           if (verdict !== undefined) return verdict;

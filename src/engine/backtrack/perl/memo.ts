@@ -1,3 +1,6 @@
+// Memoization for the backtracker. A state that has failed once is never tried again, which makes the search polynomial.
+// See Davis, Servant and Lee, "Using Selective Memoization to Defeat Regular Expression Denial of Service".
+
 import { Interner } from "../../interner.js";
 import { IntStack } from "../../scratch.js";
 import type { Instruction } from "./instruction.js";

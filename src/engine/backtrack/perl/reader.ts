@@ -40,7 +40,7 @@ export class Reader {
     this.input = NO_INPUT;
   }
 
-  /** What lies ahead, as an index into a guard. */
+  /** What lies ahead, as an index into a first set. */
   ahead(position: number): number {
     const { input } = this;
     if (position >= input.end) return Ahead.End;

@@ -10,18 +10,7 @@ export const enum Demand {
   PastStart = 4,
 }
 
-export const enum Result {
-  Match,
-  NoMatch,
-  /** The budget's steps ran out. */
-  Exhausted,
-  /** The budget's memory ran out. */
-  Overflow,
-  /** Nothing matched, but an attempt ran into the end of the text. */
-  Partial,
-  /** The work is out of proportion to the text, so a more careful method should take over. */
-  Slow,
-}
+export { Outcome as Result } from "../../outcome.js";
 
 /** One search, as the engines share it. The object is reused. */
 export interface Search {
@@ -36,4 +25,10 @@ export interface Search {
   end: number;
   /** Where the attempt that gave the result began. After `NoMatch`, where the next one would. */
   start: number;
+}
+
+/** A search gives up after `base` steps, and `perUnit` more for each unit of text that it has reached. */
+export interface StepLimit {
+  readonly base: number;
+  readonly perUnit: number;
 }

@@ -1,7 +1,7 @@
+import { ErrorCode } from "../errors.js";
 import { MAX_COUNT } from "../limits.js";
 import type { Cursor } from "./cursor.js";
 import { Spelling } from "./dialect.js";
-import { ErrorType } from "./errors.js";
 
 /** Reads `m,n}` after an opening brace. Gives `undefined`, and stays, if the brace is a character after all. */
 export function readCounts(cursor: Cursor): [min: number, max: number] | undefined {
@@ -20,7 +20,7 @@ export function readCounts(cursor: Cursor): [min: number, max: number] | undefin
     }
   }
   const isCutOff = min < 0 || (braces === Spelling.Escaped && !cursor.eat("\\")) || cursor.atEnd;
-  if (isCutOff && !isPerl) throw cursor.refusal(ErrorType.Brace);
+  if (isCutOff && !isPerl) throw cursor.error(ErrorCode.Brace);
   if (isCutOff || !cursor.eat("}")) {
     cursor.position = start;
     return undefined;
@@ -29,10 +29,10 @@ export function readCounts(cursor: Cursor): [min: number, max: number] | undefin
     // Boost points at the word that touches the closing brace.
     cursor.position -= 2;
     while (cursor.sees(cursor.locale.word)) cursor.position--;
-    throw cursor.refusal(ErrorType.BadBrace, cursor.position + 1, "The counts run backwards");
+    throw cursor.error(ErrorCode.BadBrace, cursor.position + 1, "The counts run backwards");
   }
   if ((max === Infinity ? min : max) > MAX_COUNT) {
-    throw cursor.refusal(ErrorType.BadBrace, start, `A count is above ${MAX_COUNT}`);
+    throw cursor.error(ErrorCode.BadBrace, start, `A count is above ${MAX_COUNT}`);
   }
   return [min, max];
 }

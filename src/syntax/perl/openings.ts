@@ -1,7 +1,7 @@
+import { ErrorCode, type PatternError } from "../errors.js";
 import type { Test, Verb } from "./constructs.js";
 import type { Cursor } from "./cursor.js";
 import { Mode } from "./dialect.js";
-import { ErrorType, type Refusal } from "./errors.js";
 import type { Groups } from "./groups.js";
 
 /** What an opening parenthesis starts. */
@@ -31,8 +31,8 @@ const MODIFIERS: Readonly<Record<string, Mode>> = {
   x: Mode.FreeSpacing,
 };
 
-export function badExtension(cursor: Cursor): Refusal {
-  return cursor.refusalAt("(", ErrorType.PerlExtension);
+export function badExtension(cursor: Cursor): PatternError {
+  return cursor.errorAt("(", ErrorCode.PerlExtension);
 }
 
 /** Reads the rest of a verb after `(*`. */
@@ -116,7 +116,7 @@ function readModifiers(cursor: Cursor): Opening {
     else if (mode !== Mode.DotAll) cursor.mode = turnsOn ? cursor.mode | mode : cursor.mode & ~mode;
     else cursor.mode = (cursor.mode & ~(Mode.DotAll | Mode.DotLine)) | (turnsOn ? Mode.DotAll : Mode.DotLine);
     cursor.position++;
-    if (cursor.atEnd) throw cursor.refusalAt("(", ErrorType.Paren);
+    if (cursor.atEnd) throw cursor.errorAt("(", ErrorCode.Paren);
   }
   if (cursor.peek() === ")") return { kind: "modifiers" };
   if (cursor.eat(":")) return { kind: "plain" };

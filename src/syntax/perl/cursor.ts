@@ -1,8 +1,8 @@
 import type { CharSet } from "../../charset/char-set.js";
 import type { Locale } from "../../charset/locale.js";
+import { type ErrorCode, PatternError } from "../errors.js";
 import type { Source } from "../source.js";
 import { type Dialect, Mode, Reading } from "./dialect.js";
-import { type ErrorType, Refusal } from "./errors.js";
 import { Scanner } from "./scanner.js";
 
 /** The role of a character that a message catalogue has made ordinary. */
@@ -68,12 +68,12 @@ export class Cursor extends Scanner {
     return this.position > start;
   }
 
-  refusal(code: ErrorType, index = this.position, detail?: string): Refusal {
-    return new Refusal(code, this.source.offsetOf(Math.min(index, this.text.length)), detail);
+  error(code: ErrorCode, index = this.position, detail?: string): PatternError {
+    return new PatternError(code, this.source.offsetOf(Math.min(index, this.text.length)), detail);
   }
 
   /** A refusal that points back at the last `role`, which opened the construct. */
-  refusalAt(role: "(" | "\\", code: ErrorType, detail?: string): Refusal {
-    return this.refusal(code, Math.max(0, this.roles.lastIndexOf(role, this.position - 1)), detail);
+  errorAt(role: "(" | "\\", code: ErrorCode, detail?: string): PatternError {
+    return this.error(code, Math.max(0, this.roles.lastIndexOf(role, this.position - 1)), detail);
   }
 }

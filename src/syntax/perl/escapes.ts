@@ -1,5 +1,6 @@
 import { CharSet } from "../../charset/char-set.js";
 import { chars, type Node } from "../ast.js";
+import { ErrorCode } from "../errors.js";
 import { type Anchor, anchor, textStart } from "./anchors.js";
 import {
   cased,
@@ -14,7 +15,6 @@ import {
 import { construct, reference } from "./constructs.js";
 import type { Cursor } from "./cursor.js";
 import { Escapes } from "./dialect.js";
-import { ErrorType } from "./errors.js";
 import type { Groups } from "./groups.js";
 
 /** Where the nodes go. The kind of the last one decides what may follow it. */
@@ -51,7 +51,7 @@ export function readEscape(cursor: Cursor, groups: Groups, out: Sequence): void 
   const { escapes, hasBackrefs } = cursor.dialect;
   const digit = cursor.digit(10);
   if (digit > 0 && hasBackrefs) {
-    if (groups.get(digit) === undefined) throw cursor.refusalAt("\\", ErrorType.Backref);
+    if (groups.get(digit) === undefined) throw cursor.errorAt("\\", ErrorCode.Backref);
     cursor.position++;
     out.addAtom(referenceTo(cursor, groups, digit), false);
     return;
@@ -98,7 +98,7 @@ function readExtendedEscape(cursor: Cursor, groups: Groups, out: Sequence): void
 /** `\Q…\E`. */
 function readQuoted(cursor: Cursor, out: Sequence): void {
   while (!cursor.atEnd && !cursor.eat("\\E")) {
-    if (cursor.peek() === "\\" && cursor.peek(1) === "") throw cursor.refusal(ErrorType.Escape, cursor.position + 1);
+    if (cursor.peek() === "\\" && cursor.peek(1) === "") throw cursor.error(ErrorCode.Escape, cursor.position + 1);
     out.addAtom(literal(cursor, cursor.character()));
   }
 }
@@ -107,10 +107,10 @@ function readProperty(cursor: Cursor): CharSet {
   let name: string | undefined;
   if (cursor.eat("{")) name = cursor.until("}");
   else if (!cursor.atEnd) name = String.fromCodePoint(cursor.source.characterAt(cursor.position));
-  if (name === undefined) throw cursor.refusal(ErrorType.Escape);
+  if (name === undefined) throw cursor.error(ErrorCode.Escape);
   cursor.character();
   const set = namedClass(cursor, name);
-  if (set === undefined) throw cursor.refusal(ErrorType.CharacterClass, undefined, "Unknown character class");
+  if (set === undefined) throw cursor.error(ErrorCode.CharacterClass, undefined, "Unknown character class");
   return set;
 }
 
@@ -119,7 +119,7 @@ function readReference(cursor: Cursor, groups: Groups): Node {
   const closer: string | undefined = CLOSERS[cursor.peek() === "z" ? "'" : cursor.peek()];
   if (closer !== undefined) cursor.position++;
   const isRelative = cursor.eat("-");
-  if (cursor.atEnd) throw cursor.refusal(ErrorType.Escape);
+  if (cursor.atEnd) throw cursor.error(ErrorCode.Escape);
   let faultAt = cursor.position;
   let number = cursor.number(10);
   let named: number[] | undefined;
@@ -131,8 +131,8 @@ function readReference(cursor: Cursor, groups: Groups): Node {
   } else if (isRelative) {
     number = groups.count + 1 - number;
   }
-  if (groups.get(number) === undefined) throw cursor.refusal(ErrorType.Backref, faultAt);
-  if (closer !== undefined && !cursor.eat(closer)) throw cursor.refusal(ErrorType.Escape);
+  if (groups.get(number) === undefined) throw cursor.error(ErrorCode.Backref, faultAt);
+  if (closer !== undefined && !cursor.eat(closer)) throw cursor.error(ErrorCode.Escape);
   return referenceTo(cursor, groups, number, named);
 }
 
@@ -144,16 +144,16 @@ function referenceTo(cursor: Cursor, groups: Groups, number: number, named?: rea
 function readEmacsEscape(cursor: Cursor): Node {
   const role = cursor.peek();
   if (role === "c" || role === "C")
-    throw cursor.refusal(ErrorType.Escape, undefined, "Emacs's categories are not supported");
+    throw cursor.error(ErrorCode.Escape, undefined, "Emacs's categories are not supported");
   const codePoint = cursor.character();
   if (role === "w" || role === "W") return classNode(cursor.locale.word, role === "W");
   if (role !== "s" && role !== "S") return literal(cursor, codePoint);
-  if (cursor.atEnd) throw cursor.refusalAt("\\", ErrorType.Escape);
+  if (cursor.atEnd) throw cursor.errorAt("\\", ErrorCode.Escape);
   const code = cursor.text[cursor.position];
   let set: CharSet | undefined;
   if (code in EMACS_CLASSES) set = namedClass(cursor, EMACS_CLASSES[code]);
   else if (code in EMACS_LISTS) set = CharSet.union([...EMACS_LISTS[code]].map((c) => CharSet.of(c.charCodeAt(0))));
-  if (set === undefined) throw cursor.refusal(ErrorType.CharacterClass, undefined, "Unknown Emacs syntax class");
+  if (set === undefined) throw cursor.error(ErrorCode.CharacterClass, undefined, "Unknown Emacs syntax class");
   cursor.position++;
   return classNode(set, role === "S");
 }

@@ -1,11 +1,14 @@
+// First sets, as in an LL(1) parser: for each instruction, what the next character can be on a path that succeeds from
+// there. The backtracker uses them to skip starts, and to avoid pushing choices that cannot succeed.
+
 import { ASCII_END, CharSet } from "../../../charset/char-set.js";
 import { remember } from "../../../charset/once.js";
 import { type Assertion, Context } from "../../../syntax/assertion.js";
 import type { Pattern } from "../../../syntax/ast.js";
-import { anchor } from "../../../syntax/boost/anchors.js";
+import { anchor } from "../../../syntax/perl/anchors.js";
 import { Ahead, type Instruction, Op, REFUTED, Role } from "./instruction.js";
 
-// A guard is worked out as a number with one bit for each index of its table.
+// A first set is worked out as a number with one bit for each index of its table.
 const ASCII = (1n << BigInt(ASCII_END)) - 1n;
 const WIDE = 1n << BigInt(Ahead.Wide);
 const END = 1n << BigInt(Ahead.End);
@@ -46,34 +49,34 @@ function followersOf({ table }: Assertion, { word, separators }: Pattern): bigin
 }
 
 /**
- * Gives each instruction its guard. `order` has each after those that follow it, but for loops.
- * With `isFaithful` the guards are as wide as Boost's, which look through every repetition and into no look-around.
+ * Gives each instruction its first set. `order` has each after those that follow it, but for loops.
+ * With `visitsFailingPaths` they are as wide as Boost's start maps, which look through every repetition and into no look-around.
  */
-export function setGuards(order: readonly Instruction[], pattern: Pattern, isFaithful: boolean): void {
-  const guards: bigint[] = new Array(order.length).fill(0n);
+export function setFirstSets(order: readonly Instruction[], pattern: Pattern, visitsFailingPaths: boolean): void {
+  const firstSets: bigint[] = new Array(order.length).fill(0n);
   const known = new Map<CharSet | Assertion, bigint>();
   const members = (set: CharSet): bigint => remember(known, set, () => bitsOf(set));
   const compute = ({ id, op, next, alt, forced, set, min, role, assertion, place }: Instruction): bigint => {
-    const after = guards[next.id];
+    const after = firstSets[next.id];
     switch (op) {
       case Op.Char:
         return members(set);
       case Op.Run:
       case Op.LazyRun:
-        return min === 0 || isFaithful ? members(set) | after : members(set);
+        return min === 0 || visitsFailingPaths ? members(set) | after : members(set);
       case Op.Split:
       case Op.CheckLoop:
       case Op.IfMatched:
       case Op.IfCalled:
-        return after | guards[alt.id];
+        return after | firstSets[alt.id];
       case Op.Assert: {
         const test = assertion as Assertion;
-        if (isFaithful && test === anchor("textEnd").value) return END;
+        if (visitsFailingPaths && test === anchor("textEnd").value) return END;
         return after & (END | remember(known, test, () => followersOf(test, pattern)));
       }
       case Op.Enter:
         if (role === Role.Atomic) return after;
-        return isFaithful ? ANYTHING : (after & guards[forced.id]) | guards[alt.id];
+        return visitsFailingPaths ? ANYTHING : (after & firstSets[forced.id]) | firstSets[alt.id];
       case Op.Place:
         if (place !== "final-line-ends") return after;
         return bitsOf(CharSet.union([LINE_FEED, CARRIAGE_RETURN, pattern.separators])) | END;
@@ -99,22 +102,22 @@ export function setGuards(order: readonly Instruction[], pattern: Pattern, isFai
   for (let changed = true; changed; ) {
     changed = false;
     for (const instruction of order) {
-      const guard = compute(instruction);
-      changed ||= guard !== guards[instruction.id];
-      guards[instruction.id] = guard;
+      const firstSet = compute(instruction);
+      changed ||= firstSet !== firstSets[instruction.id];
+      firstSets[instruction.id] = firstSet;
     }
   }
   const tables = new Tables();
   for (const instruction of order) {
-    instruction.guard = tables.of(guards[instruction.id]);
+    instruction.firstSet = tables.of(firstSets[instruction.id]);
     if (instruction.op > Op.LazyRun) continue;
     const bits = members(instruction.set);
     instruction.members = tables.of(bits);
-    if (instruction.op === Op.Run) instruction.keepsAscii = (bits & guards[instruction.next.id] & ASCII) === 0n;
+    if (instruction.op === Op.Run) instruction.keepsAscii = (bits & firstSets[instruction.next.id] & ASCII) === 0n;
   }
 }
 
-/** One table for each distinct guard. */
+/** One table for each distinct first set. */
 class Tables {
   // V8 hashes only the low 64 bits of a big integer, so the rest makes a key of its own.
   private readonly byHighBits = new Map<bigint, Map<bigint, Uint8Array>>();

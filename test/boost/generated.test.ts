@@ -2,6 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { regex, regex_iterator } from "../../src/api/boost/index.js";
 import { STATE } from "../../src/api/boost/regex.js";
+import { readPerl } from "../../src/api/posix/perl.entry.js";
+import { C_UTF8_LOCALE } from "../../src/charset/builtin.js";
+import { Matcher } from "../../src/meta/matcher.js";
 
 // Each means the same to RegExp, which gives the expected answers.
 const PATTERNS = [
@@ -12,9 +15,9 @@ const PATTERNS = [
   String.raw`([a-cx-z0-3_é]+) \1`,
 ];
 
-function specialized(pattern) {
+function generated(pattern) {
   const e = new regex(pattern);
-  e[STATE].expression.route = "specialized";
+  e[STATE].expression.route = "backtrack-generated";
   return e;
 }
 
@@ -26,7 +29,7 @@ const spansOf = (pattern, subject) =>
   Array.from(subject.matchAll(new RegExp(pattern, "gmu")), (match) => [match.index, match[0].length]);
 
 test.each(PATTERNS)("%s finds the same in short and long strings, with two loops taking turns", (pattern) => {
-  const e = specialized(pattern);
+  const e = generated(pattern);
   const property = fc.property(text, text, (...subjects) => {
     // The end of the range, and not that of the string, ends the text.
     const loops = subjects.map((subject) => regex_iterator(`${subject}1@"`, 0, subject.length, e)[Symbol.iterator]());
@@ -39,4 +42,24 @@ test.each(PATTERNS)("%s finds the same in short and long strings, with two loops
     expect(found).toEqual(subjects.map((subject) => spansOf(pattern, subject)));
   });
   fc.assert(property, { seed: 5, numRuns: 60 });
+});
+
+function strategiesOf(source, subjects) {
+  const { pattern, makeBacktracker } = readPerl(source, 0, C_UTF8_LOCALE);
+  const backtracker = makeBacktracker();
+  const matcher = new Matcher(pattern, { backtracker });
+  const strategies = subjects.map((subject) => {
+    matcher.count(subject);
+    return backtracker.strategy;
+  });
+  return [...new Set(strategies)];
+}
+
+test.each(PATTERNS)("%s moves to generated code once it has done enough work", (pattern) => {
+  const subjects = Array(5000).fill(`"a" 123 ab ab\n42 @`);
+  expect(strategiesOf(pattern, subjects)).toEqual(["backtrack", "backtrack-generated"]);
+});
+
+test("an exponential search moves to the memo", () => {
+  expect(strategiesOf(String.raw`(a|aa)+\1c`, [`${"a".repeat(60)}bac`])).toEqual(["backtrack-memoized"]);
 });

@@ -1,10 +1,10 @@
 import { CharSet, MAX_CODE_POINT } from "../../charset/char-set.js";
 import { alternation, chars, concat, type Node, repeat } from "../ast.js";
+import { ErrorCode } from "../errors.js";
 import { anchor, lineEndsOf } from "./anchors.js";
 import { atomic } from "./constructs.js";
 import type { Cursor } from "./cursor.js";
 import { Mode, Reading } from "./dialect.js";
-import { ErrorType } from "./errors.js";
 
 export const CONTROL_ESCAPES: Readonly<Record<string, number>> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9, v: 11 };
 const BACKSPACE = 8;
@@ -61,7 +61,7 @@ export function readClassEscape(cursor: Cursor, also = ""): ClassEscape | undefi
 
 /** Takes what follows a backslash as one character. */
 export function readEscapedCharacter(cursor: Cursor): number {
-  if (cursor.atEnd) throw cursor.refusal(ErrorType.Escape);
+  if (cursor.atEnd) throw cursor.error(ErrorCode.Escape);
   if (cursor.digit(10) >= 0) return readOctal(cursor);
   const role = cursor.peek();
   const codePoint = cursor.character();
@@ -69,7 +69,7 @@ export function readEscapedCharacter(cursor: Cursor): number {
     case "b":
       return BACKSPACE;
     case "c":
-      if (cursor.atEnd) throw cursor.refusalAt("\\", ErrorType.Escape);
+      if (cursor.atEnd) throw cursor.errorAt("\\", ErrorCode.Escape);
       return controlOf(cursor.character(), (cursor.reading & Reading.NarrowEscapes) !== 0);
     case "x":
       return readHex(cursor);
@@ -91,28 +91,28 @@ function largestEscape({ reading }: Cursor): number {
 
 function readOctal(cursor: Cursor): number {
   const value = cursor.digit(8) === 0 ? cursor.number(8, 4) : -1;
-  if (value < 0 || value > largestEscape(cursor)) throw cursor.refusalAt("\\", ErrorType.Escape);
+  if (value < 0 || value > largestEscape(cursor)) throw cursor.errorAt("\\", ErrorCode.Escape);
   return value;
 }
 
 function readHex(cursor: Cursor): number {
   const isBraced = cursor.eat("{");
-  if (cursor.atEnd) throw cursor.refusalAt("\\", ErrorType.Escape);
+  if (cursor.atEnd) throw cursor.errorAt("\\", ErrorCode.Escape);
   const value = cursor.number(16, isBraced ? Infinity : 2);
-  if (!isBraced && value < 0) throw cursor.refusalAt("\\", ErrorType.Escape);
+  if (!isBraced && value < 0) throw cursor.errorAt("\\", ErrorCode.Escape);
   if (isBraced && (value < 0 || value > largestEscape(cursor) || !cursor.eat("}"))) {
-    throw cursor.refusalAt("\\", ErrorType.BadBrace);
+    throw cursor.errorAt("\\", ErrorCode.BadBrace);
   }
   return value;
 }
 
 function readNamedCharacter(cursor: Cursor): number {
   const name = cursor.eat("{") ? cursor.until("}") : undefined;
-  if (name === undefined) throw cursor.refusalAt("\\", ErrorType.Escape);
+  if (name === undefined) throw cursor.errorAt("\\", ErrorCode.Escape);
   cursor.position++;
   const element = cursor.locale.collatingElement(name);
   if (element?.length === 1) return element[0];
-  throw cursor.refusalAt("\\", element === undefined ? ErrorType.Collate : ErrorType.Escape);
+  throw cursor.errorAt("\\", element === undefined ? ErrorCode.Collate : ErrorCode.Escape);
 }
 
 /** `\R`. It never gives back half of CR LF, which an assertion can say, so it stays regular. */

@@ -2,18 +2,18 @@ import { CharSet, MAX_CODE_POINT } from "../../charset/char-set.js";
 import { codePointRange } from "../../charset/collation.js";
 import type { Element, Members } from "../../charset/locale.js";
 import { alternation, chars, concat, type Node } from "../ast.js";
+import { ErrorCode } from "../errors.js";
 import { anchor } from "./anchors.js";
 import { cased, literal, namedClass, readClassEscape, readEscapedCharacter, setOf } from "./characters.js";
 import { atomic, look } from "./constructs.js";
 import type { Cursor } from "./cursor.js";
-import { ErrorType } from "./errors.js";
 
 /**
  * Reads a bracket expression, from just after its `[`. `[[:<:]]` and `[[:>:]]` give an assertion.
  * One that the pattern's end cuts off between two members gives `undefined`.
  */
 export function readBracket(cursor: Cursor): Node | undefined {
-  if (cursor.atEnd) throw cursor.refusal(ErrorType.Bracket);
+  if (cursor.atEnd) throw cursor.error(ErrorCode.Bracket);
   return new Bracket(cursor).read();
 }
 
@@ -37,13 +37,13 @@ class Bracket {
       if (mayBeAnchor && cursor.eat("[:>:]]")) return anchor("wordEnd");
       this.readMember();
     }
-    if (this.hasBackwardRange) throw cursor.refusal(ErrorType.CharacterClass, undefined, "A range runs backwards");
+    if (this.hasBackwardRange) throw cursor.error(ErrorCode.CharacterClass, undefined, "A range runs backwards");
     return this.toNode(negated);
   }
 
   private readMember(): void {
     const { cursor } = this;
-    if (cursor.peek() === "[" && cursor.peek(1) === "") throw cursor.refusal(ErrorType.Bracket, cursor.position + 1);
+    if (cursor.peek() === "[" && cursor.peek(1) === "") throw cursor.error(ErrorCode.Bracket, cursor.position + 1);
     if (cursor.dialect.hasClasses && cursor.eat("[:")) this.readClass();
     else if (cursor.eat("[=")) this.readEquivalenceClass();
     else if (!this.readClassEscape()) this.readRangeOrElement();
@@ -62,7 +62,7 @@ class Bracket {
   private readName(delimiter: string): string {
     const { cursor } = this;
     const name = cursor.until(delimiter, 1);
-    if (name === undefined || !cursor.eat(delimiter) || !cursor.eat("]")) throw cursor.refusal(ErrorType.Bracket);
+    if (name === undefined || !cursor.eat(delimiter) || !cursor.eat("]")) throw cursor.error(ErrorCode.Bracket);
     return name;
   }
 
@@ -71,7 +71,7 @@ class Bracket {
     const skipped = cursor.peek() === "^" ? 1 : 0;
     const start = cursor.position + skipped;
     const set = namedClass(cursor, this.readName(":").slice(skipped));
-    if (set === undefined) throw cursor.refusal(ErrorType.CharacterClass, start, "Unknown character class");
+    if (set === undefined) throw cursor.error(ErrorCode.CharacterClass, start, "Unknown character class");
     (skipped > 0 ? this.negatedClasses : this.sets).push(set);
   }
 
@@ -79,7 +79,7 @@ class Bracket {
     const { cursor } = this;
     const start = cursor.position;
     const element = cursor.locale.collatingElement(this.readName("="));
-    if (element === undefined) throw cursor.refusal(ErrorType.Collate, start);
+    if (element === undefined) throw cursor.error(ErrorCode.Collate, start);
     const members = cursor.locale.equivalents(element);
     this.add({ ...members, set: cased(cursor, members.set) });
   }
@@ -87,7 +87,7 @@ class Bracket {
   private readRangeOrElement(): void {
     const { cursor } = this;
     const first = this.readElement();
-    if (cursor.atEnd) throw cursor.refusal(ErrorType.Bracket);
+    if (cursor.atEnd) throw cursor.error(ErrorCode.Bracket);
     if (!this.seesInnerDash()) {
       if (first.length > 1) this.sequences.push(first);
       else this.singles.push(cased(cursor, setOf(first[0])));
@@ -95,14 +95,14 @@ class Bracket {
     }
     cursor.position++;
     this.addRange(first, this.readElement());
-    if (this.seesInnerDash()) throw cursor.refusal(ErrorType.Range, cursor.position + 1);
+    if (this.seesInnerDash()) throw cursor.error(ErrorCode.Range, cursor.position + 1);
   }
 
   /** Whether a `-` comes next that is not the last member. */
   private seesInnerDash(): boolean {
     const { cursor } = this;
     if (cursor.peek() !== "-") return false;
-    if (cursor.peek(1) === "") throw cursor.refusal(ErrorType.Bracket, cursor.position + 1);
+    if (cursor.peek(1) === "") throw cursor.error(ErrorCode.Bracket, cursor.position + 1);
     return cursor.peek(1) !== "]";
   }
 
@@ -110,15 +110,15 @@ class Bracket {
     const { cursor } = this;
     const role = cursor.peek();
     if (role === "-" && !this.isEmpty && cursor.peek(1) !== "]") {
-      throw cursor.refusal(ErrorType.Range, cursor.position + 1);
+      throw cursor.error(ErrorCode.Range, cursor.position + 1);
     }
     if (cursor.dialect.escapesInLists && cursor.eat("\\")) return [readEscapedCharacter(cursor)];
-    if (role === "[" && cursor.peek(1) === "") throw cursor.refusal(ErrorType.Collate, cursor.position + 1);
+    if (role === "[" && cursor.peek(1) === "") throw cursor.error(ErrorCode.Collate, cursor.position + 1);
     if (!cursor.eat("[.")) return [cursor.character()];
     const start = cursor.position;
     const name = cursor.until(".", 1);
     const element = name !== undefined && cursor.eat(".]") ? cursor.locale.collatingElement(name) : undefined;
-    if (element === undefined) throw cursor.refusal(ErrorType.Collate, start);
+    if (element === undefined) throw cursor.error(ErrorCode.Collate, start);
     return element;
   }
 

@@ -1,0 +1,1 @@
+export * from "../engine/backtrack/perl/perl-backtracker.js";
