@@ -1,5 +1,5 @@
 import { deepStrictEqual } from "node:assert";
-import { seal, unseal } from "../../src/api/stored/envelope.js";
+import { openEnvelope, writeEnvelope } from "../../src/api/stored/envelope.js";
 import * as c from "../../src/index.js";
 import { compilePosix, posixInput } from "./patterns.js";
 import { BUDGET, target, unlessRefused } from "./target.js";
@@ -26,10 +26,10 @@ export const precompiledPatterns = target({
     if (re === undefined) return false;
     const stored = c.regsave(re);
     deepStrictEqual(answers(c.regload(stored), input.subjects), answers(re, input.subjects), "loading changes answers");
-    const envelope = unseal(stored);
+    const envelope = openEnvelope(stored);
     const { tables } = envelope;
     for (const { at, byte } of input.changes) tables[at % tables.length] = byte;
-    const forged = unlessRefused(c.RegexError, () => c.regload(seal(envelope)));
+    const forged = unlessRefused(c.RegexError, () => c.regload(writeEnvelope(envelope)));
     // The long subject makes the pattern warm, which brings in its prefilter and the addon.
     if (forged !== undefined) answers(forged, [...input.subjects, "ab é\n".repeat(2000)]);
     return forged !== undefined;

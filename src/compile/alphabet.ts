@@ -22,20 +22,16 @@ const SMALL_SET = 8;
 export class Alphabet {
   readonly contexts: Contexts;
   readonly asciiClasses: Uint8Array = newBytes(Ascii.End);
-  /** A member of each class, or `INVALID` for a class that no set contains. */
+  /** A member of each class, the ASCII ones first, or `INVALID` for a class that no set contains. */
   readonly representatives: number[] = [];
   readonly classContexts: Context[] = [];
-  /** The members of each ASCII class, four words of bits each. ASCII classes come first. */
-  readonly asciiMembers: number[] = [-1, -1, -1, -1];
-  /** The class that stands for an edge of the text, by its `BoundaryFlag`s. */
+  /** The class that stands for a boundary of the text, by its `BoundaryFlag`s. */
   readonly boundaryClasses: number[] = [];
   readonly invalidClass: number;
   /** The class of everything above ASCII, or -1 if the pattern tells such characters apart. */
   readonly uniformClass: number = -1;
   /** A directory with the offset of each page of 256 code points, then the pages: the class plus one, or 0. */
   pages: Int32Array = NO_PAGES;
-  /** Changes whenever there is a new class or a new array of pages. */
-  version = 0;
   private pagesEnd = DIRECTORY_SIZE;
   /** The sets that hold some characters above ASCII, but not all. */
   private readonly mixedSets: CharSet[] = [];
@@ -101,8 +97,8 @@ export class Alphabet {
   }
 
   private splitAscii(singles: readonly number[], sets: Iterable<CharSet>): void {
-    const members = this.asciiMembers;
-    for (let word = 0; word < 4; word++) members[word] = ~singles[word];
+    // The members of each class, as four words of bits.
+    const members = singles.map((word) => ~word);
     if (members.every((word) => word === 0)) members.length = 0;
     for (const { ascii } of sets) {
       for (let at = members.length - 4; at >= 0; at -= 4) {
@@ -137,7 +133,6 @@ export class Alphabet {
   }
 
   private addClass(representative: number, context: Context): number {
-    this.version++;
     this.classContexts.push(context);
     return this.representatives.push(representative) - 1;
   }
@@ -172,7 +167,6 @@ export class Alphabet {
         const grown = new Int32Array(2 * this.pages.length);
         grown.set(this.pages);
         this.pages = grown;
-        this.version++;
       }
     }
     this.pages[entry] = this.pagesEnd;
@@ -186,7 +180,6 @@ export class Alphabet {
     for (let char = 0; char < Ascii.End; char++) pages[DIRECTORY_SIZE + char] = this.asciiClasses[char] + 1;
     this.pages = pages;
     this.pagesEnd = DIRECTORY_SIZE + Page.Size;
-    this.version++;
   }
 }
 

@@ -118,18 +118,14 @@ export interface Predecessors {
   readonly sources: Int32Array;
 }
 
-/** Only the states that can be reached from `entry` count. */
-export function predecessorsOf(nfa: Nfa, entry = 0): Predecessors {
-  const forEachTarget = (state: number, visit: (source: number, target: number) => void): void => {
-    const op = nfa.op(state);
-    if (op !== Op.Accept) visit(state, nfa.next(state));
-    if (op === Op.Fork || op === Op.MinimalFork || op === Op.EagerFork || op === Op.IterationEnd)
-      visit(state, nfa.arg(state));
-  };
-  const reachable = entry === 0 ? undefined : new Set([entry]);
-  for (const state of reachable ?? []) forEachTarget(state, (_, target) => reachable?.add(target));
+export function predecessorsOf(nfa: Nfa): Predecessors {
   const forEachEdge = (visit: (source: number, target: number) => void): void => {
-    for (let state = 0; state < nfa.stateCount; state++) if (reachable?.has(state) ?? true) forEachTarget(state, visit);
+    for (let state = 0; state < nfa.stateCount; state++) {
+      const op = nfa.op(state);
+      if (op !== Op.Accept) visit(state, nfa.next(state));
+      if (op === Op.Fork || op === Op.MinimalFork || op === Op.EagerFork || op === Op.IterationEnd)
+        visit(state, nfa.arg(state));
+    }
   };
   const offsets = newIntegers(nfa.stateCount + 1);
   forEachEdge((_, target) => offsets[target]++);

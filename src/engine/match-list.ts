@@ -31,11 +31,11 @@ export class MatchList {
     return end > start ? end : input.after(end);
   }
 
-  /** Takes `count` matches that were gathered elsewhere, whose offsets start at `at` in `source`. */
-  addAll(count: number, source: Int32Array, at: number, previousEnd: number): void {
+  /** Takes `count` matches that were gathered elsewhere, with their offsets in `source`. */
+  addAll(count: number, source: Int32Array, previousEnd: number): void {
     const size = 2 * this.wanted;
     this.reserve(count);
-    if (size > 0) this.offsets.set(source.subarray(at, at + size * count), size * this.count);
+    if (size > 0) this.offsets.set(source.subarray(0, size * count), size * this.count);
     this.count += count;
     this.previousEnd = previousEnd;
   }

@@ -1,12 +1,12 @@
+// The transition table that the lazy DFA, the one-pass DFA and the two-pass submatcher fill as subjects ask for states.
+
 import type { Alphabet } from "../compile/alphabet.js";
 import { newIntegers } from "../compile/small-arrays.js";
 import { Interner } from "./interner.js";
 import { key, withRoom } from "./scratch.js";
 
-// native/tables.h describes the same layout.
-
 /**
- * A cell holds the next state, or a negative number when the step needs attention: `~(state << Cell.FlagBits | flags)`.
+ * A cell holds the next state, or a negative number when the step does more than that: `~(state << Cell.FlagBits | flags)`.
  * A state is the offset of its row, so a step is `cells[state + class]`.
  */
 export const enum Flag {
@@ -14,7 +14,7 @@ export const enum Flag {
   Match = 1,
   /** No state follows. */
   Dead = 2,
-  /** The state stays. The row's header lists the ASCII characters that have this same step. */
+  /** The state stays, and so a run of such characters can be skipped. */
   Loop = 4,
   /** The step writes slots. With `Dead`: more than one path goes on. */
   Action = 8,
@@ -29,22 +29,20 @@ export const enum Cell {
 
 /** The fields before each row. */
 export const enum Row {
-  /** Sixteen bytes: bit `c >> 4` of byte `c & 15` is set if `c` has the row's `Loop` step. */
-  LoopChars = -7,
-  /** The cell of the first `Loop` step found, or 0. */
+  /** Where the row's first `Loop` step is, or 0. */
   LoopCell = -3,
   /** 1 if no match is under way. */
   Idle = -2,
   /** The id of the state's contents in the interner. */
   Contents = -1,
 }
-const ROW_HEADER = 7;
+const ROW_HEADER = 3;
 const FIRST_ROWS = 24;
 const FIRST_CELLS = 2000;
 
 /** The fields at the start of the table. */
 export const enum Head {
-  /** The start state for each side, or 0: first those that stay where they start, then those that roam. */
+  /** The start state for each look-behind context, or 0: first the anchored ones, then the unanchored. */
   Starts = 0,
   Size = 32,
 }
@@ -56,11 +54,9 @@ export function special(state: number, flags: number): number {
 }
 
 /** The memory that the automata of one pattern share. */
-export class Cache {
+export class TableMemory {
   readonly tables: StateTable[] = [];
-  /** Changes whenever a table moves to another array or changes its width. */
-  version = 0;
-  /** About what the pattern's sealed automata take. */
+  /** About what the pattern's tagged DFAs take. */
   tdfaBytes = 0;
 
   constructor(readonly limit: number) {}
@@ -92,7 +88,7 @@ export class Cache {
   }
 }
 
-/** The states of an automaton that is built as the text asks for them. A row has `planes` cells for each class. */
+/** The states of an automaton that is built as subjects ask for them. A row has `planes` cells for each class. */
 export class StateTable {
   cells: Int32Array;
   /** Columns in a plane. Classes that the alphabet added since the last clearing may lie beyond it. */
@@ -106,13 +102,13 @@ export class StateTable {
   constructor(
     private readonly alphabet: Alphabet,
     readonly planes: number,
-    private readonly cache: Cache,
+    private readonly memory: TableMemory,
   ) {
     this.cells = newIntegers(
       Head.Size + Math.min(FIRST_ROWS * (ROW_HEADER + planes * alphabet.classCount), FIRST_CELLS),
     );
     this.clear();
-    cache.tables.push(this);
+    memory.tables.push(this);
   }
 
   /** Arrays double as they grow, so what is in use counts twice. */
@@ -122,7 +118,7 @@ export class StateTable {
 
   /** Whether a step on `charClass` can be added without clearing first. */
   hasRoomFor(charClass: number): boolean {
-    return charClass < this.width && this.top < MAX_CELLS && (this.stateCount < 2 || !this.cache.isFullFor(this));
+    return charClass < this.width && this.top < MAX_CELLS && (this.stateCount < 2 || !this.memory.isFullFor(this));
   }
 
   cell(state: number, charClass: number): number {
@@ -136,10 +132,7 @@ export class StateTable {
     if (state !== 0) return state;
     state = this.top + ROW_HEADER;
     this.top = state + this.planes * this.width;
-    if (this.top > this.cells.length) {
-      this.cells = withRoom(this.cells, this.top);
-      this.cache.version++;
-    }
+    this.cells = withRoom(this.cells, this.top);
     const { cells } = this;
     for (let i = state - ROW_HEADER; i < state; i++) cells[i] = 0;
     for (let i = state + this.width - 1; i >= state; i--) cells[i] = Cell.Unknown;
@@ -151,10 +144,7 @@ export class StateTable {
 
   /** The id of the list in `key`. */
   internList(): number {
-    const { pool } = this.lists;
-    const id = this.lists.intern(key);
-    if (this.lists.pool !== pool) this.cache.version++;
-    return id;
+    return this.lists.intern(key);
   }
 
   /** A copy of a state that outlives clearing. */
@@ -187,10 +177,7 @@ export class StateTable {
 
   clear(): void {
     const { classCount, uniformClass } = this.alphabet;
-    if (classCount > this.width) {
-      this.width = uniformClass >= 0 ? classCount : classCount + 2 + (classCount >> 2);
-      this.cache.version++;
-    }
+    if (classCount > this.width) this.width = uniformClass >= 0 ? classCount : classCount + 2 + (classCount >> 2);
     if (this.stateCount > 0) this.cells.fill(0, 0, Head.Size);
     this.lists.clear();
     this.top = Head.Size;
@@ -202,7 +189,6 @@ export class StateTable {
     if (this.cells.length === Head.Size) return;
     this.cells = new Int32Array(Head.Size);
     this.lists = new Interner();
-    this.cache.version++;
     this.clear();
   }
 
@@ -217,12 +203,6 @@ export class StateTable {
       if (cells[model] !== special(state, flags | Flag.Loop)) return false;
       for (let plane = 1; plane < this.planes; plane++) {
         if (cells[model + plane * width] !== cells[state + charClass + plane * width]) return false;
-      }
-    }
-    for (let word = 0; word < 4; word++) {
-      for (let bits = alphabet.asciiMembers[4 * charClass + word]; bits !== 0; bits &= bits - 1) {
-        const char = 32 * word + 31 - Math.clz32(bits & -bits);
-        cells[state + Row.LoopChars + ((char & 15) >> 2)] |= 1 << (8 * (char & 3) + (char >> 4));
       }
     }
     return true;

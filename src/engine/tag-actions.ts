@@ -1,10 +1,12 @@
+// What a path through a tagged NFA does to the slots, stored so that one-pass and two-pass steps can replay it.
+
 import { type Nfa, Op } from "../compile/nfa.js";
 import { key } from "./scratch.js";
 import type { StateTable } from "./state-table.js";
 
 /** The fields of one action in a table's pool. Actions form lists that share their tails; 0 is the empty list. */
 const enum Action {
-  /** Keeps an action apart from a state or a link table with the same numbers. */
+  /** Tells an action from a state or a link table with the same numbers, which share its pool. */
   Marker,
   Slot,
   /** 0 stores the position in `Slot`. A positive number unsets the slots up to it. A negative one is a tally's limit. */

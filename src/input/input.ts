@@ -4,6 +4,29 @@ import type { Alphabet } from "../compile/alphabet.js";
 import type { Contexts } from "../compile/contexts.js";
 import type { Context } from "../syntax/assertion.js";
 
+/** The low three bits are the `BoundaryFlag`s of the subject's start, and the next three those of its end. */
+export const enum SearchFlag {
+  Boundaries = 63,
+  /** The match starts where the search does. */
+  Anchored = 64,
+  /** The match covers all the text that is searched. */
+  Full = 128,
+}
+
+/** Which match a search is for. */
+export const enum MatchKind {
+  /** The longest of the leftmost matches. */
+  Longest,
+  /** The shortest of the leftmost matches. */
+  Shortest,
+  /** The leftmost match that Perl's order prefers. */
+  First,
+  /** The match that ends first: enough for yes or no. */
+  Any,
+  /** Every end of every match, as a set needs. */
+  Every,
+}
+
 const SAMPLES = 16;
 
 let lastSerial = 0;
@@ -26,7 +49,7 @@ export function samplesOf({ spanStart, end }: Input, length: number): [number, n
   return samples;
 }
 
-/** A subject as the engines read it. One object is reused for search after search. */
+/** A subject with its span and its anchoring: all that an engine sees of a search. One object is reused for search after search. */
 export class Input {
   units: Units = "";
   unitEncoding: UnitEncoding = UnitEncoding.Utf16;
@@ -36,6 +59,10 @@ export class Input {
   end = 0;
   /** The `BoundaryFlag`s of the start, and shifted left by 3 those of the end. */
   boundaries = 0;
+  /** The match must start where the search does. */
+  anchored = false;
+  /** It must also reach to `end`. */
+  full = false;
   /** How many units the character last read has. */
   width = 1;
   /** Set when an answer rests on where the text ends, so that more text could change it. Only streams clear it. */
@@ -49,11 +76,14 @@ export class Input {
     this.byteEncoding = encoding.byteChars === undefined ? UnitEncoding.Utf8 : UnitEncoding.Bytes;
   }
 
-  set(units: Units, spanStart: number, end: number, boundaries: number): void {
+  /** `flags` are `SearchFlag`s. */
+  set(units: Units, spanStart: number, end: number, flags: number): void {
     this.units = units;
     this.spanStart = spanStart;
     this.end = end;
-    this.boundaries = boundaries;
+    this.boundaries = flags & SearchFlag.Boundaries;
+    this.anchored = flags >= SearchFlag.Anchored;
+    this.full = flags >= SearchFlag.Full;
     this.knownSerial = 0;
     if (typeof units === "string") this.unitEncoding = this.wideEncoding;
     else if (units.BYTES_PER_ELEMENT === 1) this.unitEncoding = this.byteEncoding;
@@ -65,7 +95,7 @@ export class Input {
     return typeof this.units === "string" || this.unitEncoding === this.byteEncoding;
   }
 
-  /** A number that no other text, nor this one after `set`, has. */
+  /** A number that no other input, nor this one after `set`, has. */
   get serial(): number {
     this.knownSerial ||= ++lastSerial;
     return this.knownSerial;
@@ -120,19 +150,19 @@ export class Input {
   contextAfter(position: number, contexts: Contexts): Context {
     if (position !== this.end) return contexts.ofChar(this.charAt(position));
     this.sawEnd = true;
-    return contexts.ofBoundary((this.boundaries >> 3) & 7);
+    return contexts.ofBoundary(this.boundaries >> 3);
   }
 
-  /** The class of the character, or of the edge, before `position`. */
+  /** The class of the character, or of the boundary, before `position`. */
   classBefore(position: number, alphabet: Alphabet): number {
     return position === 0 ? alphabet.boundaryClasses[this.boundaries & 7] : alphabet.classOf(this.charBefore(position));
   }
 
-  /** The class of the character, or of the edge, after `position`. */
+  /** The class of the character, or of the boundary, after `position`. */
   classAfter(position: number, alphabet: Alphabet): number {
     if (position !== this.end) return alphabet.classOf(this.charAt(position));
     this.sawEnd = true;
-    return alphabet.boundaryClasses[(this.boundaries >> 3) & 7];
+    return alphabet.boundaryClasses[this.boundaries >> 3];
   }
 
   /** Where a character that covers the unit at `index` would have to start. */

@@ -1,67 +1,38 @@
 import type { Units } from "../charset/encoding.js";
 import type { Locale } from "../charset/locale.js";
-import { Alphabet } from "../compile/alphabet.js";
-import { Anchor, anchorsOf } from "../compile/anchors.js";
-import { prefersLongest } from "../compile/greed.js";
-import { overApproximation } from "../compile/over-approximate.js";
-import type { Backtracker } from "../engine/backtrack/backtracker.js";
-import { BoundedBacktracker } from "../engine/backtrack/bounded.js";
+import type { Backtracker, Propose } from "../engine/backtrack/backtracker.js";
 import { MemoSearch } from "../engine/backtrack/posix/memo-search.js";
 import { Budget } from "../engine/budget.js";
-import { Automata, type Prebuilt } from "../engine/lazy-dfa/automata.js";
-import { MatchKind } from "../engine/lazy-dfa/dfa.js";
+import { Search } from "../engine/lazy-dfa/search.js";
 import { MatchList } from "../engine/match-list.js";
-import { Pass } from "../engine/one-pass/one-pass.js";
 import { Outcome } from "../engine/outcome.js";
-import { Cache } from "../engine/state-table.js";
-import { Input } from "../input/input.js";
+import { Input, MatchKind, SearchFlag } from "../input/input.js";
 import { checkForcedBackend } from "../native/addon.js";
-import type { Node, Pattern } from "../syntax/ast.js";
-import { backtrack, isIrregular, needsBacktracker } from "./backtracking.js";
-import { Engines } from "./engines.js";
-import { Route } from "./route.js";
-import { SpanCursor } from "./span-cursor.js";
-import { SpanFinder } from "./span-finder.js";
-import { Sweeper } from "./sweeper.js";
-import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
+import type { Pattern } from "../syntax/ast.js";
+import { Cache } from "./cache.js";
+import { SHOWS_STRATEGIES } from "./debug.js";
+import { AllMatches } from "./find-all.js";
+import { LineSearch } from "./line-search.js";
+import { isIrregular, needsBacktracker, type Prebuilt, Program } from "./program.js";
+import { type Request, requestFor, Task } from "./request.js";
+import { findGroups, findMatch } from "./search.js";
+import { proposeStarts, SpanCursor } from "./span-cursor.js";
+import { STRATEGY_NAMES, Strategy } from "./strategy.js";
+import { DEFAULT_CACHE_SIZE, Line, THRESHOLDS, type Thresholds } from "./thresholds.js";
+import { Tier } from "./tiers.js";
+import { StrategyLog } from "./trace.js";
 
-export { isIrregular, needsBacktracker, Outcome };
-
-/** The low three bits of a search's flags are the `BoundaryFlag`s of the text's start, and the next three those of its end. */
-export const enum SearchFlag {
-  Boundaries = 63,
-  /** The match starts where the search does. */
-  Anchored = 64,
-  /** The match covers all the text that is searched. */
-  Full = 128,
-}
-
-export const DEFAULT_CACHE_SIZE = 32 * 2 ** 20;
-/** The alphabet's pages take at most this part of the cache's size. */
-const PAGES_SHARE = 8;
-/** What is left for the automata's tables beside those pages and the logs of a search. */
-const TABLES_SHARE = 3 / 4;
-
-const enum Kinds {
-  ByType = 12,
-}
-
-/** Those for strings and for bytes. */
-const COMMON_ROUTES: undefined[] = Array.from({ length: 2 * Kinds.ByType });
-
-/** Routes differ by the type of the units, by the two search flags, and by what is wanted. */
-function routeKind(units: Units, flags: number, wanted: number): number {
-  const type = typeof units === "string" ? 0 : units instanceof Uint8Array ? 1 : units.BYTES_PER_ELEMENT;
-  return type * Kinds.ByType + (flags >> 6) * 3 + (wanted > 1 ? 2 : wanted);
-}
+export { Budget, DEFAULT_CACHE_SIZE, isIrregular, MatchList, needsBacktracker, Outcome, SearchFlag };
 
 export interface MatcherOptions {
-  /** Bounds the memory of the pattern's caches, in bytes. */
+  /** Bounds the memory of the pattern's cache, in bytes. */
   readonly cacheSize?: number;
   /** Decides spans and groups in place of the automata, and also yes or no unless the pattern is regular. */
   readonly backtracker?: Backtracker;
-  readonly tuning?: Tuning;
   readonly prebuilt?: Prebuilt;
+  readonly thresholds?: Thresholds;
+  /** The `Strategy`s never to choose. */
+  readonly without?: number;
 }
 
 /** What `regcomp` was given: enough to compile the pattern again, in another thread or a later release. */
@@ -71,64 +42,87 @@ export interface Origin {
   readonly locale: Locale;
 }
 
-/** A pattern with its caches. It chooses the engines for each search, and builds each when it is first needed. */
+/** Finds the first match from `from` on, which must never decrease, and leaves it in the matcher's `slots`. */
+export type NextMatch = (from: number) => Outcome;
+
+/** Lines are strings or bytes, have one of three anchorings, and are asked for yes or no, the span or the groups. */
+const NO_LINE_SEARCHES: undefined[] = Array.from({ length: 2 * 3 * 4 });
+
+function lineSearchIndex(isString: boolean, flags: number, wanted: number): number {
+  return (flags >> 6) * 6 + (isString ? 0 : 3) + (wanted > 1 ? 2 : wanted);
+}
+
+/** A program with a cache: all that the interfaces see of the engines. */
 export class Matcher {
+  readonly pattern: Pattern;
+  readonly program: Program;
+  readonly cache: Cache;
   /**
    * The start and end of each group after a match, the whole match first. Only those asked for are good.
    * After a yes from a regular pattern, entry 1 is the end of some match that starts no later than the first one ends.
    */
   readonly slots: Int32Array;
   readonly cacheSize: number;
-  /** Whether spans and groups come from a backtracker, under the budget. */
-  readonly backtracks: boolean;
   origin: Origin | undefined = undefined;
-  private readonly input: Input;
-  private readonly tuning: Tuning;
-  /** The pattern itself, or one that covers it. */
-  private readonly regular: Node;
   private readonly minLength: number;
-  private readonly routes: (Route | undefined)[] = COMMON_ROUTES.slice();
-  /** By form, and by whether starts are wanted. */
-  private sweepers: Sweeper[] | undefined = undefined;
-  private backtracker: Backtracker | undefined;
-  private built: Engines | undefined = undefined;
-  /** `null` once it has had its turn. */
-  private firstLook: BoundedBacktracker | null | undefined;
+  private readonly input: Input;
+  private readonly search = new Search();
+  private lineSearches: (LineSearch | undefined)[] = NO_LINE_SEARCHES;
+  /** By `UnitEncoding`, and by how many groups are wanted. */
+  private allMatches: AllMatches[] | undefined = undefined;
+  private knownBacktracker: Backtracker | undefined;
 
   constructor(
-    readonly pattern: Pattern,
+    source: Pattern | Program,
     private readonly options?: MatcherOptions,
   ) {
     checkForcedBackend();
-    this.cacheSize = options?.cacheSize ?? DEFAULT_CACHE_SIZE;
-    this.tuning = options?.tuning ?? DEFAULT_TUNING;
-    this.backtracker = options?.backtracker;
-    this.backtracks = this.backtracker !== undefined || needsBacktracker(pattern);
-    if (this.backtracks && this.backtracker === undefined && pattern.rule !== "posix") {
+    const backtracker = options?.backtracker;
+    const program =
+      source instanceof Program
+        ? source
+        : new Program(source, options?.thresholds ?? THRESHOLDS, backtracker !== undefined, options?.prebuilt);
+    if (program.backtracks && backtracker === undefined && program.pattern.rule !== "posix") {
       throw new Error("this pattern needs its syntax's backtracker");
     }
-    this.regular = overApproximation(pattern.root, this.backtracker === undefined);
-    this.minLength = this.regular.minLength | 0;
-    this.slots = new Int32Array(2 * pattern.groupCount + 2);
-    this.input = new Input(pattern.encoding);
-    this.firstLook =
-      !this.backtracks && options?.prebuilt === undefined && BoundedBacktracker.suits(pattern) ? undefined : null;
+    this.program = program;
+    this.pattern = program.pattern;
+    this.minLength = program.minLength;
+    this.knownBacktracker = backtracker;
+    this.cacheSize = options?.cacheSize ?? DEFAULT_CACHE_SIZE;
+    this.cache = new Cache(program, this.cacheSize, options?.without ?? 0);
+    this.slots = this.cache.slots;
+    this.input = new Input(program.pattern.encoding);
+    if (SHOWS_STRATEGIES) this.cache.log = new StrategyLog(() => this.origin?.source);
   }
 
-  get automata(): Automata {
-    return this.engines.automata;
+  /** Whether spans and groups come from a backtracker, under the budget. */
+  get backtracks(): boolean {
+    return this.program.backtracks;
+  }
+
+  /** The name of the strategy that decided the last search. */
+  get strategy(): string {
+    return STRATEGY_NAMES[this.cache.decidedBy];
   }
 
   /** The memory that its tables take now. */
   get cachedBytes(): number {
-    return this.built?.cache.capacity ?? 0;
+    return this.cache.bytes;
   }
 
-  /** The same pattern with empty caches of another size. */
+  /** The same program with an empty cache of another size. */
   resized(cacheSize: number): Matcher {
-    const resized = new Matcher(this.pattern, { ...this.options, cacheSize });
+    const resized = new Matcher(this.program, { ...this.options, cacheSize });
     resized.origin = this.origin;
     return resized;
+  }
+
+  /** Gives back the memory of the cache. It fills again if the pattern is used. */
+  release(): void {
+    this.cache.release();
+    this.lineSearches = NO_LINE_SEARCHES;
+    this.allMatches = undefined;
   }
 
   /**
@@ -137,69 +131,107 @@ export class Matcher {
    */
   exec(units: Units, from: number, end: number, flags: number, wanted: number, budget?: number): Outcome {
     if (end - from < this.minLength) return Outcome.NoMatch;
-    const kind = routeKind(units, flags, wanted);
-    const route = this.routes[kind];
-    if (route === undefined) return this.execWithoutRoute(kind, units, from, end, flags, wanted, budget);
-    return route.run(units, from, end, flags & SearchFlag.Boundaries);
+    if (this.cache.work.tier >= Tier.Warm && end <= Line.MaxLength && (from | (flags & SearchFlag.Boundaries)) === 0) {
+      const outcome = this.lineSearch(units, flags, wanted)?.run(units, end) ?? Outcome.GaveUp;
+      if (outcome !== Outcome.GaveUp) return outcome;
+    }
+    return this.execGenerally(units, from, end, flags, wanted, budget);
   }
 
   /** `exec` from the start and without flags, as most calls are, in the fewest instructions. */
   execWhole(units: string | Uint8Array, end: number, wanted: number, budget?: number): Outcome {
     if (end < this.minLength) return Outcome.NoMatch;
-    const route = this.routes[(typeof units === "string" ? 0 : Kinds.ByType) + (wanted > 1 ? 2 : wanted)];
-    return route === undefined ? this.exec(units, 0, end, 0, wanted, budget) : route.runWhole(units, end);
+    const line = this.lineSearches[lineSearchIndex(typeof units === "string", 0, wanted)];
+    if (line === undefined || end > Line.MaxLength) return this.exec(units, 0, end, 0, wanted, budget);
+    const outcome = line.run(units, end);
+    return outcome === Outcome.GaveUp ? this.execGenerally(units, 0, end, 0, wanted, budget) : outcome;
   }
 
   /** How many matches there are that do not overlap, or -1 if the budget ran out. */
   count(units: Units, budget?: number): number {
-    return this.gather(units, 0, budget)?.count ?? -1;
+    return this.findAll(units, 0, budget)?.count ?? -1;
   }
 
   /** Those matches, `wanted` pairs of offsets each, or `undefined` if the budget ran out. */
   all(units: Units, wanted: number, budget?: number): Int32Array | undefined {
-    return this.gather(units, wanted, budget)?.finish();
+    return this.findAll(units, wanted, budget)?.finish();
   }
 
-  finder(matchKind: MatchKind): SpanFinder {
-    return new SpanFinder(this.engines, matchKind);
+  /** An input of its own, for a search that outlasts one call. */
+  inputFor(units: Units, spanStart = 0, end = units.length, flags = 0): Input {
+    const input = new Input(this.pattern.encoding);
+    input.set(units, spanStart, end, flags);
+    return input;
   }
 
-  /** The goal that gives this pattern's spans, if it does not backtrack. */
-  get spanKind(): MatchKind {
-    return this.pattern.rule === "posix" || prefersLongest(this.regular) ? MatchKind.Longest : MatchKind.First;
+  /** Finds one match after another, with its groups, in linear time and under one budget for them all. */
+  matches(input: Input, budget: Budget): NextMatch {
+    if (this.backtracks) {
+      const propose = this.proposeStarts(input);
+      return (from) => (from > input.end ? Outcome.NoMatch : this.backtrack(input, from, propose, budget));
+    }
+    const cursor = this.spans(input);
+    return (from) => {
+      if (!cursor.next(from)) return Outcome.NoMatch;
+      if (this.slots.length > 2) this.groupsWithin(input, cursor.start, cursor.end);
+      return Outcome.Match;
+    };
+  }
+
+  /** The automata's matches in `input`, which are the pattern's unless it backtracks. */
+  spans(input: Input, matchKind: MatchKind = this.program.spanKind): SpanCursor {
+    return new SpanCursor(this.cache, input, matchKind);
   }
 
   /** Fills `slots` for a span of a pattern that does not backtrack, or returns false if that span is no match. */
   groupsWithin(input: Input, start: number, end: number): boolean {
-    return this.engines.groups().within(input, start, end, this.slots);
+    return findGroups(this.cache, input, start, end);
   }
 
-  /** The engine of a pattern that backtracks. */
-  backtracking(): Backtracker {
-    this.backtracker ??= new MemoSearch(this.pattern.root, this.automata.alphabet);
-    return this.backtracker;
+  proposeStarts(input: Input): Propose {
+    return proposeStarts(this.cache, input);
   }
 
-  /** Gives back the memory of the caches. They fill again if the pattern is used. */
-  release(): void {
-    this.built?.release();
-    this.routes.fill(undefined);
-    this.sweepers = undefined;
-  }
-
-  private get engines(): Engines {
-    if (this.built === undefined) {
-      const { regular, pattern, cacheSize } = this;
-      const alphabet = new Alphabet(regular, pattern, cacheSize / PAGES_SHARE);
-      const cache = new Cache(Math.floor(cacheSize * TABLES_SHARE));
-      const automata = new Automata(regular, alphabet, cache, this.options?.prebuilt);
-      this.built = new Engines(pattern, automata, anchorsOf(regular), this.slots, this.tuning);
+  /** Runs the backtracker over the starts that `propose` gives. With `list`, it goes on to find all the matches. */
+  backtrack(
+    input: Input,
+    from: number,
+    propose: Propose,
+    budget: Budget,
+    wanted: number = this.slots.length >> 1,
+    list?: MatchList,
+  ): Outcome {
+    const { slots, cache } = this;
+    this.knownBacktracker ??= new MemoSearch(this.pattern.root, cache.alphabet);
+    const backtracker = this.knownBacktracker;
+    const attempt = { input, anchored: input.anchored, full: input.full, wanted, slots, budget };
+    let outcome = backtracker.search(attempt, from, propose);
+    while (list !== undefined && outcome === Outcome.Match) {
+      const next = list.add(input, slots);
+      outcome = next > input.end ? Outcome.NoMatch : backtracker.search(attempt, next, propose);
     }
-    return this.built;
+    backtracker.finish();
+    cache.decidedBy = Strategy.Backtracker;
+    return outcome;
   }
 
-  private execWithoutRoute(
-    kind: number,
+  private requestFor(task: Task, flags: number, wanted: number): Request {
+    const { spanKind, pattern } = this.program;
+    // The longest match is the only one that can cover all the input.
+    const matchKind = flags & SearchFlag.Full ? MatchKind.Longest : wanted === 0 ? MatchKind.Any : spanKind;
+    return requestFor(task, matchKind, flags, Math.min(wanted, pattern.groupCount + 1));
+  }
+
+  private lineSearch(units: Units, flags: number, wanted: number): LineSearch | undefined {
+    const isString = typeof units === "string";
+    if (!isString && units.BYTES_PER_ELEMENT > 1) return undefined;
+    if (this.lineSearches === NO_LINE_SEARCHES) this.lineSearches = NO_LINE_SEARCHES.slice();
+    const index = lineSearchIndex(isString, flags, wanted);
+    this.lineSearches[index] ??= new LineSearch(this.cache, this.requestFor(Task.FirstInLine, flags, wanted));
+    return this.lineSearches[index];
+  }
+
+  private execGenerally(
     units: Units,
     from: number,
     end: number,
@@ -207,68 +239,36 @@ export class Matcher {
     wanted: number,
     steps: number | undefined,
   ): Outcome {
-    const { input, pattern } = this;
-    const full = (flags & SearchFlag.Full) !== 0;
-    let anchored = flags >= SearchFlag.Anchored;
-    let outcome: Outcome | undefined;
+    const { cache, input, search } = this;
+    const request = this.requestFor(Task.First, flags, wanted);
     input.set(units, from, end, flags);
-    if (this.backtracks && (wanted > 0 || isIrregular(pattern)))
-      outcome = this.backtrack(anchored, full, wanted, steps, undefined);
-    else if (this.firstLook !== null) outcome = this.takeFirstLook(anchored, full, wanted);
+    search.begin(from);
+    cache.work.promote(end - from);
+    const strategy = cache.choose(request, 0);
+    let outcome: Outcome;
+    if (strategy === Strategy.Backtracker) {
+      outcome = this.backtrack(input, from, this.proposeStarts(input), new Budget(steps, end - from), wanted);
+    } else outcome = findMatch(cache, request, strategy, input, search) ? Outcome.Match : Outcome.NoMatch;
     input.release();
-    if (outcome !== undefined) return outcome;
-
-    const matchKind = full ? MatchKind.Longest : wanted === 0 ? MatchKind.Any : this.spanKind;
-    const withGroups = wanted > 1 && pattern.groupCount > 0;
-    anchored ||= (this.engines.anchors & Anchor.Start) !== 0;
-    this.routes[kind] = new Route(
-      this.engines,
-      { matchKind, anchored, full, withGroups, isString: typeof units === "string" },
-      input,
-    );
-    return this.exec(units, from, end, flags, wanted);
+    return outcome;
   }
 
-  private takeFirstLook(anchored: boolean, full: boolean, wanted: number): Outcome | undefined {
-    const { input, tuning } = this;
-    if (2 * (input.end - input.spanStart) < tuning.firstLookSteps) {
-      this.firstLook ??= new BoundedBacktracker(this.pattern, tuning.firstLookSteps);
-      const pass = this.firstLook.search(input, anchored, full, wanted, this.slots);
-      if (pass !== Pass.Ambiguous) return pass === Pass.Match ? Outcome.Match : Outcome.NoMatch;
-    }
-    this.firstLook = null;
-    return undefined;
-  }
-
-  private backtrack(
-    anchored: boolean,
-    full: boolean,
-    wanted: number,
-    steps: number | undefined,
-    list: MatchList | undefined,
-  ): Outcome {
-    const { input, slots } = this;
-    const budget = new Budget(steps, input.end - input.spanStart);
-    return backtrack(this.backtracking(), { input, anchored, full, wanted, slots, budget }, this, list);
-  }
-
-  private sweeper(wanted: number): Sweeper {
-    const kind = 2 * this.input.unitEncoding + wanted;
-    this.sweepers ??= [];
-    this.sweepers[kind] ??= new Sweeper(this.engines, this.spanKind, wanted > 0);
-    return this.sweepers[kind];
-  }
-
-  private gather(units: Units, wanted: number, steps: number | undefined): MatchList | undefined {
-    const { input } = this;
+  private findAll(units: Units, wanted: number, steps: number | undefined): MatchList | undefined {
+    const { cache, input } = this;
     const list = new MatchList(wanted);
     if (units.length < this.minLength) return list;
+    const request = requestFor(Task.All, this.program.spanKind, 0, Math.max(wanted, 1));
     input.set(units, 0, units.length, 0);
+    cache.work.promote(units.length);
     let outcome = Outcome.Match;
-    if (this.backtracks) outcome = this.backtrack(false, false, Math.max(wanted, 1), steps, list);
-    else {
-      const from = wanted <= 1 && input.isCommon ? this.sweeper(wanted).gather(input, list) : 0;
-      if (from >= 0) new SpanCursor(this.finder(this.spanKind), input, false).drain(from, list);
+    if (this.backtracks && cache.choose(request, 0) === Strategy.Backtracker) {
+      const budget = new Budget(steps, units.length);
+      outcome = this.backtrack(input, 0, this.proposeStarts(input), budget, Math.max(wanted, 1), list);
+    } else {
+      const index = 3 * input.unitEncoding + Math.min(wanted, 2);
+      this.allMatches ??= [];
+      this.allMatches[index] ??= new AllMatches(cache, request, wanted > 0);
+      this.allMatches[index].find(input, list);
     }
     input.release();
     return outcome === Outcome.Exhausted ? undefined : list;

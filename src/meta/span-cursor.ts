@@ -1,71 +1,103 @@
 import { Build } from "../compile/nfa-builder.js";
-import { MatchKind } from "../engine/lazy-dfa/dfa.js";
-import { Phase, Search } from "../engine/lazy-dfa/search.js";
+import type { Propose } from "../engine/backtrack/backtracker.js";
+import { Search } from "../engine/lazy-dfa/search.js";
 import type { MatchList } from "../engine/match-list.js";
 import { LongestEnds } from "../engine/nfa-simulation/longest-ends.js";
-import type { Input } from "../input/input.js";
-import type { SpanFinder } from "./span-finder.js";
+import { type Input, MatchKind, SearchFlag } from "../input/input.js";
+import type { Cache } from "./cache.js";
+import { type Request, requestFor, Task } from "./request.js";
+import { findGroups, findMatch, preferEnd } from "./search.js";
+import { isAnchored, Strategy } from "./strategy.js";
+import { CACHE_SHARE, FIND_ALL } from "./thresholds.js";
 
-/** The table of longest ends takes at most this part of the cache's size. */
-const ENDS_SHARE = 16;
-const FREE_WASTE = 256;
+const MIN_BLOCK_LENGTH = 16;
 
 /**
- * Steps through the matches in one text. Each search is linear, but a loop of them is not if they keep reading far
- * past where the next one starts. When that waste adds up, one pass from the right answers all the rest.
+ * Steps through the automata's matches in one input. Each search is linear, but a loop of them is not if they keep
+ * reading far past where the next one starts. When that waste adds up, one pass from the right answers all the rest.
  * Other searches with the same pattern may run between two steps.
  */
 export class SpanCursor {
-  /** After a step, the match runs from its `start` to its `matched`. */
-  readonly search: Search = new Search();
+  /** The span of the last match. */
+  start = 0;
+  end = 0;
+  private readonly request: Request;
+  private readonly search = new Search();
+  private strategy: Strategy;
+  /** How many more units the searches may read past their matches. */
+  private allowance: number;
   private ends: LongestEnds | undefined = undefined;
 
   constructor(
-    private readonly finder: SpanFinder,
+    private readonly cache: Cache,
     private readonly input: Input,
-    anchored: boolean,
+    matchKind: MatchKind,
   ) {
-    finder.begin(input, this.search, anchored);
-    this.search.allowance = finder.engines.tuning.wasteFactor * (input.end - input.spanStart + FREE_WASTE);
+    const length = input.end - input.spanStart;
+    this.request = requestFor(Task.Span, matchKind, input.anchored ? SearchFlag.Anchored : 0, 1);
+    this.allowance = cache.program.thresholds.wasteFactor * (length + FIND_ALL.freeWaste);
+    this.search.begin(input.spanStart);
+    cache.work.promote(length);
+    this.strategy = this.choose(0);
   }
 
-  /** Finds the first match that starts at `from` or later. With `list`, it may put some matches there first. */
-  next(from: number, list?: MatchList): boolean {
-    const { finder, input, search } = this;
-    if (from > (search.anchored ? input.spanStart : input.end)) return false;
-    search.allowance -= Math.max(search.position - from, 0);
-    if (search.allowance > 0 || search.anchored) {
-      search.restart(from);
-      search.prefilter = finder.engines.shortcuts[input.unitEncoding]?.prefilter;
-      return finder.complete(input, search, search.anchored ? undefined : list);
-    }
-    const { searcher } = finder;
-    const { automata } = searcher;
-    this.ends ??= new LongestEnds(
-      automata.nfa(Build.Backward | Build.Counters),
-      automata.alphabet,
-      input,
-      from,
-      Math.max(Math.floor(automata.cache.limit / ENDS_SHARE / 4), 16),
-    );
-    search.start = this.ends.nextStart(from);
-    if (search.start < 0) return false;
-    search.matched = this.ends.endOf(search.start);
-    search.phase = Phase.Found;
-    if (searcher.dfa.matchKind === MatchKind.First) searcher.findPreferredEnd(input, search);
-    return true;
+  /** Finds the first match that starts at `from` or later. `from` must never decrease. It overwrites the cache's slots. */
+  next(from: number): boolean {
+    const { cache, request, input, search } = this;
+    const anchored = isAnchored(cache.program, request);
+    if (from > (anchored ? input.spanStart : input.end)) return false;
+    this.allowance -= Math.max(search.position - from, 0);
+    if (this.allowance <= 0 && this.strategy === Strategy.SearchLoop) this.strategy = this.choose(this.strategy);
+    search.restart(from);
+    const isFound =
+      this.strategy === Strategy.SearchLoop || anchored
+        ? findMatch(cache, request, cache.choose(request, 0), input, search)
+        : this.lookUp(from);
+    this.start = cache.slots[0];
+    this.end = cache.slots[1];
+    return isFound;
   }
 
   /** Puts every match from `from` on into `list`, with the groups that it wants. */
   drain(from: number, list: MatchList): void {
-    const { input, search } = this;
-    const { engines } = this.finder;
-    const { slots } = engines;
+    const { cache, input } = this;
+    const { slots } = cache;
     const withGroups = list.wanted > 1 && slots.length > 2;
-    for (let position = from; this.next(position, list); position = list.add(input, slots)) {
-      slots[0] = search.start;
-      slots[1] = search.matched;
-      if (withGroups) engines.groups().within(input, search.start, search.matched, slots);
+    for (let position = from; this.next(position); position = list.add(input, slots)) {
+      if (withGroups) findGroups(cache, input, this.start, this.end);
     }
+    cache.decidedBy = this.strategy;
   }
+
+  private choose(gaveUp: number): Strategy {
+    return this.cache.choose(requestFor(Task.Successive, this.request.matchKind, 0, 1), gaveUp);
+  }
+
+  private lookUp(from: number): boolean {
+    const { cache, input } = this;
+    const { program, slots } = cache;
+    if (this.ends === undefined) {
+      const nfa = program.nfa(Build.Backward | Build.Counters);
+      const room = Math.floor((cache.memory.limit * CACHE_SHARE.longestEnds) / Int32Array.BYTES_PER_ELEMENT);
+      this.ends = new LongestEnds(nfa, cache.alphabet, input, from, Math.max(room, MIN_BLOCK_LENGTH));
+    }
+    const start = this.ends.nextStart(from);
+    if (start < 0) return false;
+    slots[0] = start;
+    slots[1] = this.ends.endOf(start);
+    if (this.request.matchKind === MatchKind.First) preferEnd(cache, input);
+    return true;
+  }
+}
+
+/**
+ * Where the automata's matches start, which is all that a backtracker has to try. The starts do not depend on the
+ * strategy that finds them, so a budget runs out at the same point on every back end.
+ */
+export function proposeStarts(cache: Cache, input: Input): Propose {
+  let cursor: SpanCursor | undefined;
+  return (from) => {
+    cursor ??= new SpanCursor(cache, input, MatchKind.Shortest);
+    return cursor.next(from) ? cursor.start : -1;
+  };
 }

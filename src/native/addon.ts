@@ -65,7 +65,7 @@ export function checkForcedBackend(): void {
   isChecked = true;
 }
 
-function setting(name: string): string | undefined {
+export function setting(name: string): string | undefined {
   try {
     return globalThis.process?.env?.[name];
   } catch {

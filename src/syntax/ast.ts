@@ -102,7 +102,11 @@ export type Node = Chars | Concat | Alternation | Repeat | Group | Assert | Back
 
 /** How one parse is chosen among several that start at the leftmost position. */
 export type Rule =
-  /** The longest match, then each subexpression longest from left to right. */
+  /**
+   * The longest match, then each subexpression longest from left to right (XBD 9.1). As engines apply it: where two paths
+   * part, take the subexpressions around the fork, outermost first. The path on which a minimal repetition ends earlier
+   * wins; then the one on which any other subexpression ends later; then the fork's first branch.
+   */
   | "posix"
   /** The first in order of preference, as in Perl. Groups keep their value from earlier iterations. */
   | "first";

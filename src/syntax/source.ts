@@ -12,7 +12,10 @@ export class Source {
 
   /** Throws a `PatternError` if the units are too many, or not all characters. */
   constructor(units: Units, encoding: Encoding) {
-    if (units.length > MAX_PATTERN_LENGTH) throw new PatternError(ErrorCode.Size, MAX_PATTERN_LENGTH);
+    if (units.length > MAX_PATTERN_LENGTH) {
+      const detail = `the pattern's length, ${units.length}, is above the limit of ${MAX_PATTERN_LENGTH}`;
+      throw new PatternError(ErrorCode.Size, MAX_PATTERN_LENGTH, detail);
+    }
     this.joinsSurrogates = encoding.joinsSurrogates;
     this.text = typeof units === "string" ? units : this.decode(units, encoding);
   }
@@ -38,7 +41,13 @@ export class Source {
       const isUtf8 = width === 1 && byteChars === undefined;
       let codePoint = units[offset];
       if (width === 1) codePoint = byteChars === undefined ? utf8At(units, offset) : byteChars[codePoint];
-      if (codePoint < 0 || codePoint > MAX_CODE_POINT) throw new PatternError(ErrorCode.BadPattern, offset);
+      if (codePoint < 0 || codePoint > MAX_CODE_POINT) {
+        const unit = `0x${units[offset].toString(16).toUpperCase()}`;
+        let detail = `the value ${unit} is no Unicode code point`;
+        if (isUtf8) detail = `the byte ${unit} starts no valid UTF-8 character; to match raw bytes, use the C locale`;
+        else if (width === 1) detail = `the byte ${unit} is no character in the locale's encoding`;
+        throw new PatternError(ErrorCode.BadPattern, offset, detail);
+      }
       text += String.fromCodePoint(codePoint);
       while (offsets.length < text.length) offsets.push(offset);
       offset += isUtf8 ? utf8Length(codePoint) : 1;

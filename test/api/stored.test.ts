@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { regload, regsave } from "../../src/api/index.js";
 import { parseWithFlags } from "../../src/api/posix/parse.js";
-import { seal, unseal } from "../../src/api/stored/envelope.js";
+import { openEnvelope, writeEnvelope } from "../../src/api/stored/envelope.js";
 import { buildNfa } from "../../src/compile/nfa-builder.js";
 import { simplify } from "../../src/compile/simplify.js";
 import * as C from "../../src/index.js";
@@ -64,7 +64,7 @@ test.each([
   ["deep nesting and long counts", `${"(".repeat(999)}a{1,32767}${")".repeat(999)}`, C.REG_EXTENDED, true],
 ])("%s", (_, pattern, flags, hasTables) => {
   const re = compiled(pattern, flags);
-  expect(unseal(regsave(re)).tables.length > 0).toBe(hasTables);
+  expect(openEnvelope(regsave(re)).tables.length > 0).toBe(hasTables);
   expect(allOf(regload(regsave(re)), "abcd")).toEqual(allOf(re, "abcd"));
 });
 
@@ -74,10 +74,10 @@ test.each(VERSION_1)("version 1 still loads: $pattern", ({ stored, subject, offs
 });
 
 test("under another version, the pattern is compiled from its source", () => {
-  const envelope = unseal(regsave(compiled("a(b+)", C.REG_EXTENDED | C.REG_ICASE)));
-  const other = seal({ ...envelope, version: 99, tables: Uint8Array.of(1, 2, 3) });
+  const envelope = openEnvelope(regsave(compiled("a(b+)", C.REG_EXTENDED | C.REG_ICASE)));
+  const other = writeEnvelope({ ...envelope, version: 99, tables: Uint8Array.of(1, 2, 3) });
   expect(allOf(regload(other), "xABb")).toEqual([1, 4, 2, 4]);
-  expect(() => regload(seal({ ...envelope, localeName: "nowhere" }))).toThrow(/no locale called "nowhere"/);
+  expect(() => regload(writeEnvelope({ ...envelope, localeName: "nowhere" }))).toThrow(/no locale called "nowhere"/);
 });
 
 test("any changed bit, and any other length, is refused", () => {
@@ -95,7 +95,7 @@ test("any changed bit, and any other length, is refused", () => {
 
 test("tables that were forged along with their checksum are refused, or do no harm", () => {
   const sources = ["(a|bc)*[^a]{2,3}$", "\\<(ab)+(c?)x", "(a*)b\\1|c+?", "needle|hay(stack)?", "^(a|b)(c*)"];
-  const envelopes = sources.map((source) => unseal(regsave(compiled(source))));
+  const envelopes = sources.map((source) => openEnvelope(regsave(compiled(source))));
   const subject = `${noise("abc x", 3000)}needle é`;
   const edits = fc.array(fc.tuple(fc.nat(), fc.oneof(fc.nat(40), fc.nat(255))), { minLength: 1, maxLength: 2 });
   const outcomes = new Set();
@@ -103,7 +103,7 @@ test("tables that were forged along with their checksum are refused, or do no ha
     const tables = envelope.tables.slice();
     for (const [at, byte] of changes) tables[at % tables.length] = byte;
     try {
-      const re = Object.assign(regload(seal({ ...envelope, tables })), { re_budget: 100_000 });
+      const re = Object.assign(regload(writeEnvelope({ ...envelope, tables })), { re_budget: 100_000 });
       for (const units of [subject, Buffer.from(subject)]) C.regexecAll(re, units, 3);
       outcomes.add("loaded");
     } catch (error) {

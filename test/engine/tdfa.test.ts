@@ -1,20 +1,14 @@
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { FindAllScan, Swept } from "../../src/engine/tdfa/find-all-scan.js";
 import { REG_EXTENDED, REG_ICASE, REG_NEWLINE } from "../../src/index.js";
-import { LazySearch } from "../../src/meta/lazy-search.js";
 import { needsBacktracker } from "../../src/meta/matcher.js";
-import { addon } from "../../src/native/addon.js";
-import { NativeSealed } from "../../src/native/native-sealed.js";
-import { Status } from "../../src/native/registers.js";
 import * as generate from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";
-import { matcherFor, run, SEALED } from "./variants.js";
+import { HOT, matcherFor, PLAIN, run } from "./variants.js";
 
-/** Lazy tables in JavaScript and nothing else, which the reference matcher checks. */
-const PLAIN = { tuning: { warmAfter: Infinity, sweepAfter: Infinity, onePass: false } };
-const WAYS = { "the addon, if there is one": SEALED, JavaScript: { ...SEALED, sealedBy: "javascript" } };
+const TDFA = { thresholds: HOT };
+const isAscii = (subject) => Buffer.from(subject).every((byte) => byte < 0x80);
 
 const text = { atoms: generate.TEXT_ATOMS, assertions: generate.ASSERTIONS };
 const unicode = { atoms: generate.UNICODE_ATOMS, assertions: generate.ANCHORS };
@@ -38,7 +32,7 @@ function patternOf(source, cflags, rule) {
   return pattern;
 }
 
-/** Repeats the parts in a seeded order until the text is long enough to be cut into pieces. */
+/** Repeats the parts in a seeded order until the text is longer than a block of the scan. */
 function longText(parts, seed) {
   const order = fc.sample(fc.nat(parts.length - 1), { seed, numRuns: 2500 }).map((index) => parts[index]);
   return typeof parts[0] === "string"
@@ -46,54 +40,48 @@ function longText(parts, seed) {
     : Buffer.concat(order.map((part) => Buffer.from(part)));
 }
 
-test.each(KINDS)(
-  "a sealed automaton gives the plain engine's answers for whole texts: %s",
-  (_, options, subjects, rule) => {
-    const lazily = vi.spyOn(LazySearch.prototype, "run");
-    let [searches, undecided] = [0, 0];
-    const cases = [generate.patterns(options), flags, fc.array(subjects, { minLength: 24, maxLength: 24 })];
-    const anchorings = fc.constantFrom({}, {}, { anchored: true }, { full: true });
-    const property = fc.property(...cases, anchorings, (source, cflags, inputs, search) => {
-      const pattern = patternOf(source, cflags, rule);
-      const answers = (matcher) =>
-        inputs.flatMap((subject) =>
-          [0, 1, pattern.groupCount + 1].map((wanted) => run(matcher, subject, wanted, search)),
+test.each(KINDS)("a tagged DFA gives the plain engine's answers for lines: %s", (_, options, subjects, rule) => {
+  let [requests, determinized] = [0, 0];
+  const cases = [generate.patterns(options), flags, fc.array(subjects, { minLength: 24, maxLength: 24 })];
+  const anchorings = fc.constantFrom({}, {}, { anchored: true }, { full: true });
+  const property = fc.property(...cases, anchorings, (source, cflags, inputs, search) => {
+    const pattern = patternOf(source, cflags, rule);
+    const [plain, matcher] = [matcherFor(pattern, PLAIN), matcherFor(pattern, TDFA)];
+    for (const wanted of [0, 1, pattern.groupCount + 1]) {
+      const strategies = new Set();
+      for (const subject of inputs) {
+        deepStrictEqual(
+          [subject, run(matcher, subject, wanted, search)],
+          [subject, run(plain, subject, wanted, search)],
         );
-      const expected = answers(matcherFor(pattern, PLAIN));
-      for (const [name, tuning] of Object.entries(WAYS)) {
-        const matcher = matcherFor(pattern, { tuning });
-        deepStrictEqual([name, answers(matcher)], [name, expected]);
-        lazily.mockClear();
-        deepStrictEqual([name, answers(matcher)], [name, expected]);
-        searches += expected.length;
-        undecided += lazily.mock.calls.length;
+        if (isAscii(subject) && subject.length >= pattern.root.minLength) strategies.add(matcher.strategy);
       }
-    });
-    fc.assert(property, generate.seeded(100));
-    // An automaton that left everything to the lazy tables would give right answers too.
-    expect(undecided).toBeLessThan(0.75 * searches);
-  },
-);
+      // Once it exists, it leaves only characters above ASCII to other engines.
+      if (strategies.has("tdfa")) deepStrictEqual([...strategies], ["tdfa"]);
+      if (strategies.size > 0) requests++;
+      if (strategies.has("tdfa")) determinized++;
+    }
+  });
+  fc.assert(property, generate.seeded(40));
+  // The rest are too large, or want the groups of a loop that may be empty.
+  expect(determinized).toBeGreaterThan(0.8 * requests);
+});
 
-test.each(KINDS)("a sweep finds the plain engine's matches: %s", (_, options, subjects, rule) => {
-  const advance = vi.spyOn(FindAllScan.prototype, "advance");
-  let finished = 0;
+test.each(KINDS)("a find-all scan finds the plain engine's matches: %s", (_, options, subjects, rule) => {
+  let scanned = 0;
   const sources = fc.tuple(generate.patterns({ ...options, depth: 1 }), fc.constantFrom(...(options.atoms ?? "abc")));
   const parts = fc.array(subjects, { minLength: 8, maxLength: 8 });
   const property = fc.property(sources, flags, parts, fc.nat(), ([source, atom], cflags, pieces, seed) => {
     const pattern = patternOf(seed % 2 ? `(${source})${atom}` : `${atom}(${source})`, cflags, rule);
     const subject = longText(pieces, seed);
     const expected = matcherFor(pattern, PLAIN).all(subject, 1);
-    for (const [name, tuning] of Object.entries(WAYS)) {
-      const matcher = matcherFor(pattern, { tuning });
-      deepStrictEqual([name, matcher.all(subject, 1), 2 * matcher.count(subject)], [name, expected, expected.length]);
-    }
-    finished += advance.mock.results.filter(({ value }) => value === Swept.Finished).length;
-    advance.mockClear();
+    const matcher = matcherFor(pattern, TDFA);
+    deepStrictEqual([matcher.all(subject, 1), 2 * matcher.count(subject)], [expected, expected.length]);
+    if (matcher.strategy === "find-all-scan") scanned++;
   });
-  const runs = generate.seeded(40);
+  const runs = generate.seeded(20);
   fc.assert(property, runs);
-  expect(finished).toBeGreaterThan(2 * runs.numRuns);
+  expect(scanned).toBeGreaterThan(0.7 * runs.numRuns);
 });
 
 test.each([
@@ -113,55 +101,47 @@ test.each([
   const answers = (matcher) =>
     [...strings, ...strings.map((line) => Buffer.from(line))].map((line) => run(matcher, line, pattern.groupCount + 1));
   const expected = answers(matcherFor(pattern, PLAIN));
-  const levels = addon()?.calls.levels ?? [];
-  for (const level of [...levels, levels[0]]) {
-    addon()?.calls.select(level);
-    for (const tuning of Object.values(WAYS))
-      expect(answers(matcherFor(pattern, { tuning: { ...tuning, samples: 16 } }))).toEqual(expected);
-  }
+  const matcher = matcherFor(pattern, { thresholds: { ...HOT, samples: 16 } });
+  expect(answers(matcher)).toEqual(expected);
+  run(matcher, "needle in a line", pattern.groupCount + 1);
+  expect(matcher.strategy).toBe("tdfa");
 });
 
-test("dense matches are swept, by the addon if there is one, and sparse or long ones are left to searches", () => {
-  const bytes = Buffer.from("int x1 = 0x1F + слово;\n".repeat(8000));
-  const natively = vi.spyOn(NativeSealed.prototype, "sweep");
-  const plainly = vi.spyOn(FindAllScan.prototype, "advance");
-  expect(matcherFor(parse("0x1G", REG_EXTENDED)).count(bytes)).toBe(0);
-  expect(matcherFor(parse("[^\n]+", REG_EXTENDED)).count(`${"a long line, ".repeat(8)}\n`.repeat(2000))).toBe(2000);
-  expect(plainly).not.toHaveBeenCalled();
-  expect(matcherFor(parse("[[:alpha:]][[:alnum:]]*|0x[0-9A-F]+", REG_EXTENDED)).count(bytes)).toBe(4 * 8000);
-  expect(plainly.mock.results.map(({ value }) => value)).toEqual([Swept.Finished]);
-  expect(natively.mock.results[0]?.value).toBe(addon() ? Status.Done : undefined);
+const CODE = Buffer.from("int x1 = 0x1F + слово;\n".repeat(8000));
+
+test.each([
+  ["dense", "[[:alpha:]][[:alnum:]]*|0x[0-9A-F]+", CODE, 4 * 8000, "find-all-scan"],
+  ["sparse", "0x1G", CODE, 0, "search-loop"],
+  ["long", "[^\n]+", `${"a long line, ".repeat(8)}\n`.repeat(2000), 2000, "search-loop"],
+  ["far-reading", "a|a*b", "a".repeat(200_000), 200_000, "longest-ends"],
+])("a hot pattern counts %s matches by the strategy that suits them", (_, source, subject, count, strategy) => {
+  const matcher = matcherFor(parse(source, REG_EXTENDED), { thresholds: { promoteAfter: [0, 0, 0] } });
+  expect([matcher.count(subject), matcher.strategy]).toEqual([count, strategy]);
 });
 
-test("a sweep that keeps going back hands over to a method that is linear", () => {
-  const advance = vi.spyOn(FindAllScan.prototype, "advance");
-  expect(matcherFor(parse("a|a*b", REG_EXTENDED), { tuning: SEALED }).count("a".repeat(200_000))).toBe(200_000);
-  expect(advance.mock.results.at(-1).value).toBe(Swept.Wasteful);
+test("a scan that keeps going back hands over to a method that is linear", () => {
+  const matcher = matcherFor(parse("a|a*b", REG_EXTENDED), TDFA);
+  expect([matcher.count("a".repeat(200_000)), matcher.strategy]).toEqual([200_000, "longest-ends"]);
 });
 
-test("a class that first appears late in the text starts the sweep again", () => {
+test("a class that first appears late in the text starts the scan again", () => {
   const subject = `${"ab ".repeat(3201)}Я${"ab ".repeat(2800)}é`;
-  const advance = vi.spyOn(FindAllScan.prototype, "advance");
-  const matcher = matcherFor(parse("[[:upper:]]|[[:lower:]]+", REG_EXTENDED), { tuning: SEALED });
-  expect(matcher.count(subject)).toBe(6003);
-  expect(advance.mock.results.map(({ value }) => value)).toContain(Swept.NewClass);
+  const matcher = matcherFor(parse("[[:upper:]]|[[:lower:]]+", REG_EXTENDED), TDFA);
+  expect([matcher.count(subject), matcher.strategy]).toEqual([6003, "find-all-scan"]);
 });
 
-test("a pattern whose caches were released, or evicted from the addon, goes on answering", () => {
-  const matcher = matcherFor(parse("^([a-z]+)=([0-9]+)", REG_EXTENDED), { tuning: SEALED });
-  const answers = () => new Set(Array.from({ length: 3000 }, () => String(run(matcher, "key=42", 3))));
-  expect(answers()).toEqual(new Set(["0,6,0,3,4,6"]));
+test("a pattern whose cache was released goes on answering", () => {
+  const matcher = matcherFor(parse("^([a-z]+)=([0-9]+)", REG_EXTENDED), TDFA);
+  const answers = () => new Set(Array.from({ length: 3000 }, () => `${run(matcher, "key=42", 3)} ${matcher.strategy}`));
+  expect(answers()).toEqual(new Set(["0,6,0,3,4,6 tdfa"]));
   matcher.release();
-  expect(answers()).toEqual(new Set(["0,6,0,3,4,6"]));
-  const other = parse("x", REG_EXTENDED);
-  for (let i = 0; i < 1100; i++) matcherFor(other, { tuning: SEALED }).count("xx");
-  expect(answers()).toEqual(new Set(["0,6,0,3,4,6"]));
+  expect(answers()).toEqual(new Set(["0,6,0,3,4,6 tdfa"]));
 });
 
 test("generated code holds none of a pattern's text", () => {
   const made = vi.spyOn(globalThis, "Function");
-  const tuning = { ...WAYS.JavaScript, alwaysScreens: true };
-  const matcher = matcherFor(parse("Zqxj'\"`([^@]*)@Wvk", REG_EXTENDED), { tuning });
+  const thresholds = { ...HOT, alwaysPrefilters: true };
+  const matcher = matcherFor(parse("Zqxj'\"`([^@]*)@Wvk", REG_EXTENDED), { thresholds });
   const line = `a Zqxj'"\`${" ".repeat(90)}@Wvk`;
   for (let i = 0; i < 5; i++) expect(run(matcher, line, 2)).toEqual([2, 103, 9, 99]);
   const sources = made.mock.calls.map(([source]) => source);

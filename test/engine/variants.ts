@@ -1,27 +1,37 @@
 /** Matchers that are forced down each of the engine's paths. */
 import { Matcher, Outcome, SearchFlag } from "../../src/meta/matcher.js";
-import { DEFAULT_TUNING } from "../../src/meta/tuning.js";
+import { Strategy } from "../../src/meta/strategy.js";
+import { THRESHOLDS } from "../../src/meta/thresholds.js";
 
-export const EAGER = { minPrefix: 0, warmAfter: 0, nativeFrom: 0, vectorFrom: 0, maxWindow: 5 };
-/** Every whole text and every loop goes to a sealed automaton, in the addon if there is one. */
-export const SEALED = { warmAfter: 0, sealAfter: 0, samples: 1, sweepAfter: 0, sealedBy: "addon" };
+const NEVER = Infinity;
+
+/** Thresholds that keep a pattern in one tier. */
+export const NEW = { promoteAfter: [NEVER, NEVER, NEVER], boundedSteps: 20_000 };
+export const COLD = { promoteAfter: [0, NEVER, NEVER] };
+export const WARM = { promoteAfter: [0, 0, NEVER], ignoresCosts: true, vectorFrom: 0 };
+export const HOT = { promoteAfter: [0, 0, 0], ignoresCosts: true, samples: 1 };
+
+/** The lazy DFAs and the two-pass submatcher, and nothing else. The reference matcher checks it on short subjects. */
+export const PLAIN = { thresholds: { ...COLD, wasteFactor: NEVER }, without: Strategy.OnePass };
 
 export const VARIANTS = {
   default: {},
-  "first look": { tuning: { firstLookSteps: 20000 } },
-  eager: { tuning: EAGER },
-  sealed: { tuning: SEALED },
-  generated: { tuning: { ...SEALED, sealedBy: "javascript" } },
-  "two passes": { tuning: { ...EAGER, onePass: false } },
-  "relaxed counts": { tuning: { onePass: false, relaxAbove: 0, relaxCountsFrom: 1 } },
-  "no cache": { cacheSize: 0, tuning: EAGER },
-  "no cache, two passes": { cacheSize: 0, tuning: { onePass: false } },
-  "small cache": { cacheSize: 4000, tuning: EAGER },
-  "longest ends": { cacheSize: 1000, tuning: { wasteFactor: 0 } },
+  plain: PLAIN,
+  "bounded backtracker": { thresholds: NEW },
+  warm: { thresholds: WARM },
+  hot: { thresholds: HOT },
+  "relaxed counts": { thresholds: { ...COLD, relaxAbove: 0, relaxCountsFrom: 1 }, without: Strategy.OnePass },
+  "NFA simulation": { thresholds: COLD, without: Strategy.LazyDfa },
+  "no cache": { cacheSize: 0, thresholds: WARM },
+  "no cache, two passes": { ...PLAIN, cacheSize: 0 },
+  "small cache": { cacheSize: 4000, thresholds: WARM },
+  "longest ends": { cacheSize: 1000, thresholds: COLD, without: Strategy.SearchLoop },
 };
 
-export function matcherFor(pattern, { cacheSize, tuning } = {}) {
-  return new Matcher(pattern, { cacheSize, tuning: { ...DEFAULT_TUNING, firstLookSteps: 0, ...tuning } });
+export function matcherFor(pattern, { thresholds, ...options } = {}) {
+  const matcher = new Matcher(pattern, { ...options, thresholds: { ...THRESHOLDS, ...thresholds } });
+  matcher.cache.work.promote(0);
+  return matcher;
 }
 
 /** Takes a search as the reference matcher does. Gives `wanted` groups, or `null`. */

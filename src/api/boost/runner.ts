@@ -4,11 +4,11 @@ import { Purpose } from "../../engine/backtrack/perl/compiler.js";
 import type { Capture } from "../../engine/backtrack/perl/machine-state.js";
 import { automataPattern, type Method, PerlBacktracker } from "../../engine/backtrack/perl/perl-backtracker.js";
 import { Demand, Result } from "../../engine/backtrack/perl/search.js";
-import { MatchKind } from "../../engine/lazy-dfa/dfa.js";
 import { MatchList } from "../../engine/match-list.js";
 import { Outcome } from "../../engine/outcome.js";
+import { MatchKind } from "../../input/input.js";
 import { isIrregular, Matcher, needsBacktracker, SearchFlag } from "../../meta/matcher.js";
-import { SpanCursor } from "../../meta/span-cursor.js";
+import type { SpanCursor } from "../../meta/span-cursor.js";
 import type { Pattern } from "../../syntax/ast.js";
 import type { Parsed } from "../../syntax/boost/parser.js";
 import { followsPosix } from "../../syntax/boost/rewrite.js";
@@ -94,7 +94,7 @@ export class Runner {
   /** All matches from `first` on, with `slots.length` offsets each. The addon finds them in few calls. */
   findAll(scan: Scan, first: number): Int32Array {
     const list = new MatchList(this.slots.length >> 1);
-    this.cursorFor(scan, this.matcher().spanKind).drain(first, list);
+    this.cursorFor(scan, this.matcher().program.spanKind).drain(first, list);
     return list.finish();
   }
 
@@ -161,12 +161,9 @@ export class Runner {
     if (first === scan.start || flags & Flag.Continuous) {
       if (!this.exec(scan, first, flags, wanted >> 1)) return false;
     } else {
-      const cursor = this.cursorFor(scan, matcher.spanKind);
+      const cursor = this.cursorFor(scan, matcher.program.spanKind);
       if (!cursor.next(first)) return false;
-      const { search } = cursor;
-      matcher.slots[0] = search.start;
-      matcher.slots[1] = search.matched;
-      if (wanted > 2) matcher.groupsWithin(scan.input(), search.start, search.matched);
+      if (wanted > 2) matcher.groupsWithin(scan.input(), cursor.start, cursor.end);
     }
     for (let i = 0; i < wanted; i++) slots[i] = matcher.slots[i];
     return true;
@@ -174,14 +171,14 @@ export class Runner {
 
   /** One cursor serves a whole scan, which keeps a loop over all matches linear. */
   private cursorFor(scan: Scan, matchKind: MatchKind): SpanCursor {
-    scan.cursor ??= new SpanCursor(this.matcher().finder(matchKind), scan.input(), false);
+    scan.cursor ??= this.matcher().spans(scan.input(), matchKind);
     return scan.cursor;
   }
 
   private proposerFor(scan: Scan): Propose {
     scan.propose ??= (position) => {
       const cursor = this.cursorFor(scan, MatchKind.Shortest);
-      return cursor.next(position) ? cursor.search.start : -1;
+      return cursor.next(position) ? cursor.start : -1;
     };
     return scan.propose;
   }

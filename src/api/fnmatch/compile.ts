@@ -1,10 +1,10 @@
 import type { Locale } from "../../charset/locale.js";
-import { isIrregular, Matcher } from "../../meta/matcher.js";
+import type { Matcher } from "../../meta/matcher.js";
+import { wildcardMatcher } from "../../meta/wildcard.js";
 import { PatternError } from "../../syntax/errors.js";
 import { Source } from "../../syntax/source.js";
 import type { Subject } from "../posix/arguments.js";
-import { RegexError } from "../posix/regex-error.js";
-import { NegationSearch } from "./negation.js";
+import { regexErrorOf } from "../posix/regex-error.js";
 import { parseWildcard } from "./parse.js";
 
 export function checkWildcardFlags(flags: number): void {
@@ -14,12 +14,8 @@ export function checkWildcardFlags(flags: number): void {
 /** Throws a `RegexError` for a pattern past the limits, or one whose bytes are no text in `locale`. */
 export function compileWildcard(source: Subject, flags: number, locale: Locale, cacheSize?: number): Matcher {
   try {
-    const pattern = parseWildcard(new Source(source, locale.encoding), flags, locale);
-    return new Matcher(pattern, {
-      cacheSize,
-      backtracker: isIrregular(pattern) ? new NegationSearch(pattern) : undefined,
-    });
+    return wildcardMatcher(parseWildcard(new Source(source, locale.encoding), flags, locale), cacheSize);
   } catch (error) {
-    throw error instanceof PatternError ? new RegexError(error.code, error.offset) : error;
+    throw error instanceof PatternError ? regexErrorOf(error) : error;
   }
 }

@@ -98,7 +98,12 @@ class WildcardParser {
     const { items, depths } = this;
     const branches = marks.map((mark, i) => concat(items.slice(mark + 1, marks[i + 1])));
     const depth = 1 + items.splice(marks[0]).reduce((most, item) => Math.max(most, depths.get(item) ?? 0), 0);
-    if (depth > MAX_NESTING) throw new PatternError(ErrorCode.Size, this.source.offsetOf(this.index));
+    if (depth > MAX_NESTING)
+      throw new PatternError(
+        ErrorCode.Size,
+        this.source.offsetOf(this.index),
+        `pattern lists are nested more than ${MAX_NESTING} deep`,
+      );
     const node = this.list(operator, alternation(branches));
     depths.set(node, depth);
     items.push(node);

@@ -1,3 +1,4 @@
+import { copyOf } from "../../charset/copy-string.js";
 import type { Locale } from "../../charset/locale.js";
 import type { Matcher } from "../../meta/matcher.js";
 import type { Subject } from "../posix/arguments.js";
@@ -28,12 +29,13 @@ export function recentWildcard(source: Subject, flags: number, locale: Locale): 
   for (let entry = recent.get(key); entry !== undefined; entry = entry.next) {
     if (entry.flags === flags && entry.locale === locale && entry.fromBytes === fromBytes) return entry.matcher;
   }
-  const matcher = compileWildcard(source, flags, locale, CACHE_SIZE);
+  const kept = copyOf(key);
+  const matcher = compileWildcard(fromBytes ? source : kept, flags, locale, CACHE_SIZE);
   if (count === CAPACITY) {
     recent.clear();
     count = 0;
   }
-  recent.set(key, { flags, locale, fromBytes, matcher, next: recent.get(key) });
+  recent.set(kept, { flags, locale, fromBytes, matcher, next: recent.get(key) });
   count++;
   return matcher;
 }

@@ -40,7 +40,9 @@ export class Translation {
     try {
       return this.widen(this.parseTranslated(this.translateText(source.text)));
     } catch (error) {
-      throw error instanceof PatternError ? new PatternError(error.code, source.offsetOf(error.offset)) : error;
+      throw error instanceof PatternError
+        ? new PatternError(error.code, source.offsetOf(error.offset), error.detail)
+        : error;
     }
   }
 

@@ -1,6 +1,4 @@
-import { inputFor, MatchCursor } from "../../meta/match-cursor.js";
-import { type Matcher, SearchFlag } from "../../meta/matcher.js";
-import { Budget } from "../../meta/window-search.js";
+import { Budget, type Matcher, SearchFlag } from "../../meta/matcher.js";
 import { isMatch } from "../posix/outcome.js";
 import { budgetError } from "../posix/regex-error.js";
 
@@ -16,14 +14,14 @@ export function successiveMatches(
   budget: number | undefined,
 ): () => boolean {
   const { slots } = matcher;
-  const input = inputFor(matcher, subject, Math.min(start, subject.length));
-  const cursor = new MatchCursor(matcher, input, new Budget(budget, subject.length));
+  const input = matcher.inputFor(subject, Math.min(start, subject.length));
+  const next = matcher.matches(input, new Budget(budget, subject.length));
   let from = start;
   return () => {
     if (from > input.end) return false;
     // Only the cursor keeps a loop of searches linear, but it would look past `from`.
     if (sticky && !isMatch(matcher.exec(subject, from, input.end, SearchFlag.Anchored, 0, budget))) return false;
-    if (!isMatch(cursor.next(from))) return false;
+    if (!isMatch(next(from))) return false;
     from = slots[1] > slots[0] ? slots[1] : input.after(slots[1]);
     return true;
   };

@@ -1,3 +1,4 @@
+import { copyOf } from "../../charset/copy-string.js";
 import type { Encoding } from "../../charset/encoding.js";
 import { toBytes, toText } from "../../input/transcode.js";
 import { ErrorCode, errorMessage } from "../../syntax/errors.js";
@@ -58,7 +59,8 @@ export function regsub<S extends Subject>(
     forEachPiece<string>((source, start, end) => {
       text += source.slice(start, end);
     });
-    return text as TextOf<S>;
+    // A result is built of slices of its subject, and a short one should not keep that alive.
+    return (2 * text.length < subject.length ? copyOf(text) : text) as TextOf<S>;
   }
   let length = 0;
   forEachPiece((_, start, end) => {

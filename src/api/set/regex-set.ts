@@ -1,12 +1,15 @@
+import type { Input } from "../../input/input.js";
 import { DEFAULT_CACHE_SIZE } from "../../meta/matcher.js";
+import { Leftmost } from "../../meta/set/leftmost.js";
+import type { Member } from "../../meta/set/member.js";
+import { WhichMatch } from "../../meta/set/which-match.js";
 import { checkCount, checkFlags, checkSubject, type Subject, typeName } from "../posix/arguments.js";
 import { REG_EXTENDED } from "../posix/constants.js";
 import { type CompileOptions, checkLimit, checkOptions, localeIn } from "../posix/options.js";
+import { budgetError } from "../posix/regex-error.js";
 import type { TextOf } from "../posix/subjects.js";
-import { Leftmost } from "./leftmost.js";
-import { type Member, membersOf } from "./member.js";
-import type { SetMatch } from "./set-match.js";
-import { WhichMatch } from "./which-match.js";
+import { membersOf } from "./members.js";
+import { type SetMatch, Token } from "./set-match.js";
 
 export interface RegexSetOptions extends CompileOptions {
   /** Bounds each of the set's automata, in bytes. By default it grows with the patterns, from 32 MiB to 256 MiB. */
@@ -50,7 +53,7 @@ export class RegexSet {
     checkSubject("subject", subject);
     if (this.size === 0) return [];
     this.#which ??= new WhichMatch(this.#members, this.#cacheSize);
-    return this.#which.in(subject, this.#budget);
+    return withinBudget(this.#which.in(subject, this.#budget));
   }
 
   /** The leftmost-longest match from `from` on, that of the lowest index on a tie. The text before `from` is context. */
@@ -58,8 +61,7 @@ export class RegexSet {
     checkSubject("subject", subject);
     checkCount("from", from);
     if (this.size === 0 || from > subject.length) return null;
-    const leftmost = this.#searcher();
-    return leftmost.search<TextOf<S>>(leftmost.inputFor(subject, from), this.#budget)(from);
+    return this.#search<TextOf<S>>(this.#searcher().inputFor(subject, from))(from);
   }
 
   /** The matches that `exec` gives one after another, as `lex` reads tokens. Text that none covers is skipped. */
@@ -70,9 +72,8 @@ export class RegexSet {
 
   *#tokens<T extends Subject>(subject: T): Generator<SetMatch<T>> {
     if (this.size === 0) return;
-    const leftmost = this.#searcher();
-    const input = leftmost.inputFor(subject, 0);
-    const next = leftmost.search<T>(input, this.#budget);
+    const input = this.#searcher().inputFor(subject, 0);
+    const next = this.#search<T>(input);
     for (let token = next(0), previousEnd = -1; token !== null; ) {
       const { start, end } = token;
       // As with all matches, an empty one that touches the one before does not count.
@@ -82,8 +83,23 @@ export class RegexSet {
     }
   }
 
+  #search<T extends Subject>(input: Input): (from: number) => Token<T> | null {
+    const { units, spanStart } = input;
+    const next = this.#searcher().search(
+      input,
+      this.#budget,
+      (member, start, end, slots) => new Token(member, units as T, spanStart, start, end, slots),
+    );
+    return (from) => withinBudget(next(from));
+  }
+
   #searcher(): Leftmost {
     this.#leftmost ??= new Leftmost(this.#members, this.#cacheSize);
     return this.#leftmost;
   }
+}
+
+function withinBudget<T>(answer: T | undefined): T {
+  if (answer === undefined) throw budgetError();
+  return answer;
 }

@@ -1,7 +1,6 @@
-import { inputFor } from "../../meta/match-cursor.js";
+import type { Member } from "../../meta/set/member.js";
 import type { Subject } from "../posix/arguments.js";
 import { type Capture, capturesOf, viewOf } from "../posix/subjects.js";
-import type { Member } from "./member.js";
 
 /** A match of one of a set's patterns. */
 export interface SetMatch<T extends Subject = Subject> extends Capture<T> {
@@ -18,7 +17,7 @@ export class Token<T extends Subject> implements SetMatch<T> {
   readonly end: number;
   readonly #member: Member;
   readonly #subject: T;
-  readonly #floor: number;
+  readonly #spanStart: number;
   readonly #slots: Int32Array | undefined;
   #groups: (Capture<T> | undefined)[] | undefined;
 
@@ -29,7 +28,7 @@ export class Token<T extends Subject> implements SetMatch<T> {
     this.end = end;
     this.#member = member;
     this.#subject = subject;
-    this.#floor = spanStart;
+    this.#spanStart = spanStart;
     this.#slots = slots;
   }
 
@@ -54,7 +53,7 @@ export class Token<T extends Subject> implements SetMatch<T> {
   #findSlots(): Int32Array {
     if (this.#member.pattern.groupCount === 0) return Int32Array.of(this.start, this.end);
     const { matcher } = this.#member;
-    matcher.groupsWithin(inputFor(matcher, this.#subject, this.#floor), this.start, this.end);
+    matcher.groupsWithin(matcher.inputFor(this.#subject, this.#spanStart), this.start, this.end);
     return matcher.slots;
   }
 }

@@ -28,7 +28,7 @@ export interface Envelope {
   readonly tables: Uint8Array;
 }
 
-export function seal({ version, source, cflags, localeName, tables }: Envelope): Uint8Array {
+export function writeEnvelope({ version, source, cflags, localeName, tables }: Envelope): Uint8Array {
   const writer = new Writer();
   writer.number(cflags);
   writeUnits(writer, localeName);
@@ -45,7 +45,7 @@ export function seal({ version, source, cflags, localeName, tables }: Envelope):
   return bytes;
 }
 
-export function unseal(bytes: Uint8Array): Envelope {
+export function openEnvelope(bytes: Uint8Array): Envelope {
   const word = (at: Header): number => new DataView(bytes.buffer, bytes.byteOffset).getUint32(at, true);
   if (bytes.length < Header.Size || word(Header.Magic) !== MAGIC) {
     throw new RegexError(ErrorCode.BadPattern, -1, "This is no precompiled pattern, or its header is damaged");

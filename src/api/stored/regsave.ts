@@ -3,10 +3,10 @@ import { PatternError } from "../../syntax/errors.js";
 import { isArrayOf, typeName } from "../posix/arguments.js";
 import { compile } from "../posix/compile.js";
 import { localeFrom } from "../posix/current-locale.js";
-import { RegexError } from "../posix/regex-error.js";
+import { regexErrorOf } from "../posix/regex-error.js";
 import { install, matcherOf, regex_t } from "../posix/regex-t.js";
 import { damaged } from "./bytes.js";
-import { seal, unseal } from "./envelope.js";
+import { openEnvelope, writeEnvelope } from "./envelope.js";
 import { FORMAT_VERSION, readTables, writeTables } from "./tables.js";
 
 export function originOf({ origin }: Matcher): Origin {
@@ -19,19 +19,19 @@ export function regsave(re: regex_t): Uint8Array {
   const matcher = matcherOf(re);
   const { source, cflags, locale } = originOf(matcher);
   const tables = writeTables(matcher, locale);
-  return seal({ version: FORMAT_VERSION, source, cflags, localeName: locale.name, tables });
+  return writeEnvelope({ version: FORMAT_VERSION, source, cflags, localeName: locale.name, tables });
 }
 
 /** A new `regex_t` from what `regsave` gave, or from those bytes in base64. Throws a `RegexError` if they are damaged. */
 export function regload(stored: Uint8Array | ArrayBuffer | string): regex_t {
-  const { version, source, cflags, localeName, tables } = unseal(bytesOf(stored));
+  const { version, source, cflags, localeName, tables } = openEnvelope(bytesOf(stored));
   const locale = localeFrom(localeName);
   let matcher: Matcher;
   try {
     const isUsable = version === FORMAT_VERSION && tables.length > 0;
     matcher = isUsable ? readTables(tables, locale) : compile(source, cflags, locale);
   } catch (error) {
-    throw error instanceof PatternError ? new RegexError(error.code, error.offset) : error;
+    throw error instanceof PatternError ? regexErrorOf(error) : error;
   }
   matcher.origin = { source, cflags, locale };
   const re = new regex_t();

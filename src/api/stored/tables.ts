@@ -20,7 +20,7 @@ const MAX_UNLISTED_SETS = 32;
 export const NO_TABLES: Uint8Array = new Uint8Array(0);
 
 /** Gives `NO_TABLES` for a pattern that cannot be stored in compiled form. */
-export function writeTables({ pattern, automata, backtracks }: Matcher, locale: Locale): Uint8Array {
+export function writeTables({ pattern, program, backtracks }: Matcher, locale: Locale): Uint8Array {
   const usesLocale = pattern.encoding === locale.encoding && pattern.word === locale.word;
   if (!usesLocale || (backtracks && pattern.rule !== "posix") || hasExtension(pattern.root)) return NO_TABLES;
   const index = new LeafIndex();
@@ -29,9 +29,9 @@ export function writeTables({ pattern, automata, backtracks }: Matcher, locale: 
   body.number(pattern.groupCount);
   body.number(index.ofSet(pattern.root.holds & Holds.Assertion ? pattern.separators : CharSet.EMPTY));
   writeTree(body, pattern.root, index);
-  writeTree(body, automata.tree, index);
-  writeAutomaton(body, automata.nfa(0), index);
-  writeAutomaton(body, automata.nfa(Build.Backward), index);
+  writeTree(body, program.tree, index);
+  writeAutomaton(body, program.nfa(0), index);
+  writeAutomaton(body, program.nfa(Build.Backward), index);
   if (index.unlistedCount > MAX_UNLISTED_SETS) return NO_TABLES;
   const writer = new Writer();
   index.write(writer);
@@ -48,10 +48,7 @@ function hasExtension(root: Node): boolean {
   return found;
 }
 
-/**
- * Checks every number against what it refers to. The addon never sees these tables, only the DFA states that the
- * engines work out from them, so even tables that were forged along with their checksum cannot lead it astray.
- */
+/** Checks every number against what it refers to, so even tables forged along with their checksum cannot crash an engine. */
 export function readTables(tables: Uint8Array, locale: Locale): Matcher {
   const reader = new Reader(tables);
   const leaves = new Leaves(reader);

@@ -1,7 +1,6 @@
 import { ChunkedSearch, endAtWholeCharacter } from "../../meta/chunked/chunked-search.js";
-import { inputFor } from "../../meta/match-cursor.js";
 import type { Matcher } from "../../meta/matcher.js";
-import { Budget } from "../../meta/window-search.js";
+import { Budget } from "../../meta/matcher.js";
 import { ErrorCode, errorMessage } from "../../syntax/errors.js";
 import type { Subject } from "../posix/arguments.js";
 import { budgetError, RegexError } from "../posix/regex-error.js";
@@ -63,7 +62,7 @@ export class StreamSearch<T extends Subject> {
   private *pass(last: boolean): Generator<StreamMatch<T>> {
     const { backlog, chunks, dropped } = this;
     const { matcher, nmatch, maxPending, budget } = this.settings;
-    const input = inputFor(matcher, backlog.units, chunks.from);
+    const input = matcher.inputFor(backlog.units, chunks.from);
     if (!last) endAtWholeCharacter(input);
     const { offsets, count, wanted } = chunks.pass(input, last, new Budget(budget, input.end - input.spanStart));
     const capture = (start: number, end: number): Capture<T> => ({

@@ -1,17 +1,17 @@
+// Bounded backtracker. It tries every parse straight on the syntax tree, so it has nothing to build, and gives up when a
+// fixed number of steps has run out. It serves a new pattern's first short searches, under POSIX's rule and with no
+// repetition of something that may be empty.
+
 import { ASCII_END, type CharSet } from "../../charset/char-set.js";
 import { Contexts } from "../../compile/contexts.js";
-import type { Input } from "../../input/input.js";
+import { type Input, MatchKind } from "../../input/input.js";
 import type { Assertion } from "../../syntax/assertion.js";
 import { type Alternation, forEachNode, Holds, type Node, type Pattern } from "../../syntax/ast.js";
-import { Pass } from "../one-pass/one-pass.js";
+import { Outcome } from "../outcome.js";
 
-/** Beyond this, the steps that it would be given are a noticeable delay. */
-const MAX_SIZE = 20_000;
-/** Tables cost about this many steps for each unit of a pattern's size. */
-const STEPS_PER_SIZE = 2;
 /** Among more branches than this, those that can start with a character are picked out once. */
 const FEW_BRANCHES = 8;
-const FEW_OPENINGS = 4;
+const FEW_FIRST_CHARS = 4;
 const NO_BRANCHES: Node[] = [];
 
 const enum Resume {
@@ -37,7 +37,7 @@ interface Mark {
   readonly earlier: Mark | undefined;
 }
 
-/** A way that is still to be tried. */
+/** An alternative that is still to be tried. */
 interface Choice {
   readonly node: Node;
   readonly index: number;
@@ -48,44 +48,30 @@ interface Choice {
   readonly marks: Mark | undefined;
 }
 
-/**
- * Tries every parse, straight on the syntax tree, for a new pattern's first few short searches. Much code compiles a
- * pattern to use it once, and automata would cost several times as much as that search. When its steps run out, it
- * leaves the search to the other engines.
- */
 export class BoundedBacktracker {
-  private steps: number;
   private readonly choices: Choice[] = [];
   private readonly assertions: Assertion[] = [];
   private readonly contexts: Contexts[] = [];
   /** For a long list of branches, by ASCII character. */
-  private openings: Map<Node, Node[][] | undefined> | undefined = undefined;
+  private branchesByChar: Map<Node, Node[][] | undefined> | undefined = undefined;
 
-  static suits({ root, rule }: Pattern): boolean {
-    const unsuited = Holds.Backref | Holds.Extension | Holds.Minimal | Holds.EmptyLoop;
-    return rule === "posix" && root.size <= MAX_SIZE && (root.holds & unsuited) === 0;
-  }
-
-  /** `steps`, and a few more for a large pattern, is all the work that it may ever do. */
+  /** `steps` is all the work that it may ever do. */
   constructor(
     private readonly pattern: Pattern,
-    steps: number,
-  ) {
-    this.steps = (steps + STEPS_PER_SIZE * pattern.root.size) | 0;
-  }
+    private steps: number,
+  ) {}
 
-  /** `Pass.Ambiguous` means that the steps ran out. With `wanted` below 2, parses need not be told apart. */
-  search(input: Input, anchored: boolean, full: boolean, wanted: number, slots: Int32Array): Pass {
+  /** Without groups, parses need not be told apart. */
+  search(input: Input, matchKind: MatchKind, withGroups: boolean, slots: Int32Array): Outcome {
     for (let start = input.spanStart; start <= input.end; start = input.after(start)) {
-      const pass = this.matchAt(input, start, full, wanted, slots);
-      if (pass !== Pass.NoMatch || anchored) return pass;
+      const outcome = this.matchAt(input, start, matchKind, withGroups, slots);
+      if (outcome !== Outcome.NoMatch || input.anchored) return outcome;
     }
-    return Pass.NoMatch;
+    return Outcome.NoMatch;
   }
 
-  private matchAt(input: Input, start: number, full: boolean, wanted: number, slots: Int32Array): Pass {
+  private matchAt(input: Input, start: number, matchKind: MatchKind, withGroups: boolean, slots: Int32Array): Outcome {
     const { choices } = this;
-    const withGroups = wanted > 1;
     let node = this.pattern.root;
     let index = 0;
     let position = start;
@@ -160,19 +146,19 @@ export class BoundedBacktracker {
         frame = frame.outer;
         continue;
       }
-      const counts = position >= 0 && (!full || position === input.end);
+      const counts = position >= 0 && (!input.full || position === input.end);
       if (counts && (position > longest || (position === longest && withGroups && this.beats(marks, best, fork)))) {
         longest = position;
         best = marks;
-        if (wanted === 0 || (!withGroups && position === input.end)) top = 0;
+        if (matchKind === MatchKind.Any || (!withGroups && position === input.end)) top = 0;
         forkAt = top;
       }
       if (top === 0) {
-        if (longest < 0) return Pass.NoMatch;
+        if (longest < 0) return Outcome.NoMatch;
         slots[0] = start;
         slots[1] = longest;
         if (withGroups) writeGroups(best, slots);
-        return Pass.Match;
+        return Outcome.Match;
       }
       ({ node, index, position, lowest, frame, marks } = choices[--top]);
       if (top < forkAt) {
@@ -180,7 +166,7 @@ export class BoundedBacktracker {
         fork = frame;
       }
     }
-    return Pass.Ambiguous;
+    return Outcome.GaveUp;
   }
 
   /** The position after a member of the set, or -1. */
@@ -216,16 +202,16 @@ export class BoundedBacktracker {
   private branchesAt(input: Input, node: Alternation, position: number): readonly Node[] {
     const char = position < input.end ? input.charAt(position) : -1;
     if (char >> 7 !== 0) return node.children;
-    this.openings ??= new Map();
-    if (!this.openings.has(node)) this.openings.set(node, this.byOpening(node.children));
-    const byChar = this.openings.get(node);
+    this.branchesByChar ??= new Map();
+    if (!this.branchesByChar.has(node)) this.branchesByChar.set(node, this.byFirstChar(node.children));
+    const byChar = this.branchesByChar.get(node);
     return byChar === undefined ? node.children : byChar[char];
   }
 
   /** `undefined` unless each branch starts with a character from a small set. */
-  private byOpening(branches: readonly Node[]): Node[][] | undefined {
+  private byFirstChar(branches: readonly Node[]): Node[][] | undefined {
     const byChar = new Array<Node[]>(ASCII_END).fill(NO_BRANCHES);
-    let room = FEW_OPENINGS * branches.length;
+    let room = FEW_FIRST_CHARS * branches.length;
     for (const branch of branches) {
       const first = branch.kind === "concat" && branch.children.length > 0 ? branch.children[0] : branch;
       if (first.kind !== "chars" || room < 0) return undefined;
@@ -254,7 +240,7 @@ export class BoundedBacktracker {
     }
   }
 
-  /** Where two paths part, POSIX prefers the one whose enclosing subexpressions end later, outermost first. */
+  /** POSIX's tie-break (see `Rule`), from where each subexpression around the fork ended on the two paths. */
   private beats(marks: Mark | undefined, best: Mark | undefined, fork: Frame | undefined): boolean {
     let lead = 0;
     for (let frame = fork; frame !== undefined; frame = frame.outer)

@@ -1,32 +1,22 @@
+// Lazy DFA. A state is a set of NFA threads, and is built by the subset construction when a subject first leads to it. The
+// table is cleared when it is full, so time is linear and memory bounded. See Cox, "Regular Expression Matching in the Wild".
+//
+// A state holds the look-behind context, whether it is still unanchored, and its threads before closure. Closure waits for
+// the next character, since assertions need it, so a match shows one character late. For leftmost matches the threads are
+// kept in groups by where they started, earliest first, and a match drops the groups after its own.
+
 import type { Alphabet } from "../../compile/alphabet.js";
 import { type Nfa, Op } from "../../compile/nfa.js";
+import { MatchKind } from "../../input/input.js";
 import { CONTEXT_COUNT, type Context } from "../../syntax/assertion.js";
 import { key, pending, reached, visited } from "../scratch.js";
-import { type Cache, Flag, Head, Row, StateTable } from "../state-table.js";
-
-/** What the last match that a DFA reports before it dies will be. */
-export const enum MatchKind {
-  /** The longest of the leftmost matches. */
-  Longest,
-  /** The shortest of the leftmost matches. */
-  Shortest,
-  /** The leftmost match that Perl's order prefers. */
-  First,
-  /** The match that ends first: enough for yes or no. */
-  Any,
-  /** It drops nothing, and reports every end of every match. */
-  Every,
-}
+import { Flag, Head, Row, StateTable, type TableMemory } from "../state-table.js";
 
 const UNANCHORED = CONTEXT_COUNT;
-/** Parts the threads of one start position from those of the next. */
+/** Separates the threads of one start position from those of the next. */
 const GROUP_END = -1;
 
-/**
- * A DFA whose states are built on demand. A state's contents are the side behind it, whether it still starts new
- * matches (it "roams"), and its threads before closure. Closure waits for the next character, since assertions need
- * it, so a match shows one character late.
- */
+/** The last match that it reports before it dies is the one that its `matchKind` asks for. */
 export class Dfa {
   readonly table: StateTable;
   /** How many states the table held when it last ran out of room. */
@@ -39,16 +29,21 @@ export class Dfa {
     readonly nfa: Nfa,
     readonly alphabet: Alphabet,
     readonly matchKind: MatchKind,
-    cache: Cache,
+    memory: TableMemory,
   ) {
-    this.table = new StateTable(alphabet, 1, cache);
+    this.table = new StateTable(alphabet, 1, memory);
   }
 
-  /** A state that `unanchored` looks for a match at any position from here on; otherwise only here. */
+  /** An `unanchored` state looks for a match at any position from here on; any other only here. */
   startState(behind: Context, unanchored: boolean): number {
     const head = unanchored ? behind + UNANCHORED : behind;
     const known = this.table.cells[Head.Starts + head];
     return known !== 0 ? known : this.addStartState(head);
+  }
+
+  /** Whether no match is under way in an unanchored state. */
+  isIdle(state: number): boolean {
+    return this.table.cells[state + Row.Idle] !== 0;
   }
 
   /** Works out a step that is not in the table, and returns its cell. It may clear the table. */
@@ -106,7 +101,7 @@ export class Dfa {
     key.push(this.alphabet.classContexts[charClass]);
 
     let groupStart = 1;
-    // After the stored threads comes, if the state roams, a group that starts here.
+    // After the stored threads comes, if the state is unanchored, a group that starts here.
     for (let at = contents + 1; at <= end + 2; at++) {
       let thread = at < end ? pool[at] : GROUP_END;
       if (at === end + 1 && unanchored) thread = 0;

@@ -1,12 +1,12 @@
 import type { Alphabet } from "../../compile/alphabet.js";
 import { Op } from "../../compile/nfa.js";
 import { Build, buildNfa } from "../../compile/nfa-builder.js";
-import type { Input } from "../../input/input.js";
+import { type Input, MatchKind } from "../../input/input.js";
 import { Context } from "../../syntax/assertion.js";
 import { concat, EMPTY, type Node } from "../../syntax/ast.js";
 import { withRoom } from "../scratch.js";
-import type { Cache } from "../state-table.js";
-import { Dfa, MatchKind } from "./dfa.js";
+import type { TableMemory } from "../state-table.js";
+import { Dfa } from "./dfa.js";
 import { readBack } from "./reverse-starts.js";
 import { Scan } from "./scan.js";
 
@@ -14,7 +14,7 @@ import { Scan } from "./scan.js";
  * The reverse automaton, started just behind every state that reads or tests a character. It accepts the beginnings of
  * matches that still have to look at what comes next.
  */
-export function unfinishedDfa(tree: Node, alphabet: Alphabet, cache: Cache): Dfa {
+export function unfinishedDfa(tree: Node, alphabet: Alphabet, memory: TableMemory): Dfa {
   // The empty part makes state 0 one that nothing leads back to, so it can be redefined.
   const nfa = buildNfa(concat([tree, EMPTY]), Build.Backward);
   const { stateCount } = nfa;
@@ -24,7 +24,7 @@ export function unfinishedDfa(tree: Node, alphabet: Alphabet, cache: Cache): Dfa
     if (op <= Op.Set || op === Op.Assert) choice = nfa.define(nfa.reserve(), Op.Fork, nfa.next(state), choice);
   }
   nfa.define(0, Op.Skip, choice, 0);
-  return new Dfa(nfa, alphabet, MatchKind.Every, cache);
+  return new Dfa(nfa, alphabet, MatchKind.Every, memory);
 }
 
 const NO_BITS = new Int32Array(0);

@@ -1,31 +1,25 @@
+// The loops that run a lazy DFA over an input. They give up when it builds a state for nearly every character.
+
 import type { Units } from "../../charset/encoding.js";
 import { Ascii } from "../../charset/encoding.js";
 import type { Alphabet } from "../../compile/alphabet.js";
 import { type Input, unitAt } from "../../input/input.js";
+import { Outcome } from "../outcome.js";
 import type { StateTable } from "../state-table.js";
 import { Cell, Flag } from "../state-table.js";
 import type { Dfa } from "./dfa.js";
-
-export const enum Stop {
-  /** The automaton died, or the text ended. */
-  Finished,
-  /** It reached the limit, and can go on from there. */
-  Paused,
-  /** It builds a state for nearly every character, so another engine would be faster. */
-  Thrashing,
-}
 
 /** A table overflow is a strike if the states served fewer characters each than this. */
 const MIN_CHARS_PER_STATE = 10;
 const MAX_STRIKES = 2;
 
-/** Where a DFA stands in a text. A scan can stop at any position and go on later. */
+/** Where a DFA stands in an input. A scan can stop at any position and go on later. */
 export class Scan {
   position = 0;
   state = 0;
   /** Where the automaton last reported a match, or -1. */
   matched = -1;
-  /** Never report `Thrashing`. Clearing the table over and over is slow, but still linear. */
+  /** Never give up. Clearing the table over and over is slow, but still linear. */
   patient = false;
   strikes = 0;
   private overflowPosition = 0;
@@ -43,7 +37,7 @@ export class Scan {
 export const stepped = { state: 0 };
 
 /**
- * Takes steps that need no attention, and returns the position of the first that does. It calls nothing, so the
+ * Takes the steps that only lead to another state, and returns the position of the first that does more. It calls nothing, so the
  * compiler can keep every check on the tables outside the loop.
  */
 export function plainSteps(
@@ -87,42 +81,47 @@ export function plainSteps(
   return position;
 }
 
-export const enum Run {
-  Undecided = -2,
-}
-
 /**
- * A run over a whole short text with no edge flags, without the cost of setting up a search. Returns where the last match
- * ends, -1 if there is none, or `Run.Undecided` on meeting a missing step or a unit above ASCII.
+ * One forward run over a whole short subject with no boundary flags, without the cost of setting up a search. A match is
+ * reported as starting at 0. It gives up at a step that is not in the table yet, and at a unit above ASCII.
  */
-export function lastMatchInAscii(dfa: Dfa, units: Units, end: number, unanchored: boolean): number {
+export function searchAscii(
+  dfa: Dfa,
+  units: Units,
+  end: number,
+  anchored: boolean,
+  full: boolean,
+  slots: Int32Array,
+): Outcome {
   const { asciiClasses, boundaryClasses, classContexts } = dfa.alphabet;
-  let state = dfa.startState(classContexts[boundaryClasses[0]], unanchored);
+  let state = dfa.startState(classContexts[boundaryClasses[0]], !anchored);
   const { cells } = dfa.table;
   let matched = -1;
   for (let position = 0; ; position++) {
     position = plainSteps(dfa.alphabet, dfa.table, units, position, end, state);
     state = stepped.state;
-    if (position === end) break;
-    const unit = unitAt(units, position);
-    if (!(unit < Ascii.End)) return Run.Undecided;
-    state = cells[state + asciiClasses[unit]];
-    if (state === Cell.Unknown) return Run.Undecided;
-    if (~state & Flag.Match) matched = position;
-    if (~state & Flag.Dead) return matched;
-    state = ~state >> Cell.FlagBits;
+    const unit = position < end ? unitAt(units, position) : 0;
+    if (!(unit < Ascii.End)) return Outcome.GaveUp;
+    const cell = cells[state + (position < end ? asciiClasses[unit] : boundaryClasses[0])];
+    if (cell === Cell.Unknown) return Outcome.GaveUp;
+    if (cell < 0 && ~cell & Flag.Match) matched = position;
+    if (position === end || ~cell & Flag.Dead) break;
+    state = ~cell >> Cell.FlagBits;
   }
-  const cell = cells[state + boundaryClasses[0]];
-  if (cell === Cell.Unknown) return Run.Undecided;
-  return cell < 0 && ~cell & Flag.Match ? end : matched;
+  slots[0] = 0;
+  slots[1] = matched;
+  return (full ? matched === end : matched >= 0) ? Outcome.Match : Outcome.NoMatch;
 }
 
-/** Runs from left to right until the DFA dies or reaches `limit`. At the end of the text it also reads the edge. */
-export function scanForward(dfa: Dfa, input: Input, scan: Scan, limit: number): Stop {
+/**
+ * Runs from left to right until the DFA dies or the input ends. If it reaches `limit` first, it gives `Outcome.Partial`,
+ * and a later call can go on from there.
+ */
+export function scanForward(dfa: Dfa, input: Input, scan: Scan, limit: number): Outcome {
   const { alphabet, table } = dfa;
   const { units, end } = input;
   let { position, state, matched } = scan;
-  let stop = Stop.Paused;
+  let outcome = Outcome.Partial;
   for (;;) {
     position = plainSteps(alphabet, table, units, position, limit, state);
     state = stepped.state;
@@ -133,7 +132,7 @@ export function scanForward(dfa: Dfa, input: Input, scan: Scan, limit: number): 
     if (cell === Cell.Unknown) {
       const { overflows } = dfa;
       cell = dfa.fill(state, charClass);
-      if (dfa.overflows !== overflows && scan.givesUp(dfa, position)) return Stop.Thrashing;
+      if (dfa.overflows !== overflows && scan.givesUp(dfa, position)) return Outcome.GaveUp;
     }
     const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
     state = flags >> Cell.FlagBits;
@@ -141,7 +140,7 @@ export function scanForward(dfa: Dfa, input: Input, scan: Scan, limit: number): 
       position = endOfRun(units, alphabet.asciiClasses, table.cells, state, cell, position + 1, limit) - 1;
     if (flags & Flag.Match) matched = position;
     if (flags & Flag.Dead || width === 0) {
-      stop = Stop.Finished;
+      outcome = matched < 0 ? Outcome.NoMatch : Outcome.Match;
       break;
     }
     position += width;
@@ -149,11 +148,11 @@ export function scanForward(dfa: Dfa, input: Input, scan: Scan, limit: number): 
   scan.position = position;
   scan.state = state;
   scan.matched = matched;
-  return stop;
+  return outcome;
 }
 
 /** Runs from right to left until the DFA dies, or has looked for a match that starts at `limit`. */
-export function scanBackward(dfa: Dfa, input: Input, scan: Scan, limit: number): Stop {
+export function scanBackward(dfa: Dfa, input: Input, scan: Scan, limit: number): Outcome {
   const { alphabet, table } = dfa;
   const classes = alphabet.asciiClasses;
   const { units } = input;
@@ -166,7 +165,7 @@ export function scanBackward(dfa: Dfa, input: Input, scan: Scan, limit: number):
     if (cell === Cell.Unknown) {
       const { overflows } = dfa;
       cell = dfa.fill(state, charClass);
-      if (dfa.overflows !== overflows && scan.givesUp(dfa, position)) return Stop.Thrashing;
+      if (dfa.overflows !== overflows && scan.givesUp(dfa, position)) return Outcome.GaveUp;
     }
     const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
     if (flags & Flag.Match) matched = position;
@@ -177,7 +176,7 @@ export function scanBackward(dfa: Dfa, input: Input, scan: Scan, limit: number):
   scan.position = position;
   scan.state = state;
   scan.matched = matched;
-  return Stop.Finished;
+  return matched < 0 ? Outcome.NoMatch : Outcome.Match;
 }
 
 /** The first position from `from` on whose step is not `cell`. No step waits for the one before, so this is fast. */

@@ -1,3 +1,7 @@
+// Counting sets. A count of a fixed word, such as `(ab){1000}`, stays one NFA state, and its threads are kept as the times
+// at which they entered. A character then costs the same however large the count is. See Turoňová and others, "Regex
+// Matching with Counting-Set Automata".
+
 import type { Alphabet } from "../../compile/alphabet.js";
 import type { Counter } from "../../compile/nfa.js";
 
@@ -50,17 +54,14 @@ class Entries {
   }
 }
 
-/**
- * All the threads inside one `Counter` state. Threads that entered a whole number of words apart move in step, so each
- * such lane is a queue, and a character costs the same however large the count is.
- */
+/** The threads inside one `Counter` state. Those that entered a whole number of words apart have the same phase. */
 export class CounterRun {
   constructor(
     readonly state: number,
     private readonly counter: Counter,
-    /** By lane: the threads that have not reached the minimum yet. */
+    /** By phase: the threads that have not reached the minimum yet. */
     private readonly waiting: Entries[] = counter.body.map(() => new Entries()),
-    /** By lane: the threads that may leave, the best first. */
+    /** By phase: the threads that may leave, the best first. */
     private readonly ready: Entries[] = counter.body.map(() => new Entries()),
   ) {}
 
@@ -74,12 +75,12 @@ export class CounterRun {
     const { body } = this.counter;
     let alive = false;
     for (let offset = 0; offset < body.length && offset <= time; offset++) {
-      const lane = (time - offset) % body.length;
-      if (this.waiting[lane].isEmpty && this.ready[lane].isEmpty) continue;
+      const phase = (time - offset) % body.length;
+      if (this.waiting[phase].isEmpty && this.ready[phase].isEmpty) continue;
       if (alphabet.isIn(charClass, body[offset])) alive = true;
       else {
-        this.waiting[lane].clear();
-        this.ready[lane].clear();
+        this.waiting[phase].clear();
+        this.ready[phase].clear();
       }
     }
     return alive;
@@ -102,7 +103,7 @@ export class CounterRun {
   }
 
   copy(): CounterRun {
-    const copyAll = (lanes: Entries[]): Entries[] => lanes.map((lane) => lane.copy());
+    const copyAll = (phases: Entries[]): Entries[] => phases.map((phase) => phase.copy());
     return new CounterRun(this.state, this.counter, copyAll(this.waiting), copyAll(this.ready));
   }
 }

@@ -1,3 +1,7 @@
+// The end of the longest match at every position, from one NFA simulation over the text from right to left. It keeps a
+// loop over all matches linear when each search would read far past its match, as `a|a*b` does on a run of `a`.
+// Only one block of answers is held; the others are worked out again from checkpoints.
+
 import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
 import type { Alphabet } from "../../compile/alphabet.js";
 import type { Nfa } from "../../compile/nfa.js";
@@ -9,11 +13,6 @@ interface Checkpoint {
   readonly simulation: Simulation;
 }
 
-/**
- * The end of the longest match at every position, from one pass over the text from right to left. It keeps a loop over
- * all matches linear when each search would read far past its match, as `a|a*b` does on a run of `a`.
- * Only one block of answers is held; the others are worked out again from checkpoints.
- */
 export class LongestEnds {
   private readonly checkpoints: Checkpoint[];
   /** For position `top - i`, the end of its longest match, or -1. */

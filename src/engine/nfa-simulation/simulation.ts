@@ -1,3 +1,7 @@
+// NFA simulation: Thompson's method, or a Pike VM without captures. It keeps the set of live NFA states and builds no table,
+// so it serves where a DFA would need a new state at every character. Each thread carries a label for where it started,
+// and where threads meet the lowest survives. See Cox, "Regular Expression Matching: the Virtual Machine Approach".
+
 import type { Alphabet } from "../../compile/alphabet.js";
 import { type Nfa, Op } from "../../compile/nfa.js";
 import type { Context } from "../../syntax/assertion.js";
@@ -6,10 +10,6 @@ import { CounterRun } from "./counter-run.js";
 
 export const NO_LABEL = -1;
 
-/**
- * Runs an NFA directly, with no table: the engine for when a DFA would need a new state at every character.
- * Each thread carries the label of the position where it started. Where threads meet, the lowest label survives.
- */
 export class Simulation {
   /** Threads with a higher label are dropped. */
   cutoff = 0x7fffffff;
@@ -35,7 +35,7 @@ export class Simulation {
   }
 
   /**
-   * Starts a thread labelled `seed`, unless that is `NO_LABEL`, and reads one character or edge.
+   * Starts a thread labelled `seed`, unless that is `NO_LABEL`, and reads one character or boundary.
    * Returns the lowest label of a match that ends before it, or `NO_LABEL`.
    */
   step(charClass: number, seed: number): number {

@@ -1,20 +1,18 @@
+// One-pass DFA. Where each character leaves at most one way on, a single thread is enough, so its groups can be written as
+// the text is read. States are built lazily, so a pattern need only be unambiguous on the text at hand; at an ambiguity the
+// search gives up. A state is a look-behind context and one NFA state. See Cox, "Regular Expression Matching in the Wild".
+
 import { Ascii, type Units } from "../../charset/encoding.js";
 import type { Alphabet } from "../../compile/alphabet.js";
 import { type Nfa, Op } from "../../compile/nfa.js";
 import { type Input, unitAt } from "../../input/input.js";
 import type { Context } from "../../syntax/assertion.js";
+import { Outcome } from "../outcome.js";
 import { IntStack, key, pending, visited } from "../scratch.js";
-import { type Cache, Cell, Flag, Head, Row, StateTable } from "../state-table.js";
+import { Cell, Flag, Head, Row, StateTable, type TableMemory } from "../state-table.js";
 import { applyActions, packActions, prependAction, unsetGroups } from "../tag-actions.js";
 
-export const enum Pass {
-  Match,
-  NoMatch,
-  /** Two paths fit the text, so a rule has to choose between them. */
-  Ambiguous,
-}
-
-export const enum Plane {
+const enum Plane {
   Step,
   /** The actions on the way to the character. */
   StepActions,
@@ -27,15 +25,8 @@ const AMBIGUOUS = Flag.Dead | Flag.Action;
 /** The states that one closure visits, each with the index of the one before it. */
 const trail = new IntStack();
 
-/**
- * Finds submatches in one pass from left to right, as long as each character leaves only one way on. That is found out
- * step by step, so a pattern need only be unambiguous on the text at hand. A state is a side and one NFA state.
- */
 export class OnePass {
   readonly table: StateTable;
-  /** After `Ambiguous`: where the one path stood, in the text and in the NFA. The slots are good up to there. */
-  position = 0;
-  thread = 0;
   // The run under way.
   private state = 0;
   private matched = -1;
@@ -46,13 +37,13 @@ export class OnePass {
   constructor(
     private readonly nfa: Nfa,
     private readonly alphabet: Alphabet,
-    cache: Cache,
+    memory: TableMemory,
   ) {
-    this.table = new StateTable(alphabet, PLANES, cache);
+    this.table = new StateTable(alphabet, PLANES, memory);
   }
 
   /** Fills `slots` for the longest match that starts at `start` and ends no later than `limit`. */
-  run(input: Input, start: number, limit: number, slots: Int32Array): Pass {
+  run(input: Input, start: number, limit: number, slots: Int32Array): Outcome {
     const { alphabet, table } = this;
     this.state = this.startState(input.contextBefore(start, alphabet.contexts));
     this.matched = -1;
@@ -72,21 +63,18 @@ export class OnePass {
       const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
       const isLast = position >= limit;
       const goesOn = !(flags & Flag.Dead || isLast);
-      const { state } = this;
-      this.state = this.take(state + charClass, goesOn ? flags : flags & Flag.Match, position, slots);
+      this.state = this.take(this.state + charClass, goesOn ? flags : flags & Flag.Match, position, slots);
       if (goesOn) continue;
       if ((flags & AMBIGUOUS) !== AMBIGUOUS || (isLast && flags & Flag.Match)) break;
-      this.position = position;
-      this.thread = table.lists.pool[table.cells[state + Row.Contents] + 1];
-      return Pass.Ambiguous;
+      return Outcome.GaveUp;
     }
     const { matched } = this;
-    if (matched < 0) return Pass.NoMatch;
+    if (matched < 0) return Outcome.NoMatch;
     if (this.stale) return this.run(input, start, matched, slots);
     applyActions(table.lists.pool, this.matchActions, matched, slots);
     slots[0] = start;
     slots[1] = matched;
-    return Pass.Match;
+    return Outcome.Match;
   }
 
   /** Takes the steps over ASCII that are in the table and lead on. Returns the position of the first other one. */
@@ -125,7 +113,7 @@ export class OnePass {
     return flags >> Cell.FlagBits;
   }
 
-  startState(behind: Context): number {
+  private startState(behind: Context): number {
     let state = this.table.cells[Head.Starts + behind];
     if (state === 0) {
       state = this.stateOf(behind, 0);
@@ -142,7 +130,7 @@ export class OnePass {
   }
 
   /** Works out a step and returns its cell. The caller sees to it that the table has room. */
-  fill(state: number, charClass: number): number {
+  private fill(state: number, charClass: number): number {
     const { nfa, alphabet, table } = this;
     const contents = table.cells[state + Row.Contents];
     const behind = table.lists.pool[contents];

@@ -1,3 +1,7 @@
+// Prefilter: a scan for literals that every match must contain, which skips the text where none can be. It may propose too
+// much, never too little. The literals may lie inside the pattern; the search then steps back over the characters that can
+// come before them, as in rust-lang/regex's reverse-inner search. compile/literals chooses them.
+
 import type { Units } from "../../charset/encoding.js";
 import { Ascii } from "../../charset/encoding.js";
 import { ByteEncoder } from "../../compile/literals/byte-encoder.js";
@@ -20,17 +24,11 @@ const SELECTIVE = 0.01;
 
 const Q_GRAM_COST: Cost = { perCall: 0, perUnit: 4 };
 
-/** Tells whether a whole short text surely holds no match. */
-export interface Screen extends Cost {
+/** Tells whether a whole line surely holds no match. */
+export interface LineTest extends Cost {
   rejects(units: Units, end: number): boolean;
 }
 
-export interface PrefilterOptions {
-  /** WebAssembly scans stretches of at least this many units. */
-  readonly vectorFrom: number;
-}
-
-/** Skips text where no match can be. It may propose too much, never too little. */
 export class Prefilter {
   /** One that every candidate holds, if `indexOf` beats the skipping loop. */
   private readonly needle: Needle | undefined;
@@ -48,8 +46,8 @@ export class Prefilter {
     this.isSelective = literals.rate < SELECTIVE || literals.qGrams !== undefined;
   }
 
-  /** For subjects of the same form as `input`, which also shows what is rare. `nfa` is that of the simplified `tree`. */
-  static choose(tree: Node, nfa: Nfa, input: Input, options: PrefilterOptions): Prefilter | undefined {
+  /** For subjects in the same encoding as `input`, which also shows what is rare. `nfa` is that of the simplified `tree`. */
+  static choose(tree: Node, nfa: Nfa, input: Input, vectorFrom: number): Prefilter | undefined {
     const sample: number[] = [];
     for (const [from, to] of samplesOf(input, SAMPLE_PIECE))
       for (let at = from; at < to; at++) sample.push(byteOf(unitAt(input.units, at)));
@@ -59,7 +57,7 @@ export class Prefilter {
       new ByteEncoder(input.unitEncoding, input.encoding),
       new Frequencies(sample),
     );
-    return literals && new Prefilter(literals, options.vectorFrom);
+    return literals && new Prefilter(literals, vectorFrom);
   }
 
   /** The first candidate from `from` on and before `limit`, or -1. Every match holds a candidate. */
@@ -75,18 +73,18 @@ export class Prefilter {
       : this.findPlainly(units, from, to);
   }
 
-  /** Whether a whole short text has one. */
+  /** Whether a whole line holds a candidate. */
   holdsCandidate(units: Units, end: number): boolean {
     const { qGrams, table, length } = this.literals;
     const to = end - length + 1;
     return (qGrams === undefined ? this.findBySkipping(units, 0, to) : findQGram(qGrams, table, units, 0, to)) >= 0;
   }
 
-  /** The cheapest screen for texts of about this length. */
-  screen(isString: boolean, typicalLength: number): Screen {
+  /** The cheapest test for lines of about this length. */
+  lineTest(isString: boolean, typicalLength: number): LineTest {
     const { qGrams, length, skipping, needleChoices } = this.literals;
     const last = length - 1;
-    let best: Screen = {
+    let best: LineTest = {
       ...(qGrams ? Q_GRAM_COST : skipping),
       rejects: (units, end) => !this.holdsCandidate(units, end),
     };
@@ -174,7 +172,7 @@ function hasBit(bits: Uint8Array, index: number): boolean {
   return ((bits[index >> 3] >> (index & 7)) & 1) !== 0;
 }
 
-/** Whether the unit may be part of the lead-in, or with grams part of a match. */
+/** Whether the unit may be part of the inner prefix, or with a q-gram filter part of a match. */
 function isAllowed(table: Uint8Array, unit: number): boolean {
   if (unit < Ascii.End) return ((table[Layout.InnerPrefixChars + (unit & 15)] >> (unit >> 4)) & 1) !== 0;
   return table[Layout.InnerPrefixIsWide] !== 0;

@@ -1,23 +1,30 @@
+// The epsilon closure of a TDFA state: the best path from its threads to each NFA state, without reading a character.
+//
+// Read forwards, POSIX's tie-break (see `Rule` in syntax/ast.ts) goes by heights. A path's height is the fewest
+// subexpressions that it has had open since it parted from the other, and the path that was higher at the last position
+// where they differed wins. See Okui and Suzuki, "Disambiguation in Regular Expression Matching via Position Automata with
+// Augmented Transitions". Without brackets the order of forks decides alone, which is Perl's rule.
+
 import { type Nfa, Op } from "../../compile/nfa.js";
 import type { Context } from "../../syntax/assertion.js";
 import { Value } from "./registers.js";
 
-/** One way through the NFA that is still open, between two characters. */
+/** One path through the NFA that is still open, between two characters. */
 export interface Thread {
   readonly state: number;
   /** Threads that started earlier have a lower one. */
   readonly start: number;
-  /** How many brackets are open. */
+  /** How many subexpressions are open. */
   readonly depth: number;
   /** By slot. */
   readonly values: readonly number[];
   /** By other thread of the same start: the least depth that this one has had since they parted. */
   readonly heights: readonly number[];
-  /** By other thread of the same start: whether this one wins if they meet with equal lows. */
+  /** By other thread of the same start: whether this one wins if they meet with equal heights. */
   readonly wins: readonly boolean[];
 }
 
-/** A thread's way from one character to the next. */
+/** A thread's path from one character to the next. */
 export interface Path {
   readonly state: number;
   readonly thread: number;
@@ -32,20 +39,13 @@ export interface Path {
   readonly values: readonly number[];
 }
 
-/** How two paths of the same start stand to each other. */
+/** The Okui–Suzuki precedence of one path over another of the same start. */
 export interface Precedence {
   readonly height: number;
   readonly otherHeight: number;
   readonly wins: boolean;
 }
 
-/**
- * The best way from a state's threads to each NFA state, without reading a character.
- *
- * Where two paths part, POSIX prefers the one whose enclosing subexpressions end later, outermost first. Read forwards,
- * that is the one that stayed deeper inside the brackets at the last position where the two differed in that, as Okui
- * and Suzuki showed. Without brackets the order of forks decides alone, which is Perl's rule.
- */
 export class Closure {
   /** The paths that stand before a character. */
   readonly waiting: Path[] = [];

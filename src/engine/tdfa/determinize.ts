@@ -1,13 +1,15 @@
+// Determinization of a tagged NFA. A state is a list of threads, each with its tags' values and its precedence over the
+// others. Two lists that differ only in the names of their registers are one state, reached by moving values between them.
+
 import type { Alphabet } from "../../compile/alphabet.js";
 import type { Nfa } from "../../compile/nfa.js";
+import { MatchKind } from "../../input/input.js";
 import type { Context } from "../../syntax/assertion.js";
-import { MatchKind } from "../lazy-dfa/dfa.js";
 import { Closure, type Path, type Thread } from "./closure.js";
 import { type Liveness, livenessOf } from "./liveness.js";
 import { isRecent, moveOf, movesBetween, Registers, shapeOf, Value } from "./registers.js";
 import { Effect, MAX_REGISTERS, type State, type Tdfa, type Transition } from "./tdfa.js";
 
-/** What a sealed automaton is asked. */
 export interface TdfaConfig {
   /** `Longest`, `First` or `Any`. */
   readonly matchKind: MatchKind;
@@ -21,7 +23,7 @@ export interface TdfaConfig {
 }
 
 const MAX_STATES = 600;
-const MAX_KNOWING_STATES = 160;
+const MAX_STATES_TRACKING_SKIPS = 160;
 const MAX_CELLS = 1 << 14;
 /** In paths looked at and values copied, each under a microsecond. It bounds what an attempt in vain costs. */
 const MAX_WORK = 45_000;
@@ -40,17 +42,23 @@ interface Contents {
   readonly held: readonly number[] | undefined;
 }
 
-/**
- * Works out every state, or gives `undefined` if there are too many. With groups or with `MatchKind.First`, the NFA must
- * have no loop that reads nothing.
- */
-export function determinize(nfa: Nfa, alphabet: Alphabet, config: TdfaConfig, maxCells: number): Tdfa | undefined {
+export interface Determinized {
+  /** `undefined` if it would have too many states, or take too much work. */
+  readonly tdfa: Tdfa | undefined;
+  readonly work: number;
+}
+
+/** With groups or with `MatchKind.First`, the NFA must have no loop that reads nothing. */
+export function determinize(nfa: Nfa, alphabet: Alphabet, config: TdfaConfig, maxCells: number): Determinized {
   const mostCells = Math.min(maxCells, MAX_CELLS);
   // A state can stand for which groups were skipped, so that no step has to note it, but each may double the states.
-  const knowing = new Determinizer(nfa, alphabet, config, true, 0);
-  const tdfa = knowing.run(mostCells);
-  if (tdfa !== undefined || !knowing.hasSkippedGroup) return tdfa;
-  return new Determinizer(nfa, alphabet, config, false, knowing.work).run(mostCells);
+  let determinizer = new Determinizer(nfa, alphabet, config, true, 0);
+  let tdfa = determinizer.run(mostCells);
+  if (tdfa === undefined && determinizer.hasSkippedGroup) {
+    determinizer = new Determinizer(nfa, alphabet, config, false, determinizer.work);
+    tdfa = determinizer.run(mostCells);
+  }
+  return { tdfa, work: determinizer.work };
 }
 
 class Determinizer {
@@ -66,7 +74,7 @@ class Determinizer {
     private readonly nfa: Nfa,
     private readonly alphabet: Alphabet,
     private readonly config: TdfaConfig,
-    private readonly knowsSkipped: boolean,
+    private readonly tracksSkipped: boolean,
     public work: number,
   ) {
     this.liveness = livenessOf(nfa, config.slotCount);
@@ -85,7 +93,7 @@ class Determinizer {
     const states: State[] = [];
     while (states.length < contents.length) {
       const state = this.expand(contents[states.length]);
-      const maxStates = this.knowsSkipped && this.hasSkippedGroup ? MAX_KNOWING_STATES : MAX_STATES;
+      const maxStates = this.tracksSkipped && this.hasSkippedGroup ? MAX_STATES_TRACKING_SKIPS : MAX_STATES;
       const isTooLarge = contents.length > maxStates || contents.length * classCount > maxCells;
       if (state === undefined || isTooLarge || registers.count > MAX_REGISTERS) return undefined;
       states.push(state);
@@ -172,7 +180,7 @@ class Determinizer {
         if (!reads[slot][state]) return Value.Dead;
         if (value !== Value.Unset || saves[slot][state]) return aged(value, isWide, path.hasForked);
         this.hasSkippedGroup = true;
-        return this.knowsSkipped ? value : value + Value.ToKeep;
+        return this.tracksSkipped ? value : value + Value.ToKeep;
       });
       const heights: number[] = [];
       const wins: boolean[] = [];
@@ -188,7 +196,7 @@ class Determinizer {
 
   private stepTo(contents: Contents): Transition {
     const { behind, unanchored, threads, held } = contents;
-    const given = holdersOf(contents);
+    const given = tagListsOf(contents);
     this.work += STEP_WORK;
     let key = `${behind} ${unanchored} ${shapeOf(given).join()}`;
     for (const { state, start, heights, wins } of threads) key += ` ${state} ${start} ${heights} ${wins.map(Number)}`;
@@ -204,11 +212,11 @@ class Determinizer {
         held: held && assigned[threads.length],
       });
     }
-    return { effect: Effect.Step, next, moves: movesBetween(given, holdersOf(this.contents[next])) };
+    return { effect: Effect.Step, next, moves: movesBetween(given, tagListsOf(this.contents[next])) };
   }
 }
 
-function holdersOf({ threads, held }: Contents): (readonly number[])[] {
+function tagListsOf({ threads, held }: Contents): (readonly number[])[] {
   const holders = threads.map(({ values }) => values);
   return held === undefined ? holders : [...holders, held];
 }
@@ -223,8 +231,9 @@ function finish(slots: readonly number[] | undefined): Transition {
 }
 
 /**
- * A value one character later. A distance is known only over ASCII, and past a choice it would multiply the states.
- * A new position gets one step of grace, since most are dropped at the next character.
+ * A tag's value one character later. It stays a distance back only over ASCII and until a fork, after which distances
+ * would multiply the states.
+ * A new position waits one step for its register, since most are dropped at the next character.
  */
 function aged(value: number, isWide: boolean, isPastChoice: boolean): number {
   if (!isRecent(value)) return value;

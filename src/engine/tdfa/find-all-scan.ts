@@ -1,87 +1,76 @@
+// Find-all scan: one run of a TDFA over all the matches in a text. The step that ends a match also starts on the next, and
+// does not branch, which is what counts where matches are dense. A match that ended before the automaton knew it sends the
+// scan back, so it gives up once it has read too much twice.
+
 import { Ascii } from "../../charset/encoding.js";
 import type { Alphabet } from "../../compile/alphabet.js";
 import type { Input } from "../../input/input.js";
 import type { MatchList } from "../match-list.js";
-import { EXTRA_COLUMNS, Header, Kind } from "./table.js";
-import { Fixed, MAX_REGISTERS } from "./tdfa.js";
-
-export const enum Swept {
-  /** It has reached its limit, and can go on. */
-  Paused,
-  Finished,
-  /** The text holds a class that the table lacks. */
-  NewClass,
-  /** It has read too much text twice. */
-  Wasteful,
-}
+import { Outcome } from "../outcome.js";
+import { CellKind, findAllTable, rowOf } from "./find-all-table.js";
+import { Fixed, MAX_REGISTERS, type Tdfa } from "./tdfa.js";
 
 /** How many units `plainSteps` takes at a time, and so how many matches it may find. */
 const BLOCK = 2048;
 const found = new Int32Array(2 * BLOCK + 2);
 
-/**
- * One run of a sealed automaton over all the matches in a text. A step that ends a match also starts on the next, and
- * does not branch, which is what counts where matches are dense. native/sweep.cc can take any stretch of it.
- */
 export class FindAllScan {
-  readonly registers: Int32Array = new Int32Array(MAX_REGISTERS);
-  position = 0;
-  state = 0;
-  /** How many more units it may read twice. */
-  allowance = 0;
+  /** It gave up at a class that the alphabet gained after the automaton was built. */
+  lacksClass = false;
+  private readonly table: Int32Array;
+  private readonly registers: Int32Array = new Int32Array(MAX_REGISTERS);
   private readonly classCount: number;
+  private position = 0;
+  private state = 0;
 
   constructor(
-    readonly table: Int32Array,
+    private readonly tdfa: Tdfa,
     private readonly alphabet: Alphabet,
   ) {
-    this.classCount = table[Header.Width] - EXTRA_COLUMNS;
+    this.table = findAllTable(tdfa);
+    this.classCount = tdfa.classCount;
   }
 
-  /** False if the table has no start for what lies behind `from`. */
-  startAt(input: Input, from: number): boolean {
-    this.position = from;
-    this.state = this.table[Header.Starts + input.contextBefore(from, this.alphabet.contexts)];
-    return this.state !== 0;
-  }
-
-  /** Puts the matches into `list`, which wants their spans at most. At the end of the text it also reads the edge. */
-  advance(input: Input, limit: number, list: MatchList): Swept {
-    const { table, registers } = this;
-    for (;;) {
-      const stop = Math.min(this.position + BLOCK, limit);
-      const count = this.plainSteps(input, stop, list.wanted > 0);
-      if (count > 0) list.addAll(count, found, 0, -1);
+  /** Puts the matches into `list`, which wants their spans at most. It may read `allowance` units twice. */
+  run(input: Input, allowance: number, list: MatchList): Outcome {
+    const { table, registers, classCount } = this;
+    this.startAt(input, 0);
+    for (let reread = 0; !this.lacksClass; ) {
+      const count = this.plainSteps(input, Math.min(this.position + BLOCK, input.end), list.wanted > 0);
+      if (count > 0) list.addAll(count, found, -1);
       const { position } = this;
-      if (position >= limit && position < input.end) return Swept.Paused;
-      let column = this.classCount;
-      if (position < input.end) {
-        column = input.classAfter(position, this.alphabet);
-        if (column >= this.classCount) return Swept.NewClass;
-      }
+      const column = position < input.end ? input.classAfter(position, this.alphabet) : classCount;
+      this.lacksClass = position < input.end && column >= classCount;
+      if (this.lacksClass) break;
       const at = this.state + 2 * column;
       const kind = (table[at] >> 16) & 0xff;
       const detail = table[at + 1];
       registers[Fixed.Position] = position;
-      if (kind === Kind.NotFound) return Swept.Finished;
-      if (kind === Kind.Found) {
+      if (kind === CellKind.NoMatch) return list.count > 0 ? Outcome.Match : Outcome.NoMatch;
+      if (kind === CellKind.Match) {
         const end = this.read(table[detail + 2]);
         addMatch(list, this.read(table[detail + 1]), end);
-        this.allowance -= position - end;
-        if (this.allowance < 0) return Swept.Wasteful;
-        if (!this.startAt(input, end)) return Swept.NewClass;
+        reread += position - end;
+        if (reread > allowance) break;
+        this.startAt(input, end);
         continue;
       }
-      if (kind === Kind.Plain) {
+      if (kind === CellKind.Plain) {
         if (table[at] >> 24) addMatch(list, registers[(detail >> 16) & 0xff] - (detail >>> 24), position);
         registers[detail & 0xff] = position - ((detail >> 8) & 0xff);
-      } else {
-        for (let i = 1; i <= table[detail] >> 16; i++)
-          registers[table[detail + i] & 0xff] = this.read(table[detail + i]);
-      }
+      } else
+        for (let i = 1; i <= table[detail]; i++) registers[table[detail + i] & 0xff] = this.read(table[detail + i]);
       this.state = table[at] & 0xffff;
       this.position += input.width;
     }
+    return Outcome.GaveUp;
+  }
+
+  private startAt(input: Input, position: number): void {
+    const start = this.tdfa.starts.get(input.contextBefore(position, this.alphabet.contexts));
+    this.lacksClass = start === undefined;
+    this.position = position;
+    this.state = rowOf(this.tdfa, start ?? 0);
   }
 
   private read(move: number): number {
@@ -133,5 +122,5 @@ export class FindAllScan {
 function addMatch(list: MatchList, start: number, end: number): void {
   found[0] = start;
   found[1] = end;
-  list.addAll(1, found, 0, end);
+  list.addAll(1, found, end);
 }

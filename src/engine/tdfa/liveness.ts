@@ -1,3 +1,5 @@
+// Tag liveness. A tag that no match can read before it is written again needs no register, and need not tell states apart.
+
 import { type Nfa, Op, type Predecessors, predecessorsOf } from "../../compile/nfa.js";
 
 /** What may still happen from each NFA state on. Each array is by state. */
@@ -12,8 +14,8 @@ export interface Liveness {
 
 export function livenessOf(nfa: Nfa, slotCount: number): Liveness {
   const predecessors = predecessorsOf(nfa);
-  const leadingTo = (isGoal: (state: number) => boolean, passes: (state: number) => boolean): Uint8Array =>
-    floodBack(nfa.stateCount, predecessors, isGoal, passes);
+  const leadingTo = (isTarget: (state: number) => boolean, passes: (state: number) => boolean): Uint8Array =>
+    floodBack(nfa.stateCount, predecessors, isTarget, passes);
   const isAccept = (state: number): boolean => nfa.op(state) === Op.Accept;
   const isSave = (state: number, slot: number): boolean => nfa.op(state) === Op.Save && nfa.arg(state) === slot;
   const isClear = (state: number, slot: number): boolean =>
@@ -34,12 +36,12 @@ export function livenessOf(nfa: Nfa, slotCount: number): Liveness {
 function floodBack(
   stateCount: number,
   { offsets, sources }: Predecessors,
-  isGoal: (state: number) => boolean,
+  isTarget: (state: number) => boolean,
   passes: (state: number) => boolean,
 ): Uint8Array {
   const reached = new Uint8Array(stateCount);
   const pending: number[] = [];
-  for (let state = 0; state < stateCount; state++) if (isGoal(state)) pending.push(state);
+  for (let state = 0; state < stateCount; state++) if (isTarget(state)) pending.push(state);
   for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
     if (reached[state]) continue;
     reached[state] = 1;

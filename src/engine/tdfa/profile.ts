@@ -2,7 +2,7 @@ import type { Alphabet } from "../../compile/alphabet.js";
 import type { Input } from "../../input/input.js";
 import { Effect, stays, type Tdfa, type Transition } from "./tdfa.js";
 
-/** Where a sealed automaton spends its steps on some samples. It decides how to run it, never what it answers. */
+/** Where a TDFA spends its steps on some samples. It decides how to run it, never what it answers. */
 export class Profile {
   samples = 0;
   // Sums over all the samples.
@@ -13,10 +13,8 @@ export class Profile {
   wideSamples = 0;
   /** The steps that do not leave a state as it was. */
   changes = 0;
-  /** The steps that write registers. */
-  moves = 0;
-  /** The steps back to an earlier state, as after a false start. */
-  retreats = 0;
+  /** The steps back to an earlier state. */
+  falseStarts = 0;
   /** By state: how often it was entered, and how often an ASCII character then left it as it was. */
   private readonly entries: number[];
   private readonly stayed: number[];
@@ -59,7 +57,7 @@ export class Profile {
   }
 
   /** The states where one scan, which costs as much as `scanCost` steps, beats stepping through a run. */
-  worthScanning(scanCost: number): number[] {
+  worthSkipping(scanCost: number): number[] {
     return [...this.entries.keys()].filter((state) => this.stayed[state] > scanCost * this.entries[state]);
   }
 
@@ -70,10 +68,9 @@ export class Profile {
     return steps;
   }
 
-  private noteChange({ next, moves }: Transition, state: number): void {
+  private noteChange({ next }: Transition, state: number): void {
     this.entries[next]++;
     this.changes++;
-    if (moves.length > 0) this.moves++;
-    if (next < state) this.retreats++;
+    if (next < state) this.falseStarts++;
   }
 }

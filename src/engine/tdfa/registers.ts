@@ -1,3 +1,5 @@
+// Register allocation for a TDFA: where each tag of each thread is kept, and the moves that take one state to the next.
+
 import { Fixed, type Move } from "./tdfa.js";
 
 /**
@@ -26,12 +28,12 @@ export function moveOf(target: number, value: number): Move {
 }
 
 /** The same for two lists of threads' values exactly if they differ only in the names of their registers. */
-export function shapeOf(holders: readonly (readonly number[])[]): number[] {
+export function shapeOf(threads: readonly (readonly number[])[]): number[] {
   const shape: number[] = [];
-  for (const values of holders) {
+  for (const values of threads) {
     for (let slot = 0; slot < values.length; slot++) {
       const value = values[slot];
-      shape.push(value < Value.Kept ? value : Value.Kept + holders.findIndex((other) => other[slot] === value));
+      shape.push(value < Value.Kept ? value : Value.Kept + threads.findIndex((other) => other[slot] === value));
     }
   }
   return shape;
@@ -43,8 +45,8 @@ export class Registers {
   private readonly bySlot: number[][] = [];
 
   /** The values for a new state: what is in a register stays there, and what is to be kept gets a free one. */
-  assign(holders: readonly (readonly number[])[]): number[][] {
-    const assigned = holders.map((values) => [...values]);
+  assign(threads: readonly (readonly number[])[]): number[][] {
+    const assigned = threads.map((values) => [...values]);
     for (const values of assigned) {
       values.forEach((value, slot) => {
         if (value < Value.ToKeep) return;
@@ -65,9 +67,9 @@ export class Registers {
 /** The moves that turn `given` into `wanted`, which has the same shape. */
 export function movesBetween(given: readonly (readonly number[])[], wanted: readonly (readonly number[])[]): Move[] {
   const byTarget = new Map<number, Move>();
-  given.forEach((values, holder) => {
+  given.forEach((values, thread) => {
     values.forEach((value, slot) => {
-      const kept = wanted[holder][slot];
+      const kept = wanted[thread][slot];
       if (value !== kept) byTarget.set(kept, moveOf(kept >> 8, value));
     });
   });

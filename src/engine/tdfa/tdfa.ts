@@ -1,6 +1,11 @@
+// Tagged DFA (TDFA): a DFA whose transitions also store positions in registers, so that one pass from left to right gives
+// the match and its groups, however ambiguous the pattern is. Every state is built ahead, so only small patterns have one.
+// See Laurikari, "NFAs with Tagged Transitions, their Conversion to Deterministic Automata and Application to Regular
+// Expressions", and Trofimovich, "Tagged Deterministic Finite Automata with Lookahead".
+
 import type { Context } from "../../syntax/assertion.js";
 
-/** The registers that every sealed automaton has. native/sealed.h has the same numbers. */
+/** The registers that every TDFA has. */
 export const enum Fixed {
   /** Where the character that is being read starts. */
   Position,
@@ -41,25 +46,21 @@ export interface State {
   readonly behind: Context;
   /** By class. Classes that the state treats alike share one object. */
   readonly transitions: readonly Transition[];
-  /** What happens at the end of a text without edge flags. Never a `Step`. */
+  /** What happens at the end of a text without boundary flags. Never a `Step`. */
   readonly atEnd: Transition;
 }
 
-/**
- * A DFA with every state worked out, whose steps keep positions in registers. One pass from left to right gives the
- * match and its groups, however ambiguous the pattern is. Only small patterns have one.
- */
 export interface Tdfa {
   /** The first is the start at the start of a text. */
   readonly states: readonly State[];
-  /** By the side behind the start. Only an automaton that roams has more than the first. */
+  /** By look-behind context. Only an unanchored automaton has more than the first. */
   readonly starts: ReadonlyMap<Context, number>;
   /** The classes that the alphabet had. It may have gained more since. */
   readonly classCount: number;
   readonly registerCount: number;
 }
 
-/** Whether the edge changes nothing, so that a run of its characters can be skipped. */
+/** Whether the transition changes nothing, so that a run of its characters can be skipped. */
 export function stays(transition: Transition, state: number): boolean {
   return transition.effect === Effect.Step && transition.next === state && transition.moves.length === 0;
 }

@@ -1,8 +1,15 @@
+// The reverse pass of the two-pass submatcher: a lazy DFA that reads a match from right to left and records, at every
+// position, how each path would best go on.
+//
+// POSIX's tie-break (see `Rule` in syntax/ast.ts) depends only on the text to the right of a fork, and only on the order in
+// which subexpressions end there, so reading backwards needs finitely many states. An NFA without brackets has one frame,
+// and then the order of forks decides alone, which is Perl's rule.
+
 import type { Alphabet } from "../../compile/alphabet.js";
 import { type Nfa, Op, type Predecessors, predecessorsOf } from "../../compile/nfa.js";
 import type { Context } from "../../syntax/assertion.js";
 import { IntStack, key, pending, reached, visited, withRoom } from "../scratch.js";
-import { type Cache, Flag, Head, Row, StateTable } from "../state-table.js";
+import { Flag, Head, Row, StateTable, type TableMemory } from "../state-table.js";
 import { packActions, prependAction } from "../tag-actions.js";
 
 /**
@@ -16,10 +23,11 @@ export const enum Links {
   Threads = 3,
 }
 const LINKS_MARKER = -2;
-/** The NFA's accept state, which its builder makes right after the start. */
+/** The NFA's builder makes these two states first. */
+const START = 0;
 const ACCEPT = 1;
 
-/** One bracket with one end position. */
+/** One subexpression, bracketed in the NFA by `Open` and `Close`, with one end position. */
 interface Frame {
   /** Its `Close` state, or -1 for the whole match. */
   readonly bracket: number;
@@ -38,15 +46,9 @@ let actionLists: Int32Array = new Int32Array(64);
 const newThreads = new IntStack();
 
 /**
- * Reads a match from right to left and records, at every position, how each path would go on.
- *
- * Where two paths part, POSIX prefers the one whose enclosing subexpressions end later, outermost first. That depends
- * only on the text to the right, and only on the order of those ends, so reading backwards needs finitely many states.
- * A state is a tree of frames; among siblings the older ends later, and gets the first claim on every NFA state.
- * An NFA without brackets has one frame, and then the order of forks decides alone, which is Perl's rule.
- *
- * A state's contents are its side and then its frames, a parent before its children and the youngest child first,
- * each as: bracket, parent's index, number of threads, threads. The second plane holds link tables.
+ * A state is a tree of frames. Among siblings the older ends later, and gets the first claim on every NFA state.
+ * Its contents are its look-ahead context and then its frames, a parent before its children and the youngest child
+ * first, each as: bracket, parent's index, number of threads, threads. The table's second plane holds link tables.
  */
 export class ReversePass {
   readonly table: StateTable;
@@ -55,12 +57,10 @@ export class ReversePass {
   constructor(
     readonly nfa: Nfa,
     readonly alphabet: Alphabet,
-    cache: Cache,
-    /** Where paths start. States that cannot be reached from it are left out. */
-    readonly entry: number,
+    memory: TableMemory,
   ) {
-    this.table = new StateTable(alphabet, 2, cache);
-    this.predecessors = predecessorsOf(nfa, entry);
+    this.table = new StateTable(alphabet, 2, memory);
+    this.predecessors = predecessorsOf(nfa);
   }
 
   /** The state at the end of a match. */
@@ -77,7 +77,7 @@ export class ReversePass {
 
   /** Works out a step and returns its cell. The caller sees to it that the table has room. */
   fill(state: number, charClass: number): number {
-    const { nfa, table, entry } = this;
+    const { nfa, table } = this;
     const before = this.alphabet.classContexts[charClass];
     const after = table.lists.pool[table.cells[state + Row.Contents]];
     owners = withRoom(owners, nfa.stateCount);
@@ -92,13 +92,13 @@ export class ReversePass {
     writeFrames(frames, oldCount, before);
     const next = newThreads.length === 0 ? 0 : table.internState();
 
-    const starts = visited.has(entry);
-    if (starts) this.resolve(entry);
+    const starts = visited.has(START);
+    if (starts) this.resolve(START);
     for (let i = 0; i < newThreads.length; i++) this.resolve(nfa.next(newThreads.items[i]));
     key.length = 0;
     key.push(LINKS_MARKER);
-    key.push(starts ? targets[entry] : -1);
-    key.push(starts ? packActions(table.lists.pool, actionLists[entry]) : 0);
+    key.push(starts ? targets[START] : -1);
+    key.push(starts ? packActions(table.lists.pool, actionLists[START]) : 0);
     for (let i = 0; i < newThreads.length; i++) {
       const successor = nfa.next(newThreads.items[i]);
       key.push(targets[successor]);

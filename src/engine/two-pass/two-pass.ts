@@ -1,9 +1,16 @@
+// Two-pass submatcher. It finds the groups of a known span however ambiguous the pattern is, in linear time: backwards
+// through a DFA, logging each step's links, then forwards along the links. See Frisch and Cardelli, "Greedy Regular
+// Expression Matching", for the two passes. A long match is done in blocks from checkpoints, so memory stays bounded.
+
 import { Ascii, type Units } from "../../charset/encoding.js";
+import type { Alphabet } from "../../compile/alphabet.js";
+import type { Nfa } from "../../compile/nfa.js";
 import { type Input, unitAt } from "../../input/input.js";
+import { Outcome } from "../outcome.js";
 import { withRoom } from "../scratch.js";
-import { Cell, Flag } from "../state-table.js";
-import { applyActions } from "../tag-actions.js";
-import { Links, type ReversePass } from "./reverse-pass.js";
+import { Cell, Flag, type TableMemory } from "../state-table.js";
+import { applyActions, unsetGroups } from "../tag-actions.js";
+import { Links, ReversePass } from "./reverse-pass.js";
 
 /** A log entry: a link table, and the first and last position where it applies. */
 const enum Log {
@@ -24,10 +31,6 @@ const enum Block {
   NoMatch,
 }
 
-/**
- * Finds the submatches of a known span: backwards through a `ReversePass`, logging its link tables, then forwards along
- * the links. A long match is done in blocks that are worked out again from checkpoints, so memory stays bounded.
- */
 export class TwoPass {
   private log: Int32Array = new Int32Array(5 * Log.Entry);
   private logLength = 0;
@@ -35,22 +38,31 @@ export class TwoPass {
   private state = 0;
   /** Where the next link is in a link table. */
   private link: number = Links.Start;
+  private readonly dfa: ReversePass;
 
-  /** `memory` bounds the log, and the checkpoints, in bytes. With `tallies`, no action may be skipped. */
+  /** `logBytes` bounds the log, and the checkpoints. With `tallies`, no action may be skipped. */
   constructor(
-    readonly dfa: ReversePass,
-    private readonly memory: number,
+    nfa: Nfa,
+    alphabet: Alphabet,
+    memory: TableMemory,
+    private readonly logBytes: number,
     private readonly tallies: boolean,
-  ) {}
+  ) {
+    this.dfa = new ReversePass(nfa, alphabet, memory);
+  }
 
-  /** Writes the groups into `slots`, or returns false if the DFA's entry does not lead over exactly this span. */
-  run(input: Input, start: number, end: number, slots: Int32Array): boolean {
+  /** Fills `slots` if the pattern matches exactly this span. */
+  run(input: Input, start: number, end: number, slots: Int32Array): Outcome {
+    unsetGroups(slots);
+    slots[0] = start;
+    slots[1] = end;
     this.position = end;
     this.state = this.dfa.startState(input.contextAfter(end, this.dfa.alphabet.contexts));
     this.link = Links.Start;
     const block = this.readBlock(input, start);
-    if (block === Block.Full) return this.runInBlocks(input, start, end, slots);
-    return block === Block.Complete && this.walk(slots);
+    const isMatch =
+      block === Block.Full ? this.runInBlocks(input, start, end, slots) : block === Block.Complete && this.walk(slots);
+    return isMatch ? Outcome.Match : Outcome.NoMatch;
   }
 
   private runInBlocks(input: Input, start: number, end: number, slots: Int32Array): boolean {
@@ -74,7 +86,7 @@ export class TwoPass {
           taken.push(current);
           size += current.state.byteLength;
         }
-        if (size > this.memory && taken.length >= MIN_CHECKPOINTS) {
+        if (size > this.logBytes && taken.length >= MIN_CHECKPOINTS) {
           taken = taken.filter((_, i) => i % 2 === 0);
           size /= 2;
           spacing *= 2;
@@ -97,7 +109,7 @@ export class TwoPass {
       this.logKnownSteps(input.units, lowest);
       const { position, logLength } = this;
       if (logLength + Log.Entry > this.log.length) {
-        if (8 * logLength > this.memory) return Block.Full;
+        if (8 * logLength > this.logBytes) return Block.Full;
         this.log = withRoom(this.log, 16 * Log.Entry + logLength);
       }
       const charClass = input.classBefore(position, alphabet);

@@ -1,13 +1,10 @@
 import { MAX_CHAR_UNITS, UnitEncoding } from "../../charset/encoding.js";
 import type { Budget } from "../../engine/budget.js";
-import { MatchKind } from "../../engine/lazy-dfa/dfa.js";
 import { Scan, scanForward } from "../../engine/lazy-dfa/scan.js";
 import { MatchList } from "../../engine/match-list.js";
 import { Outcome } from "../../engine/outcome.js";
-import { type Input, unitAt } from "../../input/input.js";
-import { backtrack, proposals } from "../match-cursor.js";
+import { type Input, MatchKind, unitAt } from "../../input/input.js";
 import { isIrregular, type Matcher } from "../matcher.js";
-import { findAll, forwardDfa } from "../window-search.js";
 import { type Extent, extentOf } from "./extent.js";
 
 /** The first start from `from` on that the window cannot settle. */
@@ -70,10 +67,10 @@ export class ChunkedSearch {
 
   private passAutomata(input: Input, nextOpen: NextOpen, list: MatchList): void {
     const { matcher } = this;
-    const matchKind = this.wanted === 0 ? MatchKind.Longest : matcher.spanKind;
+    const matchKind = this.wanted === 0 ? MatchKind.Longest : matcher.program.spanKind;
     let { from } = this;
     let open = nextOpen(from);
-    if (open > from || matchKind === MatchKind.First) findAll(matcher, matchKind, input, from, list);
+    if (open > from || matchKind === MatchKind.First) matcher.spans(input, matchKind).drain(from, list);
     const { offsets, count, wanted } = list;
     list.previousEnd = this.previousEnd;
     // Most matches end well before anything is open.
@@ -93,7 +90,7 @@ export class ChunkedSearch {
 
   /** Whether the paths that could go on beyond the window all rank below a match that it holds, as in `<.*?>`. */
   private preferenceSettles(input: Input, start: number): boolean {
-    const dfa = forwardDfa(this.matcher, MatchKind.First);
+    const dfa = this.matcher.cache.forwardDfa(MatchKind.First);
     const scan = new Scan();
     scan.patient = true;
     scan.position = start;
@@ -104,7 +101,7 @@ export class ChunkedSearch {
 
   /** It tries the open starts too. The automata only say which could look at the window's end; it knows which do. */
   private passMemoSearch(input: Input, nextOpen: NextOpen, budget: Budget, list: MatchList): void {
-    const filter = proposals(this.matcher, input);
+    const filter = this.matcher.proposeStarts(input);
     let candidate = -1;
     let open = -1;
     let isTrying = false;
@@ -121,7 +118,7 @@ export class ChunkedSearch {
     };
     while (list.count < this.most) {
       isTrying = false;
-      const outcome = backtrack(this.matcher, input, this.from, propose, budget);
+      const outcome = this.matcher.backtrack(input, this.from, propose, budget);
       this.exhausted = outcome === Outcome.Exhausted;
       if (outcome !== Outcome.Match || isStuck()) return;
       this.from = list.add(input, this.matcher.slots);
@@ -130,10 +127,10 @@ export class ChunkedSearch {
 
   private passBacktracker(input: Input, nextOpen: NextOpen, budget: Budget, list: MatchList): void {
     const { matcher } = this;
-    const propose = proposals(matcher, input);
+    const propose = matcher.proposeStarts(input);
     let open = nextOpen(this.from);
     while (this.from < open && list.count < this.most) {
-      const outcome = backtrack(matcher, input, this.from, propose, budget);
+      const outcome = matcher.backtrack(input, this.from, propose, budget);
       this.exhausted = outcome === Outcome.Exhausted;
       if (outcome === Outcome.NoMatch) this.from = open;
       if (outcome !== Outcome.Match) return;

@@ -46,10 +46,10 @@ export class Extent {
   /** A text that fits in one window never needs it. */
   private readonly unfinished: () => Dfa;
 
-  constructor({ pattern, automata }: Matcher) {
-    let { alphabet } = automata;
+  constructor({ pattern, program, cache }: Matcher) {
+    let { alphabet } = cache;
     // Simplifying drops an optional assertion, as in `a(\B)*`, although a group may depend on it.
-    let tree = automata.root.holds & Holds.Assertion && pattern.groupCount > 0 ? automata.root : automata.tree;
+    let tree = program.root.holds & Holds.Assertion && pattern.groupCount > 0 ? program.root : program.tree;
     this.onlyAtStart = (anchorsOf(tree) & Anchor.Start) !== 0;
     if (pattern.root.holds & Holds.Extension) {
       const widened = fold<Node>(pattern.root, (node, children) =>
@@ -65,7 +65,7 @@ export class Extent {
       this.ahead = tree.maxLength;
       tree = withoutLongCounts(tree);
     }
-    this.unfinished = once(() => unfinishedDfa(tree, alphabet, automata.cache));
+    this.unfinished = once(() => unfinishedDfa(tree, alphabet, cache.memory));
   }
 
   /** The starts from `from` on that have to see more than `input`. */

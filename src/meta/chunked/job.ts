@@ -1,6 +1,5 @@
 import type { Units } from "../../charset/encoding.js";
 import { Outcome } from "../../engine/outcome.js";
-import { inputFor } from "../match-cursor.js";
 import type { Matcher } from "../matcher.js";
 
 /** A call of the matcher, as data that can go to another thread. */
@@ -34,7 +33,7 @@ export function runJob(matcher: Matcher, units: Units, job: Job): Answer {
     const outcome = matcher.exec(units, from, end, flags, wanted, budget);
     if (outcome !== Outcome.Match) count = outcome === Outcome.NoMatch ? 0 : EXHAUSTED;
   } else {
-    matcher.groupsWithin(inputFor(matcher, units, job.spanStart, length, flags), from, end);
+    matcher.groupsWithin(matcher.inputFor(units, job.spanStart, length, flags), from, end);
     matcher.slots.set([from, end]);
   }
   return { count, slots: matcher.slots.slice() };

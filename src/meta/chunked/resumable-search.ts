@@ -1,6 +1,7 @@
 import type { Dfa } from "../../engine/lazy-dfa/dfa.js";
 import { readBack } from "../../engine/lazy-dfa/reverse-starts.js";
-import { Scan, Stop, scanForward } from "../../engine/lazy-dfa/scan.js";
+import { Scan, scanForward } from "../../engine/lazy-dfa/scan.js";
+import { Outcome } from "../../engine/outcome.js";
 import { Row } from "../../engine/state-table.js";
 import type { Input } from "../../input/input.js";
 import type { Pace, Sliced } from "./slices.js";
@@ -24,7 +25,7 @@ export function* findEndResumably(
   scan.patient = true;
   scan.position = from;
   scan.state = dfa.startState(input.contextBefore(from, dfa.alphabet.contexts), !anchored);
-  while (scanForward(dfa, input, scan, Math.min(scan.position + pace.units, input.end)) === Stop.Paused) {
+  while (scanForward(dfa, input, scan, Math.min(scan.position + pace.units, input.end)) === Outcome.Partial) {
     if (dfa.table.cells[scan.state + Row.Idle] !== 0) return { end: -1, reach: scan.position };
     yield* pause(dfa, scan);
   }

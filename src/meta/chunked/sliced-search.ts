@@ -1,10 +1,8 @@
 import { MAX_CHAR_UNITS, type Units } from "../../charset/encoding.js";
 import { Budget } from "../../engine/budget.js";
-import { MatchKind } from "../../engine/lazy-dfa/dfa.js";
 import type { Input } from "../../input/input.js";
-import { inputFor } from "../match-cursor.js";
+import { MatchKind } from "../../input/input.js";
 import { type Matcher, SearchFlag } from "../matcher.js";
-import { forwardDfa } from "../window-search.js";
 import { ChunkedSearch, endAtWholeCharacter } from "./chunked-search.js";
 import { LONG_COUNT } from "./extent.js";
 import { type Answer, EXHAUSTED, type Job, runJob } from "./job.js";
@@ -31,7 +29,7 @@ export class SlicedSearch {
     private readonly job: Job,
     private readonly pace: Pace,
   ) {
-    this.input = inputFor(matcher, subject, job.from, job.end, job.flags);
+    this.input = matcher.inputFor(subject, job.from, job.end, job.flags);
     this.counts = job.kind === "count";
     const wanted = this.counts || matcher.backtracks ? job.wanted : Math.min(job.wanted, 1);
     this.chunks = new ChunkedSearch(matcher, job.from, wanted, this.counts ? Infinity : 1);
@@ -112,7 +110,7 @@ export class SlicedSearch {
   private pass(size: number, budget: Budget): number {
     const { chunks, job } = this;
     const end = Math.min(chunks.from + size + MAX_CHAR_UNITS - 1, job.end);
-    const window = inputFor(this.matcher, this.subject, job.from, end, job.flags);
+    const window = this.matcher.inputFor(this.subject, job.from, end, job.flags);
     const last = window.end === job.end;
     if (!last) endAtWholeCharacter(window);
     const list = chunks.pass(window, last, budget);
@@ -126,7 +124,9 @@ export class SlicedSearch {
     const { matcher, input, chunks, job, pace } = this;
     const { from } = chunks;
     const full = (job.flags & SearchFlag.Full) !== 0;
-    const dfa = forwardDfa(matcher, full ? MatchKind.Longest : job.wanted === 0 ? MatchKind.Any : matcher.spanKind);
+    const dfa = matcher.cache.forwardDfa(
+      full ? MatchKind.Longest : job.wanted === 0 ? MatchKind.Any : matcher.program.spanKind,
+    );
     // The start that held the window up is the likeliest, and following it alone takes far fewer threads.
     const tried = yield* findEndResumably(dfa, input, from, true, pace);
     const unanchored = tried.end < 0 && !anchored;
@@ -137,7 +137,7 @@ export class SlicedSearch {
     }
     // A count has only to know whether the match is empty.
     const needsStart = unanchored && (this.counts ? matcher.pattern.root.minLength === 0 : job.wanted > 0);
-    const start = needsStart ? yield* findStartResumably(matcher.automata.reverseDfa(), input, from, end, pace) : from;
+    const start = needsStart ? yield* findStartResumably(matcher.cache.reverseDfa(), input, from, end, pace) : from;
     if (end > start || end !== chunks.previousEnd) this.count++;
     this.slots.set([start, end]);
     chunks.previousEnd = end;

@@ -32,7 +32,7 @@ function trimStart(items: readonly Node[]): Node[] {
  * The longest part of `tree` between gaps such as `.*`, or `undefined` if it has none. A DFA must remember which patterns
  * are in their gaps, so each of them can double its states. A text that lacks the part cannot match.
  */
-export function screenOf(tree: Node): Node | undefined {
+export function requiredPartOf(tree: Node): Node | undefined {
   const branches = branchesOf(tree).map(itemsOf);
   if (!branches.some((items) => items.some(isGap))) return undefined;
   return trimmed(alternation(branches.map(longestPart)));

@@ -1,3 +1,7 @@
+// Memoized backtracker for POSIX's back-references and minimal repetition. It tries both branches of every fork and keeps
+// the better path. It remembers the best way on from a fork, by position and by the groups that a back-reference may still
+// read. That is polynomial but not linear, so it runs under a budget.
+
 import type { Alphabet } from "../../../compile/alphabet.js";
 import { type Nfa, Op } from "../../../compile/nfa.js";
 import { Build, buildNfa } from "../../../compile/nfa-builder.js";
@@ -37,10 +41,6 @@ const LOOKAHEAD_STEPS = 12;
 const MEMO_KEPT = 1 << 20;
 const IDLE_BYTES = 1 << 18;
 
-/**
- * POSIX matching with back-references and minimal repetition: a search that tries both sides of every fork and keeps
- * the better. It remembers the best way on from a fork, by position and by the groups that may still be referred to.
- */
 export class MemoSearch implements Backtracker {
   private readonly nfa: Nfa;
   private readonly live: Int32Array;

@@ -47,10 +47,7 @@ export class Paths {
     return this.steps[end + Field.Position];
   }
 
-  /**
-   * Which of two paths from one fork wins: the one whose minimal brackets end earlier, then the one whose other
-   * brackets end later, the outermost first in both cases, and then `first`.
-   */
+  /** Which of two paths from one fork wins by POSIX's tie-break: see `Rule`. `first` took the fork's first branch. */
   better(first: number, second: number): number {
     if (first === FAILED || second === FAILED) return first === FAILED ? second : first;
     const { steps, nfa } = this;

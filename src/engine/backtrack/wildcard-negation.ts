@@ -1,9 +1,12 @@
+// The engine for shell wildcards that hold `!(…)`, an extension node that matches whatever its child does not. It carries
+// sets of positions through the tree, so a negation is the complement of a set. That is polynomial, and runs under a budget.
+
 import { INVALID } from "../../charset/encoding.js";
 import { remember } from "../../charset/once.js";
-import type { Attempt, Backtracker, Propose } from "../../engine/backtrack/backtracker.js";
-import { Outcome } from "../../engine/outcome.js";
 import { Context, holds } from "../../syntax/assertion.js";
 import type { Assert, Extension, Node, Pattern, Repeat } from "../../syntax/ast.js";
+import { Outcome } from "../outcome.js";
+import type { Attempt, Backtracker, Propose } from "./backtracker.js";
 
 /** Computes a list of positions. It yields the tasks that it needs, so that nesting uses no call stack. */
 type Task = Generator<Task, readonly number[], readonly number[]>;
@@ -13,7 +16,6 @@ const STEPS_PER_POSITION = 4;
 /** About what a position takes in a `Set`. */
 const BYTES_PER_POSITION = 48;
 
-/** Runs wildcards that hold `!(…)`: extension nodes that match whatever their child does not. */
 export class NegationSearch implements Backtracker {
   constructor(private readonly pattern: Pattern) {}
 

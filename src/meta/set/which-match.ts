@@ -1,24 +1,20 @@
-import { Stop } from "../../engine/lazy-dfa/scan.js";
+import type { Units } from "../../charset/encoding.js";
+import { type Accepted, type Listener, SetDfa } from "../../engine/lazy-dfa/set-dfa.js";
+import { Outcome } from "../../engine/outcome.js";
 import { IntStack } from "../../engine/scratch.js";
 import { Input } from "../../input/input.js";
-import { isIrregular } from "../../meta/matcher.js";
-import { screenOf, trimmed } from "../../meta/set/required-parts.js";
-import { type Accepted, type Listener, SetDfa } from "../../meta/set-dfa.js";
 import { EMPTY } from "../../syntax/ast.js";
-import type { Subject } from "../posix/arguments.js";
-import { isMatch } from "../posix/outcome.js";
-import { FEW_MEMBERS, type Member, tagged, unionOf } from "./member.js";
-
-const MAX_GAPS = 64;
-/** A shorter screen lets so much through that it is the last resort. */
-const SELECTIVE_LENGTH = 4;
+import { isIrregular } from "../matcher.js";
+import { SET } from "../thresholds.js";
+import { type Member, tagged, unionOf } from "./member.js";
+import { requiredPartOf, trimmed } from "./required-parts.js";
 
 /** Finds, in one pass, all the members that match somewhere in a subject. */
 export class WhichMatch implements Listener {
   private readonly input: Input;
   private dfa: SetDfa;
   /** By member: whether the DFA only says that it may match. */
-  private readonly doubtful: boolean[];
+  private readonly needsConfirming: boolean[];
   private readonly found = new IntStack();
   /** Tells this call's marks from older ones. */
   private call = 0;
@@ -30,18 +26,19 @@ export class WhichMatch implements Listener {
     private readonly cacheSize: number,
   ) {
     this.input = new Input(members[0].pattern.encoding);
-    this.doubtful = members.map(({ pattern }) => isIrregular(pattern));
+    this.needsConfirming = members.map(({ pattern }) => isIrregular(pattern));
     this.marks = new Float64Array(members.length);
     this.dfa = this.build(false);
   }
 
-  in(subject: Subject, budget: number | undefined): number[] {
-    const { input, found, members, doubtful } = this;
+  /** Their indexes in ascending order, or `undefined` if a member's budget ran out. */
+  in(subject: Units, budget: number | undefined): number[] | undefined {
+    const { input, found, members, needsConfirming } = this;
     input.set(subject, 0, subject.length, 0);
     for (;;) {
       found.length = 0;
       this.call++;
-      if (this.dfa.run(input, 0, 0, input.end, this) !== Stop.Thrashing) break;
+      if (this.dfa.run(input, 0, 0, input.end, this) !== Outcome.GaveUp) break;
       this.dfa = this.build(true);
     }
     input.release();
@@ -49,9 +46,11 @@ export class WhichMatch implements Listener {
     const indexes: number[] = [];
     for (let i = 0; i < found.length; i++) {
       const index = found.items[i];
-      if (!doubtful[index] || isMatch(members[index].matcher.exec(subject, 0, subject.length, 0, 0, budget))) {
-        indexes.push(index);
-      }
+      const outcome = needsConfirming[index]
+        ? members[index].matcher.exec(subject, 0, subject.length, 0, 0, budget)
+        : Outcome.Match;
+      if (outcome === Outcome.Match) indexes.push(index);
+      else if (outcome !== Outcome.NoMatch) return undefined;
     }
     return indexes;
   }
@@ -67,17 +66,17 @@ export class WhichMatch implements Listener {
     return found.length < marks.length;
   }
 
-  /** With many gaps, or once the DFA has `overflowed` its cache, it only screens for the members that have them. */
+  /** With many gaps, or once the DFA has `overflowed` its cache, it is only a prefilter for the members that have them. */
   private build(overflowed: boolean): SetDfa {
     const { members } = this;
     const exact = members.map(({ tree }) => trimmed(tree));
-    const screens = exact.map(overflowed && members.length <= FEW_MEMBERS ? () => EMPTY : screenOf);
-    const isCrowded = screens.filter((screen) => screen !== undefined).length > MAX_GAPS;
+    const parts = exact.map(overflowed && members.length <= SET.fewMembers ? () => EMPTY : requiredPartOf);
+    const isCrowded = parts.filter((part) => part !== undefined).length > SET.maxWithGaps;
     const trees = members.map((member, index) => {
-      const screen = screens[index];
-      const isScreened = screen !== undefined && (overflowed || (isCrowded && screen.minLength >= SELECTIVE_LENGTH));
-      if (isScreened) this.doubtful[index] = true;
-      return tagged(isScreened ? screen : exact[index], member);
+      const part = parts[index];
+      const isPrefiltered = part !== undefined && (overflowed || (isCrowded && part.minLength >= SET.selectiveLength));
+      if (isPrefiltered) this.needsConfirming[index] = true;
+      return tagged(isPrefiltered ? part : exact[index], member);
     });
     const dfa = new SetDfa(unionOf(trees, members[0]), true, this.cacheSize);
     dfa.impatient = !overflowed;

@@ -1,0 +1,134 @@
+import { Alphabet } from "../compile/alphabet.js";
+import { Build } from "../compile/nfa-builder.js";
+import { BoundedBacktracker } from "../engine/backtrack/bounded.js";
+import { Dfa } from "../engine/lazy-dfa/dfa.js";
+import type { Dfas } from "../engine/lazy-dfa/search.js";
+import { OnePass } from "../engine/one-pass/one-pass.js";
+import { Prefilter } from "../engine/prefilter/prefilter.js";
+import { TableMemory } from "../engine/state-table.js";
+import { RelaxedTwoPass } from "../engine/two-pass/relaxed-counts.js";
+import { TwoPass } from "../engine/two-pass/two-pass.js";
+import { type Input, MatchKind } from "../input/input.js";
+import type { Program } from "./program.js";
+import type { Request } from "./request.js";
+import { type Costs, chooseStrategy, Strategy } from "./strategy.js";
+import { CACHE_SHARE, SIZE } from "./thresholds.js";
+import { WorkCounter } from "./tiers.js";
+import type { StrategyLog } from "./trace.js";
+
+/** All that searches write: the engines of one program with their tables. Each is built when it is first needed. */
+export class Cache implements Dfas {
+  /** Where engines leave a match: the start and end of each group, the whole match first. */
+  readonly slots: Int32Array;
+  readonly work: WorkCounter;
+  /** The strategy that decided the last search. */
+  decidedBy: Strategy = Strategy.LazyDfa;
+  log: StrategyLog | undefined = undefined;
+  private knownAlphabet: Alphabet | undefined = undefined;
+  private knownMemory: TableMemory | undefined = undefined;
+  private bounded: BoundedBacktracker | undefined = undefined;
+  /** By `MatchKind`. */
+  private forward: (Dfa | undefined)[] | undefined = undefined;
+  private reverse: Dfa | undefined = undefined;
+  /** By `UnitEncoding`. */
+  private prefilters: (Prefilter | null | undefined)[] | undefined = undefined;
+  private knownOnePass: OnePass | undefined = undefined;
+  private knownTwoPass: TwoPass | undefined = undefined;
+  private relaxed: RelaxedTwoPass | undefined = undefined;
+
+  /** `size` bounds its memory, in bytes. `ruledOut` gains the strategies that turn out not to suit the pattern. */
+  constructor(
+    readonly program: Program,
+    readonly size: number,
+    public ruledOut: number,
+  ) {
+    this.slots = new Int32Array(2 * program.pattern.groupCount + 2);
+    this.work = new WorkCounter(program.thresholds, program.anchors !== 0);
+  }
+
+  /** The strategy for a request now, apart from those that `gaveUp` on it. */
+  choose(request: Request, gaveUp: number, costs?: Costs): Strategy {
+    const { tier } = this.work;
+    const strategy = chooseStrategy(this.program, request, tier, this.ruledOut | gaveUp, costs);
+    this.log?.note(request, tier, gaveUp, strategy);
+    return strategy;
+  }
+
+  get alphabet(): Alphabet {
+    this.knownAlphabet ??= new Alphabet(this.program.root, this.program.pattern, this.size * CACHE_SHARE.alphabet);
+    return this.knownAlphabet;
+  }
+
+  get memory(): TableMemory {
+    this.knownMemory ??= new TableMemory(Math.floor(this.size * CACHE_SHARE.tables));
+    return this.knownMemory;
+  }
+
+  /** What its tables take now. */
+  get bytes(): number {
+    return this.knownMemory?.capacity ?? 0;
+  }
+
+  boundedBacktracker(): BoundedBacktracker {
+    const { pattern, thresholds } = this.program;
+    this.bounded ??= new BoundedBacktracker(
+      pattern,
+      thresholds.boundedSteps + SIZE.boundedStepsPerUnit * pattern.root.size,
+    );
+    return this.bounded;
+  }
+
+  forwardDfa(matchKind: MatchKind): Dfa {
+    this.forward ??= [];
+    this.forward[matchKind] ??= new Dfa(this.program.forwardNfa(matchKind), this.alphabet, matchKind, this.memory);
+    return this.forward[matchKind];
+  }
+
+  reverseDfa(): Dfa {
+    this.reverse ??= new Dfa(this.program.nfa(Build.Backward), this.alphabet, MatchKind.Longest, this.memory);
+    return this.reverse;
+  }
+
+  /** For subjects in the encoding of `input`, which also shows which bytes are rare. Not every pattern has one. */
+  prefilter(input: Input): Prefilter | undefined {
+    const { program } = this;
+    this.prefilters ??= [];
+    let prefilter = this.prefilters[input.unitEncoding];
+    if (prefilter === undefined) {
+      prefilter = Prefilter.choose(program.tree, program.nfa(0), input, program.thresholds.vectorFrom) ?? null;
+      this.prefilters[input.unitEncoding] = prefilter;
+      if (prefilter === null) this.ruledOut |= Strategy.Prefilter;
+    }
+    return prefilter ?? undefined;
+  }
+
+  onePass(): OnePass {
+    this.knownOnePass ??= new OnePass(this.program.taggedNfa, this.alphabet, this.memory);
+    return this.knownOnePass;
+  }
+
+  twoPass(): TwoPass {
+    this.knownTwoPass ??= new TwoPass(this.program.taggedNfa, this.alphabet, this.memory, this.logBytes, false);
+    return this.knownTwoPass;
+  }
+
+  relaxedTwoPass(): RelaxedTwoPass {
+    const { root, taggedBuild, thresholds } = this.program;
+    this.relaxed ??= new RelaxedTwoPass(
+      root,
+      taggedBuild,
+      thresholds.relaxCountsFrom,
+      (nfa) => new TwoPass(nfa, this.alphabet, this.memory, this.logBytes, true),
+    );
+    return this.relaxed;
+  }
+
+  /** Gives back the memory of the tables. They fill again if the pattern is used. */
+  release(): void {
+    this.knownMemory?.release();
+  }
+
+  private get logBytes(): number {
+    return this.memory.limit * CACHE_SHARE.twoPassLog;
+  }
+}

@@ -1,0 +1,130 @@
+import type { Units } from "../charset/encoding.js";
+import { costOf } from "../compile/literals/scalar-plan.js";
+import { searchAscii } from "../engine/lazy-dfa/scan.js";
+import { Outcome } from "../engine/outcome.js";
+import type { GeneratedSearch } from "../engine/tdfa/generate.js";
+import { Input } from "../input/input.js";
+import type { Cache } from "./cache.js";
+import { type LinePlan, LineTdfa } from "./line-tdfa.js";
+import type { Request } from "./request.js";
+import { type Costs, chooseStrategy, isAnchored, Strategy } from "./strategy.js";
+import { COST, Line, Work } from "./thresholds.js";
+
+const GIVE_UP: GeneratedSearch = () => Outcome.GaveUp;
+
+/**
+ * The fast path for one request on short strings, or on short bytes. Choosing would cost as much as such a search, so
+ * it keeps its strategy for many calls. When it gives up, the caller searches the general way.
+ */
+export class LineSearch {
+  private strategy: Strategy = Strategy.General;
+  private search: GeneratedSearch = GIVE_UP;
+  private untilReview = 0;
+  private period = 0;
+  /** Since the last review. */
+  private giveUps = 0;
+  /** The strategies that cannot be built. */
+  private ruledOut = 0;
+  /** One that gave up too often, and for how many more reviews it is skipped. */
+  private skipped = 0;
+  private skippedReviews = 0;
+  private readonly plans: { [S in Strategy]?: LinePlan } = {};
+  private readonly built: { [S in Strategy]?: GeneratedSearch } = {};
+  private readonly costs: Costs = {};
+  /** While it takes its samples. */
+  private tdfa: LineTdfa | undefined = undefined;
+
+  constructor(
+    private readonly cache: Cache,
+    private readonly request: Request,
+  ) {}
+
+  run(units: Units, end: number): Outcome {
+    if (--this.untilReview <= 0) this.review(units, end);
+    const outcome = this.search(units, end);
+    if (outcome === Outcome.GaveUp) this.giveUps++;
+    else this.cache.decidedBy = this.strategy;
+    return outcome;
+  }
+
+  private review(units: Units, end: number): void {
+    const { cache, request, period } = this;
+    const input = new Input(cache.program.pattern.encoding);
+    input.set(units, 0, end, 0);
+    // The general way has counted the calls that were left to it.
+    cache.work.add((period - this.giveUps) * (end + Work.Call));
+    cache.work.promote(0);
+    if (period === 0) this.planLazily(input);
+    this.skipIfGivingUp();
+    let search: GeneratedSearch | undefined;
+    while (search === undefined) {
+      const ruledOut = cache.ruledOut | this.ruledOut | this.skipped | this.sample(input);
+      this.strategy = chooseStrategy(cache.program, request, cache.work.tier, ruledOut, this.costs);
+      search = this.searchFor(this.strategy, input);
+    }
+    this.search = search;
+    cache.log?.note(request, cache.work.tier, 0, this.strategy);
+    this.period = this.tdfa === undefined ? Line.ReviewEvery : 1;
+    this.untilReview = this.period;
+  }
+
+  private skipIfGivingUp(): void {
+    const isFailing = this.search !== GIVE_UP && this.period > 1 && 3 * this.giveUps > this.period;
+    if (isFailing && !this.cache.program.thresholds.ignoresCosts) {
+      this.skipped |= this.strategy;
+      this.skippedReviews = Line.SkippedReviews;
+    } else if (this.skippedReviews > 0 && --this.skippedReviews === 0) this.skipped = 0;
+    this.giveUps = 0;
+  }
+
+  /** `undefined` if it has learnt something that may change the choice. */
+  private searchFor(strategy: Strategy, input: Input): GeneratedSearch | undefined {
+    const plan = this.plans[strategy];
+    if (plan !== undefined) {
+      this.built[strategy] ??= plan.build();
+      if (this.built[strategy] === undefined) this.ruledOut |= strategy;
+      return this.built[strategy];
+    }
+    if (strategy !== Strategy.Tdfa) return GIVE_UP;
+    this.tdfa = LineTdfa.of(this.cache, this.request, input);
+    if (this.tdfa === undefined) this.ruledOut |= strategy;
+    return undefined;
+  }
+
+  /** Returns `Strategy.Tdfa` while that needs more samples, and otherwise 0. */
+  private sample(input: Input): number {
+    if (this.tdfa === undefined) return 0;
+    const plan = this.tdfa.sample(input);
+    if (plan === undefined) return Strategy.Tdfa;
+    this.tdfa = undefined;
+    this.addPlan(Strategy.Tdfa, plan);
+    return 0;
+  }
+
+  /** Prices what the lazy DFA and the prefilter can do, for lines like `input`. */
+  private planLazily(input: Input): void {
+    const { cache, request } = this;
+    const { program, slots } = cache;
+    const anchored = isAnchored(program, request);
+    this.costs[Strategy.ReverseDfa] = COST.reverseDfa;
+    this.addPlan(Strategy.AsciiDfa, {
+      cost: COST.asciiDfa * input.end,
+      build: () => {
+        const dfa = cache.forwardDfa(request.matchKind);
+        return (units, end) => searchAscii(dfa, units, end, anchored, request.full, slots);
+      },
+    });
+    const prefilter = anchored || program.anchors !== 0 ? undefined : cache.prefilter(input);
+    if (!prefilter?.isSelective) this.ruledOut |= Strategy.Prefilter;
+    else {
+      const test = prefilter.lineTest(typeof input.units === "string", input.end);
+      const search: GeneratedSearch = (units, end) => (test.rejects(units, end) ? Outcome.NoMatch : Outcome.GaveUp);
+      this.addPlan(Strategy.Prefilter, { cost: costOf(test, input.end), build: () => search });
+    }
+  }
+
+  private addPlan(strategy: Strategy, plan: LinePlan): void {
+    this.plans[strategy] = plan;
+    this.costs[strategy] = plan.cost;
+  }
+}

@@ -1,0 +1,144 @@
+// The one place that chooses an engine. The choice is a pure function of what the pattern is, what is asked of it and
+// how much it has been used. No choice changes an answer: an engine that cannot decide gives up, and the caller asks
+// again with that strategy ruled out. rust-lang/regex's `meta` module works the same way.
+
+import { Anchor } from "../compile/anchors.js";
+import { MatchKind } from "../input/input.js";
+import { type Request, Task } from "./request.js";
+import { Tier } from "./tiers.js";
+
+/** Each is a bit, so that a number can hold a set of them. */
+export const enum Strategy {
+  Backtracker = 1 << 0,
+  BoundedBacktracker = 1 << 1,
+  LazyDfa = 1 << 2,
+  PrefilteredDfa = 1 << 3,
+  ReverseDfa = 1 << 4,
+  NfaSimulation = 1 << 5,
+  OnePass = 1 << 6,
+  RelaxedTwoPass = 1 << 7,
+  TwoPass = 1 << 8,
+  Prefilter = 1 << 9,
+  AsciiDfa = 1 << 10,
+  Tdfa = 1 << 11,
+  FindAllScan = 1 << 12,
+  SearchLoop = 1 << 13,
+  LongestEnds = 1 << 14,
+  /** For a line: no fast path pays, so it is searched as any subject is. */
+  General = 1 << 15,
+}
+
+export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
+  [Strategy.Backtracker]: "backtracker",
+  [Strategy.BoundedBacktracker]: "bounded-backtracker",
+  [Strategy.LazyDfa]: "lazy-dfa",
+  [Strategy.PrefilteredDfa]: "prefiltered-dfa",
+  [Strategy.ReverseDfa]: "reverse-dfa",
+  [Strategy.NfaSimulation]: "nfa-simulation",
+  [Strategy.OnePass]: "one-pass",
+  [Strategy.RelaxedTwoPass]: "relaxed-two-pass",
+  [Strategy.TwoPass]: "two-pass",
+  [Strategy.Prefilter]: "prefilter",
+  [Strategy.AsciiDfa]: "ascii-dfa",
+  [Strategy.Tdfa]: "tdfa",
+  [Strategy.FindAllScan]: "find-all-scan",
+  [Strategy.SearchLoop]: "search-loop",
+  [Strategy.LongestEnds]: "longest-ends",
+  [Strategy.General]: "general",
+};
+
+/** What is known of a pattern once it is parsed. */
+export interface Facts {
+  /** Only a backtracker can say whether it matches. */
+  readonly isIrregular: boolean;
+  /** Only a backtracker can say where a match ends and where its groups are. */
+  readonly backtracks: boolean;
+  /** Its `Anchor`s. */
+  readonly anchors: number;
+  readonly minLength: number;
+  /** Its counts multiply out to so many states that finding groups is slow. */
+  readonly isLarge: boolean;
+  readonly fitsBoundedBacktracker: boolean;
+  readonly fitsTdfa: boolean;
+}
+
+/** Estimated times, from samples of the subjects. One that is missing has not been estimated, and is worth a try. */
+export type Costs = { [S in Strategy]?: number };
+
+const NO_COSTS: Costs = {};
+/** When one of these gives up, for want of room for its states, the others would too. */
+const LAZY_DFAS = Strategy.LazyDfa | Strategy.PrefilteredDfa | Strategy.ReverseDfa;
+
+/** `ruledOut` holds the strategies that gave up on this search, or that could not be built for this pattern. */
+export function chooseStrategy(
+  facts: Facts,
+  request: Request,
+  tier: Tier,
+  ruledOut: number,
+  costs: Costs = NO_COSTS,
+): Strategy {
+  const { task } = request;
+  if (task === Task.Groups) return forGroups(facts, ruledOut);
+  if (task === Task.Successive) return forSuccessiveMatches(ruledOut);
+  if (task !== Task.Span && (request.wantsSpan ? facts.backtracks : facts.isIrregular)) return Strategy.Backtracker;
+  if (task === Task.All) return forAllMatches(facts, request, tier, ruledOut, costs);
+  if (task === Task.FirstInLine) return forLine(facts, request, tier, ruledOut, costs);
+  return forFirstMatch(facts, request, tier, ruledOut);
+}
+
+/** Whether a match can only start where the search does. */
+export function isAnchored(facts: Facts, request: Request): boolean {
+  return request.anchored || (facts.anchors & Anchor.Start) !== 0;
+}
+
+/** Whether the end of every match is known, and its start is not. */
+export function isSearchedFromEnd(facts: Facts, request: Request): boolean {
+  return facts.anchors === Anchor.End && !request.anchored;
+}
+
+function forFirstMatch(facts: Facts, request: Request, tier: Tier, ruledOut: number): Strategy {
+  const anchored = isAnchored(facts, request);
+  // Much code compiles a pattern to use it once, and any automaton would cost more than that search.
+  const isOneOff = tier === Tier.New && request.task === Task.First && facts.fitsBoundedBacktracker;
+  if (isOneOff && !(ruledOut & Strategy.BoundedBacktracker)) return Strategy.BoundedBacktracker;
+  if (request.wantsGroups && anchored) {
+    // With both ends known, finding the groups also tells whether there is a match.
+    if (request.full || facts.anchors & Anchor.End) return forGroups(facts, ruledOut);
+    if (request.matchKind === MatchKind.Longest && !(ruledOut & Strategy.OnePass)) return Strategy.OnePass;
+  }
+  if (ruledOut & LAZY_DFAS) return Strategy.NfaSimulation;
+  if (isSearchedFromEnd(facts, request)) return Strategy.ReverseDfa;
+  const hasPrefilter = tier >= Tier.Warm && !anchored && !(ruledOut & Strategy.Prefilter);
+  return hasPrefilter ? Strategy.PrefilteredDfa : Strategy.LazyDfa;
+}
+
+/** On a short subject, setting up a search costs as much as the search. These strategies do without. */
+function forLine(facts: Facts, request: Request, tier: Tier, ruledOut: number, costs: Costs): Strategy {
+  const anchored = isAnchored(facts, request);
+  const isFromEnd = isSearchedFromEnd(facts, request);
+  const cost = (strategy: Strategy): number => (ruledOut & strategy ? Infinity : (costs[strategy] ?? 0));
+  const otherCost = isFromEnd ? cost(Strategy.ReverseDfa) : Infinity;
+  if (tier === Tier.Hot && facts.fitsTdfa && cost(Strategy.Tdfa) < otherCost) return Strategy.Tdfa;
+  if (tier < Tier.Warm || request.wantsGroups || isFromEnd) return Strategy.General;
+  // One forward run gives the end of a match, so it is enough unless the start is wanted and unknown.
+  const dfaCost = anchored || !request.wantsSpan ? cost(Strategy.AsciiDfa) : Infinity;
+  if (!anchored && cost(Strategy.Prefilter) < dfaCost) return Strategy.Prefilter;
+  return dfaCost < Infinity ? Strategy.AsciiDfa : Strategy.General;
+}
+
+function forGroups(facts: Facts, ruledOut: number): Strategy {
+  if (!(ruledOut & Strategy.OnePass)) return Strategy.OnePass;
+  return facts.isLarge && !(ruledOut & Strategy.RelaxedTwoPass) ? Strategy.RelaxedTwoPass : Strategy.TwoPass;
+}
+
+function forAllMatches(facts: Facts, request: Request, tier: Tier, ruledOut: number, costs: Costs): Strategy {
+  const fitsScan = facts.fitsTdfa && facts.anchors === 0 && facts.minLength > 0 && !request.wantsGroups;
+  // A loop of searches wins while its prefilter skips most of the text.
+  const isCheaper = (costs[Strategy.FindAllScan] ?? 0) < (costs[Strategy.SearchLoop] ?? Infinity);
+  if (tier === Tier.Hot && fitsScan && isCheaper && !(ruledOut & Strategy.FindAllScan)) return Strategy.FindAllScan;
+  return forSuccessiveMatches(ruledOut);
+}
+
+function forSuccessiveMatches(ruledOut: number): Strategy {
+  return ruledOut & Strategy.SearchLoop ? Strategy.LongestEnds : Strategy.SearchLoop;
+}

@@ -1,0 +1,132 @@
+// Every figure that decides which engine runs. None changes an answer. Work is counted in units of text that a lazy DFA
+// reads, about 4 ns each, and costs are rough times in nanoseconds, of which only the ratios matter.
+
+/** The figures that a test may replace. */
+export interface Thresholds {
+  /** The work after which a pattern leaves the tiers `New`, `Cold` and `Warm`. */
+  readonly promoteAfter: readonly [number, number, number];
+  /** A fast path is taken as soon as its tier allows, whatever it costs. */
+  readonly ignoresCosts: boolean;
+  /** A tagged DFA runs behind its prefilter, whatever that costs. */
+  readonly alwaysPrefilters: boolean;
+  /** How many subjects show which runs a tagged DFA should skip. */
+  readonly samples: number;
+  /** The steps that the bounded backtracker may ever take for a small pattern. */
+  readonly boundedSteps: number;
+  /** A larger pattern's groups are first sought without the maxima of its counts. */
+  readonly relaxAbove: number;
+  /** Only counts with this many optional iterations lose their maximum. */
+  readonly relaxCountsFrom: number;
+  /** From this many units on, a vector scan is worth copying the text into WebAssembly's memory. */
+  readonly vectorFrom: number;
+  /** A loop of searches may read the text this many times over before it counts as quadratic. */
+  readonly wasteFactor: number;
+}
+
+export const THRESHOLDS: Thresholds = {
+  // Each is about what the next tier costs to build, so a promotion can at worst double the time spent so far.
+  promoteAfter: [500, 40_000, 1 << 20],
+  ignoresCosts: false,
+  alwaysPrefilters: false,
+  samples: 32,
+  boundedSteps: 1000,
+  relaxAbove: 2000,
+  relaxCountsFrom: 16,
+  vectorFrom: 256,
+  wasteFactor: 16,
+};
+
+export const enum Work {
+  /** Setting up a search costs as much as reading this many units. */
+  Call = 16,
+  /** Choosing a prefilter's literals. */
+  Prefilter = 40_000,
+  /** The least that a tagged DFA costs, most of it in V8's optimiser. */
+  Tdfa = 1 << 22,
+  /** What it costs besides: for each step of determinization, and for each state of generated code. */
+  DeterminizationStep = 100,
+  GeneratedState = 20_000,
+  /** The most that the process saves up for promotions, and what it starts with. */
+  PromotionBudget = 1 << 24,
+  /** Searches add their work to that budget, divided by two to this power. */
+  PromotionShift = 3,
+}
+
+export const enum Line {
+  /** A subject up to this long may take a fast path. In a longer one, a prefilter's vector scans do better. */
+  MaxLength = 1024,
+  /** A fast path counts its work and checks its choice once in this many calls. */
+  ReviewEvery = 256,
+  /** After an engine gives up on a third of the calls between two reviews, it is skipped for this many reviews. */
+  SkippedReviews = 16,
+}
+
+export const SIZE = {
+  /** Above this, the steps that the bounded backtracker would be given are a noticeable delay. */
+  maxBounded: 20_000,
+  /** Automata cost about this many of its steps for each unit of a pattern's size. */
+  boundedStepsPerUnit: 2,
+  /** A larger pattern, or one with more groups, would nearly always have too many states for a tagged DFA. */
+  maxTdfa: 500,
+  maxTdfaGroups: 31,
+} as const;
+
+export const COST = {
+  /** A search that reads back from the end of a line. */
+  reverseDfa: 120,
+  /** For each unit. */
+  asciiDfa: 5,
+  findAllScan: 1.2,
+  /** A tagged DFA's generated code: a step over a byte and over a string's unit. */
+  tdfaByte: 1.2,
+  tdfaStringUnit: 1.6,
+  /** Unanchored, nearly every step looks its character up in a set, and costs this many times as much. */
+  tdfaUnanchoredFactor: 1.5,
+  /** The end of a run and a false start are branches that the processor guesses wrong. */
+  tdfaRunEnd: 3,
+  tdfaFalseStart: 8,
+  /** A line with a character that the code does not know is searched again. */
+  tdfaGivingUp: 200,
+  /** Skipping a run with `indexOf`, in steps. */
+  tdfaSkip: 7,
+} as const;
+
+export const FIND_ALL = {
+  /** In a shorter text, starting a find-all scan costs more than it saves. */
+  minLength: 96,
+  /** With more steps than this for each change of state, searches win, since they skip runs. */
+  longRun: 8,
+  /** Each class that the alphabet gains means a new automaton. After this many, the text is left to searches. */
+  maxBuilds: 6,
+  /** The units in each sample of the text. */
+  sampleLength: 256,
+  /** A loop of searches counts every text as this much longer, so that a short one never seems quadratic. */
+  freeWaste: 256,
+} as const;
+
+export const SET = {
+  /** Thousands of members may each come to run on their own, so each gets little memory. */
+  memberCacheSize: 1_048_576,
+  /** So few members can be run one by one where the set's DFA would be slow. */
+  fewMembers: 16,
+  /** How far the set's DFA reads from a start that may hold no match. Beyond that, a loop of such reads could be quadratic. */
+  lookAhead: 64,
+  /** The set's DFA has no prefilter, so for a longer match the members' own engines are asked, if few could have it. */
+  longMatch: 4096,
+  /** With more members than this that have gaps such as `.*`, the DFA looks only for a required part of each. */
+  maxWithGaps: 64,
+  /** A shorter required part lets so much through that it is the last resort. */
+  selectiveLength: 4,
+} as const;
+
+/** The parts of a pattern's cache size that each user of it may take. */
+export const CACHE_SHARE = {
+  alphabet: 1 / 8,
+  tables: 3 / 4,
+  /** These count within `tables`. */
+  tdfas: 1 / 8,
+  twoPassLog: 1 / 16,
+  longestEnds: 1 / 16,
+} as const;
+
+export const DEFAULT_CACHE_SIZE: number = 32 * 2 ** 20;
