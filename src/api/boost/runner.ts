@@ -2,16 +2,16 @@ import type { Locale } from "../../charset/locale.js";
 import type { Propose } from "../../engine/backtrack/backtracker.js";
 import { Purpose } from "../../engine/backtrack/perl/compiler.js";
 import type { Capture } from "../../engine/backtrack/perl/machine-state.js";
-import { automataPattern, type Method, PerlBacktracker } from "../../engine/backtrack/perl/perl-backtracker.js";
-import { Demand, Result } from "../../engine/backtrack/perl/search.js";
+import { Demand } from "../../engine/backtrack/perl/search.js";
 import { MatchList } from "../../engine/match-list.js";
 import { Outcome } from "../../engine/outcome.js";
 import { MatchKind } from "../../input/input.js";
 import { isIrregular, Matcher, needsBacktracker, SearchFlag } from "../../meta/matcher.js";
+import { automataPattern, type Method, PerlBacktracker } from "../../meta/perl-backtracking.js";
 import type { SpanCursor } from "../../meta/span-cursor.js";
 import type { Pattern } from "../../syntax/ast.js";
-import type { Parsed } from "../../syntax/boost/parser.js";
-import { followsPosix } from "../../syntax/boost/rewrite.js";
+import type { Parsed } from "../../syntax/perl/parser.js";
+import { followsPosix } from "../../syntax/perl/rewrite.js";
 import { Flag } from "./flags.js";
 import type { Scan } from "./scan.js";
 
@@ -53,19 +53,19 @@ export class Runner {
   }
 
   /** Whether there is a match. `slots` are then of no use. */
-  test(scan: Scan, flags: number): Result {
+  test(scan: Scan, flags: number): Outcome {
     const mayRefuseEmpty = flags & (Flag.NotNull | Flag.NotInitialNull) && this.pattern.root.minLength === 0;
     if (!this.decides || mayRefuseEmpty || isEndAnchoredOnly(flags))
       return this.find(scan, scan.start, scan.start, flags);
-    return this.exec(scan, scan.start, flags, 0) ? Result.Match : Result.NoMatch;
+    return this.exec(scan, scan.start, flags, 0) ? Outcome.Match : Outcome.NoMatch;
   }
 
   /** Finds the first match that starts at `first` or later, for a search that began at `from`. */
-  find(scan: Scan, from: number, first: number, flags: number): Result {
-    if (this.filters && scan.end - first < this.pattern.root.minLength) return Result.NoMatch;
+  find(scan: Scan, from: number, first: number, flags: number): Outcome {
+    if (this.filters && scan.end - first < this.pattern.root.minLength) return Outcome.NoMatch;
     if (!this.isRegular || isEndAnchoredOnly(flags)) {
       if (this.decides && flags & Flag.All && flags & Flag.Continuous && !this.exec(scan, first, flags, 0))
-        return Result.NoMatch;
+        return Outcome.NoMatch;
       return this.backtrack(scan, from, first, flags, this.filters);
     }
     const { slots } = this;
@@ -74,14 +74,14 @@ export class Runner {
       const isRefused =
         slots[0] === slots[1] && (flags & Flag.NotNull || (flags & Flag.NotInitialNull && slots[0] === from));
       if (!isRefused)
-        return this.hasOwnGroups ? this.released(this.prepared(scan).findGroups(slots[0], slots[1])) : Result.Match;
+        return this.hasOwnGroups ? this.released(this.prepared(scan).findGroups(slots[0], slots[1])) : Outcome.Match;
       // Under Perl's rule, a match that is not empty may come after the empty one.
       start = slots[0];
-      const result = isLongest ? Result.NoMatch : this.backtrack(scan, from, start, flags | Flag.Continuous, false);
-      if (result !== Result.NoMatch || flags & Flag.Continuous) return result;
+      const result = isLongest ? Outcome.NoMatch : this.backtrack(scan, from, start, flags | Flag.Continuous, false);
+      if (result !== Outcome.NoMatch || flags & Flag.Continuous) return result;
       start = scan.input().after(start);
     }
-    return Result.NoMatch;
+    return Outcome.NoMatch;
   }
 
   /** Whether `findAll` gives the matches that a loop of searches would. */
@@ -107,7 +107,7 @@ export class Runner {
   replay(scan: Scan, from: number, first: number, flags: number): Capture[] | undefined {
     this.historian ??= new Runner(this.parsed, this.purpose | Purpose.History, this.locale, this.route);
     const runner = this.historian;
-    return runner.find(scan, from, first, flags) === Result.Match ? runner.takeHistory() : undefined;
+    return runner.find(scan, from, first, flags) === Outcome.Match ? runner.takeHistory() : undefined;
   }
 
   /** The first name that was given to a group. */
@@ -143,7 +143,7 @@ export class Runner {
     return backtracker;
   }
 
-  private released(result: Result): Result {
+  private released(result: Outcome): Outcome {
     this.knownBacktracker?.state.reader.release();
     return result;
   }
@@ -183,7 +183,7 @@ export class Runner {
     return scan.propose;
   }
 
-  private backtrack(scan: Scan, from: number, first: number, flags: number, filters: boolean): Result {
+  private backtrack(scan: Scan, from: number, first: number, flags: number, filters: boolean): Outcome {
     let demands = 0;
     if (flags & Flag.Continuous) demands |= Demand.Anchored;
     if (flags & Flag.NotNull) demands |= Demand.NotEmpty;

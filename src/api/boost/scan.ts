@@ -1,12 +1,12 @@
 import type { Units } from "../../charset/encoding.js";
 import type { Propose } from "../../engine/backtrack/backtracker.js";
 import type { Capture } from "../../engine/backtrack/perl/machine-state.js";
-import { Result } from "../../engine/backtrack/perl/search.js";
 import { Budget } from "../../engine/budget.js";
+import { Outcome } from "../../engine/outcome.js";
 import { Input } from "../../input/input.js";
 import type { SpanCursor } from "../../meta/span-cursor.js";
 import { BoundaryFlag } from "../../syntax/assertion.js";
-import { ErrorType } from "../../syntax/boost/errors.js";
+import { ErrorCode } from "../../syntax/errors.js";
 import type { Expression } from "./expression.js";
 import { Flag } from "./flags.js";
 import { searchError } from "./regex-error.js";
@@ -115,7 +115,7 @@ export class Scan<T extends Units = Units> {
   }
 
   test(): boolean {
-    return this.checked(this.runner.test(this, this.flags)) !== Result.NoMatch;
+    return this.checked(this.runner.test(this, this.flags)) !== Outcome.NoMatch;
   }
 
   /** The first match that starts at `first` or later, for a search that begins at `from` and has `moreFlags`. */
@@ -138,8 +138,8 @@ export class Scan<T extends Units = Units> {
       };
     }
     const result = this.checked(runner.find(this, from - shift, first - shift, flags));
-    if (result === Result.NoMatch) return undefined;
-    const isPartial = result === Result.Partial;
+    if (result === Outcome.NoMatch) return undefined;
+    const isPartial = result === Outcome.Partial;
     const history = isPartial ? undefined : runner.takeHistory();
     return {
       scan: this,
@@ -172,7 +172,7 @@ export class Scan<T extends Units = Units> {
     if (found.isPartial || found.slots[0] < 0) return -1;
     const [from, first] = [found.from - this.shift, found.first - this.shift];
     const history = found.history ?? this.runner.replay(new Scan(this.request, this.flags), from, first, found.flags);
-    if (history === undefined) throw searchError(ErrorType.Complexity, this.runner.locale);
+    if (history === undefined) throw searchError(ErrorCode.Complexity, this.runner.locale);
     return history.at(-1)?.[0] ?? -1;
   }
 
@@ -194,8 +194,8 @@ export class Scan<T extends Units = Units> {
     return history?.map(([group, start, end]) => [group, start + this.shift, end + this.shift]);
   }
 
-  private checked(result: Result): Result {
-    if (result !== Result.Exhausted && result !== Result.Overflow) return result;
-    throw searchError(result === Result.Exhausted ? ErrorType.Complexity : ErrorType.Stack, this.runner.locale);
+  private checked(result: Outcome): Outcome {
+    if (result !== Outcome.Exhausted && result !== Outcome.Overflow) return result;
+    throw searchError(result === Outcome.Exhausted ? ErrorCode.Complexity : ErrorCode.Stack, this.runner.locale);
   }
 }
