@@ -6,7 +6,7 @@ const { gypEnvironment } = require("./gyp-environment.cjs");
 
 const root = dirname(__dirname);
 
-/** In a process of its own, since a binary that does not fit may crash it. */
+/** In a process of its own, so that a damaged binary cannot fail the install. */
 function addonLoads() {
   const script = 'require("./native/load.cjs").loadAddon()';
   return spawnSync(process.execPath, ["--input-type=commonjs", "-e", script], { cwd: root }).status === 0;

@@ -6,9 +6,11 @@ export interface Port {
 
 export interface Worker extends Port {
   terminate(): Promise<unknown>;
+  ref(): void;
+  unref(): void;
 }
 
-/** Runs a file of dist/ in a new thread. It gives `undefined` where there is no such file, as in a bundle. */
-export function startWorker(name: string): Worker | undefined;
+/** Runs regcomp-worker.entry.ts in a new thread. It gives `undefined` where that is missing, as in a bundle. */
+export function startWorker(name?: "regcomp-worker.cjs"): Worker | undefined;
 /** In that thread, the way back. */
 export function parentPort(): Port;

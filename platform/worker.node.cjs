@@ -1,6 +1,6 @@
-exports.startWorker = (name) => {
+exports.startWorker = () => {
   try {
-    const file = require("node:path").join(__dirname, "..", "dist", name);
+    const file = require("node:path").join(__dirname, "../dist/regcomp-worker.cjs");
     if (!require("node:fs").existsSync(file)) return undefined;
     // The parent's options, such as --input-type, may not suit a file.
     return new (require("node:worker_threads").Worker)(file, { execArgv: [] });

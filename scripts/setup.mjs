@@ -19,7 +19,7 @@ const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "pa
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(folderOfPackage)) {
   if (!run("npm ci --include=dev --ignore-scripts", "Installing the tools")) process.exit(1);
 }
-if (isStale("dist/index.d.ts", ["src", "tsup.config.ts"])) {
+if (isStale("dist/index.d.ts", ["src", "platform", "native/load.cjs", "scripts/build", "tsup.config.ts"])) {
   if (!run("npm run -s build:package", "Building the package")) process.exit(1);
 }
 if (!process.argv.includes("--no-addon") && isStale(prebuildPath(), NATIVE_SOURCES)) {

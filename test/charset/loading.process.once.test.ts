@@ -22,7 +22,7 @@ function tablesLoadedBy(searches) {
         if (r.regcount(re, long) !== r.regcount(re, Buffer.from(long))) throw new Error(pattern);
       }
     }
-    const tables = Object.keys(require.cache).flatMap((file) => /unicode.(\\w+)\\.json$/.exec(file)?.[1] ?? []);
+    const tables = Object.keys(require.cache).flatMap((file) => /unicode-(\\w+)\\.cjs$/.exec(file)?.[1] ?? []);
     console.log(JSON.stringify(tables));`);
 }
 
@@ -35,7 +35,7 @@ test("an ASCII pattern on ASCII text loads no table", () => {
 test.each([
   ["[[:alpha:]]", "ж", ["classes"]],
   ["ж", "ж", ["cases"]],
-  ["[[.DIGIT ONE.]]", "1", ["names"]],
+  ["[[.DIGIT ONE.]]", "1", []],
 ])("%s on %s loads only what it needs", (pattern, subject, tables) => {
   expect(tablesLoadedBy([[pattern, subject]])).toEqual(tables);
 });
@@ -53,7 +53,7 @@ test("import and require share the current locale, and each other's locale objec
         required.uselocale(null) === imported.LC_GLOBAL_LOCALE,
       ]));
     });`);
-  expect(answers).toEqual([false, 0, 0, 0, true]);
+  expect(answers).toEqual([true, 0, 0, 0, true]);
 });
 
 function bundled(platform, imports) {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { libcInMap, prebuildPath } from "../../native/load.cjs";
+import { prebuildPath } from "../../native/load.cjs";
 import { root } from "../../scripts/staleness.mjs";
 import { scratchFolder } from "../cli/command.js";
 import { hasProgram, needPeer } from "../peers.js";

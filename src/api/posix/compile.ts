@@ -1,4 +1,4 @@
-import { loadPerl } from "#platform/perl";
+import { copyOf } from "../../charset/copy-string.js";
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import { Matcher, needsBacktracker } from "../../meta/matcher.js";
@@ -6,21 +6,19 @@ import { Holds, type Pattern } from "../../syntax/ast.js";
 import { ErrorCode, PatternError } from "../../syntax/errors.js";
 import { REG_LINEAR, REG_NOSPEC, REG_PERLEX } from "./constants.js";
 import { parseWithFlags } from "./parse.js";
-import type * as Perl from "./perl.entry.js";
-
-let perl: typeof Perl | undefined;
+import { readPerl } from "./perl.entry.js";
 
 /** Compiles a pattern as `regcomp` does with these flags, or throws a `PatternError`. */
-export function compile(source: Units, cflags: number, locale: Locale): Matcher {
+export function compile(given: Units, cflags: number, locale: Locale): Matcher {
+  // The caller may reuse an array, and a slice of a string would keep the whole string alive.
+  const source = typeof given === "string" ? copyOf(given) : (Uint8Array.prototype.slice.call(given) as Units);
   const isPerl = (cflags & (REG_PERLEX | REG_NOSPEC)) === REG_PERLEX;
   const matcher = isPerl ? compilePerl(source, cflags, locale) : new Matcher(parseWithFlags(source, cflags, locale));
   if (cflags & REG_LINEAR && matcher.backtracks) {
     const cause = `it has ${backtrackingCause(matcher.pattern)}, which needs a backtracking search`;
     throw new PatternError(ErrorCode.BadPattern, 0, `REG_LINEAR refuses the pattern: ${cause}`);
   }
-  // The caller may reuse an array.
-  const kept = typeof source === "string" ? source : (Uint8Array.prototype.slice.call(source) as Units);
-  matcher.origin = { source: kept, cflags, locale };
+  matcher.origin = { source, cflags, locale };
   return matcher;
 }
 
@@ -33,8 +31,7 @@ function backtrackingCause({ root, rule }: Pattern): string {
 }
 
 function compilePerl(source: Units, cflags: number, locale: Locale): Matcher {
-  perl ??= loadPerl() as typeof Perl;
-  const result = perl.readPerl(source, cflags, locale);
+  const result = readPerl(source, cflags, locale);
   if ("code" in result) throw new PatternError(result.code, result.offset, (result as { detail?: string }).detail);
   const { pattern } = result;
   return new Matcher(pattern, needsBacktracker(pattern) ? { backtracker: result.makeBacktracker() } : undefined);

@@ -1,7 +1,8 @@
+// Which locale is current. Naming C or C.UTF-8 here loads no tables, so a program in those can start without them.
 import { C_LOCALE, C_UTF8_LOCALE, makeLocale } from "../../charset/builtin.js";
+import { copyOf } from "../../charset/copy-string.js";
 import type { Locale } from "../../charset/locale.js";
 import { definitionOf } from "../../charset/named/definition.js";
-import { remember } from "../../charset/once.js";
 
 /** A locale from `newlocale`. */
 export interface locale_t {
@@ -15,53 +16,87 @@ export interface Categories {
   readonly collate: string;
 }
 
-interface State {
-  /** The locale of `inUse`, or else `global`. */
-  current: Locale;
-  /** What `setlocale` chose. */
-  global: Locale;
-  /** What `uselocale` chose. */
-  inUse: locale_t | undefined;
-  /** One object for each name, since compiled patterns are cached by it. */
-  readonly byName: Map<string, Locale>;
-  /** `null` once freed. */
-  readonly handles: WeakMap<object, Locale | null>;
-  readonly globalHandle: locale_t;
+/** Which of the two built-in locales a locale behaves as. */
+export const enum Builtin {
+  None,
+  C,
+  Utf8,
 }
 
-const STATE = Symbol.for("regcomp.locale");
-const shared = globalThis as { [STATE]?: State };
-shared[STATE] ??= {
-  current: C_UTF8_LOCALE,
-  global: C_UTF8_LOCALE,
-  inUse: undefined,
-  byName: new Map([C_LOCALE, C_UTF8_LOCALE].map((locale) => [locale.name, locale])),
-  handles: new WeakMap(),
-  globalHandle: Object.freeze({ name: "LC_GLOBAL_LOCALE" }),
-};
+/** A locale that is known to exist. There is one object for each name. */
+export interface LocaleChoice extends Categories {
+  readonly name: string;
+  readonly builtin: Builtin;
+  /** Its tables. Those of a built-in locale wait for `tablesOf`. */
+  tables: Locale | undefined;
+}
 
-/** Shared by the copies that `import` and `require` load. */
-export const localeState: State = shared[STATE];
+const choices = new Map<string, LocaleChoice>();
+/** `null` once freed. */
+export const handles = new WeakMap<object, LocaleChoice | null>();
 
-export function currentLocale(): Locale {
+/** For `uselocale`: whatever `setlocale` has chosen. */
+export const LC_GLOBAL_LOCALE: locale_t = Object.freeze({ name: "LC_GLOBAL_LOCALE" });
+
+interface State {
+  /** The locale of `inUse`, or else `global`. */
+  current: LocaleChoice;
+  /** What `setlocale` chose. */
+  global: LocaleChoice;
+  /** What `uselocale` chose. */
+  inUse: locale_t | undefined;
+}
+
+const initial = choiceWith({ ctype: "C.UTF-8", collate: "C.UTF-8" }) as LocaleChoice;
+export const localeState: State = { current: initial, global: initial, inUse: undefined };
+
+export function tablesOf(choice: LocaleChoice): Locale {
+  choice.tables ??= makeTables(choice.name, choice) as Locale;
+  return choice.tables;
+}
+
+function makeTables(name: string, { ctype, collate }: Categories): Locale | undefined {
+  if (name === "C") return C_LOCALE;
+  if (name === "C.UTF-8") return C_UTF8_LOCALE;
+  const types = definitionOf(ctype)?.types;
+  const collation = definitionOf(collate)?.collation;
+  return types && collation && makeLocale(name, types, collation);
+}
+
+export function currentChoice(): LocaleChoice {
   return localeState.current;
 }
 
-export function localeOf(handle: locale_t): Locale {
-  if (handle === localeState.globalHandle) return localeState.global;
-  const locale = localeState.handles.get(handle);
-  if (locale === null) throw new TypeError(`the locale "${handle.name}" has been freed`);
-  if (locale === undefined) {
+export function currentLocale(): Locale {
+  return tablesOf(localeState.current);
+}
+
+export function choiceOf(handle: locale_t): LocaleChoice {
+  if (handle === LC_GLOBAL_LOCALE) return localeState.global;
+  const choice = handles.get(handle);
+  if (choice === null) throw new TypeError(`the locale "${handle.name}" has been freed`);
+  if (choice === undefined) {
     const given = handle === null ? "null, which newlocale gives for an unknown name" : typeof handle;
     throw new TypeError(`the locale must be a locale_t from newlocale, not ${given}`);
   }
-  return locale;
+  return choice;
 }
 
-export function handleOf(locale: Locale): locale_t {
-  const handle = Object.freeze({ name: locale.name });
-  localeState.handles.set(handle, locale);
+export function localeOf(handle: locale_t): Locale {
+  return tablesOf(choiceOf(handle));
+}
+
+export function handleFor(choice: LocaleChoice): locale_t {
+  const handle = Object.freeze({ name: choice.name });
+  handles.set(handle, choice);
   return handle;
+}
+
+export function handleOf(tables: Locale): locale_t {
+  const { name } = tables;
+  const known = choices.get(name);
+  const isKnown = known !== undefined && tablesOf(known) === tables;
+  return handleFor(isKnown ? known : { name, ...categoriesOf(name), builtin: Builtin.None, tables });
 }
 
 function fromEnvironment(variable: string): string {
@@ -75,28 +110,42 @@ export function categoriesOf(name: string): Categories {
     let chosen = name === "" ? fromEnvironment(variable) : name;
     const setting = name.split(";").find((part) => part.startsWith(`${variable}=`));
     if (setting !== undefined) chosen = setting.slice(variable.length + 1);
-    return chosen === "POSIX" ? "C" : chosen;
+    // Names are kept for good, and a slice would keep the string that it was cut from.
+    return chosen === "POSIX" ? "C" : copyOf(chosen);
   };
   return { ctype: choose("LC_CTYPE"), collate: choose("LC_COLLATE") };
 }
 
+function builtinNamed(name: string): Builtin {
+  if (name === "C") return Builtin.C;
+  const lower = name.toLowerCase();
+  return lower === "c.utf-8" || lower === "c.utf8" ? Builtin.Utf8 : Builtin.None;
+}
+
 /** `undefined` if either name is unknown. */
-export function localeWith({ ctype, collate }: Categories): Locale | undefined {
+export function choiceWith({ ctype, collate }: Categories): LocaleChoice | undefined {
   const name = ctype === collate ? ctype : `LC_CTYPE=${ctype};LC_COLLATE=${collate}`;
-  return remember(localeState.byName, name, () => {
-    const types = definitionOf(ctype)?.types;
-    const collation = definitionOf(collate)?.collation;
-    return types && collation && makeLocale(name, types, collation);
-  });
+  let choice = choices.get(name);
+  if (choice === undefined) {
+    // Both built-in locales collate by code point.
+    const builtin = builtinNamed(collate) === Builtin.None ? Builtin.None : builtinNamed(ctype);
+    const tables = builtin === Builtin.None ? makeTables(name, { ctype, collate }) : undefined;
+    if (builtin === Builtin.None && tables === undefined) return undefined;
+    choice = { name, ctype, collate, builtin, tables };
+    choices.set(name, choice);
+  }
+  return choice;
 }
 
 export function localeNamed(name: string): Locale | undefined {
-  return localeWith(categoriesOf(name));
+  const choice = choiceWith(categoriesOf(name));
+  return choice && tablesOf(choice);
 }
 
 /** For calls that take a locale or its name, and have no `null` to return. */
 export function localeFrom(given: locale_t | string): Locale {
-  const locale = typeof given === "string" ? localeNamed(given) : localeOf(given);
-  if (locale === undefined) throw new RangeError(`there is no locale called "${given}"`);
+  if (typeof given !== "string") return localeOf(given);
+  const locale = localeNamed(given);
+  if (locale === undefined) throw new RangeError(`there is no locale called "${copyOf(given)}"`);
   return locale;
 }

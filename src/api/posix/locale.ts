@@ -1,7 +1,16 @@
-import type { Locale } from "../../charset/locale.js";
-import { categoriesOf, handleOf, type locale_t, localeOf, localeState, localeWith } from "./current-locale.js";
+import {
+  categoriesOf,
+  choiceOf,
+  choiceWith,
+  handleFor,
+  handles,
+  LC_GLOBAL_LOCALE,
+  type LocaleChoice,
+  type locale_t,
+  localeState,
+} from "./current-locale.js";
 
-export type { locale_t };
+export { LC_GLOBAL_LOCALE, type locale_t };
 
 export const LC_CTYPE = 0;
 export const LC_COLLATE = 3;
@@ -10,15 +19,12 @@ export const LC_CTYPE_MASK = 1;
 export const LC_COLLATE_MASK = 8;
 export const LC_ALL_MASK = 8127;
 
-/** For `uselocale`: whatever `setlocale` has chosen. */
-export const LC_GLOBAL_LOCALE: locale_t = localeState.globalHandle;
-
 /** `base` with the categories in `mask` taken from the locale called `name`. */
-function replaceCategories(baseName: string, mask: number, name: string): Locale | undefined {
+function replaceCategories(baseName: string, mask: number, name: string): LocaleChoice | undefined {
   if (typeof name !== "string") throw new TypeError(`a locale's name must be a string, not ${typeof name}`);
   const kept = categoriesOf(baseName);
   const given = categoriesOf(name);
-  return localeWith({
+  return choiceWith({
     ctype: (mask & LC_CTYPE_MASK ? given : kept).ctype,
     collate: (mask & LC_COLLATE_MASK ? given : kept).collate,
   });
@@ -39,7 +45,7 @@ export function setlocale(category: number, name: string | null = null): string 
     if (localeState.inUse === undefined) localeState.current = locale;
   }
   if (category === LC_ALL) return localeState.global.name;
-  return categoriesOf(localeState.global.name)[category === LC_CTYPE ? "ctype" : "collate"];
+  return localeState.global[category === LC_CTYPE ? "ctype" : "collate"];
 }
 
 /** A locale for `regcomp_l` or `uselocale`, or `null` for an unknown name. */
@@ -49,8 +55,8 @@ export function newlocale(mask: number, name: string, base?: locale_t | null): l
 export function newlocale(first: string | number, name?: string, base?: locale_t | null): locale_t | null {
   if (typeof first !== "number") return newlocale(LC_ALL_MASK, first);
   if ((first & ~LC_ALL_MASK) !== 0) return null;
-  const locale = replaceCategories(base ? localeOf(base).name : "C", first, name as string);
-  return locale === undefined ? null : handleOf(locale);
+  const locale = replaceCategories(base ? choiceOf(base).name : "C", first, name as string);
+  return locale === undefined ? null : handleFor(locale);
 }
 
 /**
@@ -60,7 +66,7 @@ export function newlocale(first: string | number, name?: string, base?: locale_t
 export function uselocale(locale: locale_t | null = null): locale_t {
   const previous = localeState.inUse ?? LC_GLOBAL_LOCALE;
   if (locale !== null) {
-    localeState.current = localeOf(locale);
+    localeState.current = choiceOf(locale);
     localeState.inUse = locale === LC_GLOBAL_LOCALE ? undefined : locale;
   }
   return previous;
@@ -69,6 +75,6 @@ export function uselocale(locale: locale_t | null = null): locale_t {
 /** Ends the use of `locale`. Patterns compiled with it go on working. Optional, and harmless twice. */
 export function freelocale(locale: locale_t): void {
   if (locale === LC_GLOBAL_LOCALE) throw new TypeError("LC_GLOBAL_LOCALE cannot be freed");
-  if (!localeState.handles.has(locale)) throw new TypeError("freelocale takes a locale_t from newlocale");
-  localeState.handles.set(locale, null);
+  if (!handles.has(locale)) throw new TypeError("freelocale takes a locale_t from newlocale");
+  handles.set(locale, null);
 }

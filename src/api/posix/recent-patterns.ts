@@ -1,3 +1,4 @@
+import { copyOf } from "../../charset/copy-string.js";
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import type { Matcher } from "../../meta/matcher.js";
@@ -31,7 +32,7 @@ export function compileRecent(source: Units, cflags: number, locale: Locale): Ma
   if (matcher.pattern.root.size <= MAX_SIZE) {
     // A map that is cleared points to its next table, which keeps young patterns alive until a full collection.
     if (recent.size === CAPACITY) recent = new Map();
-    recent.set(key, { cflags, locale, fromBytes, matcher });
+    recent.set(fromBytes ? key : copyOf(key), { cflags, locale, fromBytes, matcher });
   }
   return matcher;
 }

@@ -2,5 +2,4 @@ function unavailable() {
   throw new Error("GrepFiles and FindFiles need a file system, and so run only in Node");
 }
 
-exports.listFiles = unavailable;
-exports.readText = unavailable;
+export { unavailable as listFiles, unavailable as readText };

@@ -1,3 +1,0 @@
-exports.loadAddon = () => {
-  throw new Error("addons load only in Node");
-};

@@ -1,0 +1,3 @@
+export function installedNames() {
+  return undefined;
+}

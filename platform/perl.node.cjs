@@ -1,1 +1,0 @@
-exports.loadPerl = () => require("../dist/perl.cjs");

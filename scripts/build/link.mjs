@@ -1,0 +1,91 @@
+// Joins the parts that the bundler has written, so that each is loaded on first use.
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { compileFunction } from "node:vm";
+import { root } from "../staleness.mjs";
+import { STARTUP_PART } from "./parts.mjs";
+
+/** The bundler's own helpers. They are copied into each part that uses them, to spare a file. */
+export const RUNTIME_PART = "rolldown-runtime";
+
+/** Where the main entry keeps the start-up part's exports. */
+export const INTERNALS = 'Symbol.for("regcomp.internals")';
+
+/** The one export that changes its value, and so needs a getter. */
+export const LIVE_EXPORT = "re_syntax_options";
+
+const IMPORT = /^(?:const|let|var) (\S+) = require\("\.\/(.+)\.cjs"\);$/gm;
+const BARE_IMPORT = /^require\("\.\/.+\.cjs"\);\n/gm;
+const GETTER =
+  /^Object\.defineProperty\(exports, "(\S+)", {\n\tenumerable: true,\n\tget: function\(\) {\n\t\treturn (\S+);\n\t}\n}\);$/gm;
+
+/** Jest's jsdom environment takes these globals away. */
+const TEXT_CLASSES = 'var { TextDecoder, TextEncoder } = globalThis.TextEncoder ? globalThis : require("node:util");\n';
+
+export function requireOf(part) {
+  return part === STARTUP_PART ? `require("./index.cjs")[${INTERNALS}]` : `require("./${part}.cjs")`;
+}
+
+/** The proxy serves only the first use, at which the part itself takes its place. */
+export function lazyImport(variable, part) {
+  return `var ${variable} = new Proxy({}, { get: (_, name) => (${variable} = ${requireOf(part)})[name] });`;
+}
+
+function withPlainExports(code) {
+  return code.replace(GETTER, (getter, name, local) => (name === LIVE_EXPORT ? getter : `exports.${name} = ${local};`));
+}
+
+export function linkPart(code, runtime) {
+  const body = withPlainExports(code)
+    // A part has no effect but its exports.
+    .replace(BARE_IMPORT, "")
+    .replace(IMPORT, (_, variable, part) => {
+      if (part === RUNTIME_PART)
+        return `const ${variable} = {};\n((exports) => {\n${withPlainExports(runtime)}\n})(${variable});`;
+      return part === STARTUP_PART ? `const ${variable} = ${requireOf(part)};` : lazyImport(variable, part);
+    });
+  const prelude = `"use strict";\n${/\bText(De|En)coder\b/.test(code) ? TEXT_CLASSES : ""}`;
+  return `${body.replace(/^(#!.*\n)?/, (hashbang) => hashbang + prelude)}\n`;
+}
+
+/**
+ * Gives a function that runs a part from memory and returns its exports. `onLoad` hears of each part before it runs.
+ * It throws if a part is needed while it is still loading, when its exports do not exist yet.
+ */
+export function partLoader(parts, onLoad = () => {}) {
+  const dist = join(root, "dist");
+  const requirePackage = createRequire(join(dist, "index.cjs"));
+  const loaded = new Map();
+  const loading = [];
+  function require(path) {
+    if (path === "./index.cjs") return { [Symbol.for("regcomp.internals")]: load(STARTUP_PART) };
+    return path.startsWith("./") ? load(path.slice(2, -".cjs".length)) : requirePackage(path);
+  }
+  function load(name) {
+    if (loading.includes(name)) {
+      throw new Error(`These parts use each other as they load: ${[...loading, name].join(" > ")}. See parts.mjs.`);
+    }
+    if (!loaded.has(name)) {
+      onLoad(name);
+      loading.push(name);
+      const exports = {};
+      compileFunction(parts.get(name), ["exports", "require", "__dirname"], { filename: name })(exports, require, dist);
+      loaded.set(loading.pop(), exports);
+    }
+    return loaded.get(name);
+  }
+  return load;
+}
+
+/** Throws if the start-up part loads another as it starts. */
+export function checkStartup(parts) {
+  const refuse = (name) => {
+    if (name === STARTUP_PART) return;
+    const uses = parts.get(STARTUP_PART).match(new RegExp(`^\\S.*require_${name.replaceAll("-", "_")}\\..*`, "gm"));
+    throw new Error(
+      `A start-up module uses the part "${name}" as it loads. Move that use into a function, or add what it uses to ` +
+        `STARTUP in scripts/build/parts.mjs.\n${uses?.join("\n") ?? ""}`,
+    );
+  };
+  partLoader(parts, refuse)(STARTUP_PART);
+}

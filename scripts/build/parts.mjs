@@ -1,0 +1,55 @@
+// Which file of dist/ each source goes into. Node loads the start-up part at once, and each other part when code first
+// uses one of its exports. The choice changes only what is loaded when, never an answer.
+
+/**
+ * What every program loads, at about 20 µs for each kB: the C calls as far as the addon can answer them, and every
+ * class and constant of the main entry, since an ES module cannot put those off. These modules may import from any
+ * part, but must not use what they import from another until they are called.
+ */
+const STARTUP = [
+  "native/load.cjs",
+  "src/api/fnmatch/constants.ts",
+  "src/api/posix/arguments.ts",
+  "src/api/posix/bulk.ts",
+  "src/api/posix/constants.ts",
+  "src/api/posix/current-locale.ts",
+  "src/api/posix/locale.ts",
+  "src/api/posix/pmatch.ts",
+  "src/api/posix/regcomp.ts",
+  "src/api/posix/regerror.ts",
+  "src/api/posix/regex-error.ts",
+  "src/api/posix/regex-t.ts",
+  "src/api/posix/regexec.ts",
+  "src/api/regexp/posix-regexp.ts",
+  "src/api/set/regex-set.ts",
+  "src/charset/copy-string.ts",
+  "src/native/addon.ts",
+  "src/syntax/errors.ts",
+];
+
+/** The first rule that fits names the part. */
+const RULES = [
+  [/^platform\/unicode\/(.+)\.json$/, "unicode-$1"],
+  [/^src\/charset\/unicode\/(perl-.+)\.generated\.ts$/, "unicode-$1"],
+  [/^src\/(syntax\/(boost|pcre|perl)\/|engine\/backtrack\/perl\/|(api\/posix|charset\/unicode)\/perl\b)/, "perl"],
+  [/^platform\/files\./, "api-boost"],
+  [/^platform\/worker\./, "api-async"],
+  [/^src\/api\/(?!posix\/)([^/]+)\//, "api-$1"],
+  [/^(src\/conformance\/|platform\/package-root\.)/, "conformance-suite"],
+  [/^src\/cli\/([^/.]+)/, "cli-$1"],
+  [/^(src|platform)\//, "engine"],
+  // Development dependencies that are ES modules only, which Node 20 cannot always require.
+  [/node_modules\//, "third-party"],
+];
+
+export const STARTUP_PART = "startup";
+
+/** The part for a module, by its path from the project's root. */
+export function partOf(path) {
+  if (STARTUP.includes(path)) return STARTUP_PART;
+  for (const [pattern, part] of RULES) {
+    const match = pattern.exec(path);
+    if (match) return part.replace("$1", match[1]);
+  }
+  return undefined;
+}
