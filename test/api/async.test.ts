@@ -1,114 +1,34 @@
-import { deepStrictEqual } from "node:assert";
+/** Async calls where there are no threads, as in a browser. async-workers.process.test.ts has the rest. */
 import { getEventListeners } from "node:events";
-import fc from "fast-check";
-import { beforeEach, expect, test, vi } from "vitest";
-import { startWorker } from "#platform/worker";
+import { afterEach, expect, test, vi } from "vitest";
 import { regcountAsync, regexecAsync } from "../../src/api/index.js";
-import { matcherOf } from "../../src/api/posix/regex-t.js";
-import { searchFlagsOf } from "../../src/api/posix/regexec.js";
 import * as C from "../../src/index.js";
-import { runJob } from "../../src/meta/chunked/job.js";
-import { SlicedSearch } from "../../src/meta/chunked/sliced-search.js";
-import { matcherFor, VARIANTS } from "../engine/variants.js";
-import { patterns, seeded } from "../oracle/generators.js";
-import { cflags, compiled, families, noise } from "./cases.js";
+import { compiled, expectAsyncAgreement, LONG, noise } from "./cases.js";
 
-vi.mock("#platform/worker", async (original) => ({ startWorker: vi.fn((await original()).startWorker) }));
-beforeEach(() => {
-  startWorker.mockClear();
+vi.mock("#platform/worker", () => ({ startWorker: () => undefined }));
+afterEach(() => {
+  vi.useRealTimers();
+  vi.unstubAllGlobals();
 });
 
-/** Runs a job in slices of `units`, and clears the pattern's tables between them as another search might. */
-function inSlices(matcher, subject, job, units) {
-  const slices = new SlicedSearch(matcher, subject, job, { units }).run();
-  for (let next = slices.next(); ; next = slices.next()) {
-    if (next.done) return "kind" in next.value ? runJob(matcher, subject, next.value) : next.value;
-    if (units % 2 === 0) matcher.release();
-  }
-}
-
-test.each(families(24))("slices of any size give the plain call's answer: %s", (_, options, subjects) => {
-  const eflags = fc.constantFrom(0, 0, 0, C.REG_NOTBOL, C.REG_NOTEOL, C.REG_ANCHORED, C.REG_FULL);
-  const check = (source, flags, subject, units, eflag, skip) => {
-    const matcher = matcherFor(
-      matcherOf(compiled(source, flags)).pattern,
-      units % 3 ? VARIANTS.eager : VARIANTS.default,
-    );
-    const { length } = subject;
-    const from = Math.min(skip, length);
-    const end = Math.max(from, length - (skip >> 1));
-    const jobs = [0, 1, matcher.pattern.groupCount + 1].map((wanted) => ({
-      kind: "exec",
-      from,
-      end,
-      length: end,
-      flags: searchFlagsOf(eflag),
-      wanted,
-    }));
-    for (const job of [...jobs, { kind: "count", from: 0, end: length, length, flags: 0, wanted: 1 }]) {
-      const shown = ({ count, slots }) => [
-        job,
-        count,
-        job.kind === "exec" && count > 0 && slots.slice(0, 2 * job.wanted),
-      ];
-      deepStrictEqual(shown(inSlices(matcher, subject, job, units)), shown(runJob(matcher, subject, job)));
-    }
-  };
-  const property = fc.property(
-    patterns(options),
-    cflags,
-    subjects,
-    fc.integer({ min: 1, max: 9 }),
-    eflags,
-    fc.nat(3),
-    check,
-  );
-  fc.assert(property, seeded(150));
-});
-
-const RUN = "a".repeat(70_000);
-const LONG = `é ${RUN}b=${RUN} ${noise("ab <>é", 10_000)} zz`;
-
-async function expectAgreement(re, subject, nmatch = re.re_nsub + 1) {
-  const [expected, found] = [new Int32Array(2 * nmatch), new Int32Array(2 * nmatch)];
-  expect(await regexecAsync(re, subject, nmatch, found)).toBe(C.regexec(re, subject, nmatch, expected));
-  expect(found).toEqual(expected);
-  expect(await regcountAsync(re, subject)).toBe(C.regcount(re, subject));
-}
-
-test.each(["(z)(z)", "a*b", "a*c", "a{1000}", "=.*$", "\\<[ab]+\\>", "<.*?>", "(z)\\1", "x*"])(
-  "a long subject is searched in this thread: %s",
-  async (pattern) => {
-    for (const subject of [LONG, Buffer.from(LONG)]) await expectAgreement(compiled(pattern), subject);
-    expect(startWorker).not.toHaveBeenCalled();
-  },
-);
-
-function shared(text) {
-  const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
-  bytes.write(text);
-  return bytes;
-}
+/** Its DFA builds a state for nearly every character. */
+const THRASHING = "[ab]*a[ab]{20}c";
+const NOISE = noise("ab", 20_000);
 
 test.each([
-  ["the groups of a long match", "\\<(a*)(b)=(x)?", `${"é".repeat(600_000)}${LONG}`],
-  ["a long attempt of a backtracker", "é (a*?)b", LONG],
-  ["a count that would be quadratic", "a|a*c", RUN],
-])("a worker takes what cannot be sliced: %s", async (_, pattern, text) => {
-  for (const subject of [text, Buffer.from(text), shared(text)]) await expectAgreement(compiled(pattern), subject);
-  expect(startWorker.mock.results.filter(({ value }) => value !== undefined).length).toBeGreaterThanOrEqual(3);
+  ...["(z)(z)", "a*b", "a*c", "a{600}", "=.*$", "\\<[ab]+\\>", "<.*?>", "(z)\\1", "x*", "(a*)(b)", "é (a*?)b", "a|a*c"],
+  ...["[<>]{1,9000}", "(<|>{600})(a)"],
+])("a long subject gets the plain call's answer: %s", async (pattern) => {
+  for (const subject of [LONG, Buffer.from(LONG)]) await expectAsyncAgreement(compiled(pattern), subject);
 });
 
 test("groups see a character that REG_STARTEND has cut as the search does", async () => {
-  const pmatch = Int32Array.of(1, 3, 0, 0);
-  expect(await regexecAsync(compiled("(\\<)a"), Buffer.from("éa"), 2, pmatch, C.REG_STARTEND)).toBe(0);
-  expect([...pmatch]).toEqual([2, 3, 2, 2]);
-});
-
-test("without workers, the answer is the same", async () => {
-  startWorker.mockReturnValueOnce(undefined);
-  await expectAgreement(compiled("(a*)(b)"), LONG);
-  expect(startWorker).toHaveBeenCalledOnce();
+  for (const pattern of ["(\\<)a", "(\\<)a{1,5000}"]) {
+    const pmatch = Int32Array.of(1, 303, 0, 0);
+    const subject = Buffer.from(`éa${" ".repeat(300)}`);
+    expect(await regexecAsync(compiled(pattern), subject, 2, pmatch, C.REG_STARTEND)).toBe(0);
+    expect([...pmatch]).toEqual([2, 3, 2, 2]);
+  }
 });
 
 test("the budget runs out as in the plain calls", async () => {
@@ -118,9 +38,9 @@ test("the budget runs out as in the plain calls", async () => {
 });
 
 test("searches take turns, with each other and with the event loop", async () => {
-  const re = compiled("[ab]*a[ab]{20}c");
+  const re = compiled(THRASHING);
   const order = [];
-  const long = regcountAsync(re, noise("ab", 50_000)).then(() => order.push("long"));
+  const long = regcountAsync(re, NOISE).then(() => order.push("long"));
   const short = regcountAsync(re, "ab").then(() => order.push("short"));
   await short;
   setImmediate(() => order.push("other"));
@@ -128,32 +48,49 @@ test("searches take turns, with each other and with the event loop", async () =>
   expect(order).toEqual(["short", "other", "long"]);
 });
 
-test("without setImmediate, as in a browser, the answer is the same", async () => {
-  vi.stubGlobal("setImmediate", undefined);
-  await expectAgreement(compiled("a+b"), LONG).finally(vi.unstubAllGlobals);
+test.each(["running", "stopped"])("a loop of small calls lets timers fire, with the clock %s", async (clock) => {
+  if (clock === "stopped") vi.useFakeTimers({ toFake: ["performance"] });
+  const re = compiled("a");
+  let hasFired = false;
+  setTimeout(() => {
+    hasFired = true;
+  });
+  for (let calls = 0; !hasFired && calls < 100_000; calls++) await regexecAsync(re, "a");
+  expect(hasFired).toBe(true);
 });
 
-test("a signal stops a search, wherever it runs", async () => {
+test("calls end under mocked timers, and after them", async () => {
+  vi.useFakeTimers();
+  expect(await regcountAsync(compiled(THRASHING), `${NOISE}${"a".repeat(21)}c`)).toBe(1);
+  vi.useRealTimers();
+  expect(await regcountAsync(compiled(THRASHING), NOISE)).toBe(0);
+});
+
+test("without MessageChannel, as in jsdom, a mocked timer that never fires holds up no later call", async () => {
+  vi.stubGlobal("MessageChannel", undefined);
+  vi.useFakeTimers();
+  const earlier = regcountAsync(compiled(THRASHING), NOISE);
+  const others = Array.from({ length: 400 }, () => regcountAsync(compiled("a"), "a"));
+  for (let i = 0; i < 100; i++) await null;
+  expect(vi.getTimerCount()).toBeGreaterThan(0);
+  vi.useRealTimers();
+  expect(await regcountAsync(compiled("a"), "aa")).toBe(2);
+  expect(await Promise.all([earlier, ...others])).toEqual([0, ...Array(400).fill(1)]);
+});
+
+test("any number of calls share one listener on their signal, and all stop", async () => {
   const reason = new Error("enough");
-  const hopeless = compiled("(a*)*(a*)*\\1\\2b\\1c", C.REG_EXTENDED, { re_budget: Infinity });
   const controller = new AbortController();
   const { signal } = controller;
-  const searches = [regcountAsync(compiled("[ab]*a[ab]{20}c"), Buffer.alloc(2 ** 26, noise("ab", 99_999)), { signal })];
-  // One at a time: when imports of a mocked module overlap, vitest may hand one of them the real module.
-  for (const workers of [1, 2, 3, 4, 4, 4]) {
-    searches.push(regexecAsync(hopeless, `${"a".repeat(3000)}baac`.repeat(9), 2, [{}, {}], { signal }));
-    await vi.waitFor(() => expect(startWorker).toHaveBeenCalledTimes(workers), { timeout: 60_000 });
-  }
-  // By now the last two wait for a worker.
-  await new Promise((resolve) => setTimeout(resolve, 200));
-  expect(startWorker).toHaveBeenCalledTimes(4);
-  const exits = startWorker.mock.results.map(({ value }) => new Promise((resolve) => value.on("exit", resolve)));
+  const subject = Buffer.alloc(2 ** 24, NOISE);
+  const searches = Array.from({ length: 50 }, () => regcountAsync(compiled(THRASHING), subject, { signal }));
+  expect(await regexecAsync(compiled("a"), "a", { signal })).toBe(0);
+  expect(getEventListeners(signal, "abort")).toHaveLength(1);
+  searches.push(regexecAsync(compiled("a"), "a", { signal }));
   controller.abort(reason);
   for (const result of await Promise.allSettled(searches)) expect(result).toEqual({ status: "rejected", reason });
-  await Promise.all(exits);
   expect(getEventListeners(signal, "abort")).toEqual([]);
   await expect(regexecAsync(compiled("a"), "a", { signal })).rejects.toBe(reason);
-  await expectAgreement(compiled("(a*)(b)"), LONG);
 });
 
 test("it takes regexec's arguments, and options after any of them", async () => {

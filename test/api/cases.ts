@@ -1,6 +1,17 @@
 /** Patterns and subjects that the tests of this folder share. */
 import fc from "fast-check";
-import { REG_EXTENDED, REG_ICASE, REG_NEWLINE, regcomp, regerror, regex_t } from "../../src/index.js";
+import { expect } from "vitest";
+import { regcountAsync, regexecAsync } from "../../src/api/index.js";
+import {
+  REG_EXTENDED,
+  REG_ICASE,
+  REG_NEWLINE,
+  regcomp,
+  regcount,
+  regerror,
+  regex_t,
+  regexec,
+} from "../../src/index.js";
 import * as generate from "../oracle/generators.js";
 
 export function compiled(pattern, cflags = REG_EXTENDED, fields = {}) {
@@ -55,4 +66,15 @@ export function noise(letters, length, seed = 1) {
     state = (Math.imul(state, 1103515245) + 12345) >>> 0;
     return letters[(state >>> 16) % letters.length];
   }).join("");
+}
+
+const RUN = "a".repeat(70_000);
+/** Longer than a window, with runs that are too. */
+export const LONG = `é ${RUN}b=${RUN} ${noise("ab <>é", 10_000)} zz`;
+
+export async function expectAsyncAgreement(re, subject, nmatch = re.re_nsub + 1) {
+  const [expected, found] = [new Int32Array(2 * nmatch), new Int32Array(2 * nmatch)];
+  expect(await regexecAsync(re, subject, nmatch, found)).toBe(regexec(re, subject, nmatch, expected));
+  expect(found).toEqual(expected);
+  expect(await regcountAsync(re, subject)).toBe(regcount(re, subject));
 }

@@ -1,11 +1,15 @@
 import { deepStrictEqual } from "node:assert";
 import { Readable } from "node:stream";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { regexecStream } from "../../src/api/index.js";
 import * as C from "../../src/index.js";
 import { patterns, seeded } from "../oracle/generators.js";
+import { THOROUGH } from "../thorough.js";
 import { cflags, collect, compiled, families, noise, offsetsOf } from "./cases.js";
+
+// async-workers.process.test.ts has the streams that use threads.
+vi.mock("#platform/worker", () => ({ startWorker: () => undefined }));
 
 function* cut(subject, sizes) {
   for (let at = 0, i = 0; at < subject.length; at += sizes[i++ % sizes.length]) {
@@ -107,7 +111,7 @@ test("tiny chunks and wasteful searches stay linear", async () => {
   await expectAgreement(compiled("a|a*b"), text.repeat(10), [50]);
 });
 
-test("offsets are right past 2^32", async () => {
+test.runIf(THOROUGH)("offsets are right past 2^32", async () => {
   const chunk = Buffer.alloc(2 ** 24, ".");
   function* chunks() {
     for (let i = 0; i < 256; i++) yield chunk;
@@ -125,6 +129,13 @@ test("leaving the loop closes the source, and the source's failure comes out", a
   await expect(collect(regexecStream(compiled("a"), { getReader: () => broken.getReader() }))).rejects.toThrow(
     "broken",
   );
+});
+
+test("where telling the open starts would cost too much, matches wait, but only as far as maxPending", async () => {
+  const re = compiled("((x?){999}a){200}c+|b");
+  await expectAgreement(re, "b ".repeat(200), [7]);
+  await expectAgreement(re, "b ".repeat(200), [7], { maxPending: 100 });
+  await expectAgreement(compiled("[ab]{300}a[ab]*c"), `${noise("ab", 9000)}c ${noise("ab", 9000, 2)}c`, [500]);
 });
 
 test("bad input names its cause", async () => {

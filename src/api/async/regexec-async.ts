@@ -1,24 +1,15 @@
-import { type Answer, EXHAUSTED, type Job } from "../../meta/chunked/job.js";
-import { SlicedSearch } from "../../meta/chunked/sliced-search.js";
-import type { Matcher } from "../../meta/matcher.js";
+import type { Job } from "../../meta/chunked/job.js";
 import { ErrorCode } from "../../syntax/errors.js";
-import { checkFlags, checkSubject, type Subject, typeName } from "../posix/arguments.js";
+import { checkFlags, checkSubject, type Subject } from "../posix/arguments.js";
 import { REG_STARTEND } from "../posix/constants.js";
-import { checkOptions } from "../posix/options.js";
 import { checkRoom, endOfRange, fillPmatch, type Pmatch, startOfRange } from "../posix/pmatch.js";
 import { budgetError } from "../posix/regex-error.js";
 import { budgetOf, matcherOf, type regex_t } from "../posix/regex-t.js";
 import { checkRange, countWanted, KNOWN_EFLAGS, searchFlagsOf } from "../posix/regexec.js";
-import { checkIntact, offload } from "./offload.js";
-import { runSliced } from "./turns.js";
+import { type AsyncOptions, signalIn } from "./abort.js";
+import { perform } from "./perform.js";
 
-/** `AbortSignal`, in a way that also compiles for a program with neither the DOM's types nor Node's. */
-type Signal = typeof globalThis extends { AbortSignal: { prototype: infer S } } ? S : never;
-
-export interface AsyncOptions {
-  /** Stops the search. The promise is then rejected with the signal's reason. */
-  readonly signal?: Signal;
-}
+export type { AsyncOptions };
 
 /** `regexec`, with the event loop free. `pmatch` is filled just before the promise resolves. */
 export function regexecAsync(
@@ -52,10 +43,15 @@ export async function regexecAsync(re: regex_t, subject: Subject, ...rest: unkno
 
   const groups = Math.min(wanted, matcher.pattern.groupCount + 1);
   const flags = searchFlagsOf(eflags);
-  const job: Job = { kind: "exec", from, end, length: end, flags, wanted: groups, budget: budgetOf(re) };
-  const { count, slots } = await perform(matcher, subject, job, options as AsyncOptions | undefined);
-  if (count <= 0) return count === EXHAUSTED ? ErrorCode.Space : ErrorCode.NoMatch;
-  if (wanted > 0) fillPmatch(pmatch, wanted, slots);
+  const job: Job = { kind: "exec", from, end, flags, wanted: groups, budget: budgetOf(re) };
+  const { count, offsets, exhausted } = await perform(
+    matcher,
+    subject,
+    job,
+    signalIn(options as AsyncOptions | undefined),
+  );
+  if (count === 0) return exhausted ? ErrorCode.Space : ErrorCode.NoMatch;
+  if (wanted > 0) fillPmatch(pmatch, wanted, offsets);
   return 0;
 }
 
@@ -64,9 +60,9 @@ export async function regcountAsync(re: regex_t, subject: Subject, options?: Asy
   checkSubject("subject", subject);
   const { length } = subject;
   const matcher = matcherOf(re);
-  const job: Job = { kind: "count", from: 0, end: length, length, flags: 0, wanted: 1, budget: budgetOf(re) };
-  const { count } = await perform(matcher, subject, job, options);
-  if (count === EXHAUSTED) throw budgetError();
+  const job: Job = { kind: "count", from: 0, end: length, flags: 0, wanted: 1, budget: budgetOf(re) };
+  const { count, exhausted } = await perform(matcher, subject, job, signalIn(options));
+  if (exhausted) throw budgetError();
   return count;
 }
 
@@ -74,20 +70,4 @@ export async function regcountAsync(re: regex_t, subject: Subject, options?: Asy
 function endsInOptions(rest: readonly unknown[]): boolean {
   const last = rest.at(-1);
   return typeof last === "object" && last !== null && (rest.length !== 2 || "signal" in last);
-}
-
-async function perform(matcher: Matcher, subject: Subject, job: Job, options: AsyncOptions = {}): Promise<Answer> {
-  checkOptions(options);
-  const signal = options.signal ?? undefined;
-  if (signal !== undefined && typeof signal.throwIfAborted !== "function") {
-    throw new TypeError(`signal must be an AbortSignal, not ${typeName(signal)}`);
-  }
-  const result = await runSliced(function* (pace) {
-    for (const slices = new SlicedSearch(matcher, subject, job, pace).run(); ; yield) {
-      checkIntact(subject, job.length);
-      const next = slices.next();
-      if (next.done) return next.value;
-    }
-  }, signal);
-  return "kind" in result ? offload(matcher, subject, result, signal) : result;
 }

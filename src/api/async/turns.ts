@@ -1,65 +1,98 @@
-import { MAX_SLICE, MIN_SLICE, type Pace, type Sliced } from "../../meta/chunked/slices.js";
+/**
+ * Shares the calling thread between the searches and the event loop. Searches run as microtasks, so a small one costs
+ * next to nothing, until together they have used up a turn. Then they all wait for the loop to come round.
+ */
+import { type Pace, SLICE_STEPS } from "../../meta/chunked/slices.js";
+import { abortable } from "./abort.js";
 
 /** How long all the searches together may keep the event loop waiting, but for the slice that is under way. */
 const TURN_MS = 3;
-/** A slice that takes longer than this makes the next one smaller. */
+/** How long one search runs before the next. */
 const SLICE_MS = 1;
-const FIRST_SLICE = 512;
+// A test may stop the clock, and so do some hosts. Slices and turns end all the same.
+const MAX_CHECKS = 256;
+const LEAST_CHARGE_MS = 0.01;
 
 /** Does one slice, and says whether there are more. */
-type Step = () => boolean;
+type Task = () => boolean;
 
-const waiting: Step[] = [];
-let isScheduled = false;
+/** Tasks that have not run yet go first, so that an easy search never waits behind hard ones. */
+const fresh = new Set<Task>();
+const resumed = new Set<Task>();
+let spentMs = 0;
+let sliceBegan = 0;
+let checks = 0;
+/** The one wake-up that counts, of those that are on their way. */
+let wakeUp: (() => void) | undefined;
 
-/** Runs `work` in later turns of the event loop, which it shares with all other searches. */
-export function runSliced<T>(work: (pace: Pace) => Sliced<T>, signal: AbortSignal | undefined): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const pace = { units: FIRST_SLICE };
-    const slices = work(pace);
-    waiting.push(() => {
+/** For the slice that is under way. */
+export const pace: Pace = {
+  steps: SLICE_STEPS,
+  mustYield: () => ++checks >= MAX_CHECKS || performance.now() - sliceBegan > SLICE_MS,
+};
+
+/** Calls `slice` in turn with the other searches until it returns false. The first call comes after this returns. */
+export function inTurns(slice: () => boolean, signal: AbortSignal | undefined): Promise<void> {
+  return abortable(signal, (resolve, reject) => {
+    const task: Task = () => {
       try {
-        signal?.throwIfAborted();
-        const began = performance.now();
-        const next = slices.next();
-        const elapsed = performance.now() - began;
-        if (elapsed > SLICE_MS) pace.units = Math.max(Math.floor((pace.units * SLICE_MS) / elapsed / 2), MIN_SLICE);
-        else if (2 * elapsed < SLICE_MS) pace.units = Math.min(2 * pace.units, MAX_SLICE);
-        if (next.done) resolve(next.value);
-        return !next.done;
+        if (slice()) return !signal?.aborted;
+        resolve();
       } catch (error) {
         reject(error);
-        return false;
       }
-    });
+      return false;
+    };
+    fresh.add(task);
     schedule();
+    return () => void (fresh.delete(task) || resumed.delete(task));
   });
 }
 
 function schedule(): void {
-  if (isScheduled || waiting.length === 0) return;
-  isScheduled = true;
-  if (typeof setImmediate === "function") setImmediate(takeTurn);
-  else {
-    // Browsers hold a chain of timers back by 4 ms each.
-    const { port1, port2 } = new MessageChannel();
-    port1.addEventListener("message", () => {
-      port1.close();
-      takeTurn();
-    });
-    port1.start();
-    port2.postMessage(undefined);
-  }
+  const hasChannels = typeof MessageChannel === "function";
+  const waitsForLoop = spentMs >= TURN_MS;
+  // A timer may be a mock that never fires, so a later call does not rely on an earlier one's.
+  if (wakeUp !== undefined && (hasChannels || !waitsForLoop)) return;
+  const wake = (): void => {
+    if (wakeUp !== wake) return;
+    if (waitsForLoop) spentMs = 0;
+    takeTurn(waitsForLoop);
+    wakeUp = undefined;
+    if (fresh.size + resumed.size > 0) schedule();
+  };
+  wakeUp = wake;
+  if (!waitsForLoop) Promise.resolve().then(wake);
+  else if (hasChannels) afterMessage(wake);
+  else setTimeout(wake);
 }
 
-function takeTurn(): void {
-  const deadline = performance.now() + TURN_MS;
-  let taken = 0;
-  while (taken < waiting.length && performance.now() < deadline) {
-    const step = waiting[taken++];
-    if (step()) waiting.push(step);
+/** Unlike a timer, a message is neither mocked nor delayed. Node would deliver a run of them on one port in one go. */
+function afterMessage(callback: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.addEventListener("message", () => {
+    port1.close();
+    callback();
+  });
+  port1.start();
+  port2.postMessage(undefined);
+}
+
+function takeTurn(isNewTurn: boolean): void {
+  runFrom(fresh, false);
+  // However many new searches come, one that has begun gets a slice in each turn.
+  runFrom(resumed, isNewTurn);
+}
+
+function runFrom(queue: Set<Task>, atLeastOne: boolean): void {
+  let isOwed = atLeastOne;
+  for (const task of queue) {
+    if (spentMs >= TURN_MS && !isOwed) return;
+    isOwed = false;
+    queue.delete(task);
+    sliceBegan = performance.now();
+    checks = 0;
+    if (task()) resumed.add(task);
+    spentMs += Math.max(performance.now() - sliceBegan, LEAST_CHARGE_MS * (1 + checks / 16));
   }
-  waiting.splice(0, taken);
-  isScheduled = false;
-  schedule();
 }

@@ -1,3 +1,4 @@
+import { copyOf } from "../../charset/copy-string.js";
 import type { Subject } from "../posix/arguments.js";
 import { bytesLike, copyBytes } from "../posix/subjects.js";
 
@@ -8,7 +9,7 @@ export interface Backlog<T extends Subject> {
   readonly length: number;
   append(piece: T): void;
   dropFirst(count: number): void;
-  /** A part that later changes leave alone. */
+  /** A part in memory of its own. */
   copy(start: number, end: number): T;
 }
 
@@ -28,7 +29,7 @@ export class StringBacklog implements Backlog<string> {
   }
 
   copy(start: number, end: number): string {
-    return this.units.slice(start, end);
+    return copyOf(this.units.slice(start, end));
   }
 }
 

@@ -1,25 +1,20 @@
-import { checkCount, isArrayOf, type Subject, typeName } from "../posix/arguments.js";
-import { checkLimit, checkOptions } from "../posix/options.js";
+import { type AsyncOptions, abortable, signalIn } from "../async/abort.js";
+import { inOneSlice } from "../async/perform.js";
+import { checkCount, type Subject, typeName } from "../posix/arguments.js";
+import { checkLimit } from "../posix/options.js";
 import { budgetOf, matcherOf, type regex_t } from "../posix/regex-t.js";
 import type { TextOf } from "../posix/subjects.js";
 import { type Backlog, ByteBacklog, StringBacklog } from "./backlog.js";
+import { type Chunks, isChunk, Source } from "./source.js";
+import { LEFT, stoppable } from "./stoppable.js";
 import { type StreamMatch, StreamSearch, type StreamSettings } from "./stream-search.js";
 
-export interface StreamOptions {
+export type { Chunks };
+
+export interface StreamOptions extends AsyncOptions {
   /** The most units that are held while a match is undecided. Past it, the search throws. */
   readonly maxPending?: number;
 }
-
-/** As much of a web stream as is needed where it is not iterable. */
-interface WebStream {
-  getReader(): {
-    read(): Promise<{ done: boolean; value?: unknown }>;
-    cancel(): Promise<void>;
-    releaseLock(): void;
-  };
-}
-
-export type Chunks<S extends Subject> = Iterable<S> | AsyncIterable<S> | WebStream;
 
 const DEFAULT_MAX_PENDING = 32 * 2 ** 20;
 /** The backlog has to fit in a string. */
@@ -49,55 +44,74 @@ export function regexecStream(
   if (typeof nmatch === "object" && nmatch !== null) return regexecStream(re, chunks, undefined, nmatch);
   const matcher = matcherOf(re);
   if (nmatch !== undefined) checkCount("nmatch", nmatch);
-  checkOptions(options);
-  return search(iterableOf(chunks), {
-    matcher,
-    nmatch: nmatch ?? matcher.pattern.groupCount + 1,
-    maxPending: Math.min(checkLimit("maxPending", options.maxPending) ?? DEFAULT_MAX_PENDING, HIGHEST_MAX_PENDING),
-    budget: budgetOf(re),
-  });
+  const given = signalIn(options);
+  const maxPending = Math.min(checkLimit("maxPending", options.maxPending) ?? DEFAULT_MAX_PENDING, HIGHEST_MAX_PENDING);
+  const settings = { matcher, nmatch: nmatch ?? matcher.pattern.groupCount + 1, maxPending, budget: budgetOf(re) };
+  const source = new Source(chunks);
+  return stoppable(source, given, (signal, finish) => search(source, { ...settings, signal }, finish));
 }
 
 async function* search(
-  chunks: Iterable<unknown> | AsyncIterable<unknown>,
+  source: Source,
   settings: StreamSettings,
+  finish: () => Promise<void>,
 ): AsyncGenerator<StreamMatch, void, undefined> {
+  const { signal } = settings;
   let stream: StreamSearch<Subject> | undefined;
-  let firstType: string | undefined;
-  for await (const chunk of chunks) {
-    if (!isChunk(chunk)) throw new TypeError(`a chunk must be a string or a Uint8Array, not ${typeName(chunk)}`);
-    firstType ??= typeof chunk;
-    if (typeof chunk !== firstType) throw new TypeError("the chunks must be all strings or all bytes, not a mixture");
-    stream ??= new StreamSearch(settings, backlogFor(chunk));
-    for (const match of stream.push(chunk)) yield match;
+  let chunk: Subject | undefined;
+  let taken = 0;
+  try {
+    for (let isLast = false; !isLast; ) {
+      if (chunk === undefined || taken === chunk.length) {
+        const next = await readChunk(source, chunk, signal);
+        isLast = next === undefined;
+        chunk = next ?? "";
+        taken = 0;
+        stream ??= new StreamSearch(settings, backlogFor(chunk));
+      }
+      const search = stream as StreamSearch<Subject>;
+      if (!isLast) taken = search.take(chunk, taken);
+      if (!isLast && !search.isDue) {
+        // A source that is always ready must not keep the event loop waiting either.
+        await inOneSlice(() => undefined, signal);
+        continue;
+      }
+      const answer = await search.search(isLast);
+      for (let given = 0; given < answer.count; ) {
+        for (const match of await search.batch(answer, given)) {
+          yield match;
+          signal.throwIfAborted();
+          given++;
+        }
+      }
+      search.advance(answer);
+    }
+  } catch (error) {
+    if (error !== LEFT) throw error;
+  } finally {
+    // As in `for await`, a failure to close does not hide the failure that caused it.
+    await finish().catch(() => undefined);
   }
-  stream ??= new StreamSearch(settings, backlogFor(""));
-  for (const match of stream.finish()) yield match;
 }
 
-function isChunk(value: unknown): value is Subject {
-  return typeof value === "string" || isArrayOf(value, "Uint8Array");
+/** The next chunk, which must be of the `previous` one's type, or `undefined` at the end. */
+async function readChunk(
+  source: Source,
+  previous: Subject | undefined,
+  signal: AbortSignal,
+): Promise<Subject | undefined> {
+  const { done, value } = await abortable<{ done?: boolean; value?: unknown }>(
+    signal,
+    (resolve, reject) => void source.read().then(resolve, reject),
+  );
+  if (done) return undefined;
+  if (!isChunk(value)) throw new TypeError(`a chunk must be a string or a Uint8Array, not ${typeName(value)}`);
+  if (previous !== undefined && typeof value !== typeof previous) {
+    throw new TypeError("the chunks must be all strings or all bytes, not a mixture");
+  }
+  return value;
 }
 
 function backlogFor(chunk: Subject): Backlog<Subject> {
   return typeof chunk === "string" ? new StringBacklog() : new ByteBacklog(chunk);
-}
-
-function iterableOf(chunks: Chunks<Subject>): Iterable<unknown> | AsyncIterable<unknown> {
-  if (isChunk(chunks)) return [chunks];
-  const source = Object(chunks);
-  if (Symbol.asyncIterator in source || Symbol.iterator in source) return source;
-  if (typeof source.getReader === "function") return readAll(source);
-  throw new TypeError(`chunks must be a stream, an iterable or an async iterable, not ${typeName(chunks)}`);
-}
-
-async function* readAll(stream: WebStream): AsyncGenerator<unknown> {
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    // Cancelling a stream that has failed rejects with the error that is already on its way out.
-    await reader.cancel().catch(() => undefined);
-    reader.releaseLock();
-  }
 }

@@ -1,7 +1,9 @@
-import { ChunkedSearch, endAtWholeCharacter } from "../../meta/chunked/chunked-search.js";
+import type { Answer, Job } from "../../meta/chunked/job.js";
+import { MIN_WINDOW, stepsPerUnit, windowFor } from "../../meta/chunked/slices.js";
 import type { Matcher } from "../../meta/matcher.js";
-import { Budget } from "../../meta/matcher.js";
 import { ErrorCode, errorMessage } from "../../syntax/errors.js";
+import { inOneSlice, performWindow } from "../async/perform.js";
+import { pace } from "../async/turns.js";
 import type { Subject } from "../posix/arguments.js";
 import { budgetError, RegexError } from "../posix/regex-error.js";
 import { type Capture, capturesOf, viewOf } from "../posix/subjects.js";
@@ -18,70 +20,110 @@ export interface StreamSettings {
   readonly nmatch: number;
   readonly maxPending: number;
   readonly budget: number | undefined;
+  readonly signal: AbortSignal;
 }
 
 /** A larger chunk is searched piece by piece, so that neither its copy nor its list of matches grows with it. */
 const PIECE = 1 << 16;
-// Each pass reads the pending text again. Paying for that from what new text earns keeps the total linear.
-const FIRST_CREDIT = 1 << 20;
-const CREDIT_PER_UNIT = 8;
-const CREDIT_PER_CHUNK = 256;
 
-/** The search of one stream. It is given chunks, and gives the matches that each settles. */
+// Each window holds the pending text again. Paying for that with credit that new text earns keeps the total linear.
+// A unit costs more credit for each `STEPS_PER_CREDIT` in the pattern's worst case, so a costly one rereads little.
+const FIRST_CREDIT = 1 << 20;
+const CREDIT_PER_CHUNK = 256;
+const CREDIT_PER_UNIT = 6;
+const STEPS_PER_CREDIT = 256;
+
+// Telling which starts are open can cost far more than the search itself, so it has an allowance of steps.
+const FIRST_ALLOWANCE = 1 << 20;
+const ALLOWANCE_PER_CHUNK = 1024;
+const ALLOWANCE_PER_UNIT = 16;
+
+/** The search of one stream. It is given chunks, and gives the matches that each settles, a batch at a time. */
 export class StreamSearch<T extends Subject> {
-  private readonly chunks: ChunkedSearch;
+  private readonly wanted: number;
+  private readonly price: number;
+  /** The longest window that is searched in this thread. */
+  private readonly window: number;
   /** How many units of the stream lie before the backlog. */
   private dropped = 0;
+  /** The first position in the backlog that is not settled. */
+  private from = 0;
+  private previousEnd = -1;
   private credit = FIRST_CREDIT;
+  private allowance = FIRST_ALLOWANCE;
 
   constructor(
     private readonly settings: StreamSettings,
     private readonly backlog: Backlog<T>,
   ) {
     const { matcher, nmatch } = settings;
-    this.chunks = new ChunkedSearch(matcher, 0, Math.min(Math.max(nmatch, 1), matcher.pattern.groupCount + 1));
+    this.wanted = Math.min(Math.max(nmatch, 1), matcher.pattern.groupCount + 1);
+    this.price = Math.ceil(stepsPerUnit(matcher, this.wanted) / STEPS_PER_CREDIT);
+    this.window = windowFor(matcher, this.wanted);
   }
 
-  *push(chunk: T): Generator<StreamMatch<T>> {
-    const { backlog, chunks, settings } = this;
-    for (let at = 0; at < chunk.length; at += PIECE) {
-      const piece = chunk.length > PIECE ? viewOf(chunk, at, at + PIECE) : chunk;
-      backlog.append(piece);
-      this.credit += CREDIT_PER_CHUNK + CREDIT_PER_UNIT * piece.length;
-      const pending = backlog.length - chunks.from;
-      if (pending > this.credit && pending <= settings.maxPending) continue;
-      this.credit -= pending;
-      yield* this.pass(false);
-    }
+  /** Takes a piece of `chunk`, from `at` on, and returns where that piece ends. */
+  take(chunk: T, at: number): number {
+    const room = this.window - this.pending;
+    const end = Math.min(at + (2 * room >= MIN_WINDOW ? Math.min(room, PIECE) : PIECE), chunk.length);
+    this.backlog.append(end - at === chunk.length ? chunk : viewOf(chunk, at, end));
+    this.credit += CREDIT_PER_CHUNK + (CREDIT_PER_UNIT + 2 * this.price) * (end - at);
+    this.allowance += ALLOWANCE_PER_CHUNK + ALLOWANCE_PER_UNIT * (end - at);
+    return end;
   }
 
-  finish(): Generator<StreamMatch<T>> {
-    return this.pass(true);
+  /** Whether the text that has been taken should be searched before more comes. */
+  get isDue(): boolean {
+    return this.price * this.pending <= this.credit || this.pending > this.settings.maxPending;
   }
 
-  private *pass(last: boolean): Generator<StreamMatch<T>> {
-    const { backlog, chunks, dropped } = this;
-    const { matcher, nmatch, maxPending, budget } = this.settings;
-    const input = matcher.inputFor(backlog.units, chunks.from);
-    if (!last) endAtWholeCharacter(input);
-    const { offsets, count, wanted } = chunks.pass(input, last, new Budget(budget, input.end - input.spanStart));
+  /** Searches the pending text. */
+  search(isLast: boolean): Promise<Answer> {
+    const { backlog, from, previousEnd, wanted, pending } = this;
+    const { matcher, maxPending, budget, signal } = this.settings;
+    this.credit -= this.price * pending;
+    // The stream fails only for text that really is undecided.
+    const stream = { from, previousEnd, allowance: pending > maxPending ? Infinity : this.allowance, isLast };
+    const job: Job = { kind: "window", from, end: backlog.length, flags: 0, wanted, budget, stream };
+    return performWindow(matcher, backlog.units, job, signal);
+  }
+
+  /** As many of an answer's matches, from the `first` on, as can be made in one slice. */
+  batch({ offsets, count }: Answer, first: number): Promise<StreamMatch<T>[]> {
+    const { backlog, dropped, wanted } = this;
+    const { nmatch, signal } = this.settings;
     const capture = (start: number, end: number): Capture<T> => ({
       start: dropped + start,
       end: dropped + end,
       text: backlog.copy(start, end),
     });
-    for (let at = 0; at < 2 * wanted * count; at += 2 * wanted) {
-      const groups = capturesOf(offsets, at, wanted, capture);
-      const whole = groups[0] as Capture<T>;
-      while (groups.length < nmatch) groups.push(undefined);
-      yield { start: whole.start, end: whole.end, text: whole.text, groups: nmatch === 0 ? [] : groups };
-    }
-    if (chunks.exhausted) throw budgetError();
-    if (input.end - chunks.from > maxPending) throw pendingError(dropped + chunks.from, maxPending);
-    const unneeded = last ? 0 : Math.max(chunks.from - chunks.extent.behind, 0);
-    backlog.dropFirst(unneeded);
-    chunks.shift(unneeded);
-    this.dropped += unneeded;
+    return inOneSlice(() => {
+      const matches: StreamMatch<T>[] = [];
+      do {
+        const groups = capturesOf(offsets, 2 * wanted * (first + matches.length), wanted, capture);
+        const whole = groups[0] as Capture<T>;
+        while (groups.length < nmatch) groups.push(undefined);
+        matches.push({ start: whole.start, end: whole.end, text: whole.text, groups: nmatch === 0 ? [] : groups });
+      } while (first + matches.length < count && !pace.mustYield());
+      return matches;
+    }, signal);
+  }
+
+  /** Moves on past what an answer settled, once its matches have been given. */
+  advance({ exhausted, stream }: Answer): void {
+    const { from, previousEnd, allowance, end, keepFrom } = stream as NonNullable<Answer["stream"]>;
+    const { maxPending } = this.settings;
+    if (exhausted) throw budgetError();
+    if (end - from > maxPending) throw pendingError(this.dropped + from, maxPending);
+    this.backlog.dropFirst(keepFrom);
+    this.dropped += keepFrom;
+    this.from = from - keepFrom;
+    this.previousEnd = Math.max(previousEnd - keepFrom, -1);
+    if (allowance < Infinity) this.allowance = allowance;
+  }
+
+  private get pending(): number {
+    return this.backlog.length - this.from;
   }
 }
 

@@ -1,71 +1,75 @@
+/**
+ * Finds the matches of a long text through one window after another. Each window is searched as if it were all the text.
+ * The matches before its first open start (open-starts.ts) are settled, and the next window begins at that start.
+ */
 import { MAX_CHAR_UNITS, UnitEncoding } from "../../charset/encoding.js";
 import type { Budget } from "../../engine/budget.js";
 import { Scan, scanForward } from "../../engine/lazy-dfa/scan.js";
 import { MatchList } from "../../engine/match-list.js";
 import { Outcome } from "../../engine/outcome.js";
 import { type Input, MatchKind, unitAt } from "../../input/input.js";
-import { isIrregular, type Matcher } from "../matcher.js";
+import type { Matcher } from "../matcher.js";
 import { type Extent, extentOf } from "./extent.js";
+import { usesBacktracker } from "./slices.js";
 
-/** The first start from `from` on that the window cannot settle. */
+/** The first open start from `from` on. */
 type NextOpen = (from: number) => number;
 
-/**
- * Finds the matches of a long text through one window after another. Each window is searched as if it were all the
- * text, and what more text could still change is left for the next.
- */
-export class ChunkedSearch {
+/** All that one window leaves for the next. */
+export interface Progress {
   /** All the matches that start before this have been given. */
+  readonly from: number;
+  /** Where the last of them ended, or -1. */
+  readonly previousEnd: number;
+  /** The steps that finding open starts may still take. It may be in debt. */
+  readonly allowance: number;
+}
+
+export class ChunkedSearch implements Progress {
   from: number;
-  /** Where the last of them ended. */
-  previousEnd = -1;
-  /** The last pass stopped early, for want of budget. */
+  previousEnd: number;
+  allowance: number;
+  /** The last window was left early, for want of budget. */
   exhausted = false;
-  readonly extent: Extent;
-  readonly backtracks: boolean;
   private readonly list: MatchList;
 
   /** `wanted` is the number of groups to find, counting the whole match, or 0 if any match will do. */
   constructor(
     private readonly matcher: Matcher,
-    from: number,
     private readonly wanted: number,
-    /** A backtracker stops after finding this many matches in one pass. */
+    progress: Progress,
+    /** A backtracker stops after finding this many matches in one window. */
     private readonly most: number = Infinity,
   ) {
-    this.from = from;
+    this.from = progress.from;
+    this.previousEnd = progress.previousEnd;
+    this.allowance = progress.allowance;
     this.list = new MatchList(Math.max(wanted, 1));
-    this.extent = extentOf(matcher);
-    this.backtracks = wanted === 0 ? isIrregular(matcher.pattern) : matcher.backtracks;
   }
 
-  /** The matches that `input` settles, until the next pass. Any but the `last` window must end where a character does. */
-  pass(input: Input, last: boolean, budget: Budget): MatchList {
-    const { list } = this;
+  get extent(): Extent {
+    return extentOf(this.matcher);
+  }
+
+  /** The matches that `input` settles, good until the next call. Any but the last window must end with a whole character. */
+  searchWindow(input: Input, isLast: boolean, budget: Budget): MatchList {
+    const { list, matcher } = this;
     list.count = 0;
     list.previousEnd = this.previousEnd;
     this.exhausted = false;
-    const starts = last || this.isOver ? undefined : this.extent.openStarts(input, this.from);
-    const nextOpen: NextOpen = (from) => starts?.next(from) ?? (last ? input.end + 1 : input.end);
-    if (this.isOver) this.from = nextOpen(this.from);
-    else if (!this.backtracks) this.passAutomata(input, nextOpen, list);
-    else if (this.matcher.pattern.rule === "posix") this.passMemoSearch(input, nextOpen, budget, list);
-    else this.passBacktracker(input, nextOpen, budget, list);
+    const isOver = this.from > 0 && this.extent.onlyAtStart;
+    const starts = isLast || isOver ? undefined : this.extent.openStarts(input, this.from, this.allowance);
+    this.allowance -= starts?.steps ?? 0;
+    const nextOpen: NextOpen = (from) => starts?.next(from) ?? (isLast ? input.end + 1 : input.end);
+    if (isOver) this.from = nextOpen(this.from);
+    else if (!usesBacktracker(matcher, this.wanted)) this.searchByAutomata(input, nextOpen, list);
+    else if (matcher.pattern.rule === "posix") this.searchByPosixBacktracker(input, nextOpen, budget, list);
+    else this.searchByPerlBacktracker(input, nextOpen, budget, list);
     this.previousEnd = list.previousEnd;
     return list;
   }
 
-  /** Follows the text, which has lost this many units at its start. */
-  shift(units: number): void {
-    this.from -= units;
-    this.previousEnd = Math.max(this.previousEnd - units, -1);
-  }
-
-  private get isOver(): boolean {
-    return this.extent.onlyAtStart && this.from > 0;
-  }
-
-  private passAutomata(input: Input, nextOpen: NextOpen, list: MatchList): void {
+  private searchByAutomata(input: Input, nextOpen: NextOpen, list: MatchList): void {
     const { matcher } = this;
     const matchKind = this.wanted === 0 ? MatchKind.Longest : matcher.program.spanKind;
     let { from } = this;
@@ -99,15 +103,15 @@ export class ChunkedSearch {
     return scan.position < input.end;
   }
 
-  /** It tries the open starts too. The automata only say which could look at the window's end; it knows which do. */
-  private passMemoSearch(input: Input, nextOpen: NextOpen, budget: Budget, list: MatchList): void {
+  /** It tries the open starts too: the automata say which attempts could reach the window's end, and it sees which do. */
+  private searchByPosixBacktracker(input: Input, nextOpen: NextOpen, budget: Budget, list: MatchList): void {
     const filter = this.matcher.proposeStarts(input);
     let candidate = -1;
     let open = -1;
     let isTrying = false;
-    const isStuck = (): boolean => isTrying && this.from === open && (input.sawEnd || open === input.end);
+    const needsMoreText = (): boolean => isTrying && this.from === open && (input.sawEnd || open === input.end);
     const propose = (from: number): number => {
-      if (isStuck()) return -1;
+      if (needsMoreText()) return -1;
       if (candidate < from) candidate = filter(from);
       if (candidate < 0) candidate = Infinity;
       if (open < from) open = nextOpen(from);
@@ -120,12 +124,12 @@ export class ChunkedSearch {
       isTrying = false;
       const outcome = this.matcher.backtrack(input, this.from, propose, budget);
       this.exhausted = outcome === Outcome.Exhausted;
-      if (outcome !== Outcome.Match || isStuck()) return;
+      if (outcome !== Outcome.Match || needsMoreText()) return;
       this.from = list.add(input, this.matcher.slots);
     }
   }
 
-  private passBacktracker(input: Input, nextOpen: NextOpen, budget: Budget, list: MatchList): void {
+  private searchByPerlBacktracker(input: Input, nextOpen: NextOpen, budget: Budget, list: MatchList): void {
     const { matcher } = this;
     const propose = matcher.proposeStarts(input);
     let open = nextOpen(this.from);

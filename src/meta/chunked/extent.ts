@@ -1,11 +1,10 @@
 import { CharSet } from "../../charset/char-set.js";
 import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
-import { once, remember } from "../../charset/once.js";
+import { remember } from "../../charset/once.js";
 import { Alphabet } from "../../compile/alphabet.js";
 import { Anchor, anchorsOf } from "../../compile/anchors.js";
 import { overApproximation } from "../../compile/over-approximate.js";
-import type { Dfa } from "../../engine/lazy-dfa/dfa.js";
-import { OpenStarts, unfinishedDfa } from "../../engine/lazy-dfa/open-starts.js";
+import type { TableMemory } from "../../engine/state-table.js";
 import type { Input } from "../../input/input.js";
 import {
   alternation,
@@ -14,37 +13,40 @@ import {
   EMPTY,
   type Extension,
   fold,
-  forEachNode,
   Holds,
   type Node,
   type Pattern,
-  type Repeat,
   repeat,
   withChildren,
 } from "../../syntax/ast.js";
-import type { PerlConstruct } from "../../syntax/boost/constructs.js";
+import type { PerlConstruct } from "../../syntax/perl/constructs.js";
 import type { Matcher } from "../matcher.js";
+import { OpenStarts, PrefixDfa } from "./open-starts.js";
 
 /** Bounds the memory that remembers the classes of characters, for a pattern that needs an alphabet of its own. */
 const PAGE_LIMIT = 1 << 20;
-export const LONG_COUNT = 1024;
+/** A count is long if it multiplies out to more nodes than this. */
+const LONG_COUNT = 1024;
+/** What building an NFA and its first DFA state costs, in steps for each node. */
+const STEPS_PER_NODE = 8;
 
-/** How far a pattern can look, on each side of where a match starts. */
+/** How far a pattern can read, before and after the position where a match starts. */
 export class Extent {
   /** The units before a start that it may read. */
   behind = MAX_CHAR_UNITS;
   /** It can match only at the start of the text. */
   readonly onlyAtStart: boolean;
-  /** A DFA's state may have thousands of threads in one repetition. */
-  hasLongCount = false;
   /** A match may be reported to start later than the attempt that found it. */
   movesStart = false;
   /** What happens at one start can depend on the attempts at earlier ones. */
   private spansAttempts = false;
   /** The most characters that it reads from a start, where its automaton does not know that. */
   private ahead = Infinity;
-  /** A text that fits in one window never needs it. */
-  private readonly unfinished: () => Dfa;
+  /** A regular pattern that consumes at least what this one reads. */
+  private readonly tree: Node;
+  private readonly alphabet: Alphabet;
+  private readonly memory: TableMemory;
+  private prefixes: PrefixDfa | undefined;
 
   constructor({ pattern, program, cache }: Matcher) {
     let { alphabet } = cache;
@@ -58,24 +60,25 @@ export class Extent {
       tree = this.spansAttempts ? anything() : overApproximation(widened, false);
       alphabet = new Alphabet(tree, pattern, PAGE_LIMIT);
     }
-    forEachNode(tree, (node) => {
-      this.hasLongCount ||= isLongCount(node);
-    });
-    if (this.hasLongCount && tree.maxLength < Infinity) {
+    if (tree.maxLength < Infinity) {
       this.ahead = tree.maxLength;
       tree = withoutLongCounts(tree);
     }
-    this.unfinished = once(() => unfinishedDfa(tree, alphabet, cache.memory));
+    this.tree = tree;
+    this.alphabet = alphabet;
+    this.memory = cache.memory;
   }
 
-  /** The starts from `from` on that have to see more than `input`. */
-  openStarts(input: Input, from: number): OpenStarts {
-    let lowest = this.ahead === Infinity ? from : input.end;
+  /** The open starts of `input` from `from` on, as exactly as about `allowance` steps can tell them. */
+  openStarts(input: Input, from: number, allowance: number): OpenStarts {
+    if (allowance >= STEPS_PER_NODE * this.tree.size)
+      this.prefixes ??= new PrefixDfa(this.tree, this.alphabet, this.memory);
+    let lowest = this.ahead >= input.end - from ? from : input.end;
     for (let left = this.ahead; left > 0 && lowest > from; left--) {
       input.charBefore(lowest);
       lowest -= input.width;
     }
-    return new OpenStarts(this.unfinished(), input, lowest);
+    return new OpenStarts(this.prefixes, input, lowest, allowance);
   }
 
   /** A regular pattern that may consume all that one of Perl's constructs reads ahead. */
@@ -109,15 +112,19 @@ export class Extent {
   }
 }
 
-function isLongCount(node: Node): node is Repeat {
-  return node.kind === "repeat" && (node.value.max === Infinity ? node.value.min : node.value.max) > LONG_COUNT;
+/** False if a DFA would have a thread for each of thousands of iterations, where the NFA simulation has one counter. */
+export function suitsDfa(tree: Node, textLength: number): boolean {
+  return textLength <= LONG_COUNT || withoutLongCounts(tree).size === tree.size;
 }
 
 /** Started from all its states, `a{30000}` has as many threads. `a+`, read no further than that, has one. */
 function withoutLongCounts(tree: Node): Node {
-  return fold<Node>(tree, (node, children) =>
-    isLongCount(node) ? repeat(children[0], Math.min(node.value.min, 1), Infinity) : withChildren(node, children),
-  );
+  if (tree.size <= LONG_COUNT) return tree;
+  return fold<Node>(tree, (node, children) => {
+    const rebuilt = withChildren(node, children);
+    if (rebuilt.kind !== "repeat" || rebuilt.size <= LONG_COUNT || rebuilt.size <= 2 * children[0].size) return rebuilt;
+    return repeat(children[0], Math.min(rebuilt.value.min, 1), Infinity);
+  });
 }
 
 function anything(): Node {

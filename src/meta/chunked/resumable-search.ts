@@ -1,3 +1,4 @@
+/** Lazy DFA searches that can pause at any position, for a match that is longer than a window. */
 import type { Dfa } from "../../engine/lazy-dfa/dfa.js";
 import { readBack } from "../../engine/lazy-dfa/reverse-starts.js";
 import { Scan, scanForward } from "../../engine/lazy-dfa/scan.js";
@@ -9,31 +10,28 @@ import type { Pace, Sliced } from "./slices.js";
 export interface Scanned {
   /** Where the leftmost match ends, or under `MatchKind.Any` where some match does. It is -1 if none was found. */
   readonly end: number;
-  /** How far the text was read. Without a match, none starts before this. */
-  readonly reach: number;
+  /** How far the text was read. If an unanchored search found nothing, no match starts before this. */
+  readonly readTo: number;
 }
 
-/** Follows a search that no window can settle, slice by slice, until it has a match or has none under way. */
-export function* findEndResumably(
-  dfa: Dfa,
-  input: Input,
-  from: number,
-  anchored: boolean,
-  pace: Pace,
-): Sliced<Scanned> {
+/** Runs `dfa` from `from` until it has a match, or pauses with no match under way. */
+export function* findEnd(dfa: Dfa, input: Input, from: number, anchored: boolean, pace: Pace): Sliced<Scanned> {
+  const stride = strideOf(dfa, pace);
   const scan = new Scan();
   scan.patient = true;
   scan.position = from;
   scan.state = dfa.startState(input.contextBefore(from, dfa.alphabet.contexts), !anchored);
-  while (scanForward(dfa, input, scan, Math.min(scan.position + pace.units, input.end)) === Outcome.Partial) {
-    if (dfa.table.cells[scan.state + Row.Idle] !== 0) return { end: -1, reach: scan.position };
+  while (scanForward(dfa, input, scan, Math.min(scan.position + stride, input.end)) === Outcome.Partial) {
+    if (!pace.mustYield()) continue;
+    if (dfa.table.cells[scan.state + Row.Idle] !== 0) return { end: -1, readTo: scan.position };
     yield* pause(dfa, scan);
   }
-  return { end: scan.matched, reach: scan.matched < 0 ? input.end + 1 : scan.position };
+  return { end: scan.matched, readTo: scan.matched < 0 && !anchored ? input.end + 1 : scan.position };
 }
 
 /** The first position from `from` on where a match that ends at `end` starts. `dfa` reads backwards. */
-export function* findStartResumably(dfa: Dfa, input: Input, from: number, end: number, pace: Pace): Sliced<number> {
+export function* findStart(dfa: Dfa, input: Input, from: number, end: number, pace: Pace): Sliced<number> {
+  const stride = strideOf(dfa, pace);
   let start = end;
   const report = (position: number): void => {
     start = position;
@@ -41,13 +39,18 @@ export function* findStartResumably(dfa: Dfa, input: Input, from: number, end: n
   const scan = new Scan();
   scan.position = end;
   scan.state = dfa.startState(input.contextAfter(end, dfa.alphabet.contexts), false);
-  while (scan.position >= from && readBack(dfa, input, scan, Math.max(scan.position - pace.units, from), report)) {
-    yield* pause(dfa, scan);
+  while (scan.position >= from && readBack(dfa, input, scan, Math.max(scan.position - stride, from), report)) {
+    if (pace.mustYield()) yield* pause(dfa, scan);
   }
   return start;
 }
 
-/** Other searches with the same pattern may clear its table meanwhile. */
+/** How many units may be read at once, if each of them builds a state. */
+function strideOf(dfa: Dfa, pace: Pace): number {
+  return Math.ceil(pace.steps / dfa.nfa.stateCount);
+}
+
+/** Other searches with the same pattern may clear the DFA's table meanwhile. */
 function* pause({ table }: Dfa, scan: Scan): Sliced<void> {
   const { epoch } = table;
   const saved = table.save(scan.state);

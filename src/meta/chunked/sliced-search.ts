@@ -1,147 +1,145 @@
+/**
+ * One search or count, cut into slices so that its thread can do other things between them. A short text is searched at
+ * once. A long one goes through windows, at the engines' full speed. A match that outgrows a window, and any text under
+ * a pattern too large for windows, is read by the lazy DFA alone, which can pause anywhere.
+ */
 import { MAX_CHAR_UNITS, type Units } from "../../charset/encoding.js";
 import { Budget } from "../../engine/budget.js";
-import type { Input } from "../../input/input.js";
 import { MatchKind } from "../../input/input.js";
 import { type Matcher, SearchFlag } from "../matcher.js";
 import { ChunkedSearch, endAtWholeCharacter } from "./chunked-search.js";
-import { LONG_COUNT } from "./extent.js";
-import { type Answer, EXHAUSTED, type Job, runJob } from "./job.js";
-import { findEndResumably, findStartResumably } from "./resumable-search.js";
-import { MAX_SLICE, MIN_SLICE, type Pace, type Sliced } from "./slices.js";
+import { type Answer, type Job, NO_OFFSETS, tryJob } from "./job.js";
+import { findEnd, findStart } from "./resumable-search.js";
+import { MIN_WINDOW, type Pace, SLICE_BUDGET, SLICE_STEPS, type Sliced, usesBacktracker, windowFor } from "./slices.js";
 
-/** What a backtracker may spend in one slice: a few milliseconds. */
-const SLICE_STEPS = 100_000;
-/** Following long searches may read the text this many times over. A count that needs more may be quadratic. */
-const MAX_WASTE = 2;
+/** The DFA may read the text beyond its matches this many times over. A count that needs more may be quadratic. */
+const MAX_REREADING = 2;
 
-/** Does a job in slices, as far as it can be cut into them. */
 export class SlicedSearch {
-  private readonly input: Input;
-  private readonly chunks: ChunkedSearch;
+  /** A job with the same answer as the whole one, less what has been ruled out so far. */
+  rest: Job;
+  /** The lazy DFA is at work alone. It can be many times slower than the engine that a plain call would choose. */
+  isSlow = false;
   private readonly counts: boolean;
   private count = 0;
-  /** The first match, with its groups if they came from a backtracker. */
-  private slots: Int32Array = new Int32Array(2);
+  private offsets: Int32Array = NO_OFFSETS;
 
   constructor(
     private readonly matcher: Matcher,
-    private readonly subject: Units,
+    private readonly units: Units,
     private readonly job: Job,
     private readonly pace: Pace,
   ) {
-    this.input = matcher.inputFor(subject, job.from, job.end, job.flags);
+    this.rest = job;
     this.counts = job.kind === "count";
-    const wanted = this.counts || matcher.backtracks ? job.wanted : Math.min(job.wanted, 1);
-    this.chunks = new ChunkedSearch(matcher, job.from, wanted, this.counts ? Infinity : 1);
   }
 
-  /** Gives the answer, or else the job that is left to do in one piece. */
-  *run(): Sliced<Answer | Job> {
-    const { job, matcher } = this;
-    const anchored = job.flags >= SearchFlag.Anchored;
-    if (this.chunks.extent.hasLongCount && job.end - job.from > LONG_COUNT) return job;
-    if (this.chunks.backtracks && anchored) return this.tryAtOnce();
-    if (anchored) yield* this.follow(true);
-    else if (!(yield* this.chunks.backtracks ? this.searchBacktracking() : this.searchRegular())) return job;
-    const { count, slots } = this;
-    if (count === 0 || job.wanted <= 1 || matcher.backtracks || matcher.pattern.groupCount === 0) {
-      return { count, slots };
-    }
-    const groups: Job = { ...job, kind: "groups", spanStart: job.from, from: slots[0], end: slots[1] };
-    return groups.end - groups.from > MAX_SLICE ? groups : runJob(matcher, this.subject, groups);
+  /** Gives the answer, or `undefined` if `rest` has to be done in one piece. */
+  *run(): Sliced<Answer | undefined> {
+    const { matcher, job, pace } = this;
+    const answer = tryJob(matcher, this.units, job, pace.steps);
+    if (answer !== undefined) return answer;
+    const backtracks = usesBacktracker(matcher, job.wanted);
+    const hasWindows = job.flags < SearchFlag.Anchored && windowFor(matcher, job.wanted, SLICE_STEPS) >= MIN_WINDOW;
+    const window = Math.max(windowFor(matcher, job.wanted, pace.steps), 1);
+    const progress = { from: job.from, previousEnd: -1, allowance: Infinity };
+    const chunks = new ChunkedSearch(matcher, job.wanted, progress, this.counts ? Infinity : 1);
+    if (!backtracks) return yield* this.searchRegular(chunks, hasWindows ? window : 0);
+    return hasWindows && job.end - job.from > window ? yield* this.searchBacktracking(chunks, window) : undefined;
   }
 
-  private get isDone(): boolean {
-    return this.chunks.from > this.job.end || (this.count > 0 && !this.counts);
+  private get answer(): Answer {
+    return { count: this.count, offsets: this.offsets, exhausted: false };
   }
 
-  private tryAtOnce(): Answer | Job {
-    const { job } = this;
-    if (job.end - job.from > MAX_SLICE) return job;
-    const answer = runJob(this.matcher, this.subject, {
-      ...job,
-      budget: Math.min(job.budget ?? Infinity, SLICE_STEPS),
-    });
-    return answer.count === EXHAUSTED ? job : answer;
+  private isDone(chunks: ChunkedSearch): boolean {
+    return chunks.from > this.job.end || (this.count > 0 && !this.counts);
   }
 
-  /** Returns whether it got to the answer. */
-  private *searchRegular(): Sliced<boolean> {
-    const { chunks, pace, job } = this;
+  private *searchRegular(chunks: ChunkedSearch, window: number): Sliced<Answer | undefined> {
+    const { matcher, job, pace } = this;
     const unused = new Budget(0, 0);
-    let allowance = MAX_WASTE * (job.end - job.from);
-    while (!this.isDone) {
-      const size = pace.units;
-      const pending = this.pass(size, unused);
-      yield;
-      if (this.isDone || 2 * pending < size) continue;
-      allowance -= (yield* this.follow(false)) - chunks.from;
-      if (allowance < 0) return false;
-    }
-    return true;
-  }
-
-  /** Returns whether it got to the answer. If the budget seems to run out, only the plain call can say that it does. */
-  private *searchBacktracking(): Sliced<boolean> {
-    const { chunks, pace, job } = this;
-    const whole = new Budget(job.budget, job.end - job.from);
-    let wasStuck = false;
-    for (let pending = 0; !this.isDone; yield) {
-      const { from } = chunks;
-      const size = 2 * pending + pace.units;
-      const steps = Math.min(whole.remaining, SLICE_STEPS);
-      const budget = new Budget(steps, 0);
-      pending = this.pass(size, budget);
-      whole.remaining -= steps - budget.remaining;
-      if (chunks.exhausted) pending = 0;
-      if (whole.remaining < 0 || pending > MAX_SLICE) return false;
-      if (chunks.from > from) wasStuck = false;
-      else if (chunks.exhausted) {
-        if (wasStuck) return false;
-        // The window may only have held too many starts.
-        wasStuck = true;
-        pace.units = MIN_SLICE;
+    let rereading = MAX_REREADING * (job.end - job.from + 1);
+    while (!this.isDone(chunks)) {
+      if (window === 0 || 2 * this.searchWindow(chunks, window, unused) >= window) {
+        if (this.isDone(chunks)) break;
+        this.narrow(chunks.from, job.end);
+        this.isSlow = true;
+        if (pace.mustYield()) yield;
+        const readTo = yield* this.searchByDfa(chunks);
+        if (this.count > 0 && job.wanted > 1) {
+          this.narrow(this.offsets[0], Math.min(readTo + MAX_CHAR_UNITS, job.end));
+          return tryJob(matcher, this.units, this.rest, pace.steps);
+        }
+        rereading -= Math.max(readTo - chunks.from, 0);
+        if (rereading < 0) return undefined;
       }
+      if (pace.mustYield()) yield;
+      this.isSlow = false;
     }
-    return true;
+    return this.answer;
   }
 
-  /** Searches the next window, and returns how much of it is undecided. */
-  private pass(size: number, budget: Budget): number {
-    const { chunks, job } = this;
+  /** If the budget seems to run out, only the plain call can say that it does. */
+  private *searchBacktracking(chunks: ChunkedSearch, window: number): Sliced<Answer | undefined> {
+    const { job, pace } = this;
+    let { remaining } = new Budget(job.budget, job.end - job.from);
+    while (!this.isDone(chunks)) {
+      const { from } = chunks;
+      const steps = Math.min(remaining, SLICE_BUDGET);
+      const budget = new Budget(steps, 0);
+      this.searchWindow(chunks, window, budget);
+      remaining -= steps - budget.remaining;
+      if (remaining < 0 || (chunks.from === from && !this.isDone(chunks))) return undefined;
+      if (pace.mustYield()) yield;
+    }
+    return this.answer;
+  }
+
+  /** Searches the next window, and returns how many of its units are left unsettled. */
+  private searchWindow(chunks: ChunkedSearch, size: number, budget: Budget): number {
+    const { job } = this;
     const end = Math.min(chunks.from + size + MAX_CHAR_UNITS - 1, job.end);
-    const window = this.matcher.inputFor(this.subject, job.from, end, job.flags);
-    const last = window.end === job.end;
-    if (!last) endAtWholeCharacter(window);
-    const list = chunks.pass(window, last, budget);
-    if (list.count > 0 && !this.counts) this.slots = list.offsets.slice(0, 2 * list.wanted);
+    const window = this.matcher.inputFor(this.units, job.from, end, job.flags);
+    if (end < job.end) endAtWholeCharacter(window);
+    const list = chunks.searchWindow(window, end === job.end, budget);
+    if (list.count > 0 && !this.counts) this.offsets = list.offsets.slice(0, 2 * job.wanted);
     this.count += this.counts ? list.count : Math.min(list.count, 1);
     return window.end - chunks.from;
   }
 
-  /** Chases the search from where the sweep stands, moves the sweep on, and returns how far it read. */
-  private *follow(anchored: boolean): Sliced<number> {
-    const { matcher, input, chunks, job, pace } = this;
+  /** Finds the next match without its groups, moves `chunks` on, and returns how far it read. */
+  private *searchByDfa(chunks: ChunkedSearch): Sliced<number> {
+    const { matcher, job, pace } = this;
     const { from } = chunks;
+    const input = matcher.inputFor(this.units, job.from, job.end, job.flags);
+    const anchored = job.flags >= SearchFlag.Anchored;
     const full = (job.flags & SearchFlag.Full) !== 0;
     const dfa = matcher.cache.forwardDfa(
       full ? MatchKind.Longest : job.wanted === 0 ? MatchKind.Any : matcher.program.spanKind,
     );
-    // The start that held the window up is the likeliest, and following it alone takes far fewer threads.
-    const tried = yield* findEndResumably(dfa, input, from, true, pace);
-    const unanchored = tried.end < 0 && !anchored;
-    const { end, reach } = unanchored ? yield* findEndResumably(dfa, input, from, false, pace) : tried;
+    // The first start is the likeliest, and following it alone takes far fewer threads.
+    const first = yield* findEnd(dfa, input, from, true, pace);
+    const searchesOn = first.end < 0 && !anchored;
+    const { end, readTo } = searchesOn ? yield* findEnd(dfa, input, from, false, pace) : first;
     if (end < 0 || (full && end !== input.end)) {
-      chunks.from = reach;
-      return reach;
+      chunks.from = anchored ? job.end + 1 : readTo;
+      return Math.max(readTo, first.readTo);
     }
     // A count has only to know whether the match is empty.
-    const needsStart = unanchored && (this.counts ? matcher.pattern.root.minLength === 0 : job.wanted > 0);
-    const start = needsStart ? yield* findStartResumably(matcher.cache.reverseDfa(), input, from, end, pace) : from;
+    const needsStart = searchesOn && (this.counts ? matcher.pattern.root.minLength === 0 : job.wanted > 0);
+    const start = needsStart ? yield* findStart(matcher.cache.reverseDfa(), input, from, end, pace) : from;
     if (end > start || end !== chunks.previousEnd) this.count++;
-    this.slots.set([start, end]);
+    if (!this.counts) this.offsets = Int32Array.of(start, end);
     chunks.previousEnd = end;
     chunks.from = end > start ? end : input.after(end);
-    return reach;
+    return Math.max(readTo, first.readTo);
+  }
+
+  /** Notes that the search's answer lies between `from` and `end`. */
+  private narrow(from: number, end: number): void {
+    const { job } = this;
+    // A search that began inside a character sees it cut, and one that began just after it would not.
+    if (!this.counts) this.rest = { ...job, from: from - job.from < MAX_CHAR_UNITS ? job.from : from, end };
   }
 }
