@@ -1,1 +1,237 @@
-export * from "../engine/backtrack/perl/perl-backtracker.js";
+// Chooses how a pattern in one of Perl's syntaxes is backtracked. A search starts in the interpreter, and a pattern that
+// has done enough work moves on to generated code. If the work grows out of proportion to the text, the attempt starts
+// again with a memo. Automata propose the starts for as long as that pays.
+
+import type { Attempt, Backtracker, Propose } from "../engine/backtrack/backtracker.js";
+import { Purpose } from "../engine/backtrack/perl/compiler.js";
+import { Features } from "../engine/backtrack/perl/features.js";
+import { type GeneratedRun, generateRun } from "../engine/backtrack/perl/generate.js";
+import { isLinear, LongestSearch } from "../engine/backtrack/perl/longest.js";
+import { Machine } from "../engine/backtrack/perl/machine.js";
+import type { Capture } from "../engine/backtrack/perl/machine-state.js";
+import { Reader } from "../engine/backtrack/perl/reader.js";
+import { Demand, type Search, type StepLimit } from "../engine/backtrack/perl/search.js";
+import { Budget } from "../engine/budget.js";
+import { Outcome } from "../engine/outcome.js";
+import type { Input } from "../input/input.js";
+import { Holds, type Pattern } from "../syntax/ast.js";
+import { unfiltered } from "../syntax/perl/constructs.js";
+import type { Parsed } from "../syntax/perl/parser.js";
+import { forAutomata } from "../syntax/perl/rewrite.js";
+
+const PERL_BACKTRACKING = {
+  /** After this many steps in all, a pattern is worth the time that generating its code takes. */
+  generateAfter: 20_000,
+  /** An ordinary search stays under this. One that goes over it is probably exponential, and gets the memo. */
+  memoizeAbove: { base: 4096, perUnit: 32 },
+  /** Asking the automata for a start, in the time that the backtracker takes to skip one unit. */
+  proposalCost: 100,
+  /** The same for each unit of a match, which the automata read forwards and then backwards. */
+  proposalCostPerUnit: 6,
+  /** The most that past savings count for, in the same measure. After losing half as much, the automata are left out. */
+  maxSavings: 800,
+  /** How many starts are tried before the automata are first asked. A short text is soon over without them. */
+  firstStarts: 64,
+  /** How many starts the automata are left out for. */
+  pausedStarts: 8192,
+} as const;
+
+export type BacktrackStrategy = "backtrack" | "backtrack-generated" | "backtrack-memoized";
+
+/** The strategy that a search starts with. None changes an answer; tests force each. */
+export type Method = "best" | Exclude<BacktrackStrategy, "backtrack">;
+
+/** The pattern that automata run in place of a parsed one, or as a filter before it. */
+export function automataPattern({ pattern }: Parsed, purpose: number): Pattern {
+  const rule = purpose & Purpose.Longest ? "posix" : "first";
+  const root = forAutomata(pattern.root, rule);
+  const hasControlVerbs = (root.holds & Holds.Extension) !== 0 && new Features(root).hasControlVerbs;
+  return { ...pattern, rule, root: hasControlVerbs ? unfiltered(root) : root };
+}
+
+/** Keeps account of what the automata save by proposing starts. They lose where most would be found as soon without. */
+class ProposalPolicy {
+  private savings = 0;
+  /** The last start that is tried without the automata, or `undefined` before the first search. */
+  private pauseEnd: number | undefined = undefined;
+
+  /** With `isExact`, every start that they propose has a match, so they are asked from the first. */
+  constructor(private readonly isExact: boolean) {}
+
+  /** Another text follows. */
+  reset(): void {
+    this.savings = 0;
+    this.pauseEnd = undefined;
+  }
+
+  resume(): void {
+    this.pauseEnd = -1;
+  }
+
+  /** The last start to try without the automata. It is below `start` if they should be asked. */
+  pausedUntil(start: number): number {
+    this.pauseEnd ??= this.isExact ? -1 : start + PERL_BACKTRACKING.firstStarts;
+    return this.pauseEnd;
+  }
+
+  /** A skipped unit of ordinary text saves more if attempts would start at letters, at spaces or at digits. */
+  noteSkip(units: number, firstSet: Uint8Array): void {
+    const perUnit = 1 + 6 * firstSet[0x65] + 2 * firstSet[0x20] + 2 * firstSet[0x31];
+    this.savings = Math.min(this.savings + perUnit * units, PERL_BACKTRACKING.maxSavings);
+  }
+
+  noteProposal(start: number, end: number): void {
+    const { proposalCost, proposalCostPerUnit, maxSavings, pausedStarts } = PERL_BACKTRACKING;
+    this.savings -= proposalCost + proposalCostPerUnit * (end - start);
+    if (this.savings >= -maxSavings / 2) return;
+    this.savings = 0;
+    this.pauseEnd = end + pausedStarts;
+  }
+}
+
+export class PerlBacktracker implements Backtracker {
+  readonly state: Search;
+  /** The one that ran last. */
+  strategy: BacktrackStrategy | undefined = undefined;
+  private readonly features: Features;
+  private plain: Machine | undefined = undefined;
+  private memoized: Machine | undefined = undefined;
+  private lastUsed: Machine | undefined = undefined;
+  private readonly minLength: number;
+  private readonly proposals: ProposalPolicy;
+  /** For strings, and for arrays. */
+  private readonly generated: (GeneratedRun | null | undefined)[] = [undefined, undefined];
+  private readonly canMemoize: boolean;
+  private stepsUntilGenerated: number;
+
+  constructor(
+    private readonly parsed: Parsed,
+    private readonly purpose: number,
+    private readonly method: Method = "best",
+  ) {
+    const { pattern } = parsed;
+    this.features = new Features(pattern.root);
+    // A partial match comes from paths that fail at the end. Perl's constructs can get there by ways that a memo hides.
+    const hidesPartial = (purpose & Purpose.Partial) !== 0 && (pattern.root.holds & Holds.Extension) !== 0;
+    this.canMemoize = this.features.canMemoize && !hidesPartial;
+    this.minLength = purpose & Purpose.Partial || this.features.hasControlVerbs ? 0 : pattern.root.minLength;
+    this.proposals = new ProposalPolicy((pattern.root.holds & Holds.Extension) === 0);
+    this.stepsUntilGenerated =
+      purpose & Purpose.Partial ? Infinity : method === "backtrack-generated" ? 0 : PERL_BACKTRACKING.generateAfter;
+    const reader = new Reader(pattern, [...this.features.assertions]);
+    this.state = { reader, slots: new Int32Array(0), budget: new Budget(0, 0), from: 0, demands: 0, end: -1, start: 0 };
+  }
+
+  search({ input, anchored, full, slots, budget }: Attempt, from: number, propose: Propose): Outcome {
+    this.prepare(input, 0, slots, budget);
+    const result = this.find(from, from, anchored ? Demand.Anchored : 0, full ? input.end : -1, propose);
+    if (result === Outcome.Match) return Outcome.Match;
+    return result === Outcome.NoMatch ? Outcome.NoMatch : Outcome.Exhausted;
+  }
+
+  finish(): void {
+    this.forgetSubject();
+    this.state.reader.release();
+  }
+
+  /** The next search is the first in its subject. */
+  forgetSubject(): void {
+    this.proposals.reset();
+  }
+
+  prepare(input: Input, rangeStart: number, slots: Int32Array, budget: Budget): void {
+    const { state } = this;
+    // Searches that share a budget share a subject.
+    state.reader.turnTo(input, rangeStart, budget !== state.budget);
+    // A store of a young object is slow enough to be worth a test.
+    if (state.slots !== slots) state.slots = slots;
+    if (state.budget !== budget) state.budget = budget;
+  }
+
+  /** Finds the first match that starts at `first` or later, for a search that began at `from`. See `Search`. */
+  find(from: number, first: number, demands: number, end: number, propose: Propose | undefined): Outcome {
+    const { state, features } = this;
+    state.from = from;
+    state.demands = demands;
+    state.end = end;
+    state.start = first;
+    if (this.method !== "backtrack-memoized" || !this.canMemoize) {
+      this.plain ??= new Machine(this.parsed, features, this.purpose, state);
+      const result = this.run(this.plain, this.canMemoize ? PERL_BACKTRACKING.memoizeAbove : undefined, propose);
+      if (result !== Outcome.GaveUp) return result;
+      this.proposals.resume();
+    }
+    this.memoized ??= new Machine(this.parsed, features, this.purpose | Purpose.Memoized, state);
+    return this.run(this.memoized, undefined, propose);
+  }
+
+  /** Finds the groups, by the longest rule, of a span that is known to match a regular pattern. */
+  findGroups(start: number, end: number): Outcome {
+    const { state, features, parsed, purpose } = this;
+    state.from = start;
+    state.demands = Demand.Anchored;
+    state.end = end;
+    state.start = start;
+    const { budget } = state;
+    const { remaining } = budget;
+    if (this.method !== "backtrack-memoized") {
+      this.plain ??= new Machine(parsed, features, purpose, state);
+      if (this.run(this.plain, PERL_BACKTRACKING.memoizeAbove, undefined) === Outcome.Match) return Outcome.Match;
+    }
+    if (isLinear(parsed.pattern.groupCount, features.repeated)) budget.remaining = Math.max(remaining, 0);
+    this.memoized ??= new Machine(parsed, features, purpose | Purpose.Memoized, state);
+    const search = new LongestSearch(this.memoized.program, state.reader, parsed.pattern.groupCount, features.repeated);
+    const registers = search.find(start, end, budget);
+    if (registers === undefined) return Outcome.Exhausted;
+    state.slots.set(registers.subarray(0, state.slots.length));
+    state.slots.set([start, end]);
+    return Outcome.Match;
+  }
+
+  /** The captures of the last match, if the purpose is to keep them. */
+  takeHistory(): Capture[] {
+    return this.lastUsed?.takeHistory() ?? [];
+  }
+
+  private run(machine: Machine, limit: StepLimit | undefined, propose: Propose | undefined): Outcome {
+    const { state, proposals } = this;
+    const { budget } = state;
+    const { input } = state.reader;
+    const last = state.demands & Demand.Anchored ? state.start : input.end - this.minLength;
+    const { remaining } = budget;
+    if (this.lastUsed !== machine) this.lastUsed = machine;
+    machine.begin(state.start, limit);
+    let result = Outcome.NoMatch;
+    while (result === Outcome.NoMatch && state.start <= last) {
+      let first = state.start;
+      let until = propose === undefined ? last : Math.min(last, proposals.pausedUntil(first));
+      const isProposed = propose !== undefined && until < first;
+      if (isProposed) {
+        while (input.charStartAt(first) !== first) first++;
+        until = propose(first);
+        if (until < 0) break;
+        proposals.noteSkip(until - first, machine.program.entry.firstSet);
+        first = until;
+      }
+      const isHot = machine === this.plain && remaining - budget.remaining >= this.stepsUntilGenerated;
+      const generated = isHot ? this.generatedFor(machine, typeof input.units === "string") : null;
+      this.note(generated ? "backtrack-generated" : machine === this.plain ? "backtrack" : "backtrack-memoized");
+      result = generated ? generated(input.units, first, until) : machine.run(first, until);
+      if (isProposed) proposals.noteProposal(first, result === Outcome.Match ? state.slots[1] : first);
+    }
+    machine.finish();
+    if (this.stepsUntilGenerated > 0) this.stepsUntilGenerated -= remaining - budget.remaining;
+    return budget.remaining < 0 ? Outcome.Exhausted : result;
+  }
+
+  private note(strategy: BacktrackStrategy): void {
+    if (this.strategy !== strategy) this.strategy = strategy;
+  }
+
+  /** The plain program as generated code, or `null` where it cannot be had. */
+  private generatedFor(machine: Machine, isString: boolean): GeneratedRun | null {
+    const kind = isString ? 0 : 1;
+    if (this.generated[kind] === undefined) this.generated[kind] = generateRun(machine, isString) ?? null;
+    return this.generated[kind];
+  }
+}

@@ -37,8 +37,6 @@ export function planPrefilter(
   return plans.sort((a, b) => costOf(a, length) - costOf(b, length))[0];
 }
 
-export { planPrefilter as planScreen };
-
 /** `body` can use the literals' `table`, and `fits` to ask whether one of them may start at a position. */
 function compile({ table, length }: RequiredLiterals, isString: boolean, body: Code): PrefilterFunction | undefined {
   const checks = Array.from({ length }, (_, offset) => {

@@ -7,7 +7,6 @@ import type { Units } from "../../charset/encoding.js";
 import { remember } from "../../charset/once.js";
 import { type Code, constant, ENDS_EARLY, evaluate, join, js, NO_CODE, readUnit } from "../../codegen/javascript.js";
 import type { Alphabet } from "../../compile/alphabet.js";
-import { Phase } from "../lazy-dfa/search.js";
 import { Outcome } from "../outcome.js";
 import type { PrefilterFunction } from "../prefilter/generate.js";
 import { Effect, Fixed, type Move, stays, type Tdfa, type Transition } from "./tdfa.js";
@@ -51,19 +50,6 @@ export function generateSearch(tdfa: Tdfa, alphabet: Alphabet, target: Target): 
   return evaluate(js`const slots = ${constant(slots)}, sets = ${constant(Uint8Array.from(generator.sets))};
     const search = function generated(units, end) { ${body} };
     return ${prefilter ? filtered : js`search`};`);
-}
-
-export type QuickSearch = (units: Units, end: number) => Phase;
-
-/** `generateSearch`, for callers that still compare phases. */
-export function generate(
-  tdfa: Tdfa,
-  alphabet: Alphabet,
-  target: Omit<Target, "prefilter"> & { screen: Target["prefilter"] },
-): QuickSearch | undefined {
-  const search = generateSearch(tdfa, alphabet, { ...target, prefilter: target.screen });
-  const phases = [Phase.Found, Phase.NotFound, Phase.Prefilter];
-  return search && ((units, end) => phases[search(units, end)]);
 }
 
 /** The characters that take one edge. */

@@ -10,8 +10,6 @@ export const enum Demand {
   PastStart = 4,
 }
 
-export { Outcome as Result } from "../../outcome.js";
-
 /** One search, as the engines share it. The object is reused. */
 export interface Search {
   readonly reader: Reader;

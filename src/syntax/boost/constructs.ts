@@ -1,1 +1,0 @@
-export type { PerlConstruct } from "../perl/constructs.js";

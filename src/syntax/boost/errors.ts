@@ -1,1 +1,0 @@
-export { ErrorCode as ErrorType } from "../errors.js";

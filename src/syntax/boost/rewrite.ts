@@ -1,1 +1,0 @@
-export { followsPosix } from "../perl/rewrite.js";
