@@ -32,6 +32,7 @@ function readOptions() {
     .option("-w, --workload <parts>", "only workloads whose name holds one of these", list)
     .option("-l, --library <ids>", `only these, of ${LIBRARIES.map(({ id }) => id).join(", ")} and a suite's own`, list)
     .option("-n, --samples <n>", "samples of each workload, of which the least counts", positiveInteger, 15)
+    .option("--generated", "in the cold suite, use our own patterns even where real ones are installed")
     .option("--grep-megabytes <n>", "the size of the grep suite's file", positiveInteger, 500)
     .option("--json", "print the results as JSON")
     .option("--markdown <file>", "write the tables: between the file's <!-- bench:SUITE --> marks, or to a new file")

@@ -11,6 +11,15 @@ const SAMPLE_NS = 8e6;
 /** A library that has spent this long on one workload takes no more samples of it. */
 const ENOUGH_NS = 500e6;
 
+/** What a row of the `compile` kind does not show. */
+function caveatOf({ kind, pattern, words }) {
+  if (kind !== "compile") return {};
+  if (!pattern.includes("%n")) {
+    return { note: "compiles one pattern each time, so it times a hit in a cache. It is in no mean", isCounted: false };
+  }
+  return words ? { note: "searches one short line, for which regcomp builds no whole automaton" } : {};
+}
+
 /** One library's samples of the workload that its driver has loaded. */
 class Sampler {
   least = Infinity;
@@ -79,11 +88,16 @@ export class Bench {
   }
 
   /** Those of `candidates` (ids or libraries) that are wanted and present. */
-  async libraries(candidates = LIBRARIES) {
+  libraries(candidates = LIBRARIES) {
+    return this.present(candidates.filter((candidate) => this.wantsLibrary(candidate.id ?? candidate)));
+  }
+
+  /** Those of `candidates` that can run here. */
+  async present(candidates) {
     const present = [];
     for (const candidate of candidates) {
       const library = typeof candidate === "string" ? libraryOf(candidate) : candidate;
-      if (!this.wantsLibrary(library.id) || this.absent.has(library.title)) continue;
+      if (this.absent.has(library.title)) continue;
       try {
         this.progress(`starting ${library.title}`);
         const { version } = await this.#driver(library);
@@ -167,6 +181,7 @@ export class Bench {
       rows.push({
         name: workload.name,
         kind: workload.group ?? workload.kind,
+        ...caveatOf(definition),
         ...(await this.measure(workload, libraries)),
       });
     }

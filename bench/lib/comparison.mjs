@@ -1,6 +1,6 @@
 import { DASH, fastestPeer, figure, geometricMean, milliseconds, speedUp } from "./figures.mjs";
 
-/** The tables for measured rows, each { name, kind, nanoseconds: by library id, dashes: reasons }. */
+/** The tables for measured rows, each { name, kind, nanoseconds: by library id, dashes: reasons, note?, isCounted? }. */
 export function comparisonTables({ title, libraries, baseline, targets = [], rows }) {
   const base = libraries.find(({ id }) => id === baseline) ?? libraries.at(-1);
   const others = libraries.filter((library) => library !== base);
@@ -26,7 +26,8 @@ export function comparisonTables({ title, libraries, baseline, targets = [], row
     ...(rated ? [figure(geometricMean(members.map(againstBest)))] : []),
   ];
 
-  const kinds = [...new Set(rows.map(({ kind }) => kind))];
+  const counted = rows.filter(({ isCounted = true }) => isCounted);
+  const kinds = [...new Set(counted.map(({ kind }) => kind))];
   const main = {
     title,
     note: `How many times as fast as ${base.title}. Means are geometric and leave out the dashes.`,
@@ -42,16 +43,19 @@ export function comparisonTables({ title, libraries, baseline, targets = [], row
         ? kinds.map((kind) =>
             meanRow(
               kind,
-              rows.filter((row) => row.kind === kind),
+              counted.filter((row) => row.kind === kind),
             ),
           )
         : []),
-      meanRow("all", rows),
+      meanRow("all", counted),
     ],
-    remarks: rows.flatMap(({ dashes }) => dashes ?? []),
+    remarks: [
+      ...rows.flatMap(({ name, note }) => (note ? `${name} ${note}.` : [])),
+      ...rows.flatMap(({ dashes }) => dashes ?? []),
+    ],
     data: { libraries: libraries.map(({ id, title, ours = false }) => ({ id, title, ours })), baseline: base.id, rows },
   };
-  const results = targets.map((target) => judge(target, rows)).filter(({ ratio }) => Number.isFinite(ratio));
+  const results = targets.map((target) => judge(target, counted)).filter(({ ratio }) => Number.isFinite(ratio));
   return results.length === 0 ? [main] : [main, targetTable(title, libraries, results)];
 }
 

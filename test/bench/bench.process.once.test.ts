@@ -7,6 +7,7 @@ import { toChart } from "../../bench/lib/chart.mjs";
 import { comparisonTables } from "../../bench/lib/comparison.mjs";
 import { toPerl, withNewlineExcluded } from "../../bench/lib/translate.mjs";
 import { scratchFolder } from "../cli/command.js";
+import { hasProgram, needPeer } from "../peers.js";
 
 const RUN = fileURLToPath(new URL("../../bench/run.mjs", import.meta.url));
 
@@ -105,4 +106,27 @@ test.each([
 
 test("a newline joins a negated list without making a range", () => {
   expect(withNewlineExcluded({ pattern: "[^]a-][b]", flags: ["REG_NEWLINE"] })).toBe("[^]a\n-][b]");
+});
+
+test("the cold programs give glibc's answers, and a long run is estimated", (context) => {
+  needPeer(context, hasProgram("c++") && process.platform === "linux", "needs a C++ compiler and glibc");
+  const { status, stdout } = bench(["-s", "cold", "-l", "js", "-w", "30p-100L,filter-1p-1ML", "--json"]);
+  const { rows } = JSON.parse(stdout).suites.cold[0].data;
+  expect(rows.map(({ name, times }) => [name, Object.keys(times).join(), times.glibc.isEstimated])).toEqual([
+    ["filter-30p-100L", "glibc,js", false],
+    ["highlighter-30p-100L", "glibc,js", false],
+    ["validator-30p-100L", "glibc,js", false],
+    ["filter-1p-1ML", "glibc,js", true],
+  ]);
+  expect(status).toBe(0);
+});
+
+test("a row that times a cache hit is shown, and is in no mean", () => {
+  const cached = { name: "cached", kind: "k", nanoseconds: { us: 1, peer: 1e6 }, isCounted: false, note: "is a hit" };
+  const [main] = comparisonTables({ title: "", libraries, baseline: "peer", rows: [...rows, cached] });
+  expect([main.rows.length, main.totals, main.remarks]).toEqual([
+    4,
+    [["mean: all", "4", "2", "2"]],
+    ["cached is a hit."],
+  ]);
 });
