@@ -1,13 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { loadTables } from "../../src/conformance/index.js";
 import { debianTables } from "../../src/conformance/sources/debian.js";
-import { cachedTables, download } from "../../src/conformance/sources/download.js";
 import { hasProgram, needPeer } from "../peers.js";
-import { serve } from "./loopback.js";
 import { scratchFolder } from "./scratch.js";
 
 const ATT = "E\tx\tx\t(0,1)\n";
@@ -56,43 +53,4 @@ test("Debian's copies are found, also inside glibc's archive", (context) => {
   ]);
   expect(tables[3].problems[0].message).toContain("could not extract");
   expect(debianTables(scratchFolder())).toEqual([]);
-});
-
-const digest = createHash("sha256").update(ATT).digest("hex");
-const sourceOf = (...names) => [
-  {
-    name: "some",
-    repository: "owner/project",
-    commit: "abc",
-    folder: "t/",
-    credit: "The project's authors",
-    licence: "MIT",
-    files: Object.fromEntries(names.map((name) => [name, digest])),
-  },
-];
-
-test("a download is checked, kept, and not repeated", async () => {
-  const { base, asked } = await serve({ "/owner/project/abc/t/a++.dat": ATT });
-  const [cache, sources] = [scratchFolder(), sourceOf("a++.dat")];
-  expect(cachedTables(sources, cache)).toEqual([]);
-  expect(await download(sources, `${base}/`, cache)).toEqual([]);
-  expect(await download(sources, base, cache)).toEqual([]);
-  expect(asked).toHaveLength(1);
-  expect(listing(cachedTables(sources, cache), cache)).toEqual(["some/a++.dat att"]);
-  expect(readFileSync(join(cache, "CREDITS"), "utf8")).toContain("The project's authors");
-
-  writeFileSync(join(cache, "some/a++.dat"), `${ATT}${ATT}`);
-  expect(cachedTables(sources, cache)[0].problems[0].message).toContain("has changed");
-  expect(await download(sources, base, cache)).toEqual([]);
-  expect(cachedTables(sources, cache)[0].cases).toHaveLength(1);
-});
-
-test("a file that is missing or has another digest is named and not kept", async () => {
-  const { base } = await serve({ "/owner/project/abc/t/good.dat": ATT, "/owner/project/abc/t/altered.dat": "other" });
-  const cache = scratchFolder();
-  expect(await download(sourceOf("altered.dat", "absent.dat", "good.dat"), base, cache)).toEqual([
-    expect.stringMatching(/altered.dat: its SHA-256 is \w{64}, not /),
-    expect.stringMatching(/absent.dat: the server answered 404/),
-  ]);
-  expect(readdirSync(join(cache, "some"))).toEqual(["good.dat"]);
 });

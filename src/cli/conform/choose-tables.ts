@@ -12,6 +12,7 @@ import {
   download,
 } from "../../conformance/sources/download.js";
 import { loadTables, ownTables } from "../../conformance/sources/files.js";
+import { proxySettings, withoutSecrets } from "../../conformance/sources/mirror.js";
 import type { ConformOptions } from "./options.js";
 import { tell, withPath } from "./terminal.js";
 
@@ -55,6 +56,8 @@ function distinct(tables: readonly Table[]): Table[] {
 
 async function fetchTables(base: string, cache: string): Promise<void> {
   const sources = classicSources();
+  const settings = proxySettings().map(([name, value]) => `${name}=${withoutSecrets(value)}`);
+  if (settings.length > 0) tell(`Downloads follow ${settings.join(", ")}.`);
   const failures = await download(sources, base, cache);
   tell(`The classic tables are the work of these authors, under their own licences:\n${creditsOf(sources)}`);
   if (failures.length > 0) throw new Error(`these tables could not be downloaded:\n  ${failures.join("\n  ")}`);

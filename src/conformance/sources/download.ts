@@ -7,6 +7,7 @@ import { dirname, join } from "node:path";
 import type { Table } from "../case.js";
 import { packageFile } from "../package-files.js";
 import { readTable } from "../readers/read-table.js";
+import { openMirror, Unavailable } from "./mirror.js";
 
 /** Some files of one commit of a repository. */
 export interface Source {
@@ -23,7 +24,7 @@ export interface Source {
 }
 
 export const DEFAULT_BASE = "https://raw.githubusercontent.com";
-const FETCH_TIME = 60_000;
+const REQUESTS_AT_ONCE = 4;
 
 export function classicSources(): Source[] {
   return JSON.parse(readFileSync(packageFile("conformance", "downloads.json"), "utf8"));
@@ -42,23 +43,32 @@ export function creditsOf(sources: readonly Source[]): string {
 
 /** Fetches the files that the cache lacks or holds damaged, and gives a message for each that could not be had. */
 export async function download(sources: readonly Source[], base: string, cache: string): Promise<string[]> {
-  if (!/^https?:\/\/./.test(base)) throw new Error(`the base address must start with http:// or https://: ${base}`);
+  const mirror = await openMirror(base);
   mkdirSync(cache, { recursive: true });
   writeFileSync(join(cache, "CREDITS"), creditsOf(sources));
-  const outcomes = await Promise.all(
-    filesOf(sources, cache).map(async ({ path, digest, address }) => {
-      if (existsSync(path) && sha256(readFileSync(path)) === digest) return [];
-      const url = `${base.replace(/\/+$/, "")}/${address}`;
-      try {
-        store(path, await fetchChecked(url, digest));
-        return [];
-      } catch (error) {
-        const { message, cause } = error as Error;
-        return [`${url}: ${(cause as Error | undefined)?.message || message}`];
-      }
-    }),
+  const wanted = filesOf(sources, cache).filter(
+    ({ path, digest }) => !existsSync(path) || sha256(readFileSync(path)) !== digest,
   );
-  return outcomes.flat();
+  const failures: string[] = [];
+  let [next, unavailable] = [0, false];
+  const work = async (): Promise<void> => {
+    while (next < wanted.length && !unavailable) {
+      const index = next++;
+      const { path, digest, address } = wanted[index];
+      try {
+        const content = await mirror.get(address);
+        if (sha256(content) !== digest) throw new Error(`its SHA-256 is ${sha256(content)}, not ${digest}`);
+        store(path, content);
+      } catch (error) {
+        unavailable ||= error instanceof Unavailable;
+        failures[index] = `${mirror.show(address)}: ${(error as Error).message}`;
+      }
+    }
+  };
+  await Promise.all(Array.from({ length: REQUESTS_AT_ONCE }, work));
+  await mirror.close();
+  if (next < wanted.length) failures.push(`and ${wanted.length - next} more, which were then not asked for`);
+  return failures.filter(Boolean);
 }
 
 /** The tables that an earlier download left. A file that has changed since is a problem, not a table. */
@@ -80,14 +90,6 @@ function filesOf(sources: readonly Source[], cache: string): { path: string; dig
       address: `${repository}/${commit}/${folder}${file}`,
     })),
   );
-}
-
-async function fetchChecked(url: string, digest: string): Promise<Uint8Array> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(FETCH_TIME) });
-  const content = new Uint8Array(await response.arrayBuffer());
-  if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`);
-  if (sha256(content) !== digest) throw new Error(`its SHA-256 is ${sha256(content)}, not ${digest}`);
-  return content;
 }
 
 /** An interrupted run must not leave half a table under its real name. */
