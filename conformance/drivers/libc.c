@@ -1,6 +1,6 @@
 /* Puts the conformance suite's requests to a C library's regcomp and regexec.
- * It reads one JSON request a line and prints one JSON answer a line: see docs/conformance.md.
- * Define REGEX_HEADER to test a library whose header is not <regex.h>. */
+ * It reads one JSON request a line and prints one JSON answer a line: see conformance/README.md.
+ * Define REGEX_HEADER to test a library whose header is not <regex.h>, and REGEX_VERSION, a string, to name it. */
 
 #define _GNU_SOURCE
 #include <locale.h>
@@ -9,8 +9,10 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/types.h>
+#include <sys/utsname.h>
 
 #ifndef REGEX_HEADER
+#define SYSTEM_REGEX
 #define REGEX_HEADER <regex.h>
 #endif
 #include REGEX_HEADER
@@ -18,6 +20,35 @@
 #if !defined(REG_NOSPEC) && defined(REG_LITERAL)
 #define REG_NOSPEC REG_LITERAL
 #endif
+
+/* PCRE2's POSIX wrapper. It has one syntax, Perl's, which it reads whatever the flags. */
+#if defined(REG_UTF) && defined(REG_UCP)
+#define IS_PCRE2
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+#define REG_PERL 0
+#define REG_PCRE 0
+#define REG_MINIMAL REG_UNGREEDY
+#elif defined(SYSTEM_REGEX) && defined(__GLIBC__) && !defined(__UCLIBC__)
+#define IS_GLIBC
+#include <dlfcn.h>
+#include <gnu/libc-version.h>
+/* Before glibc 2.34 it is in a library of its own, which we do not link with. */
+#pragma weak dladdr
+#endif
+
+/* A sanitizer reserves terabytes of addresses. GCC and Clang announce one in different ways. */
+#ifndef __has_feature
+#define __has_feature(name) 0
+#endif
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer) || __has_feature(memory_sanitizer)
+#define SANITIZED 1
+#else
+#define SANITIZED 0
+#endif
+
+#define SPELL(...) #__VA_ARGS__
+#define SPELL_VALUE(macro) SPELL(macro)
 
 /* Shows an entry of pmatch that regexec should have set and did not. */
 #define UNTOUCHED (-2)
@@ -44,6 +75,10 @@ static const struct constant flags[] = {
 #ifdef REG_STARTEND
     CONSTANT(REG_STARTEND),
 #endif
+#ifdef IS_PCRE2
+    CONSTANT(REG_PERL),     CONSTANT(REG_PCRE),   CONSTANT(REG_DOTALL),
+    CONSTANT(REG_UCP),      CONSTANT(REG_UNGREEDY),
+#endif
     {NULL, 0},
 };
 
@@ -62,6 +97,9 @@ static const struct constant errors[] = {
 #endif
 #ifdef REG_EMPTY
     CONSTANT(REG_EMPTY),
+#endif
+#ifdef IS_PCRE2
+    CONSTANT(REG_ASSERT),  CONSTANT(REG_EMPTY),    CONSTANT(REG_ESIZE),  CONSTANT(REG_INVARG),
 #endif
     {NULL, 0},
 };
@@ -187,6 +225,10 @@ static void search(const struct request *request, regex_t *re) {
   code = regexec(re, request->subject.bytes, request->nmatch, pmatch, request->eflags);
   if (code == REG_NOMATCH) {
     printf("{\"match\":null,\"nsub\":%lu}\n", (unsigned long)re->re_nsub);
+#ifdef IS_PCRE2
+  } else if (code == REG_INVARG && request->cflags & REG_UTF) {
+    puts("{\"skip\":\"PCRE2 does not search invalid UTF-8\"}");
+#endif
   } else if (code != 0) {
     print_error("failure", "regexec returned ", code);
   } else {
@@ -204,6 +246,10 @@ static void answer(struct request request) {
   int code;
   memset(&re, 0, sizeof re);
   pass_whole_texts(&request, &re);
+#ifdef IS_PCRE2
+  /* The wrapper does not take the encoding from the locale. */
+  if (strcasestr(request.locale.bytes, "utf")) request.cflags |= REG_UTF;
+#endif
   if (request.lacking) {
     printf("{\"skip\":\"no %s\"}\n", request.lacking);
   } else if (!setlocale(LC_ALL, request.locale.bytes)) {
@@ -220,16 +266,44 @@ static void answer(struct request request) {
 static void limit_resources(void) {
   struct rlimit none = {0, 0}, memory = {(rlim_t)1 << 30, (rlim_t)1 << 30};
   setrlimit(RLIMIT_CORE, &none);
-#ifndef __SANITIZE_ADDRESS__
-  setrlimit(RLIMIT_AS, &memory);
+  if (!SANITIZED) setrlimit(RLIMIT_AS, &memory);
+}
+
+/* The first line: "ready", the library with its version, and what it does not support, between tabs. */
+static void greet(void) {
+#if defined(REGEX_VERSION)
+  printf("ready\t%s", REGEX_VERSION);
+#elif defined(IS_PCRE2)
+  printf("ready\tPCRE2 %d.%d", PCRE2_MAJOR, PCRE2_MINOR);
+#elif defined(TRE_VERSION)
+  printf("ready\t%.*s", (int)strcspn(tre_version(), "(") - 1, tre_version());
+#elif defined(IS_GLIBC)
+  /* A library that is linked or preloaded may have replaced glibc's regcomp. A sanitizer only wraps it. */
+  Dl_info regex, libc, driver;
+  printf("ready\t");
+  if (!SANITIZED && dladdr && dladdr((void *)regcomp, &regex) && dladdr((void *)greet, &driver) &&
+      dladdr((void *)gnu_get_libc_version, &libc) && regex.dli_fbase != libc.dli_fbase) {
+    printf("%s over ", regex.dli_fbase == driver.dli_fbase ? "linked-in code" : basename(regex.dli_fname));
+  }
+  printf("glibc %s", gnu_get_libc_version());
+#elif defined(SYSTEM_REGEX)
+  struct utsname system;
+  printf("ready");
+  if (uname(&system) == 0) printf("\tlibc of %s %s", system.sysname, system.release);
+#else
+  printf("ready\t%s", SPELL_VALUE(REGEX_HEADER));
 #endif
+#ifdef IS_PCRE2
+  printf("\tBRE");
+#endif
+  putchar('\n');
 }
 
 int main(void) {
   char *line = NULL;
   size_t capacity = 0;
   limit_resources();
-  puts("ready");
+  greet();
   while (fflush(stdout) == 0 && getline(&line, &capacity, stdin) > 0) answer(parse_request(line));
   free(line);
   return 0;

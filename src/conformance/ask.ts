@@ -1,42 +1,64 @@
 // Puts a case to a target in the form that the target takes, and brings the answer back to the case's own offsets.
 
-import type { Case, Expectation, Span } from "./case.js";
+import type { Case, Span } from "./case.js";
+import { neededFeature } from "./features.js";
 import type { Answer, Request, Target } from "./target.js";
 
 export type Question = Omit<Case, "file" | "line">;
 
 export async function ask(target: Target, question: Question): Promise<Answer> {
-  const { pattern, subject, cflags, eflags, locale, bytes, range } = question;
-  const nmatch = question.nmatch ?? roomForGroups(pattern, question.expected);
-  const request: Request = { pattern, subject, cflags, eflags, nmatch, locale, bytes, range };
-  if (bytes || target.text === "string") return target.ask(request);
+  const feature = neededFeature(target.unsupported ?? [], question);
+  if (feature) return { skip: `unsupported: ${feature}` };
+  if (target.text === "string") return target.ask(requestOf(question));
+  const request = byteRequestOf(question);
+  if ("skip" in request) return request;
+  const answer = await target.ask(request);
+  return isUnicode(question) ? inUnitsOf(question.subject, answer) : answer;
+}
 
-  if (!/utf-?8/i.test(locale)) {
-    if (/[\u0100-\uffff]/.test(pattern + subject)) return { skip: "the text has no bytes in this locale" };
-    return target.ask({ ...request, bytes: true });
+/** The question with the `nmatch` that the target is to be given. */
+export function fitTo(target: Target, question: Question): Question & { readonly nmatch: number } {
+  const nmatch = nmatchOf(question);
+  return { ...question, nmatch: target.unsupported?.includes("submatches") ? Math.min(nmatch, 1) : nmatch };
+}
+
+/** The table's `nmatch`, or else at least `re_nsub + 1`, without asking the target. */
+export function nmatchOf({ nmatch, pattern, expected }: Question): number {
+  const answer = expected.kind === "not" ? expected.wrong : expected;
+  const listed = answer.kind === "match" ? answer.spans.length : answer.kind === "text" ? answer.groups.length : 0;
+  return nmatch ?? Math.max(pattern.split("(").length, listed);
+}
+
+/** Whether the texts are Unicode, which a C library gets as UTF-8. Otherwise each character is one byte. */
+export function isUnicode({ bytes, locale }: Question): boolean {
+  return !bytes && /utf-?8/i.test(locale);
+}
+
+function requestOf(question: Question): Request {
+  const { pattern, subject, cflags, eflags, locale, bytes, range } = question;
+  return { pattern, subject, cflags, eflags, nmatch: nmatchOf(question), locale, bytes, range };
+}
+
+/** The request as a C library gets it. */
+export function byteRequestOf(question: Question): Request | { readonly skip: string } {
+  const request = { ...requestOf(question), bytes: true };
+  const { pattern, subject, range } = request;
+  if (!isUnicode(question)) {
+    return /[\u0100-\uffff]/.test(pattern + subject) ? { skip: "the text has no bytes in this locale" } : request;
   }
   const [before, within] = [subject.slice(0, range?.[0]), subject.slice(0, range?.[1])];
   if ([pattern, subject, before, within].some((text) => /\p{Surrogate}/u.test(text))) {
     return { skip: "a lone surrogate has no UTF-8" };
   }
-  const answer = await target.ask({
+  return {
     ...request,
     pattern: toUtf8(pattern),
     subject: toUtf8(subject),
-    bytes: true,
     range: range && [Buffer.byteLength(before), Buffer.byteLength(within)],
-  });
-  return inUnitsOf(subject, answer);
+  };
 }
 
-/** At least `re_nsub + 1`, without asking the target. */
-function roomForGroups(pattern: string, expected: Expectation): number {
-  const listed =
-    expected.kind === "match" ? expected.spans.length : expected.kind === "text" ? expected.groups.length : 0;
-  return Math.max(pattern.split("(").length, listed);
-}
-
-function toUtf8(text: string): string {
+export function toUtf8(text: string): string {
   return Buffer.from(text).toString("latin1");
 }
 

@@ -114,6 +114,13 @@ export function modeOf({ cflags }: Pick<Case, "cflags">): Mode {
   return cflags.includes("REG_EXTENDED") ? "E" : "B";
 }
 
+const NOT_BASIC = ["REG_EXTENDED", "REG_NOSPEC", "REG_AWK", "REG_EGREP", "REG_PERL", "REG_PCRE"];
+
+/** Whether the pattern is a BRE. */
+export function isBasic({ cflags }: Pick<Case, "cflags">): boolean {
+  return !cflags.some((flag) => NOT_BASIC.includes(flag));
+}
+
 export function placeOf({ file, line }: Pick<Case, "file" | "line">): string {
   return line === 0 ? file : `${file}:${line}`;
 }

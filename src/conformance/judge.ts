@@ -1,30 +1,33 @@
-import { ask, type Question } from "./ask.js";
+import { ask, fitTo, type Question } from "./ask.js";
 import { type Expectation, type GroupText, type Rest, type Span, UNSET } from "./case.js";
 import type { Answer, Target } from "./target.js";
 
 export interface Trial {
   readonly passed: boolean;
   readonly answer: Answer;
+  readonly nmatch: number;
   /** What the answer alone does not show. */
   readonly note?: string;
 }
 
 /** Runs one case on one target. */
-export async function attempt(target: Target, question: Question): Promise<Trial> {
+export async function attempt(target: Target, asked: Question): Promise<Trial> {
+  const question = fitTo(target, asked);
   const answer = await ask(target, question);
-  if (!meets(answer, question.expected, question)) return { passed: false, answer };
-  if (!("match" in answer)) return { passed: true, answer };
+  const call = { answer, nmatch: question.nmatch };
+  if (!meets(answer, question.expected, question)) return { ...call, passed: false };
+  if (!("match" in answer)) return { ...call, passed: true };
 
   if (question.nsub !== undefined && answer.nsub !== undefined && answer.nsub !== question.nsub) {
-    return { passed: false, answer, note: `re_nsub is ${answer.nsub}, not ${question.nsub}` };
+    return { ...call, passed: false, note: `re_nsub is ${answer.nsub}, not ${question.nsub}` };
   }
   // A yes-or-no search takes other paths through an engine than one that wants groups.
   if (question.alsoWithoutGroups || target.ours) {
     const bare = await ask(target, { ...question, nmatch: 0 });
     const agrees = "match" in bare && (bare.match === null) === (answer.match === null);
-    if (!agrees) return { passed: false, answer: bare, note: "with nmatch 0" };
+    if (!agrees) return { passed: false, answer: bare, nmatch: 0, note: "with nmatch 0" };
   }
-  return { passed: true, answer };
+  return { ...call, passed: true };
 }
 
 function meets(answer: Answer, expected: Expectation, question: Question): boolean {

@@ -1,7 +1,7 @@
 // Cases and answers as text, in the notation of our own table. Nothing here holds a control character.
 
-import type { Question } from "./ask.js";
-import { type Expectation, FLAGS_OF_MODE, type GroupText, modeOf, type Span } from "./case.js";
+import { nmatchOf, type Question } from "./ask.js";
+import { type Expectation, FLAGS_OF_MODE, type GroupText, isBasic, modeOf, type Span } from "./case.js";
 import type { Answer } from "./target.js";
 
 /** Spells out what a terminal, a line or an XML file cannot hold, and what cannot be seen. */
@@ -62,7 +62,7 @@ export function showAnswer(answer: Answer): string {
 
 /** As a C programmer would write them. */
 export function showFlags({ cflags, eflags, range, locale, bytes }: Question): string {
-  const compile = modeOf({ cflags }) === "B" && !cflags.includes("REG_PERL") ? ["REG_BASIC", ...cflags] : cflags;
+  const compile = isBasic({ cflags }) ? ["REG_BASIC", ...cflags] : cflags;
   const parts = [compile.join("|"), eflags.join("|"), range && `range ${range.join(" to ")}`];
   return printable([...parts, locale !== "C" && `locale ${locale}`, bytes && "raw bytes"].filter(Boolean).join(", "));
 }
@@ -71,7 +71,8 @@ export function showFlags({ cflags, eflags, range, locale, bytes }: Question): s
 export function showTableLine(question: Question, remark: string): string {
   const mode = modeOf(question);
   const options = [...question.cflags.filter((flag) => !FLAGS_OF_MODE[mode].includes(flag)), ...question.eflags];
-  const flags = [mode, ...options.map((flag) => withoutPrefix(flag).toLowerCase())].join(",");
+  const words = options.map((flag) => withoutPrefix(flag).toLowerCase());
+  const flags = [mode, ...words, `nmatch=${nmatchOf(question)}`].join(",");
   const fields = [flags, showText(question.pattern), showText(question.subject), showExpected(question.expected)];
   return `${fields.join("  ")}  # ${printable(remark)}`;
 }

@@ -1,5 +1,5 @@
 import type { Case, Table } from "./case.js";
-import type { Answer } from "./target.js";
+import type { Answer, Build } from "./target.js";
 
 export const STATUSES = ["passed", "failed", "expected", "fixed", "differs", "skipped"] as const;
 
@@ -27,12 +27,21 @@ export interface Result {
   /** Why the case was skipped or is expected to differ, or what the answer alone does not show. */
   readonly reason?: string;
   readonly demand?: Demand;
+  /** The `nmatch` of the call that gave the answer. */
+  readonly nmatch?: number;
+  /** How long the case took, in milliseconds. */
+  readonly time?: number;
 }
 
 /** The results of one table on one target. */
 export interface TableRun {
   readonly table: Table;
   readonly target: string;
+  /** The target's `version` and `unsupported`. */
+  readonly version?: string;
+  readonly unsupported?: readonly string[];
+  /** @internal */
+  readonly build?: Build;
   readonly edition: Edition;
   readonly results: readonly Result[];
   readonly counts: Counts;
@@ -44,6 +53,11 @@ export function countResults(results: readonly Result[]): Counts {
   const counts: Counts = { passed: 0, failed: 0, expected: 0, fixed: 0, differs: 0, skipped: 0 };
   for (const { status } of results) counts[status]++;
   return counts;
+}
+
+/** How many cases were put to the target. */
+export function casesRun({ passed, failed, expected, fixed, differs }: Counts): number {
+  return passed + failed + expected + fixed + differs;
 }
 
 export function demandOf({ standing }: Case, edition: Edition): Demand | undefined {

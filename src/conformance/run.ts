@@ -1,5 +1,6 @@
 import type { Case, Table } from "./case.js";
 import { type Difference, listedCases } from "./case-list.js";
+import { parseFeatures } from "./features.js";
 import { attempt, type Trial } from "./judge.js";
 import {
   countResults,
@@ -31,15 +32,21 @@ export async function runTable(table: Table, target: Target, options: RunOptions
   if (edition !== 2017 && edition !== 2024) {
     throw new RangeError(`the edition must be 2017 or 2024, not ${JSON.stringify(edition)}`);
   }
-  const replay = new Replay(table, target, options);
+  const unsupported = parseFeatures(target.unsupported ?? []);
+  const { text, ours } = target;
+  const checked: Target = { name: target.name, text, ours, unsupported, ask: (request) => target.ask(request) };
+  const replay = new Replay(table, checked, options);
   const results: Result[] = [];
   for (const item of table.cases) {
     if (options.filter && !options.filter(item)) continue;
-    const result = await replay.resultOf(item, demandOf(item, edition));
+    const start = performance.now();
+    const result = { ...(await replay.resultOf(item, demandOf(item, edition))), time: performance.now() - start };
     results.push(result);
     options.onResult?.(result);
   }
-  return { table, target: target.name, edition, results, counts: countResults(results), categories: replay.categories };
+  const { name, version, build } = target;
+  const [counts, { categories }] = [countResults(results), replay];
+  return { table, target: name, version, unsupported, build, edition, results, counts, categories };
 }
 
 class Replay {
@@ -62,12 +69,12 @@ class Replay {
   }
 
   async resultOf(item: Case, demand: Demand | undefined): Promise<Result> {
-    const base = { case: item, demand };
     const skip =
       item.skip ?? this.edited.get(item)?.reason ?? this.notInChain(item) ?? (await this.missingFeature(item));
-    if (skip !== undefined) return { ...base, status: "skipped", reason: skip };
+    if (skip !== undefined) return { case: item, demand, status: "skipped", reason: skip };
 
-    const { passed, answer, note } = item.category ? await this.tryChain(item) : await this.try(item);
+    const { passed, answer, nmatch, note } = item.category ? await this.tryChain(item) : await this.try(item);
+    const base = { case: item, demand, nmatch };
     if ("skip" in answer) return { ...base, status: "skipped", reason: answer.skip };
     const broke = "failure" in answer;
     // Our own list excuses a different answer, never a crash.

@@ -24,9 +24,23 @@ export type Answer =
   /** Anything else: an error from `regexec`, an exception, a crash, a time-out. */
   | { readonly failure: string };
 
+/** How a C program is built against a target. */
+export interface Build {
+  readonly cc: string;
+  readonly libs: string;
+  /** The library's header, if `cc` does not name one as `REGEX_HEADER`. */
+  readonly header?: string;
+}
+
 /** An implementation under test. It is asked one thing at a time. */
 export interface Target {
   readonly name: string;
+  /** The library and its version, such as `glibc 2.36`. */
+  readonly version?: string;
+  /** Features, flags and rules whose cases are to be skipped, such as `"BRE"` or `"REG_NEWLINE"`. */
+  readonly unsupported?: readonly string[];
+  /** @internal */
+  readonly build?: Build;
   /** With `"bytes"`, every request comes as bytes. With `"string"`, only those of cases that are about raw bytes. */
   readonly text: "string" | "bytes";
   /** Marks this library, which must also give the undefined cases' and the extensions' answers. */

@@ -3,8 +3,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { classicSources } from "../../src/conformance/sources/download.js";
-import { serve } from "../conformance/loopback.js";
+import { NO_PROXIES, serve } from "../conformance/loopback.js";
 import { scratchFolder } from "../conformance/scratch.js";
+import { hasProgram, needPeer } from "../peers.js";
 
 const CLI = resolve("dist/cli.js");
 const GOOD = "E\t(x|xy)z?\twxy\t(1,3)(1,3)\n";
@@ -13,6 +14,7 @@ const BAD = "E\tq\tq\t(0,2)\n";
 function conform(cwd, args, { input = "", env = {} } = {}) {
   const variables = {
     ...process.env,
+    ...NO_PROXIES,
     REGCOMP_BACKEND: "js",
     REGCOMP_TABLES: "",
     REGCOMP_CACHE: join(cwd, "cache"),
@@ -65,6 +67,7 @@ test.each([
   [["t.dat", "--against", "js", "--cc", "clang"], "--cc and --libs apply to"],
   [["t.dat", "--timeout", "soon"], "at least 1 millisecond"],
   [["t.dat", "--random", "5"], "takes no FILE"],
+  [["t.dat", "--against", "js", "--unsupported", "BRE,lookahead"], '"lookahead" is not a feature'],
   [["--seed", "5"], "--seed needs --random"],
 ])("%j is an error", async (args, message) => {
   const folder = scratchFolder({ "t.dat": GOOD, "empty/LICENSE": "None.\n" });
@@ -87,6 +90,44 @@ test("random cases print a table that can be replayed", async () => {
   expect((await conform(folder, ["--against", "regexp", "found"])).stdout).toMatch(/regexp: 0 passed, [1-9]/);
 });
 
+test("a pasted place picks that line alone", async () => {
+  const folder = scratchFolder({ "t.dat": GOOD + BAD.repeat(10) });
+  expect((await conform(folder, ["--against", "js", "t.dat", "--filter", "t.dat:1"])).code).toBe(0);
+});
+
+test.each([
+  [["t.dat", "--against", "js", "--unsupported", "ERE"], "js: every case was skipped (unsupported: ERE)"],
+  [["t.dat", "--against", "js", "--against", "regexp"], "regexp: every case was skipped (no REG_NOTBOL)"],
+  [["--random", "9", "--against", "regexp", "--unsupported", "BRE,ERE"], "regexp: every case was skipped"],
+])("%j fails, because nothing was tested", async (args, message) => {
+  const { code, stderr } = await conform(scratchFolder({ "t.dat": "Eb\tx\tx\t(0,1)\n" }), args);
+  expect([code, stderr]).toEqual([1, `nothing was tested on ${message}\n`]);
+});
+
+test.for([
+  "--against libc --cc musl-gcc --against libc --cc cc",
+  "--cc musl-gcc --against libc --cc cc --against libc",
+  "--against libc --cc musl-gcc --against libc",
+  "--cc musl-gcc --cc cc",
+])("%s compares two builds, each named with its version", async (args, context) => {
+  needPeer(context, hasProgram("cc") && hasProgram("musl-gcc"), "cc or musl-gcc is not installed");
+  const folder = scratchFolder({ "t.cases": "E x x (0,1)\nE,range=1:2 x xx (1,2)\n" });
+  const { stdout } = await conform(folder, [...args.split(" "), "t.cases", "--format", "json"], { env: { CC: "cc" } });
+  expect(JSON.parse(stdout).targets).toMatchObject([
+    { name: "libc:musl-gcc", version: expect.stringMatching(/^musl \d/), counts: { passed: 1, skipped: 1 } },
+    { name: "libc:cc", version: expect.stringMatching(/^glibc \d/), counts: { passed: 2 } },
+  ]);
+});
+
+test("a download says which proxy it follows, and prints no password and no warning", async () => {
+  const [mirror, proxy] = [await serve({}), await serve({})];
+  const [base, http_proxy] = [mirror, proxy].map((server) => server.base.replace("//", "//me:s3cret@"));
+  const { stderr } = await conform(scratchFolder(), ["--download", "--download-base", base], { env: { http_proxy } });
+  expect(stderr).toContain(`http_proxy=${proxy.base.replace("//", "//***@")}`);
+  expect(stderr).not.toMatch(/s3cret|Warning/);
+  expect(proxy.asked).toContainEqual(expect.stringMatching(/\/regex%2B%2B\.dat$/));
+});
+
 test("a download that fails is an error that names each file", async () => {
   const { base } = await serve({});
   const { code, stderr } = await conform(scratchFolder(), ["--download", "--download-base", base]);
@@ -101,7 +142,7 @@ const mirror = (process.env.REGCOMP_TABLES ?? "")
 test.skipIf(!mirror)("the classic tables are downloaded, credited, and used by later runs", async () => {
   const served = classicSources().flatMap(({ name, repository, commit, folder, files }) =>
     Object.keys(files).map((file) => [
-      `/${repository}/${commit}/${folder}${file}`,
+      `/${repository}/${commit}/${folder}${encodeURIComponent(file)}`,
       readFileSync(join(mirror, name, file)),
     ]),
   );

@@ -7,8 +7,10 @@ import { SampleGenerator } from "../../src/conformance/differential/generate.js"
 import { questionOf } from "../../src/conformance/differential/sample.js";
 import { shrink } from "../../src/conformance/differential/shrink.js";
 import { readTable, runTable } from "../../src/conformance/index.js";
-import { answerWithRegExp } from "../../src/conformance/targets/naive-port.js";
+import { RegExpAdapter } from "../../src/conformance/targets/regexp-class.js";
 
+const adapter = new RegExpAdapter(RegExp);
+const answerWithRegExp = (request) => adapter.answer(request);
 const sound = { name: "sound", text: "string", ask: answerWithRegExp };
 const withBug = (bug) => ({ ...sound, name: "buggy", ask: (request) => bug(request) ?? answerWithRegExp(request) });
 
@@ -26,7 +28,7 @@ test("a fault shrinks to its smallest case, which is printed once", async () => 
   const crashesOnPlus = withBug(({ pattern }) => (pattern.includes("+") ? { failure: "crashed" } : undefined));
   const { lines, disagreements } = await linesFrom(crashesOnPlus);
   expect(disagreements).toBeGreaterThan(20);
-  expect(lines).toEqual(['E  a+  ""  NOMATCH  # buggy: crashed']);
+  expect(lines).toEqual(['E,nmatch=1  a+  ""  NOMATCH  # buggy: crashed']);
 });
 
 test("the lines are a table that the reference passes and the other target fails", async () => {

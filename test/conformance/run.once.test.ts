@@ -149,3 +149,33 @@ test.each([
 ])("a list with the entry %j is refused", (entry, message) => {
   expect(() => readDifferences(`# a comment\n${entry}`, "list")).toThrow(message);
 });
+
+test.each([
+  ["BRE", ["B x x", "B,grep x x"], ["E x x", "L x x", "B,perl x x"]],
+  ["eres", ["E x x"], ["B x x"]],
+  ["back-references", ["BE \\(x\\)\\1 x"], ["BE [\\1] x", "BE \\\\1 x", "L \\1 x", "E [[:alpha:]\\1] x"]],
+  ["intervals", ["B x\\{2\\} x", "E x{2} x"], ["B x{2} x", "E x\\{2\\} x", "E [{] x"]],
+  ["minimal", ["E x*? x", "E x{1,2}? x", "E,minimal x x"], ["B x*? x", "E \\*? x", "E [*]? x"]],
+  ["classes", ["BE [a[:digit:]] x"], ["BE [:digit:] x", "BE \\[[:x] x"]],
+  ["collation", ["BE [[.a.]] x", "BE [^[=a=]] x"], ["BE [.a.] x"]],
+  ["locales", ["E,utf8 x x"], ["E x x"]],
+  ["NUL", ['E x "\\u0000"'], ["E x x"]],
+  ["reg_newline", ["E,newline x x"], ["E,icase x x"]],
+  ["REG_NOTBOL", ["E,notbol x x"], ["E x x"]],
+  ["9.3.5/6", ["[9.3.5/6-alpha posix]\nE x x"], ["[9.3.5/60 posix]\nE x x", "[9.3.5/5 posix]\nE x x"]],
+])("a target without %s skips the cases that need it, and no others", async (feature, needing, others) => {
+  const target = targetOf(() => spans(0, 1), { unsupported: [feature] });
+  for (const line of needing) expect(await statuses(`${line} MATCH`, target), line).toMatch(/^(skipped ?)+$/);
+  for (const line of others) expect(await statuses(`${line} MATCH`, target), line).toMatch(/^(passed ?)+$/);
+});
+
+test("a target without submatches is judged by the whole match", async () => {
+  const target = targetOf(() => spans(0, 2), { unsupported: ["submatches"] });
+  expect(await statuses("E (x)y xy (0,2)(0,1)\nE (x) xy (0,1)(0,1)", target)).toBe("passed failed");
+});
+
+test("a feature that does not exist is refused", async () => {
+  await expect(statuses("E x x MATCH", { ...finder, unsupported: ["lookahead"] })).rejects.toThrow(
+    /"lookahead" is not a feature.*backreferences/,
+  );
+});

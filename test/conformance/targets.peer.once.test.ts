@@ -1,8 +1,10 @@
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { openTarget, readTable, runTable } from "../../src/conformance/index.js";
 import { showAnswer } from "../../src/conformance/notation.js";
+import { needCompiler } from "../examples/compiler.js";
 import { hasProgram, needPeer } from "../peers.js";
 import { scratchFolder } from "./scratch.js";
 
@@ -151,4 +153,104 @@ test("the example in Python speaks the protocol", async (context) => {
     "NOMATCH",
     "skip: only EREs, with or without REG_ICASE",
   ]);
+});
+
+async function traitsOf(what, options?) {
+  const target = await openTarget(what, options);
+  onTestFinished(() => target.close());
+  return target;
+}
+
+const packageVersion = (name) => execFileSync("dpkg-query", ["-Wf", `\${source:Upstream-Version}`, name]);
+
+test.for([
+  ["libc", "glibc", "libc6-dev"],
+  ["musl", "musl", "musl-tools"],
+  ["tre", "TRE", "libtre-dev"],
+  ["pcre2", "PCRE2", "libpcre2-dev"],
+])("%s has the version that its Debian package has", async ([name, library, debian], context) => {
+  needPeer(context, spawnSync("dpkg", ["-s", debian]).status === 0, `${debian} is not installed`);
+  expect((await traitsOf(name)).version).toBe(`${library} ${packageVersion(debian)}`);
+});
+
+test("a regcomp that is linked in is not taken for glibc's", async (context) => {
+  needCompiler(context);
+  const folder = scratchFolder({ "mine.c": "int regcomp(void *re, const char *pattern, int flags) { return 2; }" });
+  const libs = join(folder, "mine.c");
+  expect((await traitsOf("libc", { libs })).version).toMatch(/^linked-in code over glibc \d/);
+  expect((await traitsOf("libc", { libs, cc: `cc '-DREGEX_VERSION="mine 7"'` })).version).toBe("mine 7");
+});
+
+test("PCRE2 gives Perl's answers, reads UTF-8 in such a locale, and is not asked BREs", async (context) => {
+  needPeer(context, hasProgram("cc") && existsSync("/usr/include/pcre2posix.h"), "PCRE2 is not installed");
+  const questions = ["E x|xy xy", "B x x", "E,utf8 ^.$ é", "E,pcre (?<=x)y xy", "E,minimal x+ xx", 'E,dotall . "\\n"'];
+  expect(await answers("pcre2", questions)).toEqual([
+    "(0,1)",
+    "skip: unsupported: BRE",
+    "(0,1)",
+    "(1,2)",
+    "(0,1)",
+    "(0,1)",
+  ]);
+});
+
+test("a module says what it does not support, and its package gives its version", async () => {
+  const folder = scratchFolder({
+    "package.json": '{"name":"mine","version":"3.1.4","exports":{"import":"./lib/m.mjs"}}',
+    "lib/m.mjs": `${MODULE} export default api; export const unsupported = ["BRE", "REG_ICASE"];`,
+    "typo.cjs": `${MODULE} module.exports = { ...api, unsupported: ["BER"] };`,
+    "text.cjs": `${MODULE} module.exports = { ...api, unsupported: "BRE" };`,
+  });
+  expect(
+    await answers(folder, ["B x x", "E,icase x x", "E,newline x x", "E x x"], { unsupported: ["REG_NEWLINE"] }),
+  ).toEqual(["skip: unsupported: BRE", "skip: unsupported: REG_ICASE", "skip: unsupported: REG_NEWLINE", "(0,1)"]);
+  expect((await traitsOf(folder)).version).toBe("mine 3.1.4");
+  await expect(openTarget(join(folder, "typo.cjs"))).rejects.toThrow('"BER" is not a feature');
+  await expect(openTarget(join(folder, "text.cjs"))).rejects.toThrow("must be an array");
+});
+
+test.each([
+  ["default.mjs", "export default class extends RegExp {}"],
+  ["named.mjs", "export class Mine extends RegExp {}; export function helper() {}"],
+  ["whole.cjs", "module.exports = class extends RegExp {};"],
+  ["member.cjs", "module.exports = Object.assign({}, { Mine: class extends RegExp {} });"],
+  ["factory.cjs", "module.exports = function (source, flags) { return RegExp(source, flags); };"],
+  ["two.mjs#Mine", "export class Mine extends RegExp {}; export default class Other {}"],
+])("a class like RegExp is found in %s", async (name, source) => {
+  const folder = scratchFolder({ [name.split("#")[0]]: source });
+  expect(await answers(join(folder, name), ["E,icase (w)?(x) yX", "E x( -", "B x x"])).toEqual([
+    "(1,2)(?,?)(1,2)",
+    "BADPAT",
+    "skip: unsupported: BRE",
+  ]);
+});
+
+test("a class is not asked what it has no flag for", async () => {
+  const folder = scratchFolder({
+    "m.mjs": `export class Plain {
+      static unsupported = ["backreferences"];
+      static version = "0.9";
+      constructor(source, flags) {
+        if (!flags.includes("u") || /[dm]/.test(flags)) throw new Error("bad flags");
+        if (source === "(") throw Object.assign(new Error("open"), { code: "REG_EPAREN" });
+        this.inner = new RegExp(source, flags);
+      }
+      exec(text) { return this.inner.exec(text); }
+    }`,
+  });
+  const path = join(folder, "m.mjs");
+  expect(await traitsOf(path)).toMatchObject({
+    version: "0.9",
+    unsupported: ["BRE", "backreferences", "REG_NEWLINE", "submatches"],
+  });
+  expect(await answers(path, ["E (x)y wxy", "E ( x"])).toEqual(["(1,3)", "EPAREN"]);
+});
+
+test.each([
+  ["m.mjs", "export class A extends RegExp {}; export class B extends RegExp {}", "add one of #A, #B"],
+  ["m.mjs#C", "export class A extends RegExp {}", "no class named C"],
+  ["m.mjs", "export default class Thing {}", /Thing is not like RegExp.*exec is not a function/],
+  ["m.mjs:bytes", "export default RegExp", "leave out :bytes"],
+])("%s with %s is an error", async (name, source, message) => {
+  await expect(openTarget(join(scratchFolder({ "m.mjs": source }), name))).rejects.toThrow(message);
 });

@@ -12,5 +12,9 @@ export function caseFilter(text: string | undefined, edition: Edition): (item: C
   const valid = regcomp(re, text, REG_EXTENDED | REG_NOSUB) === 0;
   const matches = (label?: string): boolean =>
     label !== undefined && (label.includes(text) || (valid && regexec(re, label) === 0));
+  // A pasted place means that line, and not also those whose numbers start with its own.
+  if (/^[\w./+-]+:\d+$/.test(text)) {
+    return (item) => placeOf(item).endsWith(text) || item.pattern.includes(text);
+  }
   return (item) => [placeOf(item), item.pattern, item.rule, demandOf(item, edition)].some(matches);
 }

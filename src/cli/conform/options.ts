@@ -1,8 +1,10 @@
 import type { TableFormat } from "../../conformance/case.js";
 import type { ReportFormat } from "../../conformance/reports/format-report.js";
 import type { TargetOptions } from "../../conformance/targets/open-target.js";
+import type { BuildOptions } from "./builds.js";
 
-export interface ConformOptions extends TargetOptions {
+export interface ConformOptions extends Pick<TargetOptions, "timeout" | "unsupported"> {
+  readonly builds: readonly BuildOptions[];
   readonly against?: readonly string[];
   readonly againstCmd?: readonly string[];
   readonly all?: boolean;

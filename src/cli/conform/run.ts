@@ -3,7 +3,9 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { placeOf, type Table } from "../../conformance/case.js";
 import { type Difference, listedCases, readDifferences } from "../../conformance/case-list.js";
+import { printable } from "../../conformance/notation.js";
 import { formatReport } from "../../conformance/reports/format-report.js";
+import { untestedTargets } from "../../conformance/reports/report.js";
 import type { Edition, Result, TableRun } from "../../conformance/result.js";
 import { type RunOptions, runTable } from "../../conformance/run.js";
 import type { Target } from "../../conformance/target.js";
@@ -51,8 +53,10 @@ async function replayTables(paths: readonly string[], options: ConformOptions): 
   }
   warnOfUnused(expected, runs);
   if (onlyOurs) tell(`\n${HOW_TO_GET_TABLES}`);
+  const untested = untestedTargets(runs);
+  for (const message of untested) tell(printable(message));
   if (unreadable) return ExitCode.Error;
-  return runs.some(({ counts }) => counts.failed > 0) ? ExitCode.NoMatch : ExitCode.Match;
+  return untested.length > 0 || runs.some(({ counts }) => counts.failed > 0) ? ExitCode.NoMatch : ExitCode.Match;
 }
 
 /** The targets work side by side, each on one table after another. */
@@ -95,12 +99,15 @@ async function compareAtRandom(count: number, paths: readonly string[], options:
   if (options.format !== "human") {
     throw new Error(`--random prints a table; save it with --output, and replay it with --format ${options.format}`);
   }
-  const [reference, targets] = await Promise.all([openTarget("js", options), chooseTargets(options)]);
+  const [reference, targets] = await Promise.all([
+    openTarget("js", { timeout: options.timeout }),
+    chooseTargets(options),
+  ]);
   const others = options.against ? targets : targets.filter(({ name }) => name !== reference.name);
   const seed = options.seed ?? randomInt(1_000_000);
-  const disagreements = await writeDisagreements(reference, others, { count, seed }, openOutput(options.output));
+  const passed = await writeDisagreements(reference, others, { count, seed }, openOutput(options.output));
   for (const target of [reference, ...targets]) await target.close?.();
-  return disagreements > 0 ? ExitCode.NoMatch : ExitCode.Match;
+  return passed ? ExitCode.Match : ExitCode.NoMatch;
 }
 
 function openOutput(path: string | undefined): (text: string) => void {

@@ -1,4 +1,4 @@
-import { ask } from "../ask.js";
+import { ask, fitTo, type Question } from "../ask.js";
 import { ANY_MATCH, type Expectation, NO_MATCH } from "../case.js";
 import { showAnswer, showTableLine } from "../notation.js";
 import type { Answer, Target } from "../target.js";
@@ -25,7 +25,7 @@ const MAX_HANGS = 3;
 /** Puts random cases to two targets, and shrinks each one on which they disagree. */
 export async function compare(reference: Target, other: Target, comparison: Comparison): Promise<Tally> {
   const answersTo = (sample: Sample): Promise<[Answer, Answer]> => {
-    const question = questionOf(sample);
+    const question = fitTo(other, questionOf(sample));
     return Promise.all([ask(reference, question), ask(other, question)]);
   };
   const generator = new SampleGenerator(comparison.seed);
@@ -49,7 +49,7 @@ export async function compare(reference: Target, other: Target, comparison: Comp
       answers = tried;
       return true;
     });
-    const line = lineFor(smallest, answers, [reference.name, other.name]);
+    const line = lineFor(fitTo(other, questionOf(smallest)), answers, [reference.name, other.name]);
     if (!seen.has(line)) comparison.onLine(line);
     seen.add(line);
   }
@@ -65,11 +65,11 @@ function disagreement([ours, theirs]: readonly Answer[]): string | undefined {
   return String(ours.match?.[0]) === String(theirs.match?.[0]) ? "groups" : "match";
 }
 
-function lineFor(sample: Sample, [ours, theirs]: readonly Answer[], names: readonly string[]): string {
+function lineFor(question: Question, [ours, theirs]: readonly Answer[], names: readonly string[]): string {
   const remarks = [`${names[1]}: ${showAnswer(theirs)}`];
   if ("failure" in ours) remarks.push(`${names[0]}: ${ours.failure}`);
   const expected = expectationFrom(ours) ?? expectationFrom(theirs) ?? ANY_MATCH;
-  return showTableLine({ ...questionOf(sample), expected }, remarks.join("; "));
+  return showTableLine({ ...question, expected }, remarks.join("; "));
 }
 
 function expectationFrom(answer: Answer): Expectation | undefined {

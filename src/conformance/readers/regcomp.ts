@@ -1,4 +1,4 @@
-// This package's own format, which docs/conformance.md describes: `[rule standing]` headings, and cases of flags,
+// This package's own format, which conformance/README.md describes: `[rule standing]` headings, and cases of flags,
 // pattern, subject and answer, between blanks.
 
 import {

@@ -1,12 +1,22 @@
 import type { TableRun } from "../result.js";
 import { baselineReport } from "./baseline.js";
+import { cProgramReport } from "./c-program.js";
+import { htmlReport } from "./html.js";
 import { type HumanOptions, humanReport } from "./human.js";
 import { jsonReport } from "./json.js";
 import { junitReport } from "./junit.js";
 import { Report } from "./report.js";
 import { tapReport } from "./tap.js";
 
-const WRITERS = { human: humanReport, tap: tapReport, junit: junitReport, json: jsonReport, expected: baselineReport };
+const WRITERS = {
+  human: humanReport,
+  html: htmlReport,
+  c: cProgramReport,
+  tap: tapReport,
+  junit: junitReport,
+  json: jsonReport,
+  expected: baselineReport,
+};
 
 export type ReportFormat = keyof typeof WRITERS;
 

@@ -1,13 +1,14 @@
 import picocolors from "picocolors";
 import { placeOf } from "../case.js";
 import { printable } from "../notation.js";
-import { type Counts, countResults, type Result, STATUSES, type Status } from "../result.js";
-import { ourRules } from "../shipped.js";
-import { DEMANDS, detailsOf, explanationOf, groupBy, type Report } from "./report.js";
+import { type Counts, casesRun, countResults, type Result, STATUSES, type Status } from "../result.js";
+import { type Detail, describeDemand, detailsOf, explanationOf, MEANINGS, summaryOf } from "./details.js";
+import { type Finding, findingsOf } from "./findings.js";
+import { DEMANDS, groupBy, type Report } from "./report.js";
 
 export interface HumanOptions {
   readonly colour?: boolean;
-  /** Also shows each case that was skipped or differs, and the counts for each rule. */
+  /** Shows every case that did not pass, each in full, and the counts for each rule. */
   readonly verbose?: boolean;
 }
 
@@ -25,15 +26,6 @@ const HEADLINES: Readonly<Record<Status, string>> = {
   skipped: "SKIP",
 };
 
-const MEANINGS: Readonly<Record<Status, string>> = {
-  passed: "passed",
-  failed: "failed",
-  expected: "expected differences",
-  fixed: "listed, but now pass",
-  differs: "differ where not required",
-  skipped: "skipped",
-};
-
 export function humanReport(report: Report, { colour = false, verbose = false }: HumanOptions): string {
   const colours = picocolors.createColors(colour);
   const sections = [
@@ -46,41 +38,30 @@ export function humanReport(report: Report, { colour = false, verbose = false }:
     report.problems.map(
       (problem) => `${colours.red("UNREADABLE")} ${printable(`${placeOf(problem)}: ${problem.message}`)}`,
     ),
+    libraries(report),
     totals(report, colours),
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? [`${lines.join("\n")}\n`] : [])).join("\n");
 }
 
-/** One section for each case that needs attention. Targets that gave the same answer share it. */
+/** One section for each rule. Its smallest case is spelled out, and the others take a line each. */
 function caseSections(report: Report, colours: Colours, verbose: boolean): string[][] {
   const shown = ({ status }: Result): boolean =>
     verbose ? status !== "passed" : status === "failed" || status === "fixed";
-  const rules = report.tables.some((table) => table.format === "regcomp") ? ourRules() : undefined;
-  return report.tables.flatMap((table) => {
-    const entries = report
-      .runsOf(table)
-      .flatMap(({ target, results }) => results.filter(shown).map((result) => ({ target, result })))
-      .sort((a, b) => a.result.case.line - b.result.case.line);
-    const groups = groupBy(entries, ({ result }) =>
-      JSON.stringify([result.case.line, result.status, detailsOf(result)]),
-    );
-    return [...groups.values()].map((group) => {
-      const { result } = group[0];
-      const { rule, remark } = result.case;
-      const paint = result.status === "failed" ? colours.red : colours.yellow;
-      const targets = printable(group.map(({ target }) => target).join(", "));
-      const details = [
-        ...detailsOf(result),
-        ["note", explanationOf(result)],
-        ["rule", rule && `${rule} (${result.demand}) ${rules?.get(rule) ?? ""}`.trimEnd()],
-        ["remark", remark],
-      ];
-      return [
-        `${paint(HEADLINES[result.status])} ${colours.bold(printable(placeOf(result.case)))} on ${targets}`,
-        ...details.flatMap(([label = "", value]) => (value ? [`  ${label.padEnd(9)} ${printable(value)}`] : [])),
-      ];
-    });
-  });
+  return findingsOf(report, shown).map(({ title, findings }) => [
+    colours.bold(printable(title)),
+    ...findings.flatMap((finding, index) => findingLines(finding, colours, verbose || index === 0)),
+  ]);
+}
+
+function findingLines({ result, targets, copies }: Finding, colours: Colours, inFull: boolean): string[] {
+  const paint = result.status === "failed" ? colours.red : colours.yellow;
+  const also = copies.length > 0 ? ` (also at ${copies.map(placeOf).join(", ")})` : "";
+  const head = `${paint(HEADLINES[result.status])} ${printable(`${placeOf(result.case)} on ${targets.join(", ")}${also}`)}`;
+  const note = explanationOf(result);
+  if (!inFull) return [head, `  ${printable(summaryOf(result) + (note && `; ${note}`))}`];
+  const details: Detail[] = [...detailsOf(result), ["note", note], ["remark", result.case.remark ?? ""]];
+  return [head, ...details.flatMap(([label, value]) => (value ? [`  ${label.padEnd(9)} ${printable(value)}`] : []))];
 }
 
 function tableRows(report: Report): Row[] {
@@ -91,13 +72,13 @@ function tableRows(report: Report): Row[] {
 }
 
 function rowsBy(report: Report, keyOf: (result: Result) => string | undefined): Row[] {
-  const groups = report.targets.map((target) => groupBy(report.resultsOf(target), keyOf));
+  const groups = report.targets.map((target) => groupBy(report.distinctResultsOf(target), keyOf));
   const keys = [...new Set(groups.flatMap((group) => [...group.keys()]))].filter((key) => key !== undefined);
   return keys.map((key) => [key, groups.map((group) => group.get(key) ?? [])]);
 }
 
 function standingRows(report: Report): Row[] {
-  const labels = [`required by POSIX.1-${report.edition}`, "undefined in that edition", "extensions of regcomp"];
+  const labels = DEMANDS.map((demand) => describeDemand(demand, report.edition));
   const rows = rowsBy(report, ({ demand }) => demand && labels[DEMANDS.indexOf(demand)]);
   return rows.sort(([a], [b]) => labels.indexOf(a) - labels.indexOf(b));
 }
@@ -140,8 +121,8 @@ function countCell(counts: Counts, status: Status): Cell {
   return { text: String(counts[status]), alarming: status === "failed" && counts.failed > 0 };
 }
 
-function matrixCell({ passed, failed, expected, fixed, differs }: Counts): Cell {
-  const run = passed + failed + expected + fixed + differs;
+function matrixCell(counts: Counts): Cell {
+  const [{ passed, failed }, run] = [counts, casesRun(counts)];
   return { text: run === 0 ? "-" : `${failed > 0 ? `${failed}F ` : ""}${passed}/${run}`, alarming: failed > 0 };
 }
 
@@ -185,14 +166,29 @@ function skipReasons(report: Report): string[] {
       );
 }
 
+function libraries(report: Report): string[] {
+  const described = groupBy(report.targets, (target) => {
+    const { version, unsupported = [] } = report.about(target);
+    return [version, unsupported.length > 0 && `without ${unsupported.join(", ")}`].filter(Boolean).join(", ");
+  });
+  described.delete("");
+  return [...described].map(([library, targets]) => printable(`Tested as ${targets.join(", ")}: ${library}`));
+}
+
 function totals(report: Report, colours: Colours): string[] {
   const lines = report.targets.map((target) => {
-    const counts = countResults(report.resultsOf(target));
+    const counts = countResults(report.distinctResultsOf(target));
     const parts = statusesIn([counts]).map((status) => `${counts[status]} ${MEANINGS[status]}`);
-    return (counts.failed > 0 ? colours.red : colours.green)(`${printable(target)}: ${parts.join(", ")}`);
+    const paint = counts.failed > 0 || casesRun(counts) === 0 ? colours.red : colours.green;
+    return paint(`${printable(target)}: ${parts.join(", ")}`);
   });
+  if (report.runs.some(({ results }) => results.some((result) => report.originalOf(result)))) {
+    lines.push(colours.dim("A case that several tables hold is counted once here, and in each table's own row."));
+  }
+  if (report.runs.some(({ build, counts }) => build && counts.failed > 0)) {
+    lines.push(colours.dim("For a C program that reproduces a failure, add --filter FILE:LINE --format c."));
+  }
   const { length } = report.problems;
-  return length === 0
-    ? lines
-    : [...lines, colours.red(`${length} ${length === 1 ? "line" : "lines"} could not be read`)];
+  if (length > 0) lines.push(colours.red(`${length} ${length === 1 ? "line" : "lines"} could not be read`));
+  return lines;
 }

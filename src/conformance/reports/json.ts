@@ -1,5 +1,7 @@
+import { placeOf } from "../case.js";
 import { showExpected } from "../notation.js";
 import { countResults, type Result } from "../result.js";
+import { nmatchIn } from "./details.js";
 import { DEMANDS, type Report } from "./report.js";
 
 export function jsonReport(report: Report): string {
@@ -9,7 +11,9 @@ export function jsonReport(report: Report): string {
       demand,
       countResults(results.filter((result) => result.demand === demand)),
     ]);
-    return { name, counts: countResults(results), standings: Object.fromEntries(standings) };
+    const { version, unsupported } = report.about(name);
+    const [counts, distinct] = [results, report.distinctResultsOf(name)].map(countResults);
+    return { name, version, unsupported, counts, distinct, standings: Object.fromEntries(standings) };
   });
   const runs = report.runs.map(({ table, target, counts, categories, results }) => ({
     file: table.file,
@@ -17,14 +21,15 @@ export function jsonReport(report: Report): string {
     target,
     counts,
     categories,
-    results: results.map(describe),
+    results: results.map((result) => describe(result, report.originalOf(result))),
   }));
   return `${JSON.stringify({ edition: report.edition, targets, problems: report.problems, runs })}\n`;
 }
 
-function describe({ case: item, status, answer, reason, demand }: Result): object {
+function describe(result: Result, original?: Result): object {
+  const { case: item, status, answer, reason, demand } = result;
   const { line, pattern, subject, cflags, eflags, range, locale, bytes, rule } = item;
-  const question = { pattern, subject, cflags, eflags, range, locale, bytes };
+  const question = { pattern, subject, cflags, eflags, nmatch: nmatchIn(result), range, locale, bytes };
   return {
     line,
     status,
@@ -34,5 +39,6 @@ function describe({ case: item, status, answer, reason, demand }: Result): objec
     reason,
     rule,
     standing: demand,
+    sameAs: original && placeOf(original.case),
   };
 }

@@ -2,7 +2,7 @@
 
 import * as constants from "../../api/posix/constants.js";
 import type { Span } from "../case.js";
-import { ERROR_CODES } from "../flags.js";
+import { ERROR_CODES, STANDARD_FLAGS } from "../flags.js";
 import type { Answer, Request } from "../target.js";
 
 type Text = string | Uint8Array;
@@ -21,20 +21,20 @@ interface CInterface {
 
 const FUNCTIONS = ["regcomp", "regexec", "regerror", "regfree"];
 
-/** The flags that every implementation has. A module that exports no constants is taken to use glibc's values. */
-const STANDARD_FLAGS = ["REG_EXTENDED", "REG_ICASE", "REG_NEWLINE", "REG_NOSUB", "REG_NOTBOL", "REG_NOTEOL"];
+/** A module that exports no constants is taken to use glibc's values for the standard flags and codes. */
 const GLIBC_VALUES: Readonly<Record<string, unknown>> = constants;
 const GLIBC_LC_ALL = 6;
 
 /** Shows an entry of `pmatch` that `regexec` should have set and did not. */
 const UNTOUCHED = -2;
 
+export function missingFunctions(exports: unknown): string[] {
+  return FUNCTIONS.filter((name) => typeof (exports as Record<string, unknown> | undefined)?.[name] !== "function");
+}
+
+/** Node cannot always see the names that a CommonJS module exports, but its default export has them all. */
 export function findCInterface(module: Record<string, unknown>): CInterface {
-  const missingFrom = (exports: unknown): string[] =>
-    FUNCTIONS.filter((name) => typeof (exports as Record<string, unknown> | undefined)?.[name] !== "function");
-  // Node cannot always see the names that a CommonJS module exports, but its default export has them all.
-  const [best] = [module.default, module].sort((a, b) => missingFrom(a).length - missingFrom(b).length);
-  if (missingFrom(best).length > 0) throw new Error(`it does not export ${missingFrom(best).join(", ")}`);
+  const [best] = [module.default, module].sort((a, b) => missingFunctions(a).length - missingFunctions(b).length);
   return best as CInterface;
 }
 

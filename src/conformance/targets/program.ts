@@ -13,7 +13,7 @@ export interface Launch {
   /** If absent, `command` is a line for the shell. */
   readonly args?: readonly string[];
   readonly env?: NodeJS.ProcessEnv;
-  /** The program first prints a line: `ready`, or why it cannot work. */
+  /** The program first prints why it cannot work, or `ready`, its version and what it lacks, between tabs. */
   readonly greets?: boolean;
 }
 
@@ -27,6 +27,9 @@ const NOT_RUNNABLE = [126, 127];
 type Reply = { readonly line: string } | { readonly ended: string; readonly unstartable?: boolean };
 
 export class Program {
+  /** What the program has said about itself. */
+  version: string | undefined;
+  unsupported: readonly string[] = [];
   private child: Child | undefined;
   private hasAnswered = false;
 
@@ -39,7 +42,10 @@ export class Program {
   async start(): Promise<Child> {
     const child = new Child(this.launch);
     const greeting = this.launch.greets ? await child.next(GREETING_TIME) : { line: "ready" };
-    if ("line" in greeting && greeting.line === "ready") {
+    const [word, version, ...unsupported] = "line" in greeting ? greeting.line.split("\t") : [];
+    if (word === "ready") {
+      this.version ||= version || undefined;
+      this.unsupported = unsupported;
       this.child = child;
       return child;
     }
@@ -52,8 +58,10 @@ export class Program {
     const child = this.child?.running ? this.child : await this.start();
     child.send(request);
     const reply = await child.next(this.timeout, fresh && !this.launch.greets ? STARTUP_TIME : 0);
-    const answer = "line" in reply ? parseAnswer(reply.line) : undefined;
+    const fields = "line" in reply ? parseObject(reply.line) : {};
+    const answer = answerIn(fields);
     if (answer) {
+      if (typeof fields.version === "string") this.version = fields.version;
       this.hasAnswered = true;
       return answer;
     }
@@ -158,14 +166,15 @@ class Child {
   }
 }
 
-function parseAnswer(line: string): Answer | undefined {
-  let fields: Record<string, unknown>;
+function parseObject(line: string): Record<string, unknown> {
   try {
-    fields = JSON.parse(line) ?? {};
+    return JSON.parse(line) ?? {};
   } catch {
-    return undefined;
+    return {};
   }
-  const { match, nsub, error, skip, failure } = fields;
+}
+
+function answerIn({ match, nsub, error, skip, failure }: Record<string, unknown>): Answer | undefined {
   if (typeof failure === "string") return { failure };
   if (typeof skip === "string") return { skip };
   if (error === "REG_NOMATCH") return { match: null };
