@@ -1,3 +1,4 @@
+import { unitsToString } from "../charset/units-to-string.js";
 import { MAX_CODE_POINT } from "../charset/char-set.js";
 import type { Encoding, Units } from "../charset/encoding.js";
 import { ErrorCode, PatternError } from "./errors.js";
@@ -34,7 +35,7 @@ export class Source {
 
   private decode(units: Exclude<Units, string>, { byteChars }: Encoding): string {
     const width = units.BYTES_PER_ELEMENT;
-    if (width === 2 || allAscii(units)) return fromCharCodes(units);
+    if (width === 2 || allAscii(units)) return unitsToString(units);
     const offsets: number[] = [];
     let text = "";
     for (let offset = 0; offset < units.length; ) {
@@ -61,34 +62,4 @@ export class Source {
 function allAscii(units: ArrayLike<number>): boolean {
   for (let i = 0; i < units.length; i++) if (units[i] >= 0x80) return false;
   return true;
-}
-
-/** Few enough arguments for any stack. */
-const CHUNK = 4096;
-
-function fromCharCodes(units: Exclude<Units, string>): string {
-  let text = "";
-  for (let start = 0; start < units.length; start += CHUNK) {
-    const chunk = units.length <= CHUNK ? units : units.subarray(start, start + CHUNK);
-    text += Reflect.apply(String.fromCharCode, undefined, chunk);
-  }
-  return text;
-}
-
-function utf8Length(codePoint: number): number {
-  return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
-}
-
-/** -1 for a sequence that is cut short, overlong or a surrogate. */
-function utf8At(bytes: ArrayLike<number>, offset: number): number {
-  const lead = bytes[offset];
-  if (lead < 0x80) return lead;
-  const length = Math.clz32(~(lead << 24));
-  if (length < 2 || length > 4 || offset + length > bytes.length) return -1;
-  let codePoint = lead & (0x7f >> length);
-  for (let i = offset + 1; i < offset + length; i++) {
-    if ((bytes[i] & 0xc0) !== 0x80) return -1;
-    codePoint = (codePoint << 6) | (bytes[i] & 0x3f);
-  }
-  return utf8Length(codePoint) === length && (codePoint < 0xd800 || codePoint > 0xdfff) ? codePoint : -1;
 }

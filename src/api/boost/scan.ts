@@ -1,10 +1,6 @@
 import type { Units } from "../../charset/encoding.js";
-import type { Propose } from "../../engine/backtrack/backtracker.js";
-import type { Capture } from "../../engine/backtrack/perl/machine-state.js";
-import { Budget } from "../../engine/budget.js";
-import { Outcome } from "../../engine/outcome.js";
-import { Input } from "../../input/input.js";
-import type { SpanCursor } from "../../meta/span-cursor.js";
+import { type Capture, Demand, Range, TO_END } from "../../meta/boost-search.js";
+import { Outcome } from "../../meta/matcher.js";
 import { BoundaryFlag } from "../../syntax/assertion.js";
 import { ErrorCode } from "../../syntax/errors.js";
 import type { Expression } from "./expression.js";
@@ -49,6 +45,15 @@ function boundaryOf(flags: number): number {
   );
 }
 
+function demandsOf(flags: number): number {
+  return (
+    (flags & Flag.Continuous ? Demand.Anchored : 0) |
+    (flags & Flag.NotNull ? Demand.NotEmpty : 0) |
+    (flags & Flag.NotInitialNull ? Demand.PastStart : 0) |
+    (flags & Flag.All ? TO_END : 0)
+  );
+}
+
 // A loop that has made this many searches, and has at most this many times as far to go as it has come, gets the rest
 // of its matches in one batch. One that stops early has then paid only a fixed factor too much.
 const MIN_SEARCHES = 8;
@@ -59,23 +64,16 @@ const MAX_READ_AHEAD = 1 << 24;
 export class Scan<T extends Units = Units> {
   readonly runner: Runner;
   readonly flags: number;
-  /** The subject without what lies before the range, unless that is context. Engines see only this. */
-  readonly units: Units;
-  readonly start: number;
-  readonly end: number;
-  readonly boundaries: number;
-  cursor: SpanCursor | undefined = undefined;
-  propose: Propose | undefined = undefined;
+  /** Its units are the subject without what lies before the range, unless that is context. */
+  private readonly range: Range;
   /** Whether the caller will go through all the matches. */
   takesAll = false;
   private searches = 0;
   /** The matches that have been found before they were asked for, and how many of them have been taken. */
   private ahead: Int32Array | undefined = undefined;
   private taken = 0;
-  /** Where `units` begin in the subject. */
+  /** Where the range's units begin in the subject. */
   private readonly shift: number;
-  private knownInput: Input | undefined = undefined;
-  private knownBudget: Budget | undefined = undefined;
 
   constructor(
     readonly request: Request<T>,
@@ -89,43 +87,30 @@ export class Scan<T extends Units = Units> {
     this.runner = expression.runnerFor(subject, flags);
     this.flags = flags;
     const shift = flags & Flag.PrevAvail ? 0 : first;
-    this.units = shift === 0 ? subject : typeof subject === "string" ? subject.slice(shift) : subject.subarray(shift);
-    this.start = first - shift;
-    this.end = last - shift;
-    this.boundaries = boundaryOf(flags) | (boundaryOf(flags >> 1) << 3);
+    const units = shift === 0 ? subject : typeof subject === "string" ? subject.slice(shift) : subject.subarray(shift);
+    const boundaries = boundaryOf(flags) | (boundaryOf(flags >> 1) << 3);
+    this.range = new Range(units, first - shift, last - shift, boundaries, request.budget);
     this.shift = shift;
-  }
-
-  input(): Input {
-    if (this.knownInput === undefined) {
-      this.knownInput = new Input(this.runner.locale.encoding);
-      this.knownInput.set(this.units, this.start, this.end, this.boundaries);
-    }
-    return this.knownInput;
-  }
-
-  budget(): Budget {
-    this.knownBudget ??= new Budget(this.request.budget, this.end - this.start);
-    return this.knownBudget;
   }
 
   /** The position after the character at `position`. */
   after(position: number): number {
-    return this.input().after(position - this.shift) + this.shift;
+    return this.runner.search.inputOf(this.range).after(position - this.shift) + this.shift;
   }
 
   test(): boolean {
-    return this.checked(this.runner.test(this, this.flags)) !== Outcome.NoMatch;
+    return this.checked(this.runner.search.test(this.range, demandsOf(this.flags))) !== Outcome.NoMatch;
   }
 
   /** The first match that starts at `first` or later, for a search that begins at `from` and has `moreFlags`. */
   find(from: number, moreFlags = 0, first = from): Found<T> | undefined {
-    const { runner, shift } = this;
+    const { range, shift } = this;
+    const { search } = this.runner;
     const flags = this.flags | moreFlags;
     if (this.ahead === undefined && this.paysToFindAll(first - shift, flags))
-      this.ahead = runner.findAll(this, first - shift);
+      this.ahead = search.findAll(range, first - shift);
     if (this.ahead !== undefined) {
-      const at = this.taken++ * runner.slots.length;
+      const at = this.taken++ * search.slots.length;
       if (at >= this.ahead.length) return undefined;
       return {
         scan: this,
@@ -137,16 +122,16 @@ export class Scan<T extends Units = Units> {
         history: undefined,
       };
     }
-    const result = this.checked(runner.find(this, from - shift, first - shift, flags));
+    const result = this.checked(search.find(range, from - shift, first - shift, demandsOf(flags)));
     if (result === Outcome.NoMatch) return undefined;
     const isPartial = result === Outcome.Partial;
-    const history = isPartial ? undefined : runner.takeHistory();
+    const history = isPartial ? undefined : search.takeHistory();
     return {
       scan: this,
       from,
       first,
       flags,
-      slots: this.shifted(runner.slots, 0),
+      slots: this.shifted(search.slots, 0),
       isPartial,
       history: this.moved(history),
     };
@@ -155,7 +140,7 @@ export class Scan<T extends Units = Units> {
   /** What a search that failed leaves behind. */
   nothing(): Found<T> {
     const { origin } = this.request;
-    const slots = new Array<number>(this.runner.slots.length).fill(-1);
+    const slots = new Array<number>(this.runner.search.slots.length).fill(-1);
     return { scan: this, from: origin, first: origin, flags: this.flags, slots, isPartial: false, history: undefined };
   }
 
@@ -170,22 +155,31 @@ export class Scan<T extends Units = Units> {
   /** The group that `found` closed last, or -1. Only this needs the path of a match, so it is found again. */
   lastClosedGroup(found: Found<T>): number {
     if (found.isPartial || found.slots[0] < 0) return -1;
-    const [from, first] = [found.from - this.shift, found.first - this.shift];
-    const history = found.history ?? this.runner.replay(new Scan(this.request, this.flags), from, first, found.flags);
+    const history = found.history ?? this.replay(found);
     if (history === undefined) throw searchError(ErrorCode.Complexity, this.runner.locale);
     return history.at(-1)?.[0] ?? -1;
   }
 
+  /** `undefined` if the budget runs out. */
+  private replay({ from, first, flags }: Found<T>): Capture[] | undefined {
+    const { units, start, end, boundaries, steps } = this.range;
+    const { replay } = this.runner;
+    const range = new Range(units, start, end, boundaries, steps);
+    const outcome = replay.find(range, from - this.shift, first - this.shift, demandsOf(flags));
+    return outcome === Outcome.Match ? replay.takeHistory() : undefined;
+  }
+
   private paysToFindAll(position: number, flags: number): boolean {
-    if (!this.runner.isRegular) return false;
-    const rest = this.end - position;
-    const isDue = this.takesAll || (++this.searches > MIN_SEARCHES && rest < READ_AHEAD * (position - this.start));
-    return isDue && rest <= MAX_READ_AHEAD && this.runner.canFindAll(flags);
+    if (!this.runner.search.canFindAll || flags & (Flag.Continuous | Flag.All)) return false;
+    const { start, end } = this.range;
+    const rest = end - position;
+    const isDue = this.takesAll || (++this.searches > MIN_SEARCHES && rest < READ_AHEAD * (position - start));
+    return isDue && rest <= MAX_READ_AHEAD;
   }
 
   private shifted(offsets: Int32Array, at: number): number[] {
     const { shift } = this;
-    const slots = new Array<number>(this.runner.slots.length);
+    const slots = new Array<number>(this.runner.search.slots.length);
     for (let i = 0; i < slots.length; i++) slots[i] = offsets[at + i] < 0 ? -1 : offsets[at + i] + shift;
     return slots;
   }

@@ -1,3 +1,4 @@
+import { unitsToString } from "../../charset/units-to-string.js";
 import { copyOf } from "../../charset/copy-string.js";
 import type { Locale } from "../../charset/locale.js";
 import type { Matcher } from "../../meta/matcher.js";
@@ -25,7 +26,7 @@ let count = 0;
 export function recentWildcard(source: Subject, flags: number, locale: Locale): Matcher {
   if (source.length > MAX_SOURCE_LENGTH) return compileWildcard(source, flags, locale);
   const fromBytes = typeof source !== "string";
-  const key: string = fromBytes ? Reflect.apply(String.fromCharCode, undefined, source) : source;
+  const key = fromBytes ? unitsToString(source) : source;
   for (let entry = recent.get(key); entry !== undefined; entry = entry.next) {
     if (entry.flags === flags && entry.locale === locale && entry.fromBytes === fromBytes) return entry.matcher;
   }

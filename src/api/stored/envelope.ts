@@ -1,3 +1,4 @@
+import { unitsToString } from "../../charset/units-to-string.js";
 import type { Units } from "../../charset/encoding.js";
 import { ErrorCode } from "../../syntax/errors.js";
 import { RegexError } from "../posix/regex-error.js";
@@ -63,8 +64,6 @@ export function openEnvelope(bytes: Uint8Array): Envelope {
 
 /** By the bytes in a unit. */
 const ARRAYS = [undefined, Uint8Array, Uint16Array, undefined, Uint32Array];
-/** Few enough arguments for any stack. */
-const CHUNK = 4096;
 
 function writeUnits(writer: Writer, units: Units): void {
   writer.number(typeof units === "string" ? 0 : units.BYTES_PER_ELEMENT);
@@ -77,7 +76,5 @@ function readUnits(reader: Reader, what: string): Units {
   const Type = ARRAYS[width];
   if (Type !== undefined) return new Type(values);
   if (width !== 0) throw damaged(`the type of ${what} is unknown`);
-  let text = "";
-  for (let at = 0; at < values.length; at += CHUNK) text += String.fromCharCode(...values.slice(at, at + CHUNK));
-  return text;
+  return unitsToString(new Uint16Array(values));
 }
