@@ -5,7 +5,11 @@ const CHUNK = 4096;
 export function unitsToString(units: Uint8Array | Uint16Array | Uint32Array): string {
   let text = "";
   for (let start = 0; start < units.length; start += CHUNK) {
-    text += Reflect.apply(String.fromCharCode, undefined, units.length <= CHUNK ? units : units.subarray(start, start + CHUNK));
+    text += Reflect.apply(
+      String.fromCharCode,
+      undefined,
+      units.length <= CHUNK ? units : units.subarray(start, start + CHUNK),
+    );
   }
   return text;
 }

@@ -73,7 +73,10 @@ export class BoostSearch {
     this.filters = forced !== "unfiltered" && !(purpose & Purpose.Partial);
     this.isIrregular = !this.filters || isIrregular(pattern);
     this.backtracks =
-      this.isIrregular || needsBacktracker(pattern) || (purpose & Purpose.History) !== 0 || (forced !== "best" && !isLongest);
+      this.isIrregular ||
+      needsBacktracker(pattern) ||
+      (purpose & Purpose.History) !== 0 ||
+      (forced !== "best" && !isLongest);
     this.canFindAll = !this.backtracks && !this.hasOwnGroups && pattern.root.minLength > 0;
     this.matcher = new Matcher(pattern, this.backtracks ? { backtracker: this.backtracker() } : undefined);
   }
@@ -81,7 +84,8 @@ export class BoostSearch {
   /** Whether there is a match. `slots` are then of no use. */
   test(range: Range, demands: number): Outcome {
     const mayRefuseEmpty = demands & (Demand.NotEmpty | Demand.PastStart) && this.pattern.root.minLength === 0;
-    if (this.isIrregular || mayRefuseEmpty || isOnlyToEnd(demands)) return this.find(range, range.start, range.start, demands);
+    if (this.isIrregular || mayRefuseEmpty || isOnlyToEnd(demands))
+      return this.find(range, range.start, range.start, demands);
     return this.exec(range, range.start, demands, 0);
   }
 
@@ -89,18 +93,26 @@ export class BoostSearch {
   find(range: Range, from: number, first: number, demands: number): Outcome {
     if (this.filters && range.end - first < this.pattern.root.minLength) return Outcome.NoMatch;
     if (this.backtracks || isOnlyToEnd(demands)) {
-      const isRuledOut = !this.isIrregular && demands & TO_END && demands & Demand.Anchored && this.exec(range, first, demands, 0) === Outcome.NoMatch;
+      const isRuledOut =
+        !this.isIrregular &&
+        demands & TO_END &&
+        demands & Demand.Anchored &&
+        this.exec(range, first, demands, 0) === Outcome.NoMatch;
       return isRuledOut ? Outcome.NoMatch : this.backtrack(range, from, first, demands);
     }
     const { slots } = this;
     for (let start = first; start <= range.end && this.findSpan(range, start, demands); ) {
-      const isRefused = slots[0] === slots[1] && (demands & Demand.NotEmpty || (demands & Demand.PastStart && slots[0] === from));
+      const isRefused =
+        slots[0] === slots[1] && (demands & Demand.NotEmpty || (demands & Demand.PastStart && slots[0] === from));
       if (!isRefused) {
         return this.hasOwnGroups ? this.released(this.prepared(range).findGroups(slots[0], slots[1])) : Outcome.Match;
       }
       // Under Perl's rule, a match that is not empty may come after the empty one.
       start = slots[0];
-      const outcome = this.purpose & Purpose.Longest ? Outcome.NoMatch : this.backtrack(range, from, start, demands | Demand.Anchored);
+      const outcome =
+        this.purpose & Purpose.Longest
+          ? Outcome.NoMatch
+          : this.backtrack(range, from, start, demands | Demand.Anchored);
       if (outcome !== Outcome.NoMatch || demands & Demand.Anchored) return outcome;
       start = this.inputOf(range).after(start);
     }

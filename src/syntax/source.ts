@@ -1,6 +1,6 @@
-import { unitsToString } from "../charset/units-to-string.js";
 import { MAX_CODE_POINT } from "../charset/char-set.js";
 import type { Encoding, Units } from "../charset/encoding.js";
+import { unitsToString } from "../charset/units-to-string.js";
 import { ErrorCode, PatternError } from "./errors.js";
 import { MAX_PATTERN_LENGTH } from "./limits.js";
 
@@ -62,4 +62,22 @@ export class Source {
 function allAscii(units: ArrayLike<number>): boolean {
   for (let i = 0; i < units.length; i++) if (units[i] >= 0x80) return false;
   return true;
+}
+
+function utf8Length(codePoint: number): number {
+  return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
+}
+
+/** -1 for a sequence that is cut short, overlong or a surrogate. */
+function utf8At(bytes: ArrayLike<number>, offset: number): number {
+  const lead = bytes[offset];
+  if (lead < 0x80) return lead;
+  const length = Math.clz32(~(lead << 24));
+  if (length < 2 || length > 4 || offset + length > bytes.length) return -1;
+  let codePoint = lead & (0x7f >> length);
+  for (let i = offset + 1; i < offset + length; i++) {
+    if ((bytes[i] & 0xc0) !== 0x80) return -1;
+    codePoint = (codePoint << 6) | (bytes[i] & 0x3f);
+  }
+  return utf8Length(codePoint) === length && (codePoint < 0xd800 || codePoint > 0xdfff) ? codePoint : -1;
 }

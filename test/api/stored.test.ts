@@ -1,20 +1,13 @@
 import { deepStrictEqual } from "node:assert";
 import { crc32 } from "node:zlib";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { regload, regsave } from "../../src/api/index.js";
-import { parseWithFlags } from "../../src/api/posix/parse.js";
 import { openEnvelope, writeEnvelope } from "../../src/api/stored/envelope.js";
-import { buildNfa } from "../../src/compile/nfa-builder.js";
-import { simplify } from "../../src/compile/simplify.js";
 import * as C from "../../src/index.js";
 import { patterns, seeded } from "../oracle/generators.js";
 import { cflags, compiled, families, noise } from "./cases.js";
 import VERSION_1 from "./stored-version-1.json";
-
-vi.mock("../../src/api/posix/parse.js", { spy: true });
-vi.mock("../../src/compile/simplify.js", { spy: true });
-vi.mock("../../src/compile/nfa-builder.js", { spy: true });
 
 const allOf = (re, subject) => [...C.regexecAll(re, subject, re.re_nsub + 1)];
 const isDamaged = expect.objectContaining({ name: "RegexError", code: C.REG_BADPAT });
@@ -30,12 +23,10 @@ test.each(families(16))("a loaded pattern gives the same answers: %s", (_, optio
   fc.assert(fc.property(patterns(options), cflags, subjects, check), seeded(100));
 });
 
-test("loading and searching parse nothing and build no automaton", () => {
-  const stored = regsave(compiled("\\<(foo|[[:alpha:]]+ing)\\>", C.REG_EXTENDED | C.REG_ICASE));
-  expect(parseWithFlags).toHaveBeenCalled();
-  vi.clearAllMocks();
-  expect(C.regcount(regload(stored), "- FOO Éting -".repeat(5000))).toBe(10_000);
-  for (const step of [parseWithFlags, simplify, buildNfa]) expect(step).not.toHaveBeenCalled();
+test("a loaded pattern runs from its tables, and not from its source", () => {
+  const stored = openEnvelope(regsave(compiled("\\<(foo|[[:alpha:]]+ing)\\>", C.REG_EXTENDED | C.REG_ICASE)));
+  const loaded = regload(writeEnvelope({ ...stored, source: "(no longer a pattern" }));
+  expect(C.regcount(loaded, "- FOO Éting -".repeat(5000))).toBe(10_000);
 });
 
 test("it keeps its flags and its locale, and can be stored again", () => {

@@ -32,7 +32,7 @@ test.each([
       if (matcher.strategy === "bounded-backtracker") decided++;
     }
   });
-  fc.assert(property, generate.seeded(100));
+  fc.assert(property, generate.seeded(300));
   expect(decided).toBeGreaterThan(0.95 * searches);
 });
 

@@ -49,5 +49,5 @@ test("every fast path gives the plain engine's answers", () => {
         deepStrictEqual([name, round, answers(matcher, example.inputs)], [name, round, expected]);
     }
   });
-  fc.assert(property, seeded(40));
+  fc.assert(property, seeded(60));
 });

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { readTable } from "../../src/conformance/index.js";
 import { PatternError } from "../../src/syntax/errors.js";
 import { flagsOf, parse, searchOf } from "../oracle/posix.js";
+import { THOROUGH } from "../thorough.js";
 import { matcherFor, run, VARIANTS } from "./variants.js";
 
 // The conformance suite compiles a pattern for each case, and a new pattern does without tables where it can.
@@ -18,7 +19,7 @@ const files = [own, ...classic].flatMap((folder) =>
 
 test.each(files)("every engine gives the same answers on %s", (file) => {
   const rows = readTable(readFileSync(file), file).cases.filter(
-    (row) => !row.skip && ["C", "C.UTF-8", undefined].includes(row.locale),
+    (row, index) => (THOROUGH || index % 8 === 0) && !row.skip && ["C", "C.UTF-8", undefined].includes(row.locale),
   );
   const differences = rows.flatMap((row) => {
     const units = (text) => (row.bytes ? Buffer.from(text, "latin1") : text);

@@ -62,7 +62,7 @@ test.each(KINDS)("a tagged DFA gives the plain engine's answers for lines: %s", 
       if (strategies.has("tdfa")) determinized++;
     }
   });
-  fc.assert(property, generate.seeded(40));
+  fc.assert(property, generate.seeded(100));
   // The rest are too large, or want the groups of a loop that may be empty.
   expect(determinized).toBeGreaterThan(0.8 * requests);
 });
@@ -79,7 +79,7 @@ test.each(KINDS)("a find-all scan finds the plain engine's matches: %s", (_, opt
     deepStrictEqual([matcher.all(subject, 1), 2 * matcher.count(subject)], [expected, expected.length]);
     if (matcher.strategy === "find-all-scan") scanned++;
   });
-  const runs = generate.seeded(20);
+  const runs = generate.seeded(40);
   fc.assert(property, runs);
   expect(scanned).toBeGreaterThan(0.7 * runs.numRuns);
 });

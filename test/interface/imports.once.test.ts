@@ -31,6 +31,19 @@ test("imports between folders run one way", () => {
   expect(shown(imports.filter(({ file, target }) => target && rank(target) > rank(file)))).toEqual([]);
 });
 
+test("the interfaces reach the engines and the addon only through meta", () => {
+  const isEngine = (file) => ["engine", "codegen", "native"].includes(folderOf(file));
+  const isAboveMeta = (file) => ORDER.indexOf(folderOf(file)) > ORDER.indexOf("meta");
+  expect(shown(imports.filter(({ file, target }) => target && isAboveMeta(file) && isEngine(target)))).toEqual([]);
+});
+
+test("only codegen generates code", () => {
+  const generating = globSync("src/**/*.ts").filter((file) =>
+    /new Function\b|\beval\(/.test(readFileSync(file, "utf8")),
+  );
+  expect(generating.map(folderOf)).toEqual(["codegen"]);
+});
+
 test("only the command and the conformance suite import Node's modules, or any package", () => {
   const outside = imports.filter(({ name, target }) => target === undefined && !name.startsWith("#"));
   expect(shown(outside.filter(({ file }) => !NODE_ONLY.includes(folderOf(file))))).toEqual([]);

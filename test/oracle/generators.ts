@@ -86,7 +86,10 @@ export function damagedSubjects(letters: readonly string[] = UNICODE_LETTERS, ma
 /** Parameters for `fc.assert`: a fixed seed unless REGCOMP_SEED gives one, and more runs under REGCOMP_THOROUGH. */
 export function seeded(runs: number): { seed: number; numRuns: number } {
   const { REGCOMP_SEED = 1003, REGCOMP_THOROUGH, REGCOMP_RUNS } = process.env;
-  return { seed: Number(REGCOMP_SEED), numRuns: Number(REGCOMP_RUNS ?? (REGCOMP_THOROUGH ? 6 * runs : runs)) };
+  return {
+    seed: Number(REGCOMP_SEED),
+    numRuns: Number(REGCOMP_RUNS ?? (REGCOMP_THOROUGH ? 6 * runs : Math.ceil(runs / 4))),
+  };
 }
 
 function branches(options: PatternOptions, depth: number): fc.Arbitrary<Branches> {

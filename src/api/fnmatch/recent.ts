@@ -1,6 +1,6 @@
-import { unitsToString } from "../../charset/units-to-string.js";
 import { copyOf } from "../../charset/copy-string.js";
 import type { Locale } from "../../charset/locale.js";
+import { unitsToString } from "../../charset/units-to-string.js";
 import type { Matcher } from "../../meta/matcher.js";
 import type { Subject } from "../posix/arguments.js";
 import { compileWildcard } from "./compile.js";
