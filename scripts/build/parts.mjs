@@ -15,6 +15,7 @@ const STARTUP = [
   "src/api/posix/current-locale.ts",
   "src/api/posix/locale.ts",
   "src/api/posix/pmatch.ts",
+  "src/api/posix/recent-patterns.ts",
   "src/api/posix/regcomp.ts",
   "src/api/posix/regerror.ts",
   "src/api/posix/regex-error.ts",
@@ -23,6 +24,7 @@ const STARTUP = [
   "src/api/regexp/posix-regexp.ts",
   "src/api/set/regex-set.ts",
   "src/charset/copy-string.ts",
+  "src/charset/units-to-string.ts",
   "src/native/addon.ts",
   "src/syntax/errors.ts",
 ];
@@ -31,7 +33,9 @@ const STARTUP = [
 const RULES = [
   [/^platform\/unicode\/(.+)\.json$/, "unicode-$1"],
   [/^src\/charset\/unicode\/(perl-.+)\.generated\.ts$/, "unicode-$1"],
-  [/^src\/(syntax\/(boost|pcre|perl)\/|engine\/backtrack\/perl\/|(api\/posix|charset\/unicode)\/perl\b)/, "perl"],
+  [/^src\/(syntax\/(boost|pcre|perl)\/|engine\/backtrack\/perl\/|(api\/posix|charset\/unicode|meta)\/perl\b)/, "perl"],
+  [/^src\/meta\/boost-/, "api-boost"],
+  [/^src\/meta\/set\//, "api-set"],
   [/^platform\/files\./, "api-boost"],
   [/^platform\/worker\./, "api-async"],
   [/^src\/api\/(?!posix\/)([^/]+)\//, "api-$1"],

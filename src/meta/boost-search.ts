@@ -78,7 +78,7 @@ export class BoostSearch {
       (purpose & Purpose.History) !== 0 ||
       (forced !== "best" && !isLongest);
     this.canFindAll = !this.backtracks && !this.hasOwnGroups && pattern.root.minLength > 0;
-    this.matcher = new Matcher(pattern, this.backtracks ? { backtracker: this.backtracker() } : undefined);
+    this.matcher = new Matcher(pattern, this.backtracks ? { backtracker: () => this.backtracker() } : undefined);
   }
 
   /** Whether there is a match. `slots` are then of no use. */

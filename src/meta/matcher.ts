@@ -28,7 +28,7 @@ export interface MatcherOptions {
   /** Bounds the memory of the pattern's cache, in bytes. */
   readonly cacheSize?: number;
   /** Decides spans and groups in place of the automata, and also yes or no unless the pattern is regular. */
-  readonly backtracker?: Backtracker;
+  readonly backtracker?: (cache: Cache) => Backtracker;
   readonly prebuilt?: Prebuilt;
   readonly thresholds?: Thresholds;
   /** The `Strategy`s never to choose. */
@@ -70,7 +70,7 @@ export class Matcher {
   private lineSearches: (LineSearch | undefined)[] = NO_LINE_SEARCHES;
   /** By `UnitEncoding`, and by how many groups are wanted. */
   private allMatches: AllMatches[] | undefined = undefined;
-  private knownBacktracker: Backtracker | undefined;
+  private knownBacktracker: Backtracker | undefined = undefined;
 
   constructor(
     source: Pattern | Program,
@@ -88,7 +88,6 @@ export class Matcher {
     this.program = program;
     this.pattern = program.pattern;
     this.minLength = program.minLength;
-    this.knownBacktracker = backtracker;
     this.cacheSize = options?.cacheSize ?? DEFAULT_CACHE_SIZE;
     this.cache = new Cache(program, this.cacheSize, options?.without ?? 0);
     this.slots = this.cache.slots;
@@ -202,7 +201,8 @@ export class Matcher {
     list?: MatchList,
   ): Outcome {
     const { slots, cache } = this;
-    this.knownBacktracker ??= new MemoSearch(this.pattern.root, cache.alphabet);
+    cache.decidedBy = Strategy.Backtracker;
+    this.knownBacktracker ??= this.options?.backtracker?.(cache) ?? new MemoSearch(this.pattern.root, cache.alphabet);
     const backtracker = this.knownBacktracker;
     const attempt = { input, anchored: input.anchored, full: input.full, wanted, slots, budget };
     let outcome = backtracker.search(attempt, from, propose);
@@ -211,7 +211,6 @@ export class Matcher {
       outcome = next > input.end ? Outcome.NoMatch : backtracker.search(attempt, next, propose);
     }
     backtracker.finish();
-    cache.decidedBy = Strategy.Backtracker;
     return outcome;
   }
 

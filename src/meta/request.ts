@@ -13,6 +13,10 @@ export const enum Task {
   Successive,
   /** All the matches at once. */
   All,
+  /** Attempts by the backtracker for Perl's syntaxes. */
+  Backtrack,
+  /** Which members of a set match. */
+  Members,
 }
 
 /** What a search asks for. Equal requests are one object, so a search allocates none. */
@@ -28,7 +32,16 @@ export interface Request {
   readonly wantsGroups: boolean;
 }
 
-const TASK_NAMES = ["first match", "first match in a line", "span", "groups", "successive matches", "all matches"];
+const TASK_NAMES = [
+  "first match",
+  "first match in a line",
+  "span",
+  "groups",
+  "successive matches",
+  "all matches",
+  "attempts",
+  "members",
+];
 const requests = new Array<Request | undefined>(TASK_NAMES.length << 7).fill(undefined);
 
 /** `flags` are `SearchFlag`s. `wanted` is 0 for yes or no, or the number of groups, counting the whole match. */
@@ -46,6 +59,8 @@ export function requestFor(task: Task, matchKind: MatchKind, flags: number, want
 }
 
 export const GROUPS_OF_SPAN: Request = requestFor(Task.Groups, MatchKind.Longest, SearchFlag.Full, 2);
+export const BACKTRACKING: Request = requestFor(Task.Backtrack, MatchKind.First, 0, 1);
+export const SET_MEMBERS: Request = requestFor(Task.Members, MatchKind.Every, 0, 1);
 
 export function describeRequest({ task, anchored, wantsSpan, wantsGroups }: Request): string {
   if (task === Task.Groups) return TASK_NAMES[task];

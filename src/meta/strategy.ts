@@ -26,6 +26,10 @@ export const enum Strategy {
   LongestEnds = 1 << 14,
   /** For a line: no fast path pays, so it is searched as any subject is. */
   General = 1 << 15,
+  GeneratedBacktracker = 1 << 16,
+  MemoizedBacktracker = 1 << 17,
+  /** The addon, which has a chooser of its own among the same engines. */
+  Native = 1 << 18,
 }
 
 export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
@@ -45,6 +49,9 @@ export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
   [Strategy.SearchLoop]: "search-loop",
   [Strategy.LongestEnds]: "longest-ends",
   [Strategy.General]: "general",
+  [Strategy.GeneratedBacktracker]: "generated-backtracker",
+  [Strategy.MemoizedBacktracker]: "memoized-backtracker",
+  [Strategy.Native]: "native",
 };
 
 /** What is known of a pattern once it is parsed. */
@@ -78,6 +85,7 @@ export function chooseStrategy(
   costs: Costs = NO_COSTS,
 ): Strategy {
   const { task } = request;
+  if (task === Task.Backtrack) return forBacktracking(tier, ruledOut);
   if (task === Task.Groups) return forGroups(facts, ruledOut);
   if (task === Task.Successive) return forSuccessiveMatches(ruledOut);
   if (task !== Task.Span && (request.wantsSpan ? facts.backtracks : facts.isIrregular)) return Strategy.Backtracker;
@@ -124,6 +132,14 @@ function forLine(facts: Facts, request: Request, tier: Tier, ruledOut: number, c
   const dfaCost = anchored || !request.wantsSpan ? cost(Strategy.AsciiDfa) : Infinity;
   if (!anchored && cost(Strategy.Prefilter) < dfaCost) return Strategy.Prefilter;
   return dfaCost < Infinity ? Strategy.AsciiDfa : Strategy.General;
+}
+
+/** Without a memo a backtracker is faster, until its work grows out of proportion to the text and it gives up. */
+function forBacktracking(tier: Tier, ruledOut: number): Strategy {
+  if (ruledOut & Strategy.Backtracker) return Strategy.MemoizedBacktracker;
+  return tier === Tier.Hot && !(ruledOut & Strategy.GeneratedBacktracker)
+    ? Strategy.GeneratedBacktracker
+    : Strategy.Backtracker;
 }
 
 function forGroups(facts: Facts, ruledOut: number): Strategy {

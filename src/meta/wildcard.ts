@@ -6,6 +6,6 @@ import { isIrregular, Matcher } from "./matcher.js";
 export function wildcardMatcher(pattern: Pattern, cacheSize: number | undefined): Matcher {
   return new Matcher(pattern, {
     cacheSize,
-    backtracker: isIrregular(pattern) ? new NegationSearch(pattern) : undefined,
+    backtracker: isIrregular(pattern) ? () => new NegationSearch(pattern) : undefined,
   });
 }

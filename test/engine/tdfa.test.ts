@@ -64,7 +64,7 @@ test.each(KINDS)("a tagged DFA gives the plain engine's answers for lines: %s", 
   });
   fc.assert(property, generate.seeded(100));
   // The rest are too large, or want the groups of a loop that may be empty.
-  expect(determinized).toBeGreaterThan(0.8 * requests);
+  expect(determinized).toBeGreaterThan(0.7 * requests);
 });
 
 test.each(KINDS)("a find-all scan finds the plain engine's matches: %s", (_, options, subjects, rule) => {

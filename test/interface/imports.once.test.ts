@@ -23,7 +23,7 @@ const imports = globSync("src/**/*.ts").flatMap((file) =>
 const shown = (list) => list.map(({ file, name }) => `${file} imports ${name}`);
 
 test("every folder has its place in the order", () => {
-  expect([...new Set(imports.map(({ file }) => folderOf(file)))].sort()).toEqual([...ORDER].sort());
+  expect([...new Set(globSync("src/**/*.ts").map(folderOf))].sort()).toEqual([...ORDER].sort());
 });
 
 test("imports between folders run one way", () => {
@@ -32,7 +32,7 @@ test("imports between folders run one way", () => {
 });
 
 test("the interfaces reach the engines and the addon only through meta", () => {
-  const isEngine = (file) => ["engine", "codegen", "native"].includes(folderOf(file));
+  const isEngine = (file) => ["engine", "native"].includes(folderOf(file));
   const isAboveMeta = (file) => ORDER.indexOf(folderOf(file)) > ORDER.indexOf("meta");
   expect(shown(imports.filter(({ file, target }) => target && isAboveMeta(file) && isEngine(target)))).toEqual([]);
 });

@@ -3,13 +3,19 @@ import { ASCII_END } from "../../charset/char-set.js";
 import { INVALID } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import { Input } from "../../input/input.js";
-import { Outcome, SearchFlag } from "../../meta/matcher.js";
-import { checkSubject, type Subject } from "../posix/arguments.js";
+import { type Matcher, Outcome, SearchFlag } from "../../meta/matcher.js";
+import { checkSubject, ownCopy, type Subject } from "../posix/arguments.js";
 import { currentLocale } from "../posix/current-locale.js";
+import { RecentPatterns } from "../posix/recent-patterns.js";
 import { budgetError } from "../posix/regex-error.js";
-import { checkWildcardFlags } from "./compile.js";
+import { checkWildcardFlags, compileWildcard } from "./compile.js";
 import { FNM_LEADING_DIR, FNM_NOMATCH } from "./constants.js";
-import { recentWildcard } from "./recent.js";
+
+/** `fnmatch` has no compiled form that its caller could keep. These are enough for a long ignore file. */
+const MAX_RECENT = 512;
+const CACHE_SIZE = 1 << 17;
+
+let recent: RecentPatterns<Matcher> | undefined;
 
 /**
  * Whether `name` matches the shell wildcard `pattern` in the current locale: 0 if so, or else `FNM_NOMATCH`.
@@ -27,9 +33,20 @@ export function fnmatch(pattern: string | Uint8Array, name: string | Uint8Array,
 
 function match(pattern: Subject, name: Subject, flags: number, locale: Locale): number {
   const extent = flags & FNM_LEADING_DIR ? SearchFlag.Anchored : SearchFlag.Full;
-  const outcome = recentWildcard(pattern, flags, locale).exec(name, 0, name.length, extent, 0);
+  const outcome = matcherFor(pattern, flags, locale).exec(name, 0, name.length, extent, 0);
   if (outcome === Outcome.Exhausted) throw budgetError();
   return outcome === Outcome.Match ? 0 : FNM_NOMATCH;
+}
+
+function matcherFor(pattern: Subject, flags: number, locale: Locale): Matcher {
+  recent ??= new RecentPatterns(MAX_RECENT);
+  let matcher = recent.get(pattern, flags, locale);
+  if (matcher === undefined) {
+    const source = ownCopy(pattern);
+    matcher = compileWildcard(source, flags, locale, CACHE_SIZE);
+    recent.add(source, flags, locale, matcher);
+  }
+  return matcher;
 }
 
 function isText(units: Subject, locale: Locale): boolean {

@@ -1,3 +1,4 @@
+import { copyOf } from "../../charset/copy-string.js";
 import type { Units } from "../../charset/encoding.js";
 
 /** A pattern or a subject: a string, with offsets in UTF-16 units, or bytes. */
@@ -44,6 +45,11 @@ export function checkCount(name: string, value: number): void {
 
 export function checkFlags(name: string, value: number): void {
   if (!Number.isInteger(value)) throw new TypeError(`${name} must be REG_* flags joined by |, not ${typeName(value)}`);
+}
+
+/** For a pattern that outlives its call. The caller may reuse an array, and a slice would keep its whole string alive. */
+export function ownCopy<T extends Units>(units: T): T {
+  return (typeof units === "string" ? copyOf(units) : Uint8Array.prototype.slice.call(units)) as T;
 }
 
 /** C's `strlen`. */

@@ -1,17 +1,16 @@
-import { copyOf } from "../../charset/copy-string.js";
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import { Matcher, needsBacktracker } from "../../meta/matcher.js";
 import { Holds, type Pattern } from "../../syntax/ast.js";
 import { ErrorCode, PatternError } from "../../syntax/errors.js";
+import { ownCopy } from "./arguments.js";
 import { REG_LINEAR, REG_NOSPEC, REG_PERLEX } from "./constants.js";
 import { parseWithFlags } from "./parse.js";
 import { readPerl } from "./perl.entry.js";
 
 /** Compiles a pattern as `regcomp` does with these flags, or throws a `PatternError`. */
 export function compile(given: Units, cflags: number, locale: Locale): Matcher {
-  // The caller may reuse an array, and a slice of a string would keep the whole string alive.
-  const source = typeof given === "string" ? copyOf(given) : (Uint8Array.prototype.slice.call(given) as Units);
+  const source = ownCopy(given);
   const isPerl = (cflags & (REG_PERLEX | REG_NOSPEC)) === REG_PERLEX;
   const matcher = isPerl ? compilePerl(source, cflags, locale) : new Matcher(parseWithFlags(source, cflags, locale));
   if (cflags & REG_LINEAR && matcher.backtracks) {
@@ -34,5 +33,5 @@ function compilePerl(source: Units, cflags: number, locale: Locale): Matcher {
   const result = readPerl(source, cflags, locale);
   if ("code" in result) throw new PatternError(result.code, result.offset, (result as { detail?: string }).detail);
   const { pattern } = result;
-  return new Matcher(pattern, needsBacktracker(pattern) ? { backtracker: result.makeBacktracker() } : undefined);
+  return new Matcher(pattern, needsBacktracker(pattern) ? { backtracker: result.makeBacktracker } : undefined);
 }

@@ -1,4 +1,4 @@
-import { Outcome } from "../../engine/outcome.js";
+import { Outcome } from "../../meta/matcher.js";
 import { budgetError } from "./regex-error.js";
 
 /** Whether there was a match. Throws if the budget ran out. */

@@ -44,8 +44,17 @@ export function endOfRange(pmatch: Pmatch): number {
   return isFlat(pmatch) ? pmatch[1] : firstEntry(pmatch).rm_eo;
 }
 
-export function fillPmatch(pmatch: Pmatch, nmatch: number, slots: Int32Array): void {
-  const known = Math.min(nmatch, slots.length >> 1) | 0;
+/** Takes the offsets while objects are filled: a setter may search again, and so overwrite the slots. */
+let spare: Int32Array | undefined;
+
+/** `slots` holds the offsets of `groupCount` groups, after those of the whole match. */
+export function fillPmatch(
+  pmatch: Pmatch,
+  nmatch: number,
+  slots: Int32Array,
+  groupCount = (slots.length >> 1) - 1,
+): void {
+  const known = Math.min(nmatch, groupCount + 1) | 0;
   if (Array.isArray(pmatch)) fillEntries(pmatch, known, nmatch, slots);
   else if (isFlat(pmatch)) {
     for (let at = (known << 1) - 1; at > 0; at -= 2) {
@@ -54,20 +63,23 @@ export function fillPmatch(pmatch: Pmatch, nmatch: number, slots: Int32Array): v
     }
     if (known < nmatch) pmatch.fill(-1, 2 * known, 2 * nmatch);
   } else {
+    const end = slots[1];
     (pmatch as Offsets).rm_so = slots[0];
-    (pmatch as Offsets).rm_eo = slots[1];
+    (pmatch as Offsets).rm_eo = end;
   }
 }
 
 function fillEntries(entries: readonly Offsets[], known: number, nmatch: number, slots: Int32Array): void {
+  const offsets = spare !== undefined && spare.length >= 2 * known ? spare : new Int32Array(Math.max(2 * known, 32));
+  spare = undefined;
+  for (let at = 0; at < known << 1; at++) offsets[at] = slots[at];
   for (let i = 0; i < known; i++) {
     const entry = entries[i];
-    const start = slots[i << 1];
-    const end = slots[(i << 1) | 1];
     if (typeof entry !== "object" || entry === null) checkEntry(entry, i);
-    entry.rm_so = start;
-    entry.rm_eo = end;
+    entry.rm_so = offsets[i << 1];
+    entry.rm_eo = offsets[(i << 1) | 1];
   }
+  spare = offsets;
   for (let i = known; i < nmatch; i++) {
     const entry = checkEntry(entries[i], i);
     entry.rm_so = -1;

@@ -11,7 +11,7 @@ import {
 } from "./arguments.js";
 import { REG_PEND } from "./constants.js";
 import { currentLocale, type locale_t, localeOf } from "./current-locale.js";
-import { compileRecent, releaseLargeCaches } from "./recent-patterns.js";
+import { compileRecent } from "./recent-patterns.js";
 import { install, type regex_t } from "./regex-t.js";
 
 /** Compiles `pattern` into `re`, in the current locale. Returns 0, or a `REG_*` code with the fault noted in `re`. */
@@ -41,7 +41,7 @@ export function regcompW(re: regex_t, pattern: WideSubject, cflags = 0): number 
 /** Releases the pattern's caches now, as garbage collection would later. `re` can be compiled into again. */
 export function regfree(re: regex_t): void {
   const matcher = install(re, null, 0);
-  if (matcher) releaseLargeCaches(matcher);
+  if (matcher && matcher.cachedBytes > 1 << 17) matcher.release();
 }
 
 function compileInto(re: regex_t, pattern: Units, length: number, cflags: number, locale: Locale): number {

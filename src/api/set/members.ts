@@ -1,9 +1,8 @@
-import { copyOf } from "../../charset/copy-string.js";
 import type { Locale } from "../../charset/locale.js";
 import { Member } from "../../meta/set/member.js";
 import { ErrorCode, PatternError } from "../../syntax/errors.js";
 import { MAX_SIZE } from "../../syntax/limits.js";
-import { checkSubject, type Subject } from "../posix/arguments.js";
+import { checkSubject, ownCopy, type Subject } from "../posix/arguments.js";
 import { compile } from "../posix/compile.js";
 import { REG_LINEAR, REG_PERLEX } from "../posix/constants.js";
 import { parseWithFlags } from "../posix/parse.js";
@@ -17,7 +16,7 @@ export function membersOf(sources: Iterable<Subject>, cflags: number, locale: Lo
   return Array.from(sources, (source, index) => {
     checkSubject(`pattern ${index}`, source);
     try {
-      const member = new Member(index, read(typeof source === "string" ? copyOf(source) : source, cflags, locale));
+      const member = new Member(index, read(ownCopy(source), cflags, locale));
       size += member.tree.size;
       if (size <= MAX_SIZE) return member;
       const detail = `with their counts multiplied out, the patterns up to this one have ${size} nodes, above the limit of ${MAX_SIZE}`;
