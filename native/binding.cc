@@ -1,177 +1,298 @@
-// The only file that knows Node. The addon borrows the lazy tables as typed arrays, and holds them while they are bound.
-#include <napi.h>
+// The only file that sees Node. It uses the C interface: node-addon-api's wrappers would cost more than a short search.
+// src/native/addon.ts has the signatures.
+#include <node_api.h>
 
-#include <memory>
-#include <string>
-#include <type_traits>
-#include <vector>
+#include <atomic>
 
-#include "load-program.h"
 #include "session.h"
-
-// The kernels read words of the tables as bytes. Failing to compile leaves such a machine on the JavaScript back end.
-#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
-#error "the addon needs a little-endian processor"
-#endif
 
 namespace regcomp {
 namespace {
 
-// `LAYOUT` in src/backend/addon.ts.
-constexpr int kLayout = 2;
-constexpr uint32_t kMaxPrograms = 1 << 12;
-// Ours, and about what Node allocates behind it.
-constexpr size_t kBytesPerReference = 128;
-
-using ArrayReference = Napi::Reference<Napi::TypedArray>;
-
-// A program, and the arrays that it points into.
-struct Binding {
-  Program program;
-  std::vector<ArrayReference> arrays;
-
-  // What the addon has allocated. The arrays themselves are JavaScript's, so the collector already counts them.
-  int64_t bytes() const {
-    return static_cast<int64_t>(sizeof *this + arrays.capacity() * kBytesPerReference + program.sealed.bytes());
-  }
+struct TypedArray {
+  void* data = nullptr;
+  size_t length = 0;
 };
 
-// One for each thread that loads the addon.
+// Fetched for every call, since a buffer can move, shrink or be detached.
+REGCOMP_INLINE bool readArray(napi_env env, napi_value value, napi_typedarray_type wanted, TypedArray& array) {
+  napi_typedarray_type type;
+  if (napi_get_typedarray_info(env, value, &type, &array.length, &array.data, nullptr, nullptr) != napi_ok) return false;
+  if (array.data == nullptr) array.length = 0;
+  return type == wanted;
+}
+
+// What `open` makes. It lasts as long as the thread does.
 struct Instance {
+  explicit Instance(int32_t* registers) : session(registers) {}
+
+  napi_env env = nullptr;
+  napi_ref registers = nullptr, slice = nullptr, interruptArray = nullptr;
+  const std::atomic<int32_t>* interrupt = nullptr;
   Session session;
-  std::vector<ArrayReference> registers;
-  std::vector<std::unique_ptr<Binding>> bindings;
 };
 
-Instance& instanceOf(const Napi::CallbackInfo& info) { return *static_cast<Instance*>(info.Data()); }
+// One call: its first argument, if it has one, and what a search may ask of JavaScript.
+class Call final : public Host {
+ public:
+  REGCOMP_INLINE Call(napi_env env, napi_callback_info info, size_t argumentCount) : env_(env), info_(info), hasSubject_(argumentCount > 0) {
+    void* data = nullptr;
+    napi_get_cb_info(env, info, hasSubject_ ? &argumentCount : nullptr, hasSubject_ ? &first_ : nullptr, nullptr, &data);
+    instance_ = static_cast<Instance*>(data);
+  }
 
-int32_t integerOf(Napi::Value value) { return value.IsNumber() ? value.As<Napi::Number>().Int32Value() : -1; }
+  Instance& instance() const { return *instance_; }
+  Session& session() const { return instance_->session; }
+  napi_value first() const { return first_; }
 
-void reportMemory(Napi::Env env, int64_t change) { Napi::MemoryManagement::AdjustExternalMemory(env, change); }
+  // Anything else is taken for a string, and fails when it is copied.
+  REGCOMP_INLINE Subject subject() {
+    if (!readArray(env_, first_, napi_uint8_array, bytes_)) return {Subject::kString, nullptr, 0};
+    isBytes_ = true;
+    return {Subject::kBytes, static_cast<const uint8_t*>(bytes_.data), bytes_.length};
+  }
 
-// A call's arguments from `first` on, as `loadProgram` reads them. Each array that is read is kept alive in `held`.
-struct Arguments {
-  const Napi::CallbackInfo& info;
-  size_t first;
-  std::vector<ArrayReference>& held;
-  bool isValid = true;
+  REGCOMP_INLINE bool copyUnits(Offset from, Offset count, uint16_t* units) override {
+    return from == 0 ? copyStart(first_, count, units) : copySlice(from, count, units);
+  }
 
-  bool has(size_t index) const { return !info[first + index].IsUndefined(); }
-  int32_t number(size_t index) const { return integerOf(info[first + index]); }
-  Span<int32_t> slots(size_t index) { return borrow<int32_t>(index, napi_int32_array); }
-  Span<const int32_t> integers(size_t index) { return borrow<const int32_t>(index, napi_int32_array); }
-  Span<const uint8_t> bytes(size_t index) { return borrow<const uint8_t>(index, napi_uint8_array); }
+  int testMember(uint32_t set, uint32_t codePoint) override {
+    const Scope scope(env_);
+    napi_value result;
+    bool isMember;
+    const napi_value test = argument(hasSubject_ ? 1 : 0);
+    if (!callWithNumbers(test, test, set, codePoint, result) || napi_get_value_bool(env_, result, &isMember) != napi_ok) return -1;
+    // The test may be a user's code, and may have taken the bytes away.
+    TypedArray now;
+    if (isBytes_ && !(readArray(env_, first_, napi_uint8_array, now) && now.data == bytes_.data && now.length >= bytes_.length)) return -1;
+    return isMember;
+  }
 
-  template <typename T>
-  Span<T> borrow(size_t index, napi_typedarray_type type) {
-    if (!has(index)) return {};
-    const Napi::Value value = info[first + index];
-    if (!value.IsTypedArray() || value.As<Napi::TypedArray>().TypedArrayType() != type) {
-      isValid = false;
-      return {};
+  bool isInterrupted() override { return instance_->interrupt != nullptr && instance_->interrupt->load(std::memory_order_relaxed) != 0; }
+
+  napi_value toArray(Session::Overflow overflow) {
+    napi_value buffer, array = nullptr;
+    void* data;
+    if (overflow.count > 0) {
+      const bool isMade = napi_create_arraybuffer(env_, overflow.count * sizeof(int32_t), &data, &buffer) == napi_ok &&
+                          napi_create_typedarray(env_, napi_int32_array, overflow.count, buffer, 0, &array) == napi_ok;
+      if (isMade) std::memcpy(data, overflow.numbers, overflow.count * sizeof(int32_t));
+      else session().refuse();
     }
-    auto array = value.As<Napi::TypedArrayOf<std::remove_const_t<T>>>();
-    held.push_back(Napi::Persistent(value.As<Napi::TypedArray>()));
-    return {array.Data(), array.ElementLength()};
+    session().trimResults();
+    return array;
   }
+
+ private:
+  // Keeps the handles of a long search from piling up.
+  struct Scope {
+    explicit Scope(napi_env owner) : env(owner) { napi_open_handle_scope(env, &scope); }
+    ~Scope() { napi_close_handle_scope(env, scope); }
+    napi_env env;
+    napi_handle_scope scope = nullptr;
+  };
+
+  napi_value argument(size_t index) const {
+    napi_value arguments[3];
+    size_t count = 3;
+    napi_get_cb_info(env_, info_, &count, arguments, nullptr, nullptr);
+    return arguments[index];
+  }
+
+  bool callWithNumbers(napi_value function, napi_value receiver, uint32_t first, uint32_t second, napi_value& result) const {
+    napi_value numbers[2];
+    return napi_create_uint32(env_, first, &numbers[0]) == napi_ok && napi_create_uint32(env_, second, &numbers[1]) == napi_ok &&
+           napi_call_function(env_, receiver, function, 2, numbers, &result) == napi_ok;
+  }
+
+  REGCOMP_INLINE bool copyStart(napi_value string, Offset count, uint16_t* units) const {
+    size_t copied;
+    const napi_status status = napi_get_value_string_utf16(env_, string, reinterpret_cast<char16_t*>(units), static_cast<size_t>(count) + 1, &copied);
+    return status == napi_ok && copied == static_cast<size_t>(count);
+  }
+
+  // Node-API copies only from the start of a string, so any other window is a slice.
+  REGCOMP_NOINLINE bool copySlice(Offset from, Offset count, uint16_t* units) const {
+    if (from == session().firstWindowStart() && count <= Window::kFirst && copyStart(argument(2), count, units)) return true;
+    const Scope scope(env_);
+    napi_valuetype type;
+    napi_value slice, window;
+    return napi_typeof(env_, first_, &type) == napi_ok && type == napi_string && napi_get_reference_value(env_, instance_->slice, &slice) == napi_ok &&
+           callWithNumbers(slice, first_, static_cast<uint32_t>(from), static_cast<uint32_t>(from + count), window) && copyStart(window, count, units);
+  }
+
+  const napi_env env_;
+  const napi_callback_info info_;
+  const bool hasSubject_;
+  bool isBytes_ = false;
+  napi_value first_ = nullptr;
+  Instance* instance_;
+  TypedArray bytes_;
 };
 
-// attach(registers)
-void attach(const Napi::CallbackInfo& info) {
-  Instance& instance = instanceOf(info);
-  const auto registers = Arguments{info, 0, instance.registers}.slots(0);
-  if (registers.size >= kRegOffsets) instance.session.registers = registers;
-  else Napi::TypeError::New(info.Env(), "the registers must be an Int32Array").ThrowAsJavaScriptException();
+napi_value numberOf(napi_env env, size_t number) {
+  napi_value value = nullptr;
+  napi_create_double(env, static_cast<double>(number), &value);
+  return value;
 }
 
-// select(level): whether this processor has it.
-Napi::Value select(const Napi::CallbackInfo& info) {
-  const std::string name = info[0].IsString() ? info[0].As<Napi::String>().Utf8Value() : "";
-  const Kernels* const* kernels = availableKernels();
-  while (*kernels != nullptr && name != (*kernels)->name) kernels++;
-  if (*kernels != nullptr) instanceOf(info).session.kernels = *kernels;
-  return Napi::Boolean::New(info.Env(), *kernels != nullptr);
-}
-
-// bind(index, ...tables). Without tables, it unbinds.
-void bind(const Napi::CallbackInfo& info) {
-  auto& bindings = instanceOf(info).bindings;
-  const uint32_t index = static_cast<uint32_t>(integerOf(info[0]));
-  if (index >= kMaxPrograms) return Napi::RangeError::New(info.Env(), "no such program").ThrowAsJavaScriptException();
-  if (index >= bindings.size()) bindings.resize(index + 1);
-  if (bindings[index]) reportMemory(info.Env(), -bindings[index]->bytes());
-  bindings[index].reset();
-  if (info.Length() == 1) return;
-
-  auto binding = std::make_unique<Binding>();
-  Arguments tables{info, 1, binding->arrays};
-  if (!loadProgram(binding->program, tables) || !tables.isValid) {
-    return Napi::TypeError::New(info.Env(), "the pattern's tables are damaged").ThrowAsJavaScriptException();
-  }
-  reportMemory(info.Env(), binding->bytes());
-  bindings[index] = std::move(binding);
-}
-
-// The hot calls use the C interface: node-addon-api's wrappers would cost more than a short search does.
-// Everything but the subject passes through the registers.
-template <Call kCall, bool kIsString>
-napi_value run(napi_env env, napi_callback_info info) {
-  size_t argumentCount = 1;
-  napi_value subject;
-  void* data;
-  if (napi_get_cb_info(env, info, &argumentCount, &subject, nullptr, &data) != napi_ok) return nullptr;
-  Instance& instance = *static_cast<Instance*>(data);
-  Session& session = instance.session;
-  if (session.registers.size == 0) return nullptr;
-  session.refuse(kCall);
-  const uint32_t index = static_cast<uint32_t>(session.registers.data[kRegProgram]);
-  if (index >= instance.bindings.size() || !instance.bindings[index]) return nullptr;
-  const Program& program = instance.bindings[index]->program;
+napi_value compileText(napi_env env, napi_callback_info info) {
+  const Call call(env, info, 1);
+  char16_t shortText[256];
   size_t length;
-  if constexpr (kIsString) {
-    char16_t* buffer = reinterpret_cast<char16_t*>(session.unitBuffer());
-    if (napi_get_value_string_utf16(env, subject, buffer, session.unitsWanted(kCall) + 1, &length) != napi_ok) return nullptr;
-    session.runOnUnits(kCall, program, length);
+  TypedArray bytes;
+  if (napi_get_value_string_utf16(env, call.first(), shortText, std::size(shortText), &length) != napi_ok) {
+    if (readArray(env, call.first(), napi_uint8_array, bytes)) call.session().compileText(static_cast<const uint8_t*>(bytes.data), bytes.length);
+    else call.session().refuse();
+  } else if (length + 1 < std::size(shortText)) {
+    call.session().compileText(reinterpret_cast<const uint16_t*>(shortText), length);
   } else {
-    // Fetched on every call, since a buffer can move, shrink or be detached. No JavaScript runs while it is read.
-    void* bytes;
-    if (napi_get_typedarray_info(env, subject, nullptr, &length, &bytes, nullptr, nullptr) != napi_ok) return nullptr;
-    session.runOnBytes(kCall, program, {static_cast<const uint8_t*>(bytes), bytes == nullptr ? 0 : length});
+    napi_get_value_string_utf16(env, call.first(), nullptr, 0, &length);
+    // One unit past the limit is enough to be declined.
+    std::vector<uint16_t> text(std::min<size_t>(length, PatternLimit::kMaxPatternLength + 1) + 1);
+    napi_get_value_string_utf16(env, call.first(), reinterpret_cast<char16_t*>(text.data()), text.size(), &length);
+    call.session().compileText(text.data(), length);
   }
   return nullptr;
 }
 
-Napi::Object initialize(Napi::Env env, Napi::Object exports) {
-  Instance* instance = new Instance();
-  env.SetInstanceData(instance);
-  reportMemory(env, sizeof *instance);
-  exports["attach"] = Napi::Function::New(env, attach, "attach", instance);
-  exports["select"] = Napi::Function::New(env, select, "select", instance);
-  exports["bind"] = Napi::Function::New(env, bind, "bind", instance);
-  const auto exportHot = [&](const char* name, napi_callback callback) {
-    napi_value function;
-    if (napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, instance, &function) == napi_ok) exports.Set(name, function);
-  };
-  exportHot("execString", run<Call::kExec, true>);
-  exportHot("execBytes", run<Call::kExec, false>);
-  exportHot("advanceString", run<Call::kAdvance, true>);
-  exportHot("advanceBytes", run<Call::kAdvance, false>);
-  exportHot("sweepString", run<Call::kSweep, true>);
-  exportHot("sweepBytes", run<Call::kSweep, false>);
-  exportHot("lineString", run<Call::kLine, true>);
-  exportHot("lineBytes", run<Call::kLine, false>);
-  Napi::Array levels = Napi::Array::New(env);
-  for (const Kernels* const* kernels = availableKernels(); *kernels != nullptr; kernels++) {
-    levels[levels.Length()] = Napi::String::New(env, (*kernels)->name);
+napi_value compileTree(napi_env env, napi_callback_info info) {
+  const Call call(env, info, 1);
+  TypedArray tree;
+  if (readArray(env, call.first(), napi_int32_array, tree)) call.session().compileTree(static_cast<const int32_t*>(tree.data), tree.length);
+  else call.session().refuse();
+  return nullptr;
+}
+
+napi_value release(napi_env env, napi_callback_info info) {
+  Call(env, info, 0).session().release();
+  return nullptr;
+}
+
+napi_value searchString(napi_env env, napi_callback_info info) {
+  Call call(env, info, 1);
+  call.session().search({Subject::kString, nullptr, 0}, call);
+  return nullptr;
+}
+
+napi_value searchHeld(napi_env env, napi_callback_info info) {
+  Call call(env, info, 0);
+  call.session().search({Subject::kHeldString, nullptr, 0}, call);
+  return nullptr;
+}
+
+napi_value searchBytes(napi_env env, napi_callback_info info) {
+  Call call(env, info, 1);
+  const Subject subject = call.subject();
+  if (subject.type == Subject::kBytes) call.session().search(subject, call);
+  else call.session().refuse();
+  return nullptr;
+}
+
+napi_value findGroups(napi_env env, napi_callback_info info) {
+  Call call(env, info, 1);
+  call.session().findGroups(call.subject(), call);
+  return nullptr;
+}
+
+napi_value findAll(napi_env env, napi_callback_info info) {
+  Call call(env, info, 1);
+  return call.toArray(call.session().findAll(call.subject(), call));
+}
+
+napi_value findMembers(napi_env env, napi_callback_info info) {
+  Call call(env, info, 1);
+  return call.toArray(call.session().findMembers(call.subject(), call));
+}
+
+napi_value cachedBytes(napi_env env, napi_callback_info info) { return numberOf(env, Call(env, info, 0).session().cachedBytes()); }
+
+napi_value totalBytes(napi_env env, napi_callback_info info) { return numberOf(env, Call(env, info, 0).session().totalBytes()); }
+
+napi_value select(napi_env env, napi_callback_info info) {
+  const Call call(env, info, 1);
+  char level[16] = {};
+  napi_value result = nullptr;
+  napi_get_value_string_latin1(env, call.first(), level, sizeof level, nullptr);
+  napi_get_boolean(env, call.session().select(level), &result);
+  return result;
+}
+
+napi_value watchInterrupt(napi_env env, napi_callback_info info) {
+  const Call call(env, info, 1);
+  Instance& instance = call.instance();
+  TypedArray flag;
+  if (!readArray(env, call.first(), napi_int32_array, flag) || flag.length == 0) {
+    napi_throw_type_error(env, nullptr, "the flag must be an Int32Array");
+    return nullptr;
   }
-  exports["levels"] = levels;
-  exports["layout"] = Napi::Number::New(env, kLayout);
-  return exports;
+  if (instance.interruptArray != nullptr) napi_delete_reference(env, instance.interruptArray);
+  instance.interruptArray = nullptr;
+  const bool isHeld = napi_create_reference(env, call.first(), 1, &instance.interruptArray) == napi_ok;
+  instance.interrupt = isHeld ? static_cast<const std::atomic<int32_t>*>(flag.data) : nullptr;
+  return nullptr;
+}
+
+void addFunction(napi_env env, napi_value object, const char* name, napi_callback callback, void* data) {
+  napi_value function;
+  if (napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, data, &function) == napi_ok) napi_set_named_property(env, object, name, function);
+}
+
+void closeInstance(void* data) {
+  const std::unique_ptr<Instance> instance(static_cast<Instance*>(data));
+  for (const napi_ref reference : {instance->registers, instance->slice, instance->interruptArray}) {
+    if (reference != nullptr) napi_delete_reference(instance->env, reference);
+  }
+}
+
+// open(registers, slice). Each copy of the JavaScript that loads the addon gets an instance of its own.
+napi_value open(napi_env env, napi_callback_info info) {
+  napi_value arguments[2], object, levels;
+  size_t count = 2;
+  TypedArray registers;
+  napi_valuetype type;
+  if (napi_get_cb_info(env, info, &count, arguments, nullptr, nullptr) != napi_ok || !readArray(env, arguments[0], napi_int32_array, registers) ||
+      registers.length < Session::kRegisterWords || napi_typeof(env, arguments[1], &type) != napi_ok || type != napi_function) {
+    napi_throw_type_error(env, nullptr, "open takes the registers and String.prototype.slice");
+    return nullptr;
+  }
+  Instance* const instance = new Instance(static_cast<int32_t*>(registers.data));
+  instance->env = env;
+  if (napi_add_env_cleanup_hook(env, closeInstance, instance) != napi_ok) {
+    delete instance;
+    return nullptr;
+  }
+  if (napi_create_reference(env, arguments[0], 1, &instance->registers) != napi_ok || napi_create_reference(env, arguments[1], 1, &instance->slice) != napi_ok ||
+      napi_create_object(env, &object) != napi_ok || napi_create_array(env, &levels) != napi_ok) {
+    return nullptr;
+  }
+  const auto add = [&](const char* name, napi_callback callback) { addFunction(env, object, name, callback, instance); };
+  add("compileText", compileText);
+  add("compileTree", compileTree);
+  add("release", release);
+  add("searchString", searchString);
+  add("searchHeld", searchHeld);
+  add("searchBytes", searchBytes);
+  add("findGroups", findGroups);
+  add("findAll", findAll);
+  add("findMembers", findMembers);
+  add("cachedBytes", cachedBytes);
+  add("totalBytes", totalBytes);
+  add("select", select);
+  add("watchInterrupt", watchInterrupt);
+  for (uint32_t index = 0; availableKernels()[index] != nullptr; index++) {
+    napi_value name;
+    if (napi_create_string_latin1(env, availableKernels()[index]->name, NAPI_AUTO_LENGTH, &name) == napi_ok) napi_set_element(env, levels, index, name);
+  }
+  napi_set_named_property(env, object, "levels", levels);
+  return object;
 }
 
 }  // namespace
 }  // namespace regcomp
 
-static Napi::Object initialize(Napi::Env env, Napi::Object exports) { return regcomp::initialize(env, exports); }
-
-NODE_API_MODULE(regcomp, initialize)
+NAPI_MODULE_INIT() {
+  regcomp::addFunction(env, exports, "open", regcomp::open, nullptr);
+  napi_set_named_property(env, exports, "layout", regcomp::numberOf(env, regcomp::Layout::kVersion));
+  return exports;
+}

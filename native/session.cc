@@ -1,133 +1,140 @@
 #include "session.h"
 
-#include <algorithm>
-#include <cstring>
+#include <iterator>
+
+#include "syntax/posix/parser.h"
+#include "syntax/tree-reader.h"
 
 namespace regcomp {
 
-namespace {
-
-// Shorter byte subjects are copied, so that they get padding.
-constexpr int64_t kCopiedBytes = 512;
-
-int32_t saturate(int64_t value) { return static_cast<int32_t>(std::clamp<int64_t>(value, INT32_MIN, INT32_MAX)); }
-
-}  // namespace
-
-void Session::openUnits(Call call, const Program& program, size_t count) {
-  Window window;
-  const int64_t available = int64_t{registers.data[kRegEnd]} - registers.data[kRegBase];
-  window.size = static_cast<int32_t>(std::clamp<int64_t>(available, 0, std::min<int64_t>(count, kMaxUnits)));
-  window.units = units_;
-  window.keys = keys_ + kPadding;
-  window.padding = kPadding;
-  if (call != Call::kSweep) kernels->narrow(units_, keys_ + kPadding, window.size);
-  run(call, program, window);
+Session::Session(int32_t* registers) : registers_(registers) {
+  input_.buffer = &window_;
+  input_.kernels = availableKernels()[0];
+  input_.windowSize = input_.maxWindow = Input::kMinWindow;
 }
 
-void Session::openBytes(Call call, const Program& program, Span<const uint8_t> bytes) {
-  const int64_t base = registers.data[kRegBase], end = registers.data[kRegEnd];
-  // The buffer may have shrunk, or been detached, since JavaScript measured it.
-  if (base < 0 || base > end || static_cast<uint64_t>(end) > bytes.size) {
-    registers.data[kRegStatus] = kStuck;
-    return;
-  }
-  Window window;
-  window.size = static_cast<int32_t>(std::min<int64_t>(end - base, kMaxWindow));
-  if (window.size <= kCopiedBytes) {
-    if (window.size > 0) std::memcpy(keys_ + kPadding, bytes.data + base, static_cast<size_t>(window.size));
-    window.keys = keys_ + kPadding;
-    window.padding = kPadding;
-  } else {
-    window.keys = bytes.data + base;
-  }
-  run(call, program, window);
+bool Session::select(const char* level) {
+  const Kernels* const* kernels = availableKernels();
+  while (*kernels != nullptr && std::strcmp(level, (*kernels)->name) != 0) kernels++;
+  if (*kernels != nullptr) input_.kernels = *kernels;
+  return *kernels != nullptr;
 }
 
-inline void Session::run(Call call, const Program& program, Window& window) {
-  int32_t* const r = registers.data;
-  const int32_t mode = r[kRegMode], base = r[kRegBase];
-  if (base < 0 || base > r[kRegEnd] || r[kRegFloor] < 0) {
-    r[kRegStatus] = kStuck;
-    return;
+template <typename Unit>
+void Session::compileText(const Unit* text, size_t length) {
+  if (isBusy_ || length > PatternLimit::kMaxPatternLength) return refuse();
+  const bool isUtf8 = (registers_[Register::kSource] & Source::kUtf8) != 0;
+  numbers_.assign(text, text + length);
+  if (isUtf8 && std::any_of(numbers_.begin(), numbers_.end(), [](uint32_t unit) { return unit >= kAsciiEnd; })) {
+    Input reader = {};
+    if constexpr (sizeof(Unit) == 1) reader.keys = text;
+    else reader.units = text;
+    reader.encoding = sizeof(Unit) == 1 ? UnitEncoding::kUtf8 : UnitEncoding::kUtf16;
+    reader.high = reader.end = static_cast<Offset>(length);
+    numbers_.clear();
+    for (Offset at = 0; at < reader.end;) {
+      const Char next = reader.charAt(at);
+      if (next.codePoint == kInvalidChar) return refuse();
+      numbers_.push_back(next.codePoint);
+      at += next.width;
+    }
   }
-  window.floor = r[kRegFloor] - base;
-  window.atStart = base == 0;
-  window.atEnd = window.size == r[kRegEnd] - base;
-  window.form = static_cast<Form>((mode >> kModeFormShift) & 3);
-  window.edges = mode & 63;
-  if (call == Call::kSweep) return sweep(program, window, base);
-  const bool anchored = (mode & kModeAnchored) != 0;
-  const uint8_t goal = (mode >> kModeGoalShift) & 7;
-  if (call == Call::kExec) {
-    const Plan plan = static_cast<Plan>((mode >> kModePlanShift) & 3);
-    const Request request = {plan, goal, anchored, (mode & kModeGroups) != 0, (mode & kModeTriesWhole) != 0};
-    const Result result = kernels->exec(program, window, request, base);
-    r[kRegStatus] = result.phase == kSeek ? kStuck : kDone;
-    r[kRegPhase] = result.phase;
-    r[kRegPosition] = result.reach + base;
-    return;
-  }
-  Search search;
-  search.anchored = anchored;
-  search.goal = goal;
-  advance(program, window, search, base);
-  r[kRegPhase] = search.phase;
-  r[kRegPosition] = static_cast<int32_t>(search.position + base);
+  Tree tree;
+  install(parsePosix(numbers_.data(), numbers_.size(), registers_[Register::kMode], isUtf8, tree), tree);
 }
 
-void Session::advance(const Program& program, const Window& window, Search& search, int32_t base) {
-  int32_t* const r = registers.data;
-  const auto inWindow = [=](Register name) { return int64_t{r[name]} - base; };
-  search.phase = static_cast<Phase>(r[kRegPhase]);
-  search.state = r[kRegState];
-  search.credit = r[kRegCredit];
-  search.hasMatch = r[kRegMatched] >= 0;
-  search.position = inWindow(kRegPosition);
-  search.matched = inWindow(kRegMatched);
-  search.origin = inWindow(kRegOrigin);
-  search.start = inWindow(kRegStart);
-  search.candidate = inWindow(kRegCandidate);
-  search.hold = inWindow(kRegHold);
-  MatchList list;
-  list.base = base;
-  list.wanted = r[kRegWanted];
-  list.previousEnd = inWindow(kRegPreviousEnd);
-  list.allowance = r[kRegAllowance];
-  list.offsets = {r + kRegOffsets, registers.size - kRegOffsets};
+template void Session::compileText(const uint8_t*, size_t);
+template void Session::compileText(const uint16_t*, size_t);
 
-  r[kRegStatus] = kernels->advance(program, window, search, saturate(inWindow(kRegLimit)), list.wanted < 0 ? nullptr : &list);
-
-  r[kRegState] = search.state;
-  r[kRegCredit] = search.credit;
-  r[kRegMatched] = search.hasMatch ? saturate(search.matched + base) : -1;
-  r[kRegOrigin] = saturate(search.origin + base);
-  r[kRegStart] = saturate(search.start + base);
-  r[kRegCandidate] = saturate(search.candidate + base);
-  r[kRegHold] = saturate(search.hold + base);
-  r[kRegCount] = list.count;
-  r[kRegPreviousEnd] = saturate(list.previousEnd + base);
-  r[kRegAllowance] = saturate(list.allowance);
+void Session::compileTree(const int32_t* words, size_t count) {
+  if (isBusy_) return refuse();
+  Tree tree;
+  install(readTree(words, count, tree), tree);
 }
 
-void Session::sweep(const Program& program, const Window& window, int32_t base) {
-  int32_t* const r = registers.data;
-  if (program.slots.size < kRegisterCount) return;
-  Sweep sweep;
-  sweep.base = base;
-  sweep.position = saturate(int64_t{r[kRegPosition]} - base);
-  sweep.state = program.sealed.stateAt(r[kRegState]);
-  sweep.allowance = r[kRegAllowance];
-  sweep.registers = program.slots.data;
-  sweep.keepsSpans = r[kRegWanted] > 0;
-  sweep.offsets = {r + kRegOffsets, registers.size - kRegOffsets};
+void Session::install(bool isParsed, Tree& tree) {
+  const uint32_t tier = static_cast<uint32_t>(registers_[Register::kTier]);
+  refuse();
+  if (isParsed && tier < std::size(kThresholdsByTier)) {
+    const size_t cacheSize = static_cast<size_t>(std::max(registers_[Register::kCacheSize], 0));
+    auto made = std::make_unique<Pattern>(std::move(tree), cacheSize, kThresholdsByTier[tier], numbers_);
+    Pattern& pattern = *made;
+    const Registry::Handle added = registry_.add(std::move(made), (registers_[Register::kSource] & Source::kEvicted) != 0);
+    registers_[Register::kIndex] = static_cast<int32_t>(added.index);
+    registers_[Register::kSerial] = added.serial;
+    registers_[Register::kGroupCount] = static_cast<int32_t>(pattern.program.tree.groupCount);
+    registers_[Register::kMinLength] = static_cast<int32_t>(pattern.program.minLength);
+    registers_[Register::kStatus] = Status::kMatch;
+    settle(pattern);
+  }
+  if (bytesOf(numbers_) > kMaxIdleScratch) numbers_ = std::vector<uint32_t>();
+}
 
-  r[kRegStatus] = runSweep(program, window, sweep, saturate(int64_t{r[kRegLimit]} - base));
+// During a search nothing is dropped. The pattern then goes when its memory is needed.
+void Session::release() {
+  if (isBusy_ || registry_.find(handle()) == nullptr) return;
+  registry_.remove(handle().index);
+  workspace_.trim();
+}
 
-  r[kRegPosition] = saturate(int64_t{sweep.position} + base);
-  r[kRegState] = program.sealed.offsetOf(sweep.state);
-  r[kRegAllowance] = saturate(sweep.allowance);
-  r[kRegCount] = saturate(static_cast<int64_t>(sweep.count));
+size_t Session::cachedBytes() {
+  const Pattern* const pattern = registry_.find(handle());
+  return pattern == nullptr ? 0 : pattern->cache.tableBytes();
+}
+
+void Session::settle(Pattern& pattern) {
+  workspace_.hasBuilt = false;
+  workspace_.scratch.visits = 0;
+  if (bytesOf(workspace_.twoPass.log) > kMaxIdleScratch) workspace_.twoPass.log = std::vector<TwoPassScratch::LogEntry>();
+  // Each table keeps to its share, but searches of several kinds have a table each.
+  if (pattern.cache.tableBytes() > std::max(pattern.program.cacheSize, kMinCacheSize)) pattern.cache.automata.reset();
+  if (registry_.recount(pattern)) workspace_.trim();
+}
+
+void Session::openLongText(const Thresholds& thresholds) {
+  Input& input = input_;
+  input.maxWindow = input.isString() ? thresholds.maxStringWindow : thresholds.maxByteWindow;
+  input.windowSize = input.isString() ? std::min(2 * thresholds.firstWindow, input.maxWindow) : input.maxWindow;
+  if (input.units == held_.units) return;
+  const Offset low = std::max<Offset>(firstWindowStart(), 0);
+  input.load(low, std::min(low + (input.isString() ? thresholds.firstWindow : input.maxWindow), input.end));
+}
+
+void Session::findGroups(Subject subject, Host& host) {
+  int32_t* const slots = registers_ + Register::kSlots;
+  const Offset start = slots[0], end = slots[1];
+  Pattern* const pattern = open(subject, host);
+  if (pattern == nullptr) return;
+  const bool isInRange = input_.spanStart <= start && start <= end && end <= input_.end;
+  close(*pattern, isInRange ? strategyFor(*pattern).findGroups(start, end, slots) : Outcome::kGaveUp);
+}
+
+Session::Overflow Session::findAll(Subject subject, Host& host) {
+  const uint32_t wanted = static_cast<uint32_t>(registers_[Register::kWanted]);
+  Pattern* const pattern = open(subject, host);
+  if (pattern == nullptr) return {};
+  matches_.reset(wanted);
+  close(*pattern, wanted <= Limit::kSlots ? strategyFor(*pattern).findAll(mode_, matches_, registers_ + Register::kSlots) : Outcome::kGaveUp);
+  // An empty pattern on the longest subject has one match too many for the register.
+  if (matches_.count > INT32_MAX) refuse();
+  registers_[Register::kCount] = static_cast<int32_t>(matches_.count);
+  return report(matches_.offsets(), matches_.width() * matches_.count);
+}
+
+Session::Overflow Session::findMembers(Subject subject, Host& host) {
+  Pattern* const pattern = open(subject, host);
+  if (pattern == nullptr) return {};
+  numbers_.clear();
+  close(*pattern, strategyFor(*pattern).findMembers(mode_, numbers_));
+  registers_[Register::kCount] = static_cast<int32_t>(numbers_.size());
+  return report(reinterpret_cast<const int32_t*>(numbers_.data()), numbers_.size());
+}
+
+Session::Overflow Session::report(const int32_t* numbers, size_t count) {
+  if (registers_[Register::kStatus] == Status::kGaveUp) return {};
+  if (count > Limit::kSlots) return {numbers, count};
+  std::copy_n(numbers, count, registers_ + Register::kSlots);
+  return {};
 }
 
 }  // namespace regcomp

@@ -1,97 +1,134 @@
-// Carries out the calls that JavaScript describes in its registers. Free of Node, so tests and fuzzers drive it too.
+// Carries out the calls that src/native/pattern.ts describes in its registers, for one thread. It trusts none of them.
+// It is free of Node, so the fuzzers drive it too.
 #pragma once
 
-#include <algorithm>
-
-#include "search.h"
+#include "meta/registry.h"
+#include "meta/strategy.h"
 
 namespace regcomp {
 
-// The registers of src/backend/registers.ts. Positions in them count from the start of the text.
-enum Register : int {
-  kRegProgram,
-  kRegMode,
-  kRegBase,
-  kRegFloor,
-  kRegEnd,
-  kRegStatus,
-  kRegPhase,
-  kRegPosition,
-  kRegLimit,
-  kRegState,
-  kRegMatched,
-  kRegOrigin,
-  kRegStart,
-  kRegCandidate,
-  kRegHold,
-  kRegCredit,
-  kRegWanted,
-  kRegCount,
-  kRegPreviousEnd,
-  kRegAllowance,
-  kRegOffsets,
+struct Subject {
+  enum Type : uint8_t { kBytes, kString, kHeldString };
+
+  Type type;
+  // A string comes through the host.
+  const uint8_t* bytes;
+  size_t byteCount;
 };
-
-// The bits of kRegMode, above the six of the edges.
-constexpr int kModeAnchored = 1 << 6, kModeGroups = 1 << 7, kModeFormShift = 8, kModeGoalShift = 10, kModePlanShift = 13;
-constexpr int kModeTriesWhole = 1 << 15;
-
-enum class Call { kExec, kAdvance, kSweep, kLine };
 
 class Session {
  public:
-  // The most units of a string in one call.
-  static constexpr int32_t kMaxUnits = 1 << 15;
+  static constexpr size_t kRegisterWords = Register::kSlots + Limit::kSlots;
 
-  const Kernels* kernels = availableKernels()[0];
-  // At least kRegOffsets long.
-  Span<int32_t> registers;
+  // Numbers that did not fit in the slots. They last until the next call.
+  struct Overflow {
+    const int32_t* numbers = nullptr;
+    size_t count = 0;
+  };
 
-  // Where the caller copies the units from kRegBase on, with room for kMaxUnits and a terminator.
-  uint16_t* unitBuffer() { return units_; }
+  // `registers` has `kRegisterWords`.
+  explicit Session(int32_t* registers);
 
-  size_t unitsWanted(Call call) const {
-    return call == Call::kLine ? std::min(static_cast<uint32_t>(registers.data[kRegEnd]), kMaxLine) : kMaxUnits;
+  // A pattern's text is UTF-16 units, or bytes.
+  template <typename Unit>
+  void compileText(const Unit* text, size_t length);
+  void compileTree(const int32_t* words, size_t count);
+  void release();
+
+  REGCOMP_INLINE void search(Subject subject, Host& host) {
+    Pattern* const pattern = open(subject, host);
+    if (pattern != nullptr) close(*pattern, strategyFor(*pattern).search(mode_, registers_ + Register::kSlots));
   }
+  void findGroups(Subject subject, Host& host);
+  Overflow findAll(Subject subject, Host& host);
+  Overflow findMembers(Subject subject, Host& host);
+  // Call it once an overflow has been copied.
+  void trimResults() { matches_.trim(); }
 
-  // Gives the answer of a call that cannot be made. It comes before every call.
-  void refuse(Call call) {
-    if (call == Call::kLine) registers.data[kRegPhase] = kSeek;
-    else registers.data[kRegStatus] = kStuck;
-  }
-
-  void runOnUnits(Call call, const Program& program, size_t count) {
-    if (call == Call::kLine) line(program, nullptr, units_, count);
-    else openUnits(call, program, count);
-  }
-
-  // `bytes` is the whole text.
-  void runOnBytes(Call call, const Program& program, Span<const uint8_t> bytes) {
-    if (call == Call::kLine) line(program, bytes.data, nullptr, bytes.size);
-    else openBytes(call, program, bytes);
-  }
+  // Answers a call whose arguments are not what it takes.
+  void refuse() { registers_[Register::kStatus] = Status::kGaveUp; }
+  // Where the window that JavaScript may have cut from a string starts.
+  Offset firstWindowStart() const { return input_.spanStart - Window::kContext; }
+  size_t cachedBytes();
+  size_t totalBytes() const { return registry_.bytes(); }
+  bool select(const char* level);
 
  private:
-  // This call has the least to set up: it reads only kRegEnd, and writes only kRegPhase.
-  void line(const Program& program, const uint8_t* bytes, const uint16_t* units, size_t available) {
-    const uint32_t size = static_cast<uint32_t>(registers.data[kRegEnd]);
-    if (size > available || size > kMaxLine || program.sealed.strides.empty()) return;
-    line_.keys = bytes;
-    line_.units = units;
-    line_.padded = keys_ + kPadding;
-    line_.size = static_cast<int32_t>(size);
-    registers.data[kRegPhase] = kernels->searchLine(program, line_);
+  Registry::Handle handle() const { return {static_cast<uint32_t>(registers_[Register::kIndex]), registers_[Register::kSerial]}; }
+  Strategy strategyFor(Pattern& pattern) { return {pattern.program, pattern.cache, workspace_, input_}; }
+  void install(bool isParsed, Tree& tree);
+  Overflow report(const int32_t* numbers, size_t count);
+  void settle(Pattern& pattern);
+  void openLongText(const Thresholds& thresholds);
+
+  // Sets up the input, or answers the call and gives null.
+  REGCOMP_INLINE Pattern* open(Subject subject, Host& host) {
+    Pattern* const pattern = registry_.find(handle());
+    const Offset from = registers_[Register::kFrom], end = registers_[Register::kEnd];
+    const bool isInRange = from >= 0 && from <= end && (subject.type != Subject::kBytes || static_cast<size_t>(end) <= subject.byteCount);
+    // A set's test is JavaScript, which may start another search.
+    if (!REGCOMP_LIKELY(pattern != nullptr && isInRange && !isBusy_ && (subject.type != Subject::kHeldString || end <= heldLength_))) {
+      registers_[Register::kStatus] = isInRange && !isBusy_ ? Status::kMissing : Status::kGaveUp;
+      heldLength_ = -1;
+      return nullptr;
+    }
+    const Program& program = pattern->program;
+    isBusy_ = true;
+    mode_ = registers_[Register::kMode];
+    workspace_.engines = 0;
+    Input& input = input_;
+    input.host = &host;
+    input.spanStart = from;
+    input.high = input.end = end;
+    input.low = 0;
+    input.boundaries = static_cast<uint8_t>(mode_ & Mode::kBoundaries);
+    input.hasFailed = false;
+    const bool isShort = end <= program.thresholds.shortText;
+    if (subject.type == Subject::kBytes) {
+      input.keys = input.bytes = subject.bytes;
+      input.readable = input.byteCount = static_cast<Offset>(subject.byteCount);
+      input.units = nullptr;
+      input.hasKeys = true;
+      input.encoding = program.byteEncoding;
+      input.byteChars = program.byteChars;
+    } else {
+      const bool isHeld = subject.type == Subject::kHeldString, holds = (mode_ & Mode::kHold) && end <= Window::kShort;
+      uint16_t* const units = isHeld || holds ? held_.units : window_.units;
+      input.units = units;
+      input.keys = isHeld || holds ? held_.keys : window_.keys;
+      input.readable = end + kPadding;
+      input.hasKeys = isHeld;
+      input.encoding = program.stringEncoding;
+      if (!isHeld && (isShort || holds) && !host.copyUnits(0, end, units)) input.fail();
+      if (!isHeld && holds) {
+        heldLength_ = input.hasFailed ? -1 : end;
+        input.needKeys();
+      }
+    }
+    if (!isShort) openLongText(program.thresholds);
+    return pattern;
   }
 
-  void openUnits(Call call, const Program& program, size_t count);
-  void openBytes(Call call, const Program& program, Span<const uint8_t> bytes);
-  void sweep(const Program& program, const Window& window, int32_t base);
-  void run(Call call, const Program& program, Window& window);
-  void advance(const Program& program, const Window& window, Search& search, int32_t base);
+  REGCOMP_INLINE void close(Pattern& pattern, Outcome outcome) {
+    registers_[Register::kStatus] = input_.hasFailed ? Status::kGaveUp : static_cast<int32_t>(outcome);
+    registers_[Register::kReach] = static_cast<int32_t>(workspace_.reach);
+    registers_[Register::kEngines] = workspace_.engines;
+    isBusy_ = false;
+    if (workspace_.hasBuilt || workspace_.scratch.visits != 0) settle(pattern);
+  }
 
-  alignas(64) uint16_t units_[kMaxUnits + kPadding] = {};
-  alignas(64) uint8_t keys_[kMaxUnits + 2 * kPadding] = {};
-  Line line_;
+  int32_t* const registers_;
+  int32_t mode_ = 0;
+  bool isBusy_ = false;
+  Offset heldLength_ = -1;
+  Input input_ = {};
+  Registry registry_;
+  Workspace workspace_;
+  MatchList matches_;
+  std::vector<uint32_t> numbers_;
+  // Not cleared, so that loading the addon touches few pages. The kernels load what lies past a text, but ignore it.
+  WindowBuffer<Window::kShort> held_;
+  MovingWindow window_;
 };
 
 }  // namespace regcomp

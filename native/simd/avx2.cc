@@ -1,4 +1,4 @@
-#include "../kernels/prelude.h"
+#include "prelude.h"
 
 #ifdef REGCOMP_X86
 #include "x86-intrinsics.h"
@@ -37,7 +37,7 @@ struct Vector {
   }
 };
 
-#include "../kernels/all.h"
+#include "kernel-bodies.h"
 
 }  // namespace regcomp::avx2
 REGCOMP_END_TARGET

@@ -1,4 +1,4 @@
-#include "../kernels/prelude.h"
+#include "prelude.h"
 
 #ifdef REGCOMP_X86
 // On a processor without AVX-512, the tests run this file through SIMDe's portable versions of the instructions.
@@ -42,7 +42,7 @@ struct Vector {
   }
 };
 
-#include "../kernels/all.h"
+#include "kernel-bodies.h"
 
 }  // namespace regcomp::avx512
 

@@ -1,4 +1,4 @@
-#include "../kernels/prelude.h"
+#include "prelude.h"
 
 #ifdef REGCOMP_NEON
 #include <arm_neon.h>
@@ -32,7 +32,7 @@ struct Vector {
   }
 };
 
-#include "../kernels/all.h"
+#include "kernel-bodies.h"
 
 }  // namespace regcomp::neon
 #endif

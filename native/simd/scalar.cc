@@ -1,4 +1,4 @@
-#include "../kernels/prelude.h"
+#include "prelude.h"
 
 namespace regcomp::scalar {
 
@@ -9,6 +9,6 @@ struct Vector {
   static constexpr bool kHasLookUp = false;
 };
 
-#include "../kernels/all.h"
+#include "kernel-bodies.h"
 
 }  // namespace regcomp::scalar

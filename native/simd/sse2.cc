@@ -1,4 +1,4 @@
-#include "../kernels/prelude.h"
+#include "prelude.h"
 
 #ifdef REGCOMP_X86
 #include <emmintrin.h>
@@ -13,7 +13,7 @@ struct Vector : SseVector {
   static constexpr bool kHasLookUp = false;
 };
 
-#include "../kernels/all.h"
+#include "kernel-bodies.h"
 
 }  // namespace regcomp::sse2
 #endif

@@ -1,4 +1,4 @@
-#include "../kernels/prelude.h"
+#include "prelude.h"
 
 #ifdef REGCOMP_X86
 #include <tmmintrin.h>
@@ -23,7 +23,7 @@ struct Vector : SseVector {
   static REGCOMP_INLINE uint64_t nonZeroMask(Type bytes) { return zeroMask(bytes) ^ 0xffff; }
 };
 
-#include "../kernels/all.h"
+#include "kernel-bodies.h"
 
 }  // namespace regcomp::ssse3
 REGCOMP_END_TARGET

@@ -25,6 +25,7 @@ export interface Addon {
   totalBytes(): number;
   /** Chooses an instruction set, or returns false if the processor lacks it. */
   select(level: string): boolean;
+  watchInterrupt(flag: Int32Array): void;
   /** The instruction sets that the processor has, the best first. */
   readonly levels: readonly string[];
 }
@@ -52,7 +53,27 @@ export function backend(): "native" | "js" {
   return addon() === null ? "js" : "native";
 }
 
-function setting(name: string): string | undefined {
+let interrupt: Int32Array | undefined;
+
+/**
+ * Once another thread makes `flag[0]` non-zero, the searches of this one soon give up. `Worker.terminate` cannot
+ * interrupt them by itself. The flag must lie in a `SharedArrayBuffer`.
+ */
+export function watchInterrupt(flag: Int32Array): void {
+  interrupt = flag;
+  chosen?.watchInterrupt(flag);
+}
+
+let isChecked = false;
+
+/** Throws now, and not in some later search, if the environment asks for what is not there. */
+export function checkForcedBackend(): void {
+  if (isChecked) return;
+  if (setting("REGCOMP_BACKEND") || setting("REGCOMP_SIMD")) addon();
+  isChecked = true;
+}
+
+export function setting(name: string): string | undefined {
   try {
     return globalThis.process?.env?.[name];
   } catch {
@@ -80,5 +101,6 @@ function choose(): Addon | null {
   if (level && !opened.select(level)) {
     throw new Error(`REGCOMP_SIMD is "${level}", but this processor has only ${opened.levels.join(", ")}`);
   }
+  if (interrupt !== undefined) opened.watchInterrupt(interrupt);
   return opened;
 }

@@ -1,5 +1,6 @@
 import { MAX_CODE_POINT } from "../charset/char-set.js";
 import type { Encoding, Units } from "../charset/encoding.js";
+import { unitsToString } from "../charset/units-to-string.js";
 import { ErrorCode, PatternError } from "./errors.js";
 import { MAX_PATTERN_LENGTH } from "./limits.js";
 
@@ -12,7 +13,10 @@ export class Source {
 
   /** Throws a `PatternError` if the units are too many, or not all characters. */
   constructor(units: Units, encoding: Encoding) {
-    if (units.length > MAX_PATTERN_LENGTH) throw new PatternError(ErrorCode.Size, MAX_PATTERN_LENGTH);
+    if (units.length > MAX_PATTERN_LENGTH) {
+      const detail = `the pattern's length, ${units.length}, is above the limit of ${MAX_PATTERN_LENGTH}`;
+      throw new PatternError(ErrorCode.Size, MAX_PATTERN_LENGTH, detail);
+    }
     this.joinsSurrogates = encoding.joinsSurrogates;
     this.text = typeof units === "string" ? units : this.decode(units, encoding);
   }
@@ -31,14 +35,20 @@ export class Source {
 
   private decode(units: Exclude<Units, string>, { byteChars }: Encoding): string {
     const width = units.BYTES_PER_ELEMENT;
-    if (width === 2 || allAscii(units)) return fromCharCodes(units);
+    if (width === 2 || allAscii(units)) return unitsToString(units);
     const offsets: number[] = [];
     let text = "";
     for (let offset = 0; offset < units.length; ) {
       const isUtf8 = width === 1 && byteChars === undefined;
       let codePoint = units[offset];
       if (width === 1) codePoint = byteChars === undefined ? utf8At(units, offset) : byteChars[codePoint];
-      if (codePoint < 0 || codePoint > MAX_CODE_POINT) throw new PatternError(ErrorCode.BadPattern, offset);
+      if (codePoint < 0 || codePoint > MAX_CODE_POINT) {
+        const unit = `0x${units[offset].toString(16).toUpperCase()}`;
+        let detail = `the value ${unit} is no Unicode code point`;
+        if (isUtf8) detail = `the byte ${unit} starts no valid UTF-8 character; to match raw bytes, use the C locale`;
+        else if (width === 1) detail = `the byte ${unit} is no character in the locale's encoding`;
+        throw new PatternError(ErrorCode.BadPattern, offset, detail);
+      }
       text += String.fromCodePoint(codePoint);
       while (offsets.length < text.length) offsets.push(offset);
       offset += isUtf8 ? utf8Length(codePoint) : 1;
@@ -52,18 +62,6 @@ export class Source {
 function allAscii(units: ArrayLike<number>): boolean {
   for (let i = 0; i < units.length; i++) if (units[i] >= 0x80) return false;
   return true;
-}
-
-/** Few enough arguments for any stack. */
-const CHUNK = 4096;
-
-function fromCharCodes(units: Exclude<Units, string>): string {
-  let text = "";
-  for (let start = 0; start < units.length; start += CHUNK) {
-    const chunk = units.length <= CHUNK ? units : units.subarray(start, start + CHUNK);
-    text += Reflect.apply(String.fromCharCode, undefined, chunk);
-  }
-  return text;
 }
 
 function utf8Length(codePoint: number): number {

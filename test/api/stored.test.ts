@@ -1,20 +1,13 @@
 import { deepStrictEqual } from "node:assert";
 import { crc32 } from "node:zlib";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { regload, regsave } from "../../src/api/index.js";
-import { parseWithFlags } from "../../src/api/posix/parse.js";
-import { seal, unseal } from "../../src/api/stored/envelope.js";
-import { buildNfa } from "../../src/compile/nfa-builder.js";
-import { simplify } from "../../src/compile/simplify.js";
+import { openEnvelope, writeEnvelope } from "../../src/api/stored/envelope.js";
 import * as C from "../../src/index.js";
 import { patterns, seeded } from "../oracle/generators.js";
 import { cflags, compiled, families, noise } from "./cases.js";
 import VERSION_1 from "./stored-version-1.json";
-
-vi.mock("../../src/api/posix/parse.js", { spy: true });
-vi.mock("../../src/compile/simplify.js", { spy: true });
-vi.mock("../../src/compile/nfa-builder.js", { spy: true });
 
 const allOf = (re, subject) => [...C.regexecAll(re, subject, re.re_nsub + 1)];
 const isDamaged = expect.objectContaining({ name: "RegexError", code: C.REG_BADPAT });
@@ -30,12 +23,10 @@ test.each(families(16))("a loaded pattern gives the same answers: %s", (_, optio
   fc.assert(fc.property(patterns(options), cflags, subjects, check), seeded(100));
 });
 
-test("loading and searching parse nothing and build no automaton", () => {
-  const stored = regsave(compiled("\\<(foo|[[:alpha:]]+ing)\\>", C.REG_EXTENDED | C.REG_ICASE));
-  expect(parseWithFlags).toHaveBeenCalled();
-  vi.clearAllMocks();
-  expect(C.regcount(regload(stored), "- FOO Éting -".repeat(5000))).toBe(10_000);
-  for (const step of [parseWithFlags, simplify, buildNfa]) expect(step).not.toHaveBeenCalled();
+test("a loaded pattern runs from its tables, and not from its source", () => {
+  const stored = openEnvelope(regsave(compiled("\\<(foo|[[:alpha:]]+ing)\\>", C.REG_EXTENDED | C.REG_ICASE)));
+  const loaded = regload(writeEnvelope({ ...stored, source: "(no longer a pattern" }));
+  expect(C.regcount(loaded, "- FOO Éting -".repeat(5000))).toBe(10_000);
 });
 
 test("it keeps its flags and its locale, and can be stored again", () => {
@@ -64,7 +55,7 @@ test.each([
   ["deep nesting and long counts", `${"(".repeat(999)}a{1,32767}${")".repeat(999)}`, C.REG_EXTENDED, true],
 ])("%s", (_, pattern, flags, hasTables) => {
   const re = compiled(pattern, flags);
-  expect(unseal(regsave(re)).tables.length > 0).toBe(hasTables);
+  expect(openEnvelope(regsave(re)).tables.length > 0).toBe(hasTables);
   expect(allOf(regload(regsave(re)), "abcd")).toEqual(allOf(re, "abcd"));
 });
 
@@ -74,10 +65,10 @@ test.each(VERSION_1)("version 1 still loads: $pattern", ({ stored, subject, offs
 });
 
 test("under another version, the pattern is compiled from its source", () => {
-  const envelope = unseal(regsave(compiled("a(b+)", C.REG_EXTENDED | C.REG_ICASE)));
-  const other = seal({ ...envelope, version: 99, tables: Uint8Array.of(1, 2, 3) });
+  const envelope = openEnvelope(regsave(compiled("a(b+)", C.REG_EXTENDED | C.REG_ICASE)));
+  const other = writeEnvelope({ ...envelope, version: 99, tables: Uint8Array.of(1, 2, 3) });
   expect(allOf(regload(other), "xABb")).toEqual([1, 4, 2, 4]);
-  expect(() => regload(seal({ ...envelope, localeName: "nowhere" }))).toThrow(/no locale called "nowhere"/);
+  expect(() => regload(writeEnvelope({ ...envelope, localeName: "nowhere" }))).toThrow(/no locale called "nowhere"/);
 });
 
 test("any changed bit, and any other length, is refused", () => {
@@ -95,7 +86,7 @@ test("any changed bit, and any other length, is refused", () => {
 
 test("tables that were forged along with their checksum are refused, or do no harm", () => {
   const sources = ["(a|bc)*[^a]{2,3}$", "\\<(ab)+(c?)x", "(a*)b\\1|c+?", "needle|hay(stack)?", "^(a|b)(c*)"];
-  const envelopes = sources.map((source) => unseal(regsave(compiled(source))));
+  const envelopes = sources.map((source) => openEnvelope(regsave(compiled(source))));
   const subject = `${noise("abc x", 3000)}needle é`;
   const edits = fc.array(fc.tuple(fc.nat(), fc.oneof(fc.nat(40), fc.nat(255))), { minLength: 1, maxLength: 2 });
   const outcomes = new Set();
@@ -103,7 +94,7 @@ test("tables that were forged along with their checksum are refused, or do no ha
     const tables = envelope.tables.slice();
     for (const [at, byte] of changes) tables[at % tables.length] = byte;
     try {
-      const re = Object.assign(regload(seal({ ...envelope, tables })), { re_budget: 100_000 });
+      const re = Object.assign(regload(writeEnvelope({ ...envelope, tables })), { re_budget: 100_000 });
       for (const units of [subject, Buffer.from(subject)]) C.regexecAll(re, units, 3);
       outcomes.add("loaded");
     } catch (error) {

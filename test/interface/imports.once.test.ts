@@ -23,12 +23,25 @@ const imports = globSync("src/**/*.ts").flatMap((file) =>
 const shown = (list) => list.map(({ file, name }) => `${file} imports ${name}`);
 
 test("every folder has its place in the order", () => {
-  expect([...new Set(imports.map(({ file }) => folderOf(file)))].sort()).toEqual([...ORDER].sort());
+  expect([...new Set(globSync("src/**/*.ts").map(folderOf))].sort()).toEqual([...ORDER].sort());
 });
 
 test("imports between folders run one way", () => {
   const rank = (file) => ORDER.indexOf(folderOf(file));
   expect(shown(imports.filter(({ file, target }) => target && rank(target) > rank(file)))).toEqual([]);
+});
+
+test("the interfaces reach the engines and the addon only through meta", () => {
+  const isEngine = (file) => ["engine", "native"].includes(folderOf(file));
+  const isAboveMeta = (file) => ORDER.indexOf(folderOf(file)) > ORDER.indexOf("meta");
+  expect(shown(imports.filter(({ file, target }) => target && isAboveMeta(file) && isEngine(target)))).toEqual([]);
+});
+
+test("only codegen generates code", () => {
+  const generating = globSync("src/**/*.ts").filter((file) =>
+    /new Function\b|\beval\(/.test(readFileSync(file, "utf8")),
+  );
+  expect(generating.map(folderOf)).toEqual(["codegen"]);
 });
 
 test("only the command and the conformance suite import Node's modules, or any package", () => {

@@ -1,7 +1,4 @@
-import { Budget } from "../../engine/budget.js";
-import { MatchList } from "../../engine/match-list.js";
-import { inputFor, MatchCursor } from "../../meta/match-cursor.js";
-import { type Matcher, SearchFlag } from "../../meta/matcher.js";
+import { Budget, type Matcher, SearchFlag } from "../../meta/matcher.js";
 import { isMatch } from "../posix/outcome.js";
 import { budgetError } from "../posix/regex-error.js";
 
@@ -17,14 +14,14 @@ export function successiveMatches(
   budget: number | undefined,
 ): () => boolean {
   const { slots } = matcher;
-  const input = inputFor(matcher, subject, Math.min(start, subject.length));
-  const cursor = new MatchCursor(matcher, input, new Budget(budget, subject.length));
+  const input = matcher.inputFor(subject, Math.min(start, subject.length));
+  const next = matcher.matches(input, new Budget(budget, subject.length));
   let from = start;
   return () => {
     if (from > input.end) return false;
     // Only the cursor keeps a loop of searches linear, but it would look past `from`.
     if (sticky && !isMatch(matcher.exec(subject, from, input.end, SearchFlag.Anchored, 0, budget))) return false;
-    if (!isMatch(cursor.next(from))) return false;
+    if (!isMatch(next(from))) return false;
     from = slots[1] > slots[0] ? slots[1] : input.after(slots[1]);
     return true;
   };
@@ -44,11 +41,16 @@ export function globalMatches(
     return offsets;
   }
   const next = successiveMatches(matcher, subject, 0, sticky, budget);
-  const input = inputFor(matcher, subject);
-  const list = new MatchList(wanted);
+  const size = 2 * wanted;
+  let offsets = new Int32Array(8 * size);
+  let length = 0;
   while (next()) {
-    list.previousEnd = -1;
-    list.add(input, matcher.slots);
+    if (length === offsets.length) {
+      const full = offsets;
+      offsets = new Int32Array(2 * length);
+      offsets.set(full);
+    }
+    for (let slot = 0; slot < size; slot++) offsets[length++] = matcher.slots[slot];
   }
-  return list.finish();
+  return offsets.subarray(0, length);
 }

@@ -1,4 +1,5 @@
 import type { Units } from "../../charset/encoding.js";
+import { unitsToString } from "../../charset/units-to-string.js";
 import { ErrorCode } from "../../syntax/errors.js";
 import { RegexError } from "../posix/regex-error.js";
 import { checksum, damaged, Reader, Writer } from "./bytes.js";
@@ -28,7 +29,7 @@ export interface Envelope {
   readonly tables: Uint8Array;
 }
 
-export function seal({ version, source, cflags, localeName, tables }: Envelope): Uint8Array {
+export function writeEnvelope({ version, source, cflags, localeName, tables }: Envelope): Uint8Array {
   const writer = new Writer();
   writer.number(cflags);
   writeUnits(writer, localeName);
@@ -45,7 +46,7 @@ export function seal({ version, source, cflags, localeName, tables }: Envelope):
   return bytes;
 }
 
-export function unseal(bytes: Uint8Array): Envelope {
+export function openEnvelope(bytes: Uint8Array): Envelope {
   const word = (at: Header): number => new DataView(bytes.buffer, bytes.byteOffset).getUint32(at, true);
   if (bytes.length < Header.Size || word(Header.Magic) !== MAGIC) {
     throw new RegexError(ErrorCode.BadPattern, -1, "This is no precompiled pattern, or its header is damaged");
@@ -63,8 +64,6 @@ export function unseal(bytes: Uint8Array): Envelope {
 
 /** By the bytes in a unit. */
 const ARRAYS = [undefined, Uint8Array, Uint16Array, undefined, Uint32Array];
-/** Few enough arguments for any stack. */
-const CHUNK = 4096;
 
 function writeUnits(writer: Writer, units: Units): void {
   writer.number(typeof units === "string" ? 0 : units.BYTES_PER_ELEMENT);
@@ -77,7 +76,5 @@ function readUnits(reader: Reader, what: string): Units {
   const Type = ARRAYS[width];
   if (Type !== undefined) return new Type(values);
   if (width !== 0) throw damaged(`the type of ${what} is unknown`);
-  let text = "";
-  for (let at = 0; at < values.length; at += CHUNK) text += String.fromCharCode(...values.slice(at, at + CHUNK));
-  return text;
+  return unitsToString(new Uint16Array(values));
 }

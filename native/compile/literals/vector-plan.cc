@@ -1,0 +1,140 @@
+#include "vector-plan.h"
+
+#include <cmath>
+
+namespace regcomp {
+namespace {
+
+// Rough times in nanoseconds, for each unit of text and for each event. Only their ratios matter.
+constexpr float kPackedPairScan = 0.025f, kTeddyScanPerProbe = 0.03f, kProbeHit = 12;
+// Neighbouring units go together more often than their frequencies say.
+constexpr float kAdjacentPenalty = 3;
+
+// The bits in which all the keys agree.
+uint8_t commonBits(const ByteSet& keys) {
+  uint32_t differing = 0;
+  keys.forEach([&, first = keys.first()](uint32_t key) { differing |= key ^ first; });
+  return static_cast<uint8_t>(~differing);
+}
+
+ByteSet passingMask(ByteSet keys) {
+  const uint32_t free = static_cast<uint8_t>(~commonBits(keys)), base = keys.first() & ~free;
+  for (uint32_t bits = free; bits != 0; bits = (bits - 1) & free) keys.add(base | bits);
+  keys.add(base);
+  return keys;
+}
+
+ByteSet passingNibbles(ByteSet keys) {
+  uint64_t lows = 0;
+  for (int row = 0; row < 16; row++) lows |= (keys.words[row >> 2] >> 16 * (row & 3)) & 0xffff;
+  for (int row = 0; row < 16; row++) {
+    if ((keys.words[row >> 2] >> 16 * (row & 3)) & 0xffff) keys.words[row >> 2] |= lows << 16 * (row & 3);
+  }
+  return keys;
+}
+
+// The share of positions where the sequence fits.
+double rateOf(const Sequence& sequence, const Frequencies& frequencies) {
+  double rate = 1;
+  for (int offset = 0; offset < sequence.length; offset++) rate *= frequencies.of(sequence.keys[offset]);
+  return rate;
+}
+
+}  // namespace
+
+VectorPlan::VectorPlan(std::vector<Sequence> sequences, const Frequencies& frequencies) : buckets(std::move(sequences)) {
+  if (buckets.size() > LiteralScan::kBuckets) fillBuckets(frequencies);
+  for (const Sequence& bucket : buckets) rate = std::min(rate + static_cast<float>(rateOf(bucket, frequencies)), 1.0f);
+  consider(true, frequencies);
+  consider(false, frequencies);
+}
+
+// Puts each further sequence into the bucket where it lets least extra text through.
+void VectorPlan::fillBuckets(const Frequencies& frequencies) {
+  // A scan sees only a few offsets, so a bucket must stay narrow at all of them.
+  const double power = std::min(1.0 * LiteralScan::kMaxProbes / buckets[0].length, 1.0);
+  const auto loosenessOf = [&](const Sequence& sequence) { return std::pow(rateOf(sequence, frequencies), power); };
+  double looseness[LiteralScan::kBuckets], growth[LiteralScan::kBuckets];
+  for (size_t index = 0; index < LiteralScan::kBuckets; index++) looseness[index] = loosenessOf(buckets[index]);
+  for (; buckets.size() > LiteralScan::kBuckets; buckets.pop_back()) {
+    for (size_t index = 0; index < LiteralScan::kBuckets; index++) {
+      Sequence merged = buckets[index];
+      merged.merge(buckets.back());
+      growth[index] = loosenessOf(merged) - looseness[index];
+    }
+    const size_t best = static_cast<size_t>(std::min_element(growth, growth + LiteralScan::kBuckets) - growth);
+    buckets[best].merge(buckets.back());
+    looseness[best] += growth[best];
+  }
+}
+
+ByteSet VectorPlan::keysAt(int offset) const {
+  ByteSet keys;
+  for (const Sequence& bucket : buckets) keys |= bucket.keys[offset];
+  return keys;
+}
+
+// Adds the most telling offset again and again, and keeps any stage that is the cheapest so far.
+void VectorPlan::consider(bool asPair, const Frequencies& frequencies) {
+  const int length = buckets[0].length;
+  const size_t count = asPair ? 1 : buckets.size();
+  float shares[LiteralScan::kMaxLength][LiteralScan::kBuckets], passing[LiteralScan::kBuckets];
+  for (size_t index = 0; index < count; index++) {
+    passing[index] = 1;
+    for (int offset = 0; offset < length; offset++) {
+      shares[offset][index] = frequencies.of(asPair ? passingMask(keysAt(offset)) : passingNibbles(buckets[index].keys[offset]));
+    }
+  }
+  int chosen[LiteralScan::kMaxProbes] = {};
+  uint32_t taken = 0;
+  for (int probes = 1; probes <= std::min(asPair ? 2 : LiteralScan::kMaxProbes, length); probes++) {
+    const auto shareAt = [&](int offset, size_t index) {
+      return std::min(shares[offset][index] * ((taken << 1 | taken >> 1) >> offset & 1 ? kAdjacentPenalty : 1), 1.0f);
+    };
+    float lowest = 2 * LiteralScan::kBuckets;
+    int& best = chosen[probes - 1];
+    for (int offset = 0; offset < length; offset++) {
+      float hits = 0;
+      for (size_t index = 0; index < count; index++) hits += passing[index] * shareAt(offset, index);
+      if (taken >> offset & 1 || hits >= lowest) continue;
+      lowest = hits;
+      best = offset;
+    }
+    for (size_t index = 0; index < count; index++) passing[index] *= shareAt(best, index);
+    taken |= 1u << best;
+    const float scan = asPair ? kPackedPairScan : kTeddyScanPerProbe * (static_cast<float>(probes) + 0.5f);
+    const float total = scan + kProbeHit * std::min(lowest, 1.0f);
+    if (probeCount > 0 && total >= cost) continue;
+    cost = total;
+    isPackedPair = asPair;
+    probeCount = probes;
+    for (int probe = 0; probe < LiteralScan::kMaxProbes; probe++) offsets[probe] = chosen[probe < probes ? probe : 0];
+  }
+}
+
+void VectorPlan::write(LiteralScan& scan, std::vector<uint8_t>& table) const {
+  scan.method = isPackedPair ? LiteralScan::kPackedPair : LiteralScan::kTeddy;
+  scan.length = static_cast<uint8_t>(buckets[0].length);
+  scan.probeCount = static_cast<uint8_t>(probeCount);
+  table.assign(256 * size_t{scan.length}, 0);
+  scan.table = table.data();
+  for (size_t index = 0; index < buckets.size(); index++) {
+    for (uint32_t offset = 0; offset < scan.length; offset++) {
+      buckets[index].keys[offset].forEach([&](uint32_t key) { table[256 * offset + key] |= static_cast<uint8_t>(1 << index); });
+    }
+  }
+  for (int probe = 0; probe < LiteralScan::kMaxProbes; probe++) {
+    const ByteSet keys = keysAt(offsets[probe]);
+    const uint8_t offset = scan.probeOffsets[probe] = static_cast<uint8_t>(offsets[probe]);
+    keys.forEach([&](uint32_t key) {
+      scan.nibbles[probe][0][key & 15] |= table[256u * offset + key];
+      scan.nibbles[probe][1][key >> 4] |= table[256u * offset + key];
+    });
+    if (probe >= 2) continue;
+    scan.pair.offsets[probe] = offset;
+    scan.pair.masks[probe] = commonBits(keys);
+    scan.pair.values[probe] = static_cast<uint8_t>(keys.first() & commonBits(keys));
+  }
+}
+
+}  // namespace regcomp

@@ -1,0 +1,259 @@
+#include "dfa.h"
+
+namespace regcomp {
+namespace {
+
+// Among a state's threads: this parts those of one start position from those of the next, and this marks a member.
+constexpr uint32_t kGroupEnd = 0xffffffff, kMemberBit = 1u << 31;
+// A table that overflows before its states have served this many units each is thrashing.
+constexpr Offset kMinUnitsPerState = 10;
+// In steps. One skip costs about as much as this many, and a state can save up no more than this.
+constexpr Offset kSkipCost = 8, kMaxRunCredit = 1024;
+
+void sortFrom(std::vector<uint32_t>& items, size_t first) {
+  if (items.size() > first + 1) std::sort(items.data() + first, items.data() + items.size());
+}
+
+}  // namespace
+
+Dfa::Dfa(const Tree& tree, const Nfa& nfa, Alphabet& alphabet, MatchKind kind, size_t memoryLimit, Scratch& scratch)
+    : table_(alphabet, 1, memoryLimit), alphabet_(alphabet), tree_(tree), nfa_(nfa), scratch_(scratch), kind_(kind) {}
+
+uint32_t Dfa::addStartState(uint32_t head) {
+  scratch_.key.assign(1, head);
+  if (head < kUnanchored) scratch_.key.push_back(Nfa::kStart);
+  scratch_.visits++;
+  return table_.starts[head] = table_.intern(scratch_.key);
+}
+
+template <bool kPausesAtMatch>
+REGCOMP_INLINE Stop Dfa::runForward(Input& input, Scan& scan, Offset limit) {
+  const uint8_t* const classes = alphabet_.keyClasses;
+  uint32_t state = scan.state;
+  Offset position = scan.position, matched = scan.matched;
+  for (;;) {
+    uint32_t cell = kUnknownCell, width = 1;
+    if (position >= input.low) {
+      const uint32_t* const cells = table_.cells();
+      const uint8_t* const keys = input.keys;
+      const Offset low = input.low, stop = std::min(limit, input.high) - low;
+      Offset at = position - low;
+      for (; at < stop; at++) {
+        const uint32_t* column = cells + classes[keys[at]];
+        REGCOMP_KEEP(column);
+        const uint32_t next = column[state];
+        if (REGCOMP_LIKELY(next < kFlagged)) {
+          state = next;
+        } else if (!kPausesAtMatch && (next & ~kStateBits) == (kFlagged | kMatches)) {
+          matched = low + at;
+          state = next & kStateBits;
+        } else {
+          cell = next;
+          break;
+        }
+      }
+      position = low + at;
+    }
+    if (cell == kUnknownCell) {
+      if (position >= limit && limit < input.end) {
+        scan = {state, position, matched};
+        return Stop::kPaused;
+      }
+      const Step step = alphabet_.stepAfter(input, position);
+      cell = table_.cell(state, step.charClass);
+      if (cell == kUnknownCell) {
+        uint32_t kept = state;
+        cell = fill(kept, step.charClass, input, position);
+      }
+      if (cell == kUnknownCell || input.hasFailed) return Stop::kGaveUp;
+      width = step.width;
+    }
+    if (cell & kMatches) matched = position;
+    state = cell & kStateBits;
+    if ((cell & kDies) || width == 0) {
+      scan = {state, position, matched};
+      return Stop::kFinished;
+    }
+    position += width;
+    if (cell & kLoops) {
+      const Offset low = input.low, stop = std::min(limit, input.high) - low;
+      const Offset runEnd = input.kernels->endOfRun(table_.header(state).run, input.keys, position - low, stop, input.readable - low);
+      chargeRun(state, low + runEnd - position, runEnd < stop ? input.keys[runEnd] : kAsciiEnd);
+      position = low + runEnd;
+      if (cell & kMatches) matched = position - 1;
+    }
+    if (kPausesAtMatch && (cell & kMatches)) {
+      scan = {state, position, matched};
+      return Stop::kPaused;
+    }
+  }
+}
+
+Stop Dfa::scanForward(Input& input, Scan& scan, Offset limit) { return runForward<false>(input, scan, limit); }
+
+Stop Dfa::findMembers(Input& input, uint32_t state, std::vector<uint32_t>& found) {
+  if (++searchMark_ == 0) {
+    // A mark could be taken for this search's. The next search starts afresh.
+    table_.clear();
+    return Stop::kGaveUp;
+  }
+  size_t sortAt = 1 << 12;
+  for (Scan scan = {state, input.spanStart, -1};;) {
+    const Stop stop = runForward<true>(input, scan, input.end);
+    if (stop == Stop::kGaveUp) return stop;
+    StateTable::Header& header = table_.header(scan.state);
+    if (header.mark != searchMark_) {
+      header.mark = searchMark_;
+      const uint32_t* item = table_.lists.items(header.contents) + table_.lists.length(header.contents);
+      while (*--item >= kMemberBit) found.push_back(*item - kMemberBit);
+    }
+    if (stop == Stop::kFinished || found.size() >= sortAt) {
+      sortFrom(found, 0);
+      found.erase(std::unique(found.begin(), found.end()), found.end());
+      sortAt += found.size();
+    }
+    if (stop == Stop::kFinished) return stop;
+  }
+}
+
+Stop Dfa::scanBackward(Input& input, Scan& scan, Offset lowest) {
+  const uint8_t* const classes = alphabet_.keyClasses;
+  uint32_t state = scan.state;
+  for (Offset position = scan.position;;) {
+    if (position <= input.high) {
+      const uint32_t* const cells = table_.cells();
+      const uint8_t* const keys = input.keys;
+      const Offset low = input.low, stop = std::max(lowest, low);
+      for (uint32_t next; position > stop && (next = cells[state + classes[keys[position - 1 - low]]]) < kFlagged; position--) state = next;
+    }
+    const Step step = alphabet_.stepBefore(input, position);
+    uint32_t cell = table_.cell(state, step.charClass);
+    if (cell == kUnknownCell) cell = fill(state, step.charClass, input, position);
+    if (cell == kUnknownCell || input.hasFailed) return Stop::kGaveUp;
+    if (cell & kMatches) scan.matched = position;
+    if ((cell & kDies) || position <= lowest) {
+      scan.position = position;
+      return Stop::kFinished;
+    }
+    state = cell & kStateBits;
+    position -= step.width;
+    if (cell & kLoops) {
+      const Offset low = input.low, stop = std::max(lowest, low) - low;
+      const Offset runStart = input.kernels->startOfRun(table_.header(state).run, input.keys, position - low, stop);
+      chargeRun(state, position - low - runStart, runStart > stop ? input.keys[runStart - 1] : kAsciiEnd);
+      position = low + runStart;
+      if (cell & kMatches) scan.matched = position + 1;
+    }
+  }
+}
+
+// Where runs turn out short, the state goes back to plain steps.
+REGCOMP_INLINE void Dfa::chargeRun(uint32_t state, Offset length, uint32_t nextKey) {
+  int32_t& credit = table_.header(state).runCredit;
+  const Offset left = std::min(credit + length - kSkipCost, kMaxRunCredit);
+  if (left >= 0) {
+    credit = static_cast<int32_t>(left);
+    return;
+  }
+  uint32_t* const row = table_.cells() + state;
+  // The run may have been cut short only because the table is new.
+  if (nextKey < kAsciiEnd && row[alphabet_.keyClasses[nextKey]] == kUnknownCell) return;
+  credit = -1;
+  for (uint32_t* cell = row; cell < row + alphabet_.asciiClassEnd(); cell++) {
+    if (*cell != kUnknownCell && (*cell & kLoops)) *cell = *cell & kMatches ? *cell & ~kLoops : state;
+  }
+}
+
+bool Dfa::makeRoom(uint32_t& state, uint32_t charClass, Offset position) {
+  if (charClass < table_.width()) {
+    const Offset served = position > lastOverflow_ ? position - lastOverflow_ : lastOverflow_ - position;
+    if (lastOverflow_ < 0 || served < kMinUnitsPerState * table_.stateCount()) patience_--;
+    lastOverflow_ = position;
+  }
+  const uint32_t contents = table_.header(state).contents;
+  scratch_.key.assign(table_.lists.items(contents), table_.lists.items(contents) + table_.lists.length(contents));
+  table_.clear();
+  state = table_.intern(scratch_.key);
+  return patience_ >= 0;
+}
+
+uint32_t Dfa::fill(uint32_t& state, uint32_t charClass, Input& input, Offset position) {
+  if (scratch_.visits > scratch_.visitLimit || input.host->isInterrupted()) return kUnknownCell;
+  if ((charClass >= table_.width() || table_.isFull()) && !makeRoom(state, charClass, position)) return kUnknownCell;
+  const std::vector<uint32_t>& key = scratch_.key;
+  uint32_t cell = step(state, charClass) ? kFlagged | kMatches : 0;
+  if (key[0] < kUnanchored && (key.size() == 1 || key[1] >= kMemberBit)) cell |= kFlagged | kDies;
+  if (!(cell & kDies) || kind_ == MatchKind::kMembers) cell |= table_.intern(key);
+  if ((cell & (kDies | kStateBits)) == state && charClass < alphabet_.asciiClassEnd() && table_.header(state).runCredit >= 0) {
+    table_.header(state).run.add(alphabet_.asciiMembers(charClass));
+    cell |= kFlagged | kLoops;
+  }
+  return table_.cells()[state + charClass] = cell;
+}
+
+// Leaves the next state's contents in the key, and returns whether a match ends before the character.
+bool Dfa::step(uint32_t state, uint32_t charClass) {
+  std::vector<uint32_t>& key = scratch_.key;
+  const uint32_t id = table_.header(state).contents;
+  const uint32_t *contents = table_.lists.items(id), *const end = contents + table_.lists.length(id);
+  const uint32_t behind = contents[0] % kUnanchored;
+  const bool isUnanchored = contents[0] >= kUnanchored, dropsNothing = kind_ >= MatchKind::kMembers;
+  const bool isGrouped = kind_ == MatchKind::kLongest || kind_ == MatchKind::kShortest;
+  scratch_.visited.reset(nfa_.size());
+  scratch_.reached.reset(nfa_.size());
+  key.clear();
+  key.push_back(alphabet_.contextOf(charClass));
+  bool accepts = false;
+  size_t groupStart = 1;
+  // After the stored threads comes, in an unanchored state, a group that starts here.
+  const uint32_t last[] = {kGroupEnd, isUnanchored ? Nfa::kStart : kGroupEnd, kGroupEnd};
+  for (Offset at = contents + 1 - end; at < 3; at++) {
+    const uint32_t thread = at < 0 ? end[at] : last[at];
+    if (thread < kMemberBit) {
+      accepts |= close(thread, behind, charClass);
+      if (!accepts || kind_ == MatchKind::kLongest || dropsNothing) continue;
+      if (kind_ != MatchKind::kFirst) key.resize(groupStart);
+      break;
+    }
+    if (!isGrouped) continue;
+    sortFrom(key, groupStart);
+    if (key.size() > groupStart) key.push_back(kGroupEnd);
+    groupStart = key.size();
+    if (accepts) break;
+  }
+  if (key.back() == kGroupEnd) key.pop_back();
+  if (kind_ >= MatchKind::kAny) sortFrom(key, 1);
+  if (isUnanchored && (!accepts || dropsNothing)) key[0] += kUnanchored;
+  return accepts;
+}
+
+// Follows a thread through the states that consume nothing, in order of preference, and over the character.
+bool Dfa::close(uint32_t thread, uint32_t behind, uint32_t charClass) {
+  std::vector<uint32_t>& pending = scratch_.pending;
+  const uint32_t ahead = alphabet_.contextOf(charClass);
+  const bool isBackward = kind_ == MatchKind::kReverse;
+  bool accepts = false;
+  pending.clear();
+  for (uint32_t index = thread;; index = popBack(pending)) {
+    while (scratch_.visited.add(index)) {
+      const NfaState& state = nfa_[index];
+      scratch_.visits++;
+      if (state.op == Op::kChar) {
+        if (alphabet_.isIn(charClass, state.arg) && scratch_.reached.add(state.next)) scratch_.key.push_back(state.next);
+        break;
+      }
+      if (state.op == Op::kAccept) {
+        if (kind_ == MatchKind::kFirst) return true;
+        if (kind_ == MatchKind::kMembers) scratch_.key.push_back(kMemberBit + state.arg);
+        accepts = true;
+        break;
+      }
+      if (state.op == Op::kAssert && !tree_.holds(state.arg, isBackward ? ahead : behind, isBackward ? behind : ahead)) break;
+      if (state.op == Op::kFork) pending.push_back(state.arg);
+      index = state.next;
+    }
+    if (pending.empty()) return accepts;
+  }
+}
+
+}  // namespace regcomp

@@ -1,0 +1,92 @@
+// A lazy DFA: the subset construction, done a step at a time as the text asks for it, in a table that is cleared when it
+// is full (Cox, "Regular Expression Matching in the Wild", 2010).
+//
+// A state is its look-behind context, whether it still starts new matches, and its threads before closure. Closure waits
+// for the next character, since assertions need it, so a match shows one character late.
+#pragma once
+
+#include "../../compile/nfa.h"
+#include "../scratch.h"
+#include "../state-table.h"
+
+namespace regcomp {
+
+// What the last match that a DFA reports before it dies will be.
+enum class MatchKind : uint8_t {
+  // The longest, or the shortest, of the leftmost matches.
+  kLongest,
+  kShortest,
+  // The leftmost match that Perl's order prefers.
+  kFirst,
+  // The match that ends first: enough for yes or no.
+  kAny,
+  // It drops nothing and reports every end, and each state knows which members of a set ended before it.
+  kMembers,
+  // The same for the reversed pattern, without members.
+  kReverse,
+};
+constexpr int kMatchKindCount = 6;
+
+struct Scan {
+  uint32_t state;
+  Offset position;
+  // Where the last match ended, or -1.
+  Offset matched;
+};
+
+enum class Stop { kFinished, kPaused, kGaveUp };
+
+class Dfa {
+ public:
+  Dfa(const Tree& tree, const Nfa& nfa, Alphabet& alphabet, MatchKind kind, size_t memoryLimit, Scratch& scratch);
+
+  MatchKind kind() const { return kind_; }
+  // An unanchored state looks for a match at any position from here on.
+  uint32_t startState(uint32_t behind, bool isUnanchored) {
+    const uint32_t head = behind + (isUnanchored ? kUnanchored : 0);
+    return table_.starts[head] != 0 ? table_.starts[head] : addStartState(head);
+  }
+  // No match is under way.
+  bool isIdle(uint32_t state) { return table_.lists.length(table_.header(state).contents) == 1; }
+
+  // Call it before each search. That may give up when the table has overflowed `patience` times with little to show for it.
+  void beginSearch(int patience) {
+    patience_ = patience;
+    lastOverflow_ = -1;
+  }
+
+  // Runs until it dies or reaches `limit`. At the end of the text it also reads the edge.
+  Stop scanForward(Input& input, Scan& scan, Offset limit);
+  // Runs the reversed pattern until it dies, or has read the character before `lowest`.
+  Stop scanBackward(Input& input, Scan& scan, Offset lowest);
+  // Puts the members that match into the empty `found`, in ascending order.
+  Stop findMembers(Input& input, uint32_t state, std::vector<uint32_t>& found);
+
+  size_t bytes() const { return sizeof *this + table_.bytes(); }
+
+ private:
+  static constexpr uint32_t kUnanchored = kContextCount;
+
+  template <bool kPausesAtMatch>
+  Stop runForward(Input& input, Scan& scan, Offset limit);
+  uint32_t addStartState(uint32_t head);
+  // Works out a step, and returns its cell or `kUnknownCell` to give up. It may clear the table, and so change `state`.
+  uint32_t fill(uint32_t& state, uint32_t charClass, Input& input, Offset position);
+  bool makeRoom(uint32_t& state, uint32_t charClass, Offset position);
+  bool step(uint32_t state, uint32_t charClass);
+  bool close(uint32_t thread, uint32_t behind, uint32_t charClass);
+  void chargeRun(uint32_t state, Offset length, uint32_t nextKey);
+
+  StateTable table_;
+  Alphabet& alphabet_;
+  const Tree& tree_;
+  const Nfa& nfa_;
+  Scratch& scratch_;
+  const MatchKind kind_;
+  int patience_ = 0;
+  Offset lastOverflow_ = -1;
+  // Tells the states whose members this search has reported.
+  uint32_t searchMark_ = 0;
+};
+
+}  // namespace regcomp

@@ -1,0 +1,166 @@
+#include "planner.h"
+
+#include "../../compile/literals/vector-plan.h"
+
+namespace regcomp {
+namespace {
+
+// Bounds the time spent choosing, in sequences looked at.
+constexpr size_t kMaxEffort = 160;
+// Rough times in nanoseconds.
+constexpr float kCandidate = 20, kInnerPrefixPerUnit = 5, kDfaPerUnit = 2, kProbesTooLoose = 1.5f, kGoodEnough = 0.032f, kGramScan = 0.7f;
+// Inner literals must be clearly better than earlier ones.
+constexpr float kInnerPenalty = 1.2f;
+// Not even `.*` is reckoned longer than this: most subjects are lines.
+constexpr float kLongestInnerPrefix = 200;
+constexpr uint32_t kMinGram = 4, kMaxGram = 8;
+constexpr size_t kBitsPerGram = 128;
+constexpr int kMinGramBitsLog = 12, kMaxGramBitsLog = 23;
+
+// What a match may hold before some point.
+struct InnerPrefix {
+  Spellings chars;
+  uint32_t maxUnits = 0;
+
+  ByteSet firstKeys() const {
+    ByteSet keys;
+    for (const auto& spelling : chars.keys) keys |= spelling[0];
+    return keys;
+  }
+  AsciiSet ascii() const { return {{chars.keys[0][0].words[0], chars.keys[0][0].words[1]}}; }
+  bool isWide() const { return (firstKeys().words[2] | firstKeys().words[3]) != 0; }
+};
+
+class Planner {
+ public:
+  Planner(const Tree& tree, const Nfa& nfa, UnitEncoding encoding, const Frequencies& frequencies)
+      : tree_(tree), nfa_(nfa), frequencies_(frequencies), prefixes_(tree, nfa, encoding) {}
+
+  std::unique_ptr<Prefilter> plan() {
+    std::vector<Ref> items;
+    tree_.listItems(items);
+    InnerPrefix before;
+    for (size_t index = 0; index < items.size() && !isDone(); index++) {
+      if (!consider(before, nullptr, 0, nfa_.milestones[index])) break;
+      const std::vector<Ref> ending = endingOf(items[index]);
+      if (!ending.empty() && !isDone()) {
+        InnerPrefix longer = before;
+        add(longer, items[index], count32(ending));
+        consider(longer, ending.data(), ending.size(), nfa_.milestones[index + 1]);
+      }
+      add(before, items[index], 0);
+    }
+    if (best_.buckets.empty()) return nullptr;
+
+    auto prefilter = std::make_unique<Prefilter>();
+    if (cost_ > kGramScan && planGrams(*prefilter)) return prefilter;
+    if (cost_ > kDfaPerUnit && best_.cost > kProbesTooLoose) {
+      // Checking more offsets at nearly every position would cost more than the DFA does.
+      std::vector<Sequence> first(1);
+      first[0].keys[first[0].length++] = best_.keysAt(0);
+      best_ = VectorPlan(std::move(first), frequencies_);
+    }
+    best_.write(prefilter->scan, prefilter->table);
+    prefilter->cost = cost_;
+    prefilter->maxInnerPrefix = bestPrefix_.maxUnits;
+    prefilter->innerPrefixChars.add(bestPrefix_.ascii());
+    prefilter->innerPrefixIsWide = bestPrefix_.isWide();
+    return prefilter;
+  }
+
+ private:
+  bool isDone() const { return effort_ >= kMaxEffort || (!best_.buckets.empty() && cost_ <= kGoodEnough); }
+
+  // False if a match may end here, so that nothing from here on is required.
+  bool consider(const InnerPrefix& before, const Ref* leading, size_t leadingCount, uint32_t state) {
+    std::vector<Sequence> sequences = prefixes_.from(leading, leadingCount, state);
+    if (sequences.empty() || sequences[0].length == 0) return false;
+    effort_ += 4 + sequences.size();
+    VectorPlan plan(std::move(sequences), frequencies_);
+    const float run = 1 / std::max(1 - frequencies_.of(before.firstKeys()), 1 / kLongestInnerPrefix);
+    const float reach = std::min(static_cast<float>(before.maxUnits), run);
+    const float cost = (plan.cost + plan.rate * (kCandidate + kInnerPrefixPerUnit * reach)) * (before.maxUnits > 0 ? kInnerPenalty : 1);
+    // One at the start is worth having however often it fires: it saves the reverse scan.
+    if (best_.buckets.empty() || cost < std::min(cost_, kDfaPerUnit)) {
+      best_ = std::move(plan);
+      bestPrefix_ = before;
+      cost_ = cost;
+    }
+    return true;
+  }
+
+  // The leaves that every match of the item ends with: the last digit of `[0-9]+`, or the `ther` of `mother|father`.
+  std::vector<Ref> endingOf(Ref item) const {
+    const Node& node = tree_.at(item);
+    std::vector<Ref> ending;
+    if (tree_.is(item, NodeKind::kRepeat) && node.value > 0 && node.varies() && isLeaf(tree_.withoutGroups(tree_.bodyOf(node)))) {
+      ending.push_back(tree_.withoutGroups(tree_.bodyOf(node)));
+    }
+    if (!tree_.is(item, NodeKind::kAlternation)) return ending;
+    const auto fromEnd = [&](Ref branch) {
+      const Node& concat = tree_.at(branch);
+      const bool has = tree_.is(branch, NodeKind::kConcat) && concat.childCount > ending.size();
+      return has ? tree_.childrenOf(concat)[concat.childCount - 1 - ending.size()] : kFirstNode;
+    };
+    for (const Ref* branches = tree_.childrenOf(node); ending.size() < LiteralScan::kMaxLength;) {
+      const Ref leaf = fromEnd(branches[0]);
+      if (!isLeaf(leaf) || !std::all_of(branches, branches + node.childCount, [&](Ref branch) { return fromEnd(branch) == leaf; })) break;
+      ending.insert(ending.begin(), leaf);
+    }
+    return ending;
+  }
+
+  // Adds all of the item but its last `spared` characters.
+  void add(InnerPrefix& prefix, Ref item, uint32_t spared) const {
+    for (std::vector<Ref> pending = {item}; !pending.empty();) {
+      const Ref ref = popBack(pending);
+      const Node& node = tree_.at(ref);
+      if (isLeaf(ref)) prefixes_.spell(ref, prefix.chars);
+      else pending.insert(pending.end(), tree_.childrenOf(node), tree_.childrenOf(node) + node.childCount);
+    }
+    int width = Input::kMaxCharUnits;
+    while (width > 1 && !prefix.chars.has(width)) width--;
+    prefix.maxUnits = bounded(prefix.maxUnits + uint64_t{tree_.at(item).maxLength - spared} * static_cast<uint64_t>(width));
+  }
+
+  // A Bloom filter of the first units of every match, with two hashes. It serves word lists too long for the vector scans.
+  bool planGrams(Prefilter& prefilter) {
+    const uint32_t length = std::min(tree_.at(tree_.root).minLength, kMaxGram);
+    if (length < kMinGram) return false;
+    const std::vector<uint32_t> hashes = prefixes_.gramHashes(static_cast<int>(length));
+    if (hashes.empty()) return false;
+    const int sizeLog = std::clamp(highestBit(hashes.size() * kBitsPerGram) + 1, kMinGramBitsLog, kMaxGramBitsLog);
+    LiteralScan& scan = prefilter.scan;
+    scan.method = LiteralScan::kQGrams;
+    scan.length = static_cast<uint8_t>(length);
+    scan.gramShift = static_cast<uint8_t>(32 - sizeLog);
+    prefilter.table.resize(size_t{1} << (sizeLog - 3));
+    scan.table = prefilter.table.data();
+    for (const uint32_t hash : hashes) {
+      for (const uint32_t bit : {hash >> scan.gramShift, rehashGram(hash) >> scan.gramShift}) prefilter.table[bit >> 3] |= static_cast<uint8_t>(1 << (bit & 7));
+    }
+    InnerPrefix whole;
+    add(whole, tree_.root, 0);
+    scan.gramChars.add(whole.ascii());
+    scan.hasWideGrams = whole.isWide();
+    prefilter.cost = kGramScan;
+    return true;
+  }
+
+  const Tree& tree_;
+  const Nfa& nfa_;
+  const Frequencies& frequencies_;
+  Prefixes prefixes_;
+  size_t effort_ = 0;
+  VectorPlan best_;
+  InnerPrefix bestPrefix_;
+  float cost_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Prefilter> planPrefilter(const Tree& tree, const Nfa& nfa, UnitEncoding encoding, const Frequencies& frequencies) {
+  return Planner(tree, nfa, encoding, frequencies).plan();
+}
+
+}  // namespace regcomp

@@ -1,0 +1,19 @@
+#include "prefilter.h"
+
+namespace regcomp {
+
+Offset Prefilter::stepBack(Input& input, Offset candidate, Offset origin) const {
+  const Offset lowest = std::max(origin, candidate - maxInnerPrefix);
+  Offset start = candidate;
+  while (start > lowest && !input.hasFailed) {
+    input.cover(start - 1, start);
+    const Offset low = input.low, stop = std::max(lowest, low);
+    start = low + input.kernels->startOfRun(innerPrefixChars, input.keys, start - low, stop - low);
+    if (start == stop) continue;
+    if (!innerPrefixIsWide || input.keys[start - 1 - low] < kAsciiEnd) break;
+    while (start > stop && input.keys[start - 1 - low] >= kAsciiEnd) start--;
+  }
+  return std::max(input.charStartAt(start), origin);
+}
+
+}  // namespace regcomp

@@ -1,0 +1,49 @@
+// One run of a TDFA over all the matches in a text, none of them empty. The step that ends a match also starts on the
+// next, without a branch, which is what counts where matches are dense. Each step waits for the load before it, so the text
+// is cut after characters that no match holds, and the pieces are stepped through side by side.
+#pragma once
+
+#include "../match-list.h"
+#include "tdfa.h"
+
+namespace regcomp {
+
+class FindAllScan {
+ public:
+  enum class Result {
+    kFinished,
+    // The text holds a class that the table lacks.
+    kNewClass,
+    // It has read too much text twice, or the list or the input has failed.
+    kGaveUp,
+  };
+
+  // What it takes beside the TDFA.
+  static constexpr size_t kOwnBytes = 1 << 17;
+
+  // `tdfa` is unanchored. It serves subjects of one encoding.
+  FindAllScan(Tdfa tdfa, Alphabet& alphabet, UnitEncoding encoding);
+
+  // Adds the matches to `list`, which wants their spans at most. It may read `allowance` units twice.
+  Result run(Input& input, Offset allowance, MatchList& list);
+
+  // Counts the steps over a stretch, and those that do not leave the state as it is. A search skips the others, and this does not.
+  void sample(Input& input, Offset from, Offset to, Offset& steps, Offset& changes) const;
+
+  MatchKind kind() const { return tdfa_.config.kind; }
+  size_t bytes() const { return sizeof *this + tdfa_.bytes() + bytesOf(columns_); }
+
+ private:
+  enum class Keeps { kCount, kRegisters, kSpans };
+  template <Keeps kKeeps, bool kIsString>
+  class Pass;
+
+  Tdfa tdfa_;
+  Alphabet& alphabet_;
+  // Where the column starts, by a string's unit, or by a byte and the one after it. It fills as wide characters are met.
+  std::vector<uint16_t> columns_;
+  // By ASCII character: no match holds it, so what follows can be searched by itself.
+  bool separates_[kAsciiEnd] = {};
+};
+
+}  // namespace regcomp

@@ -1,0 +1,93 @@
+// When each engine takes over. None of these changes an answer. Work is counted in steps of a lazy DFA, about 2 ns each.
+//
+// A pattern pays for each promotion out of work that it has already done, so all the promotions of a process together
+// take no more than a part of the time that it spends searching, however many patterns it has.
+#pragma once
+
+#include "../input/input.h"
+
+namespace regcomp {
+
+struct Thresholds {
+  // The steps that a new pattern may take without tables. A DFA's first states cost about as much.
+  int32_t backtrackerSteps = 2500;
+  // Whether short texts are scanned for the required literal first.
+  bool scansForLiteral = true;
+  // Planning a prefilter takes 10 to 100 µs.
+  int64_t prefilterAfter = 1 << 14;
+  // The first attempt at a TDFA, or at a find-all scan, which also fills a table of 128 KiB.
+  int64_t tdfaAfter = 1 << 15, findAllAfter = 1 << 17;
+  // How many searches a new TDFA watches, and how many of its steps a skip with vectors costs.
+  int32_t tdfaSamples = 32, skipCost = 16;
+  // Each engine runs whether or not it pays.
+  bool isForced = false;
+  // In units. A window of bytes is no copy: its end is only where a search looks whether it has been interrupted.
+  Offset shortText = Window::kShort, firstWindow = Window::kFirst, maxStringWindow = MovingWindow::kSize, maxByteWindow = 1 << 20;
+};
+
+constexpr int64_t kNever = INT64_MAX / 4;
+
+// A call counts as this much work.
+constexpr int64_t kCallWork = 12;
+// The backtracker is for small patterns on short texts. It starts again at each position.
+constexpr uint32_t kMaxBacktrackedSize = 256;
+constexpr Offset kMaxBacktrackedText = 128;
+// A prefilter is planned from this many units of the subjects that come before it, in pieces of this length.
+constexpr Offset kSampleUnits = 2048, kSamplePiece = 128;
+// A unit of determinizing costs about 5 of work, and an attempt may take as long as the searches before it did.
+constexpr int64_t kWorkPerDeterminizingUnit = 5;
+// It bounds one attempt to a few milliseconds.
+constexpr int64_t kMaxDeterminizing = 400000;
+constexpr uint32_t kMaxTdfaSize = 1000;
+// After an attempt that ran out of work, or a TDFA that met a new class, the next waits for this many times the work.
+constexpr int64_t kRetryFactor = 4;
+constexpr int kMaxTdfaBuilds = 8;
+// What the find-all scan costs for each unit, against `Prefilter::cost`. In a shorter text it costs more than it saves.
+constexpr float kFindAllCost = 1.2f;
+constexpr Offset kMinFindAllText = 96;
+// With more steps than this for each change of state, searches that skip runs beat the find-all scan.
+constexpr Offset kLongRun = 8;
+// A loop over all matches gives up after reading past them this many times the length of the text.
+constexpr Offset kWasteFactor = 16;
+// A search gives up on a pattern with a large count after visiting this many NFA states, and this many more for each unit
+// of its text. The TypeScript engine has counters for those. After a few such searches, the rest do not try.
+constexpr int64_t kLargeCountVisits = 1 << 21, kLargeCountVisitsPerUnit = 32;
+constexpr int kMaxLargeCountFailures = 4;
+// A DFA may overflow this often in one search while it thrashes.
+constexpr int kPatience = 2;
+
+// The parts of a pattern's cache size, in sixteenths, that each table may take.
+constexpr size_t kForwardShare = 8, kMembersShare = 14, kReverseShare = 2, kTwoPassShare = 4, kAlphabetShare = 1, kTdfaShare = 1;
+
+// However small the cache is meant to be, its first few states stay from one search to the next.
+constexpr size_t kMinCacheSize = 1 << 15;
+
+// What the patterns of one thread may hold before those that have gone unused longest are dropped. It grows when
+// dropped ones turn out to be in use.
+constexpr size_t kFirstMemoryBudget = size_t{32} << 20;
+// A thread keeps no more scratch memory than this, once the pattern that needed it has gone.
+constexpr size_t kMaxIdleScratch = size_t{1} << 20;
+
+constexpr Thresholds thresholdsFor(int32_t tier) {
+  Thresholds chosen;
+  if (tier == Tier::kAdaptive) return chosen;
+  const bool filters = tier == Tier::kPrefilter || tier == Tier::kAcceleratedTdfa;
+  chosen.backtrackerSteps = tier == Tier::kBacktracker ? 100000 : 0;
+  chosen.scansForLiteral = filters;
+  chosen.prefilterAfter = filters ? 0 : kNever;
+  chosen.tdfaAfter = chosen.findAllAfter = tier >= Tier::kTdfa ? 0 : kNever;
+  chosen.tdfaSamples = 0;
+  chosen.skipCost = tier == Tier::kAcceleratedTdfa ? 0 : 1;
+  chosen.isForced = true;
+  chosen.shortText = tier == Tier::kBacktracker ? kMaxBacktrackedText : Input::kMinWindow;
+  chosen.firstWindow = Input::kMinWindow;
+  chosen.maxStringWindow = chosen.maxByteWindow = 8 * Input::kMinWindow;
+  return chosen;
+}
+
+inline constexpr Thresholds kThresholdsByTier[] = {
+    thresholdsFor(Tier::kAdaptive),  thresholdsFor(Tier::kBacktracker), thresholdsFor(Tier::kLazyDfa),
+    thresholdsFor(Tier::kPrefilter), thresholdsFor(Tier::kTdfa),        thresholdsFor(Tier::kAcceleratedTdfa),
+};
+
+}  // namespace regcomp

@@ -1,0 +1,156 @@
+#include "set-builder.h"
+
+#include <string_view>
+
+#include "../../charset/unicode.h"
+
+namespace regcomp {
+
+using namespace std::string_view_literals;
+
+struct SetBuilder::Class {
+  // `ends` has the first and the last character of each ASCII range.
+  constexpr Class(std::string_view className, std::string_view ends, int wideKinds) : kinds(static_cast<uint8_t>(wideKinds)) {
+    for (size_t at = 0; at < className.size(); at++) name[at] = className[at];
+    for (size_t at = 0; at < ends.size(); at += 2) {
+      for (int ascii = ends[at]; ascii <= ends[at + 1]; ascii++) members.words[ascii >> 6] |= uint64_t{1} << (ascii & 63);
+    }
+  }
+
+  char name[7] = {};
+  uint8_t kinds;
+  AsciiSet members;
+};
+
+namespace {
+
+// A set with more members above ASCII than this looks up other cases as it is asked.
+constexpr uint32_t kMaxListedCases = 256;
+// Equal sets are shared among this many, which bounds the time to look for one.
+constexpr size_t kMaxShared = 128;
+
+}  // namespace
+
+void SetBuilder::add(const Class& definition) {
+  set_.ascii |= definition.members;
+  if (isUtf8_) set_.kinds |= definition.kinds;
+}
+
+bool SetBuilder::addClass(const uint32_t* name, size_t length, bool casedMeansAlpha) {
+  static constexpr Class kClasses[] = {
+      {"alpha", "AZaz", kAlpha},
+      {"alnum", "09AZaz", kAlpha},
+      {"blank", "\t\t  ", kBlank},
+      {"cntrl", "\0\x1f\x7f\x7f"sv, kControl | kLineBreak},
+      {"digit", "09", 0},
+      {"graph", "!~", kAlpha | kPunct},
+      {"lower", "az", kLower},
+      {"print", " ~", kAlpha | kPunct | kBlank},
+      {"punct", "!/:@[`{~", kPunct},
+      {"space", "\t\r  ", kBlank | kLineBreak},
+      {"upper", "AZ", kUpper},
+      {"xdigit", "09AFaf", 0},
+  };
+  const auto isSame = [](uint32_t given, char known) { return given == static_cast<uint32_t>(known); };
+  for (const Class& each : kClasses) {
+    if (!std::equal(name, name + length, each.name, each.name + (each.name[5] == 0 ? 5 : 6), isSame)) continue;
+    add(casedMeansAlpha && (each.kinds == kUpper || each.kinds == kLower) ? kClasses[0] : each);
+    return true;
+  }
+  return false;
+}
+
+Ref SetBuilder::shorthand(uint32_t letter) {
+  static constexpr Class kWord("", "09AZ__az", kAlpha), kSpace("", "\t\r  ", kBlank | kLineBreak), kDigit("", "09", 0);
+  const uint32_t lower = letter | 0x20;
+  add(lower == 'w' ? kWord : lower == 's' ? kSpace : kDigit);
+  return finish(letter != lower, false);
+}
+
+Ref SetBuilder::foldedCharacter(uint32_t codePoint) {
+  Ref wide = 0;
+  Ref& known = codePoint < kAsciiEnd ? foldedLetters_[(codePoint | 0x20) - 'a'] : wide;
+  if (known == 0) {
+    addRange(codePoint, codePoint);
+    known = finish(false, true);
+  }
+  return known;
+}
+
+void SetBuilder::addRange(uint32_t first, uint32_t last) {
+  set_.ascii.addRange(first, std::min(last, kAsciiEnd - 1));
+  if (last >= kAsciiEnd) ranges_.push_back({std::max(first, kAsciiEnd), last});
+}
+
+void SetBuilder::foldCase() {
+  const auto hasWide = [&](uint32_t wide) {
+    const auto covers = [&](Range range) { return range.first <= wide && wide <= range.last; };
+    return (set_.kinds != 0 && (kindOf(wide) & set_.kinds) != 0) || std::any_of(ranges_.begin(), ranges_.end(), covers);
+  };
+  if (isUtf8_ && hasWide(kDotlessI)) set_.ascii.add('i');
+  if (isUtf8_ && hasWide(kLongS)) set_.ascii.add('s');
+  // Both alphabets lie in the second word, 32 bits apart.
+  uint64_t& word = set_.ascii.words[1];
+  const uint64_t letters = (word | word >> 32) & 0x7fffffe;
+  word |= letters | letters << 32;
+  if (!isUtf8_) return;
+
+  uint64_t members = 0;
+  for (const Range& range : ranges_) members += range.last - range.first + 1;
+  set_.ignoresCase = set_.kinds != 0 || members > kMaxListedCases;
+  for (size_t index = set_.ignoresCase ? 0 : ranges_.size(); index-- > 0;) {
+    for (uint32_t wide = ranges_[index].first; wide <= ranges_[index].last; wide++) {
+      for (uint32_t other = nextCase(wide); other != wide; other = nextCase(other)) addRange(other, other);
+    }
+  }
+  if (set_.ascii.has('i')) addRange(kDotlessI, kDotlessI);
+  if (set_.ascii.has('s')) addRange(kLongS, kLongS);
+}
+
+void SetBuilder::mergeRanges() {
+  std::sort(ranges_.begin(), ranges_.end(), [](Range a, Range b) { return a.first < b.first; });
+  size_t count = 0;
+  for (const Range& range : ranges_) {
+    if (count > 0 && range.first <= ranges_[count - 1].last + 1) ranges_[count - 1].last = std::max(ranges_[count - 1].last, range.last);
+    else ranges_[count++] = range;
+  }
+  ranges_.resize(count);
+}
+
+bool SetBuilder::isBuilding(const CharSet& other) const {
+  const auto isSame = [](Range a, Range b) { return a.first == b.first && a.last == b.last; };
+  return other.ascii == set_.ascii && other.rangeCount == set_.rangeCount && other.kinds == set_.kinds &&
+         other.ignoresCase == set_.ignoresCase && other.isNegated == set_.isNegated &&
+         std::equal(ranges_.begin(), ranges_.end(), tree_.ranges.begin() + other.firstRange, isSame);
+}
+
+Ref SetBuilder::finish(bool isNegated, bool mayFold) {
+  if (mayFold && ignoresCase_) foldCase();
+  if (ranges_.size() > 1) mergeRanges();
+  if (isNegated) set_.ascii = ~set_.ascii;
+  set_.isNegated = isNegated;
+  set_.firstRange = count32(tree_.ranges);
+  set_.rangeCount = count32(ranges_);
+
+  Ref made = kFirstNode;
+  if (set_.isAscii() && !set_.ascii.isEmpty()) {
+    AsciiSet single;
+    single.add(set_.ascii.first());
+    if (single == set_.ascii) made = single.first();
+  } else if (set_.isListed() && set_.ascii.isEmpty() && ranges_.size() == 1 && ranges_[0].first == ranges_[0].last) {
+    made = ranges_[0].first;
+  }
+  for (uint32_t index = 0; made == kFirstNode && index < std::min(tree_.sets.size(), kMaxShared); index++) {
+    if (isBuilding(tree_.sets[index])) made = kFirstSet + index;
+  }
+  if (made == kFirstNode) {
+    made = kFirstSet + count32(tree_.sets);
+    tree_.sets.push_back(set_);
+    tree_.ranges.insert(tree_.ranges.end(), ranges_.begin(), ranges_.end());
+  }
+  set_ = CharSet();
+  ranges_.clear();
+  return made;
+}
+
+}  // namespace regcomp

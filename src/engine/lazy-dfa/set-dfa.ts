@@ -1,0 +1,132 @@
+// One lazy DFA for many patterns, as RE2's `Set` has. It drops no thread, and each step that accepts knows whose match ends.
+
+import { Ascii } from "../../charset/encoding.js";
+import { Alphabet } from "../../compile/alphabet.js";
+import { buildNfa } from "../../compile/nfa-builder.js";
+import { type Input, MatchKind, unitAt } from "../../input/input.js";
+import type { Pattern } from "../../syntax/ast.js";
+import { Outcome } from "../outcome.js";
+import { Cell, Flag, TableMemory } from "../state-table.js";
+import { Dfa } from "./dfa.js";
+import { plainSteps, stepped } from "./scan.js";
+
+/** The alphabet's pages, and the lists of accepted patterns, each take at most this part of the cache's size. */
+const SHARE = 8;
+const TABLE_SHARE = 3 / 4;
+const BYTES_PER_LIST = 96;
+const BYTES_PER_PATTERN = 8;
+
+/** A step that accepts. The same step gives the same object, as long as there is room to keep it. */
+export interface Accepted {
+  /** In ascending order. */
+  readonly patterns: readonly number[];
+  /** For the listener's own use. */
+  mark: number;
+}
+
+export interface Listener {
+  /** Takes the patterns that have a match ending at one position, and says whether to go on. */
+  accept(accepted: Accepted): boolean;
+}
+
+export class SetDfa {
+  /** Give up when the table is full, rather than clear it. */
+  impatient = false;
+  /** Set by `tryLongest`. */
+  longestEnd = 0;
+  private readonly dfa: Dfa;
+  /** By the step's place in the table. */
+  private readonly lists = new Map<number, Accepted>();
+  private listBytes = 0;
+  private epoch = -1;
+
+  /** Every path through `pattern` must end in an `accept` node. If it is `unanchored`, matches may start anywhere. */
+  constructor(
+    pattern: Pattern,
+    private readonly unanchored: boolean,
+    private readonly cacheSize: number,
+  ) {
+    const alphabet = new Alphabet(pattern.root, pattern, cacheSize / SHARE);
+    this.dfa = new Dfa(buildNfa(pattern.root, 0), alphabet, MatchKind.Every, new TableMemory(cacheSize * TABLE_SHARE));
+  }
+
+  /** Reports the matches from `from` on that end from `firstEnd` to `lastEnd`. Gives `Outcome.Partial` if more may follow. */
+  run(input: Input, from: number, firstEnd: number, lastEnd: number, listener: Listener): Outcome {
+    const { dfa } = this;
+    let outcome = Outcome.NoMatch;
+    const { alphabet, table } = dfa;
+    const { units, end } = input;
+    const limit = Math.min(lastEnd + 1, end);
+    let state = dfa.startState(input.contextBefore(from, alphabet.contexts), this.unanchored);
+    for (let position = from; ; position += input.width) {
+      position = plainSteps(alphabet, table, units, position, limit, state);
+      state = stepped.state;
+      if (position > lastEnd) return Outcome.Partial;
+      const charClass = input.classAfter(position, alphabet);
+      let cell = table.cell(state, charClass);
+      if (cell === Cell.Unknown) {
+        // `fill` would make room too, but without saying what has become of the state.
+        if (!table.hasRoomFor(charClass)) {
+          if (this.impatient && charClass < table.width) return Outcome.GaveUp;
+          state = table.clearKeeping(state);
+        }
+        cell = dfa.fill(state, charClass);
+      }
+      const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
+      if (flags & Flag.Match && position >= firstEnd) {
+        outcome = Outcome.Match;
+        if (!listener.accept(this.recall(state + charClass) ?? this.remember(state, charClass))) return outcome;
+      }
+      if (flags & Flag.Dead || position === end) return outcome;
+      state = flags >> Cell.FlagBits;
+    }
+  }
+
+  /**
+   * The patterns of the longest match at `from`, whose end it leaves in `longestEnd`. It is quick and gives up easily:
+   * at `limit`, at a missing step, and at a unit above ASCII. The DFA must be anchored.
+   */
+  tryLongest(input: Input, from: number, limit: number): Accepted | undefined {
+    const { alphabet, table } = this.dfa;
+    const { asciiClasses, classContexts } = alphabet;
+    const { units } = input;
+    const before = from > 0 ? unitAt(units, from - 1) : Ascii.End;
+    if (!(before < Ascii.End)) return undefined;
+    let state = this.dfa.startState(classContexts[asciiClasses[before]], false);
+    const { cells } = table;
+    let accepting = -1;
+    for (let position = from; position < limit; position++) {
+      const unit = unitAt(units, position);
+      if (!(unit < Ascii.End)) break;
+      const step = state + asciiClasses[unit];
+      state = cells[step];
+      if (state >= 0) continue;
+      if (state === Cell.Unknown) break;
+      if (~state & Flag.Match) {
+        accepting = step;
+        this.longestEnd = position;
+      }
+      if (~state & Flag.Dead) return this.recall(accepting);
+      state = ~state >> Cell.FlagBits;
+    }
+    return undefined;
+  }
+
+  private recall(step: number): Accepted | undefined {
+    const { epoch } = this.dfa.table;
+    if (this.epoch !== epoch || this.listBytes > this.cacheSize / SHARE) {
+      this.lists.clear();
+      this.listBytes = 0;
+      this.epoch = epoch;
+    }
+    return this.lists.get(step);
+  }
+
+  private remember(state: number, charClass: number): Accepted {
+    const { dfa } = this;
+    const accepted = { patterns: dfa.patternsAccepted(state, charClass).sort((a, b) => a - b), mark: 0 };
+    this.lists.set(state + charClass, accepted);
+    this.listBytes += BYTES_PER_LIST + BYTES_PER_PATTERN * accepted.patterns.length;
+    return accepted;
+  }
+}

@@ -1,0 +1,85 @@
+import type { Units } from "../../charset/encoding.js";
+import { type Accepted, type Listener, SetDfa } from "../../engine/lazy-dfa/set-dfa.js";
+import { Outcome } from "../../engine/outcome.js";
+import { IntStack } from "../../engine/scratch.js";
+import { Input } from "../../input/input.js";
+import { EMPTY } from "../../syntax/ast.js";
+import { isIrregular } from "../matcher.js";
+import { SET } from "../thresholds.js";
+import { type Member, tagged, unionOf } from "./member.js";
+import { requiredPartOf, trimmed } from "./required-parts.js";
+
+/** Finds, in one pass, all the members that match somewhere in a subject. */
+export class WhichMatch implements Listener {
+  private readonly input: Input;
+  private dfa: SetDfa;
+  /** By member: whether the DFA only says that it may match. */
+  private readonly needsConfirming: boolean[];
+  private readonly found = new IntStack();
+  /** Tells this call's marks from older ones. */
+  private call = 0;
+  private readonly marks: Float64Array;
+
+  /** Takes at least one member. */
+  constructor(
+    private readonly members: readonly Member[],
+    private readonly cacheSize: number,
+  ) {
+    this.input = new Input(members[0].pattern.encoding);
+    this.needsConfirming = members.map(({ pattern }) => isIrregular(pattern));
+    this.marks = new Float64Array(members.length);
+    this.dfa = this.build(false);
+  }
+
+  /** Their indexes in ascending order, or `undefined` if a member's budget ran out. */
+  in(subject: Units, budget: number | undefined): number[] | undefined {
+    const { input, found, members, needsConfirming } = this;
+    input.set(subject, 0, subject.length, 0);
+    for (;;) {
+      found.length = 0;
+      this.call++;
+      if (this.dfa.run(input, 0, 0, input.end, this) !== Outcome.GaveUp) break;
+      this.dfa = this.build(true);
+    }
+    input.release();
+    found.sortFrom(0);
+    const indexes: number[] = [];
+    for (let i = 0; i < found.length; i++) {
+      const index = found.items[i];
+      const outcome = needsConfirming[index]
+        ? members[index].matcher.exec(subject, 0, subject.length, 0, 0, budget)
+        : Outcome.Match;
+      if (outcome === Outcome.Match) indexes.push(index);
+      else if (outcome !== Outcome.NoMatch) return undefined;
+    }
+    return indexes;
+  }
+
+  accept(accepted: Accepted): boolean {
+    const { call, marks, found } = this;
+    if (accepted.mark === call) return true;
+    accepted.mark = call;
+    for (const index of accepted.patterns) {
+      if (marks[index] !== call) found.push(index);
+      marks[index] = call;
+    }
+    return found.length < marks.length;
+  }
+
+  /** With many gaps, or once the DFA has `overflowed` its cache, it is only a prefilter for the members that have them. */
+  private build(overflowed: boolean): SetDfa {
+    const { members } = this;
+    const exact = members.map(({ tree }) => trimmed(tree));
+    const parts = exact.map(overflowed && members.length <= SET.fewMembers ? () => EMPTY : requiredPartOf);
+    const isCrowded = parts.filter((part) => part !== undefined).length > SET.maxWithGaps;
+    const trees = members.map((member, index) => {
+      const part = parts[index];
+      const isPrefiltered = part !== undefined && (overflowed || (isCrowded && part.minLength >= SET.selectiveLength));
+      if (isPrefiltered) this.needsConfirming[index] = true;
+      return tagged(isPrefiltered ? part : exact[index], member);
+    });
+    const dfa = new SetDfa(unionOf(trees, members[0]), true, this.cacheSize);
+    dfa.impatient = !overflowed;
+    return dfa;
+  }
+}
