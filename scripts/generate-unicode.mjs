@@ -1,6 +1,7 @@
 // Packs the Unicode Character Database into platform/unicode/*.json. With --check it writes nothing, and fails if
 // a file is out of date. src/charset/unicode/ reads the formats.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import propertyAliases from "unicode-property-aliases";
 import valueAliases from "unicode-property-value-aliases";
 
 const VERSION = "17.0.0";
@@ -175,6 +176,39 @@ async function names() {
   };
 }
 
+/** Those that PCRE2 10.42 knows. */
+const BINARY_PROPERTIES =
+  `ASCII_Hex_Digit Alphabetic Bidi_Control Bidi_Mirrored Case_Ignorable Cased Changes_When_Casefolded
+  Changes_When_Casemapped Changes_When_Lowercased Changes_When_Titlecased Changes_When_Uppercased Dash
+  Default_Ignorable_Code_Point Deprecated Diacritic Emoji Emoji_Component Emoji_Modifier Emoji_Modifier_Base
+  Emoji_Presentation Extended_Pictographic Extender Grapheme_Base Grapheme_Extend Grapheme_Link Hex_Digit
+  IDS_Binary_Operator IDS_Trinary_Operator ID_Continue ID_Start Ideographic Join_Control Logical_Order_Exception Lowercase
+  Math Noncharacter_Code_Point Pattern_Syntax Pattern_White_Space Prepended_Concatenation_Mark Quotation_Mark Radical
+  Regional_Indicator Sentence_Terminal Soft_Dotted Terminal_Punctuation Unified_Ideograph Uppercase Variation_Selector
+  White_Space XID_Continue XID_Start`.split(/\s+/);
+
+/** Each value of a property under its names, joined by "=", as the steps between the ends of its ranges. */
+async function sets(property, values, aliases) {
+  const table = {};
+  for (const value of values) {
+    const bounds = (await load(`${property}/${value}/ranges`)).flatMap(({ begin, end }) => [begin, end - 1]);
+    const names = new Set([value, ...[...aliases].filter(([, name]) => name === value).map(([alias]) => alias)]);
+    table[[...names].join("=")] = pack(bounds.map((bound, i) => bound - (bounds[i - 1] ?? 0)));
+  }
+  return table;
+}
+
+const properties = {
+  binary: await sets("Binary_Property", BINARY_PROPERTIES, propertyAliases),
+  bidi: await sets("Bidi_Class", index.Bidi_Class, valueAliases.get("Bidi_Class")),
+};
+/** A rule gives the two kinds of Hangul syllable. */
+const breaks = index.Grapheme_Cluster_Break.filter((value) => !["Other", "LV", "LVT"].includes(value));
+const graphemeBreaks = {
+  ...(await sets("Grapheme_Cluster_Break", breaks, [])),
+  ...(await sets("Binary_Property", ["Extended_Pictographic"], [])),
+};
+
 const json = (value) => `${JSON.stringify(value, null, 2)}\n`;
 const files = {
   "platform/unicode/classes.json": json({ runs: await posixClasses() }),
@@ -182,6 +216,11 @@ const files = {
   "platform/unicode/categories.json": json({ runs: packRuns((c) => categories[c]) }),
   "platform/unicode/scripts.json": json(await scripts()),
   "platform/unicode/names.json": json(await names()),
+  "platform/unicode/properties.json": json(properties),
+  "src/charset/unicode/perl-graphemes.generated.ts": `// Written by scripts/generate-unicode.mjs from Unicode ${VERSION}.
+
+export const GRAPHEME_BREAKS: Readonly<Record<string, string>> = ${json(graphemeBreaks).trim()};
+`,
   "src/charset/unicode/values.generated.ts": `// Written by scripts/generate-unicode.mjs from Unicode ${VERSION}.
 
 /** Each value's names, joined by "=", in the order of the values' numbers in the tables. */
