@@ -100,6 +100,11 @@ export class Matcher {
     return this.program.backtracks;
   }
 
+  /** Whether no search needs the work budget. */
+  get isLinear(): boolean {
+    return !this.backtracks;
+  }
+
   /** The name of the strategy that decided the last search. */
   get strategy(): string {
     return STRATEGY_NAMES[this.cache.decidedBy];

@@ -128,7 +128,7 @@ test("it takes flags, a locale and any iterable", () => {
 test("bad input names its cause", () => {
   const failsWith = (fields) => expect.objectContaining(fields);
   expect(() => new RegexSet(["a", "b", "c["])).toThrow(failsWith({ code: C.REG_EBRACK, index: 2, offset: 1 }));
-  expect(() => new RegexSet(["a", "b", "c["])).toThrow(/in pattern 2$/);
+  expect(() => new RegexSet(["a", "b", "c["])).toThrow(/in pattern 2: the list that/);
   expect(() => new RegexSet(["a", 1])).toThrow(/pattern 1 must be a string/);
   expect(() => new RegexSet("abc")).toThrow(/patterns must be an array/);
   expect(() => new RegexSet(["a", "(a)\\1"], C.REG_EXTENDED | C.REG_LINEAR)).toThrow(failsWith({ index: 1 }));

@@ -13,7 +13,7 @@ export function compile(given: Units, cflags: number, locale: Locale): Matcher {
   const source = ownCopy(given);
   const isPerl = (cflags & (REG_PERLEX | REG_NOSPEC)) === REG_PERLEX;
   const matcher = isPerl ? compilePerl(source, cflags, locale) : new Matcher(parseWithFlags(source, cflags, locale));
-  if (cflags & REG_LINEAR && matcher.backtracks) {
+  if (cflags & REG_LINEAR && !matcher.isLinear) {
     const cause = `it has ${backtrackingCause(matcher.pattern)}, which needs a backtracking search`;
     throw new PatternError(ErrorCode.BadPattern, 0, `REG_LINEAR refuses the pattern: ${cause}`);
   }
