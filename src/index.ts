@@ -20,4 +20,4 @@ export { RegexError } from "./api/posix/regex-error.js";
 export type { regoff_t, regsize_t } from "./api/posix/regex-t.js";
 export { regex_t, regex_t as regex_tA, regex_t as regex_tW, regmatch_t } from "./api/posix/regex-t.js";
 export { regexec, regexecA, regexecW } from "./api/posix/regexec.js";
-export { backend } from "./native/addon.js";
+export { backend } from "./meta/regex.js";

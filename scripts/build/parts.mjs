@@ -21,11 +21,15 @@ const STARTUP = [
   "src/api/posix/regex-error.ts",
   "src/api/posix/regex-t.ts",
   "src/api/posix/regexec.ts",
+  "src/api/posix/shared-regex.ts",
   "src/api/regexp/posix-regexp.ts",
   "src/api/set/regex-set.ts",
   "src/charset/copy-string.ts",
-  "src/charset/units-to-string.ts",
+  "src/charset/units.ts",
+  "src/meta/debug.ts",
+  "src/meta/regex.ts",
   "src/native/addon.ts",
+  "src/native/pattern.ts",
   "src/syntax/errors.ts",
 ];
 

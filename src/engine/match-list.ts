@@ -40,6 +40,15 @@ export class MatchList {
     this.previousEnd = previousEnd;
   }
 
+  /** The same for an array that holds only matches, and that the list may keep. */
+  take(offsets: Int32Array): void {
+    const size = 2 * this.wanted;
+    if (offsets.length === 0) return;
+    const previousEnd = offsets[offsets.length - size + 1];
+    if (this.count > 0) this.addAll(offsets.length / size, offsets, previousEnd);
+    else [this.offsets, this.count, this.previousEnd] = [offsets, offsets.length / size, previousEnd];
+  }
+
   clear(): void {
     this.count = 0;
     this.previousEnd = -1;
@@ -47,10 +56,12 @@ export class MatchList {
 
   /** The offsets, which the list then lets go of. */
   finish(): Int32Array {
-    const offsets = this.offsets.slice(0, 2 * this.wanted * this.count);
-    if (this.offsets.length <= MAX_SPARE && this.offsets.length > spare.length) spare = this.offsets;
+    const room = this.offsets;
+    const length = 2 * this.wanted * this.count;
     this.offsets = NONE;
-    return offsets;
+    if (length > 0 && room.buffer.byteLength === 4 * length) return room;
+    if (room.length <= MAX_SPARE && room.length > spare.length) spare = room;
+    return room.slice(0, length);
   }
 
   private reserve(matches: number): void {

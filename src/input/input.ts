@@ -36,11 +36,6 @@ export function unitAt(units: Units, index: number): number {
   return typeof units === "string" ? String.prototype.charCodeAt.call(units, index) : units[index];
 }
 
-export function lengthOf(units: Units): number {
-  // The template tells the compiler that it is a string, which spares a slow look-up among the many shapes of string.
-  return typeof units === "string" ? `${units}`.length : units.length;
-}
-
 /** Stretches of up to `length` units, spread evenly over what is searched. They may start inside a character. */
 export function samplesOf({ spanStart, end }: Input, length: number): [number, number][] {
   const samples: [number, number][] = [];

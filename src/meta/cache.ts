@@ -9,7 +9,10 @@ import { TableMemory } from "../engine/state-table.js";
 import { RelaxedTwoPass } from "../engine/two-pass/relaxed-counts.js";
 import { TwoPass } from "../engine/two-pass/two-pass.js";
 import { type Input, MatchKind } from "../input/input.js";
+import type { NativePattern } from "../native/pattern.js";
+import { NativeEngine } from "./native-engine.js";
 import type { Program } from "./program.js";
+import { hasAddon } from "./regex.js";
 import type { Request } from "./request.js";
 import { type Costs, chooseStrategy, Strategy } from "./strategy.js";
 import { CACHE_SHARE, SIZE } from "./thresholds.js";
@@ -26,6 +29,7 @@ export class Cache implements Dfas {
   log: StrategyLog | undefined = undefined;
   private knownAlphabet: Alphabet | undefined = undefined;
   private knownMemory: TableMemory | undefined = undefined;
+  private knownNative: NativeEngine | undefined = undefined;
   private bounded: BoundedBacktracker | undefined = undefined;
   /** By `MatchKind`. */
   private forward: (Dfa | undefined)[] | undefined = undefined;
@@ -43,7 +47,8 @@ export class Cache implements Dfas {
     public ruledOut: number,
   ) {
     this.slots = new Int32Array(2 * program.pattern.groupCount + 2);
-    this.work = new WorkCounter(program.thresholds, program.anchors !== 0);
+    if (!hasAddon()) this.ruledOut |= Strategy.Native;
+    this.work = new WorkCounter(program.thresholds, program.anchors === 0 && (this.ruledOut & Strategy.Native) !== 0);
   }
 
   /** The strategy for a request now, apart from those that `gaveUp` on it. */
@@ -66,7 +71,22 @@ export class Cache implements Dfas {
 
   /** What its tables take now. */
   get bytes(): number {
-    return this.knownMemory?.capacity ?? 0;
+    return (this.knownMemory?.capacity ?? 0) + (this.knownNative?.pattern.cachedBytes ?? 0);
+  }
+
+  /** `undefined` if the addon declines the pattern, which rules that strategy out. */
+  native(): NativeEngine | undefined {
+    if (this.knownNative === undefined) {
+      const pattern = NativeEngine.compile(this.program, this.size);
+      if (pattern === undefined) this.ruledOut |= Strategy.Native;
+      else this.adopt(pattern);
+    }
+    return this.knownNative;
+  }
+
+  /** Takes the same pattern as the addon has compiled it. */
+  adopt(pattern: NativePattern): void {
+    this.knownNative = new NativeEngine(pattern, this.slots, this.log);
   }
 
   boundedBacktracker(): BoundedBacktracker {
@@ -126,6 +146,7 @@ export class Cache implements Dfas {
   /** Gives back the memory of the tables. They fill again if the pattern is used. */
   release(): void {
     this.knownMemory?.release();
+    this.knownNative?.pattern.release();
   }
 
   private get logBytes(): number {

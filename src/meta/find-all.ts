@@ -51,6 +51,7 @@ export class AllMatches {
     const { anchors, thresholds } = cache.program;
     const isUnfit = !input.isCommon || (this.scan === undefined && this.buildsLeft === 0);
     const isTooShort = input.end < FIND_ALL.minLength && !thresholds.ignoresCosts;
+    if (!(cache.ruledOut & Strategy.Native)) return cache.choose(request, 0);
     if (isUnfit || isTooShort) return cache.choose(request, Strategy.FindAllScan);
     if (cache.work.tier < Tier.Hot || anchors !== 0 || thresholds.ignoresCosts) return cache.choose(request, 0);
     const loopCost = cache.prefilter(input)?.literals.cost;

@@ -54,7 +54,7 @@ export class LineSearch {
     // The general way has counted the calls that were left to it.
     cache.work.add((period - this.giveUps) * (end + Work.Call));
     cache.work.promote(0);
-    if (period === 0) this.planLazily(input);
+    if (period === 0) this.planCheaply(input);
     this.skipIfGivingUp();
     let search: GeneratedSearch | undefined;
     while (search === undefined) {
@@ -85,9 +85,12 @@ export class LineSearch {
       if (this.built[strategy] === undefined) this.ruledOut |= strategy;
       return this.built[strategy];
     }
-    if (strategy !== Strategy.Tdfa) return GIVE_UP;
-    this.tdfa = LineTdfa.of(this.cache, this.request, input);
-    if (this.tdfa === undefined) this.ruledOut |= strategy;
+    if (strategy === Strategy.Prefilter) this.planPrefilter(input);
+    else if (strategy !== Strategy.Tdfa) return GIVE_UP;
+    else {
+      this.tdfa = LineTdfa.of(this.cache, this.request, input);
+      if (this.tdfa === undefined) this.ruledOut |= strategy;
+    }
     return undefined;
   }
 
@@ -98,15 +101,23 @@ export class LineSearch {
     if (plan === undefined) return Strategy.Tdfa;
     this.tdfa = undefined;
     this.addPlan(Strategy.Tdfa, plan);
+    this.costs[Strategy.Native] = COST.nativeCall + COST.nativeStep * plan.read;
     return 0;
   }
 
-  /** Prices what the lazy DFA and the prefilter can do, for lines like `input`. */
-  private planLazily(input: Input): void {
-    const { cache, request } = this;
+  /** Prices, for lines like `input`, what can be priced without building anything. */
+  private planCheaply(input: Input): void {
+    const { cache, request, costs } = this;
     const { program, slots } = cache;
     const anchored = isAnchored(program, request);
-    this.costs[Strategy.ReverseDfa] = COST.reverseDfa;
+    // An anchored search may read next to nothing of its line.
+    const read = program.anchors === 0 && !anchored ? input.end : 0;
+    costs[Strategy.ReverseDfa] = COST.reverseDfa;
+    costs[Strategy.Tdfa] = program.thresholds.ignoresCosts ? 0 : COST.tdfaByte * read;
+    this.addPlan(Strategy.Native, {
+      cost: COST.nativeCall + COST.nativeStep * read,
+      build: () => cache.native()?.lineSearch(request),
+    });
     this.addPlan(Strategy.AsciiDfa, {
       cost: COST.asciiDfa * input.end,
       build: () => {
@@ -114,7 +125,10 @@ export class LineSearch {
         return (units, end) => searchAscii(dfa, units, end, anchored, request.full, slots);
       },
     });
-    const prefilter = anchored || program.anchors !== 0 ? undefined : cache.prefilter(input);
+  }
+
+  private planPrefilter(input: Input): void {
+    const prefilter = this.cache.program.anchors === 0 ? this.cache.prefilter(input) : undefined;
     if (!prefilter?.isSelective) this.ruledOut |= Strategy.Prefilter;
     else {
       const test = prefilter.lineTest(typeof input.units === "string", input.end);

@@ -19,6 +19,11 @@ export interface LinePlan {
   build(): GeneratedSearch | undefined;
 }
 
+export interface TdfaPlan extends LinePlan {
+  /** How many units a search of a sample read, on average. */
+  readonly read: number;
+}
+
 /** A tagged DFA on its way to becoming code. Samples show which runs it should skip, and whether a prefilter pays. */
 export class LineTdfa {
   private readonly profile: Profile;
@@ -50,7 +55,7 @@ export class LineTdfa {
   }
 
   /** Learns from one more line. Gives the plan once it has seen enough. */
-  sample(input: Input): LinePlan | undefined {
+  sample(input: Input): TdfaPlan | undefined {
     const { profile, prefilter } = this;
     profile.add(input, 0, input.end);
     if (prefilter?.holdsCandidate(input.units, input.end)) this.passed++;
@@ -59,7 +64,7 @@ export class LineTdfa {
       : this.plan(typeof input.units === "string");
   }
 
-  private plan(isString: boolean): LinePlan {
+  private plan(isString: boolean): TdfaPlan {
     const { cache, tdfa, profile, anchored, backward, prefilter } = this;
     const { alphabet, slots } = cache;
     const { ignoresCosts, alwaysPrefilters } = cache.program.thresholds;
@@ -76,6 +81,7 @@ export class LineTdfa {
     const filtered = filter === undefined ? Infinity : costOf(filter, length) + (alone * this.passed) / samples;
     return {
       cost: ignoresCosts ? 0 : Math.min(filtered, alone),
+      read: profile.steps / samples,
       build: () => {
         if (!ignoresCosts) chargePromotion(Work.GeneratedState * tdfa.states.length);
         const prefilter = filtered < alone || alwaysPrefilters ? filter?.build() : undefined;

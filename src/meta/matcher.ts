@@ -7,7 +7,6 @@ import { Search } from "../engine/lazy-dfa/search.js";
 import { MatchList } from "../engine/match-list.js";
 import { Outcome } from "../engine/outcome.js";
 import { Input, MatchKind, SearchFlag } from "../input/input.js";
-import { checkForcedBackend } from "../native/addon.js";
 import type { Pattern } from "../syntax/ast.js";
 import { Cache } from "./cache.js";
 import { SHOWS_STRATEGIES } from "./debug.js";
@@ -76,7 +75,6 @@ export class Matcher {
     source: Pattern | Program,
     private readonly options?: MatcherOptions,
   ) {
-    checkForcedBackend();
     const backtracker = options?.backtracker;
     const program =
       source instanceof Program

@@ -91,6 +91,8 @@ export class Program implements Facts {
 
   /** The NFA that finds where a match of this kind ends. */
   forwardNfa(matchKind: MatchKind): Nfa {
+    // The union of a set's members is simplified already.
+    if (matchKind === MatchKind.Every) return buildNfa(this.root, 0);
     if (matchKind !== MatchKind.First) return this.nfa(0);
     this.#preferenceNfa ??= buildNfa(simplify(this.root, true), 0);
     return this.#preferenceNfa;

@@ -54,6 +54,8 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
   const anchored = isAnchored(program, request);
   let outcome: Outcome;
   switch (strategy) {
+    case Strategy.Native:
+      return cache.native()?.find(request, input, search) ?? Outcome.GaveUp;
     case Strategy.BoundedBacktracker:
       search.position = input.end;
       return cache.boundedBacktracker().search(input, matchKind, wantsGroups, slots);
@@ -85,6 +87,8 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
 /** One pass finds the longest match that ends by `end`. Two passes need the match to end there. */
 function runSubmatcher(strategy: Strategy, cache: Cache, input: Input, start: number, end: number): Outcome {
   const { slots } = cache;
+  if (strategy === Strategy.Native)
+    return cache.native()?.findGroups(GROUPS_OF_SPAN, input, start, end) ?? Outcome.GaveUp;
   if (strategy === Strategy.TwoPass) return cache.twoPass().run(input, start, end, slots);
   if (strategy === Strategy.RelaxedTwoPass) return cache.relaxedTwoPass().run(input, start, end, slots);
   const onePass = cache.onePass();

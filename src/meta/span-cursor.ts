@@ -3,6 +3,7 @@ import type { Propose } from "../engine/backtrack/backtracker.js";
 import { Search } from "../engine/lazy-dfa/search.js";
 import type { MatchList } from "../engine/match-list.js";
 import { LongestEnds } from "../engine/nfa-simulation/longest-ends.js";
+import { Outcome } from "../engine/outcome.js";
 import { type Input, MatchKind, SearchFlag } from "../input/input.js";
 import type { Cache } from "./cache.js";
 import { type Request, requestFor, Task } from "./request.js";
@@ -62,11 +63,24 @@ export class SpanCursor {
   drain(from: number, list: MatchList): void {
     const { cache, input } = this;
     const { slots } = cache;
+    if (this.drainNatively(from, list)) return;
     const withGroups = list.wanted > 1 && slots.length > 2;
     for (let position = from; this.next(position); position = list.add(input, slots)) {
       if (withGroups) findGroups(cache, input, this.start, this.end);
     }
     cache.decidedBy = this.strategy;
+  }
+
+  /** The addon finds only the pattern's own kind of match in one call. */
+  private drainNatively(from: number, list: MatchList): boolean {
+    const { cache, input } = this;
+    const { matchKind } = this.request;
+    if (matchKind !== cache.program.spanKind || input.anchored || from > input.end || cache.ruledOut & Strategy.Native)
+      return false;
+    const request = requestFor(Task.All, matchKind, 0, Math.max(list.wanted, 1));
+    if (cache.choose(request, 0) !== Strategy.Native) return false;
+    cache.decidedBy = Strategy.Native;
+    return (cache.native()?.findAll(request, input, from, list) ?? Outcome.GaveUp) !== Outcome.GaveUp;
   }
 
   private choose(gaveUp: number): Strategy {

@@ -86,11 +86,14 @@ export function chooseStrategy(
 ): Strategy {
   const { task } = request;
   if (task === Task.Backtrack) return forBacktracking(tier, ruledOut);
-  if (task === Task.Groups) return forGroups(facts, ruledOut);
+  const isNative = !(ruledOut & Strategy.Native);
+  if (task === Task.Members) return isNative ? Strategy.Native : Strategy.LazyDfa;
+  if (task === Task.Groups) return isNative ? Strategy.Native : forGroups(facts, ruledOut);
   if (task === Task.Successive) return forSuccessiveMatches(ruledOut);
   if (task !== Task.Span && (request.wantsSpan ? facts.backtracks : facts.isIrregular)) return Strategy.Backtracker;
-  if (task === Task.All) return forAllMatches(facts, request, tier, ruledOut, costs);
   if (task === Task.FirstInLine) return forLine(facts, request, tier, ruledOut, costs);
+  if (isNative) return Strategy.Native;
+  if (task === Task.All) return forAllMatches(facts, request, tier, ruledOut, costs);
   return forFirstMatch(facts, request, tier, ruledOut);
 }
 
@@ -125,8 +128,9 @@ function forLine(facts: Facts, request: Request, tier: Tier, ruledOut: number, c
   const anchored = isAnchored(facts, request);
   const isFromEnd = isSearchedFromEnd(facts, request);
   const cost = (strategy: Strategy): number => (ruledOut & strategy ? Infinity : (costs[strategy] ?? 0));
-  const otherCost = isFromEnd ? cost(Strategy.ReverseDfa) : Infinity;
+  const otherCost = Math.min(cost(Strategy.Native), isFromEnd ? cost(Strategy.ReverseDfa) : Infinity);
   if (tier === Tier.Hot && facts.fitsTdfa && cost(Strategy.Tdfa) < otherCost) return Strategy.Tdfa;
+  if (!(ruledOut & Strategy.Native)) return Strategy.Native;
   if (tier < Tier.Warm || request.wantsGroups || isFromEnd) return Strategy.General;
   // One forward run gives the end of a match, so it is enough unless the start is wanted and unknown.
   const dfaCost = anchored || !request.wantsSpan ? cost(Strategy.AsciiDfa) : Infinity;

@@ -61,6 +61,17 @@ export const enum Line {
   SkippedReviews = 16,
 }
 
+/** When a pattern that has run in the addon alone is compiled by the TypeScript engine too, for its generated code. */
+export const enum HandOver {
+  /** One call in this many is sampled. */
+  ReviewEvery = 1024,
+  /** Generated code wins on searches that read no more than this, since the addon costs as much to call. */
+  MaxRead = 24,
+  /** The saving is some 20 ns a call. The first pattern also has to pay for loading that engine. */
+  FirstAfterCalls = 1 << 19,
+  AfterCalls = 1 << 16,
+}
+
 export const SIZE = {
   /** Above this, the steps that the bounded backtracker would be given are a noticeable delay. */
   maxBounded: 20_000,
@@ -74,6 +85,9 @@ export const SIZE = {
 export const COST = {
   /** A search that reads back from the end of a line. */
   reverseDfa: 120,
+  /** A call of the addon, and each unit that it then reads. */
+  nativeCall: 45,
+  nativeStep: 0.7,
   /** For each unit. */
   asciiDfa: 5,
   findAllScan: 1.2,
@@ -122,6 +136,8 @@ export const SET = {
 /** The parts of a pattern's cache size that each user of it may take. */
 export const CACHE_SHARE = {
   alphabet: 1 / 8,
+  /** For a set, the lists of the members that each step accepts. */
+  setLists: 1 / 8,
   tables: 3 / 4,
   /** These count within `tables`. */
   tdfas: 1 / 8,
@@ -129,4 +145,5 @@ export const CACHE_SHARE = {
   longestEnds: 1 / 16,
 } as const;
 
-export const DEFAULT_CACHE_SIZE: number = 32 * 2 ** 20;
+/** 32 MiB. */
+export const DEFAULT_CACHE_SIZE = 33_554_432;

@@ -30,10 +30,10 @@ export class WorkCounter {
   tier: Tier = Tier.New;
   private work = 0;
 
-  /** A pattern that is anchored gets no prefilter, and so need not pay for one. */
+  /** A pattern that is anchored, or that the addon runs, gets no prefilter here and need not pay for one. */
   constructor(
     private readonly thresholds: Thresholds,
-    private readonly isAnchored: boolean,
+    private readonly getsPrefilter: boolean,
   ) {}
 
   add(work: number): void {
@@ -54,6 +54,6 @@ export class WorkCounter {
 
   private priceOfNextTier(): number {
     if (this.tier === Tier.Warm) return Work.Tdfa;
-    return this.tier === Tier.Cold && !this.isAnchored ? Work.Prefilter : 0;
+    return this.tier === Tier.Cold && this.getsPrefilter ? Work.Prefilter : 0;
   }
 }

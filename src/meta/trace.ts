@@ -1,21 +1,42 @@
-import { printStrategy } from "./debug.js";
+import type { Units } from "../charset/encoding.js";
+import { unitsToString } from "../charset/units.js";
 import { describeRequest, type Request } from "./request.js";
-import { STRATEGY_NAMES, type Strategy } from "./strategy.js";
+import { STRATEGY_NAMES, Strategy } from "./strategy.js";
 import { TIER_NAMES, type Tier } from "./tiers.js";
+
+const MAX_SHOWN = 60;
 
 /** Reports one pattern's strategies under `REGCOMP_DEBUG=strategy`: each when it is first chosen, and when it changes. */
 export class StrategyLog {
   /** By request, and by the strategies that had given up on it. */
-  private readonly chosen = new Map<Request, Map<number, Strategy>>();
+  private readonly chosen = new Map<string, Strategy>();
+  private readonly nativeChoices = new Set<string>();
 
-  constructor(private readonly source: () => string | ArrayLike<number> | undefined) {}
+  constructor(private readonly source: () => Units | undefined) {}
 
   note(request: Request, tier: Tier, gaveUp: number, strategy: Strategy): void {
-    const byGaveUp = this.chosen.get(request) ?? new Map<number, Strategy>();
-    if (byGaveUp.get(gaveUp) === strategy) return;
-    this.chosen.set(request, byGaveUp.set(gaveUp, strategy));
+    const asked = describeRequest(request);
+    if (this.chosen.get(`${asked} ${gaveUp}`) === strategy) return;
+    this.chosen.set(`${asked} ${gaveUp}`, strategy);
+    // The addon's line comes after its search, and says more.
+    if (strategy === Strategy.Native) return;
     const failed = Object.entries(STRATEGY_NAMES).flatMap(([bit, name]) => (gaveUp & Number(bit) ? [name] : []));
-    const reason = failed.length > 0 ? `not ${failed.join(", ")}` : TIER_NAMES[tier];
-    printStrategy(this.source(), `${describeRequest(request)}: ${STRATEGY_NAMES[strategy]} (${reason})`);
+    this.print(
+      `${asked}: ${STRATEGY_NAMES[strategy]} (${failed.length > 0 ? `not ${failed.join(", ")}` : TIER_NAMES[tier]})`,
+    );
+  }
+
+  /** Which of its engines the addon ran depends on the subject, so each combination is reported once. */
+  noteEngines(request: Request, engines: string): void {
+    const choice = `${describeRequest(request)}: ${STRATEGY_NAMES[Strategy.Native]} (${engines})`;
+    if (!this.nativeChoices.has(choice)) this.print(choice);
+    this.nativeChoices.add(choice);
+  }
+
+  private print(choice: string): void {
+    const source = this.source();
+    const text = typeof source === "object" ? unitsToString(source.subarray(0, MAX_SHOWN + 1)) : source;
+    const shown = text === undefined ? "a pattern" : JSON.stringify(text.slice(0, MAX_SHOWN));
+    console.error(`regcomp: ${shown}${(text?.length ?? 0) > MAX_SHOWN ? "…" : ""}: ${choice}`);
   }
 }

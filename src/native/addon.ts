@@ -1,8 +1,10 @@
 // Loads the addon. With pattern.ts, this is all of src/native that the package's entry needs, so neither may import
 // anything from the rest of src but types and const enums.
 
-import { loadAddon } from "#addon";
+import { HAS_ADDONS, loadAddon } from "#addon";
 import { Layout, Limit, Register } from "./layout.js";
+
+export { HAS_ADDONS };
 
 /** Whether a set of a tree holds a code point above ASCII. */
 export type MemberTest = (set: number, codePoint: number) => boolean;
@@ -52,7 +54,7 @@ export function backend(): "native" | "js" {
   return addon() === null ? "js" : "native";
 }
 
-function setting(name: string): string | undefined {
+export function setting(name: string): string | undefined {
   try {
     return globalThis.process?.env?.[name];
   } catch {

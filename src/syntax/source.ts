@@ -1,6 +1,6 @@
 import { MAX_CODE_POINT } from "../charset/char-set.js";
 import type { Encoding, Units } from "../charset/encoding.js";
-import { unitsToString } from "../charset/units-to-string.js";
+import { unitsToString } from "../charset/units.js";
 import { ErrorCode, PatternError } from "./errors.js";
 import { MAX_PATTERN_LENGTH } from "./limits.js";
 

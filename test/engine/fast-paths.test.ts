@@ -10,6 +10,7 @@ import { longCases, searchesOf } from "./long-subjects.js";
 import { HOT, matcherFor, PLAIN, run, WARM } from "./variants.js";
 
 const FAST = {
+  "the addon, if there is one": { native: true },
   warm: { thresholds: WARM },
   "no vectors": { thresholds: { ...WARM, vectorFrom: Infinity }, without: Strategy.OnePass },
   hot: { thresholds: HOT },

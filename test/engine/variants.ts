@@ -16,6 +16,8 @@ export const PLAIN = { thresholds: { ...COLD, wasteFactor: NEVER }, without: Str
 
 export const VARIANTS = {
   default: {},
+  "the addon, if there is one": { native: true },
+  "the addon, hot": { native: true, thresholds: { promoteAfter: [0, 0, 0], samples: 1 } },
   plain: PLAIN,
   "bounded backtracker": { thresholds: NEW },
   warm: { thresholds: WARM },
@@ -28,7 +30,9 @@ export const VARIANTS = {
   "longest ends": { cacheSize: 1000, thresholds: COLD, without: Strategy.SearchLoop },
 };
 
-export function matcherFor(pattern, { thresholds, ...options } = {}) {
+/** It runs in TypeScript, unless it is `native`. test/native forces the addon's own paths. */
+export function matcherFor(pattern, { thresholds, native = false, without = 0, cacheSize } = {}) {
+  const options = { cacheSize, without: native ? without : without | Strategy.Native };
   const matcher = new Matcher(pattern, { ...options, thresholds: { ...THRESHOLDS, ...thresholds } });
   matcher.cache.work.promote(0);
   return matcher;

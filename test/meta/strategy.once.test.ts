@@ -11,10 +11,12 @@ import { parse } from "../oracle/posix.js";
 
 const [YES_OR_NO, SPAN, GROUPS] = [0, 1, 2];
 
-function choose(source, task, wanted, tier, { flags = 0, ruledOut = 0, costs = {} } = {}) {
+function choose(source, task, wanted, tier, { flags = 0, ruledOut = 0, costs = {}, hasAddon = false } = {}) {
   const program = new Program(parse(source, REG_EXTENDED), THRESHOLDS, false, undefined);
   const request = requestFor(task, wanted === YES_OR_NO ? MatchKind.Any : MatchKind.Longest, flags, wanted);
-  return STRATEGY_NAMES[chooseStrategy(program, request, tier, ruledOut, costs)];
+  return STRATEGY_NAMES[
+    chooseStrategy(program, request, tier, hasAddon ? ruledOut : ruledOut | Strategy.Native, costs)
+  ];
 }
 
 test.each([
@@ -42,6 +44,26 @@ test.each([
   ["find-all-scan", "a+b", Task.All, SPAN, Tier.Hot],
   ["search-loop", "a*", Task.All, SPAN, Tier.Hot],
   ["longest-ends", "a|a*b", Task.Successive, SPAN, Tier.Cold, { ruledOut: Strategy.SearchLoop }],
+  ["native", "a+b", Task.First, GROUPS, Tier.New, { hasAddon: true }],
+  ["native", "a+b", Task.All, SPAN, Tier.Hot, { hasAddon: true }],
+  ["backtracker", "(a)\\1", Task.First, SPAN, Tier.Hot, { hasAddon: true }],
+  ["native", "(a)\\1", Task.Span, SPAN, Tier.Hot, { hasAddon: true }],
+  [
+    "native",
+    "^a+",
+    Task.FirstInLine,
+    SPAN,
+    Tier.Hot,
+    { hasAddon: true, costs: { [Strategy.Native]: 50, [Strategy.Tdfa]: 60 } },
+  ],
+  [
+    "tdfa",
+    "^a+",
+    Task.FirstInLine,
+    SPAN,
+    Tier.Hot,
+    { hasAddon: true, costs: { [Strategy.Native]: 50, [Strategy.Tdfa]: 20 } },
+  ],
 ])("%s is chosen for %s (case %#)", (strategy, ...given) => {
   expect(choose(...given)).toBe(strategy);
 });

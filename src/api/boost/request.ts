@@ -1,5 +1,5 @@
 import type { Units } from "../../charset/encoding.js";
-import { lengthOf } from "../../input/input.js";
+import { lengthOf } from "../../charset/units.js";
 import { checkCount, typeName } from "../posix/arguments.js";
 import { defaultMessage } from "./messages.js";
 import { checkRegex, STATE } from "./regex.js";

@@ -1,3 +1,4 @@
+import { Regex } from "../../meta/regex.js";
 import { BoundaryFlag, Context } from "../../syntax/assertion.js";
 import { REG_NEWLINE, REG_NOSUB } from "../posix/constants.js";
 import { cflagsOf, install, regex_t, type regoff_t } from "../posix/regex-t.js";
@@ -49,8 +50,8 @@ export class re_pattern_buffer extends regex_t {
     if (cflags === cflagsOf(this)) return;
     const newline = value ? Context.Boundary + BoundaryFlag.NotText : Context.Other;
     const map = (context: Context): Context => (context === Context.LineFeed ? newline : context);
-    const matcher = install(this, undefined, cflags);
-    install(this, matcher && withNeighbours(matcher, map, map), cflags);
+    const regex = install(this, undefined, cflags);
+    install(this, regex && Regex.of(withNeighbours(regex.matcher, map, map)), cflags);
   }
 }
 

@@ -1,4 +1,5 @@
 import { Matcher } from "../../meta/matcher.js";
+import { Regex } from "../../meta/regex.js";
 import { PatternError } from "../../syntax/errors.js";
 import { type Dialect, Option } from "../../syntax/posix/dialect.js";
 import { parsePosix } from "../../syntax/posix/parser.js";
@@ -28,7 +29,7 @@ export function re_compile_pattern(pattern: Subject, length: number, buffer: re_
     const parsed = buffer.translate
       ? new Translation(buffer.translate, dialect).parse(source)
       : parsePosix(source, dialect);
-    install(buffer, new Matcher(parsed), REG_NEWLINE | (syntax & RE_NO_SUB ? REG_NOSUB : 0));
+    install(buffer, Regex.of(new Matcher(parsed)), REG_NEWLINE | (syntax & RE_NO_SUB ? REG_NOSUB : 0));
     return null;
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;

@@ -1,11 +1,11 @@
 import { checkCount, checkSubject, type Subject } from "./arguments.js";
 import { budgetError } from "./regex-error.js";
-import { budgetOf, matcherOf, type regex_t } from "./regex-t.js";
+import { budgetOf, type regex_t, regexOf } from "./regex-t.js";
 
 /** How many matches there are that do not overlap. An empty one right after another is not counted, as in `sed`. */
 export function regcount(re: regex_t, subject: Subject): number {
   checkSubject("subject", subject);
-  const count = matcherOf(re).count(subject, budgetOf(re));
+  const count = regexOf(re).count(subject, budgetOf(re));
   if (count < 0) throw budgetError();
   return count;
 }
@@ -14,7 +14,7 @@ export function regcount(re: regex_t, subject: Subject): number {
 export function regexecAll(re: regex_t, subject: Subject, nmatch = 1): Int32Array {
   checkSubject("subject", subject);
   checkCount("nmatch", nmatch);
-  const offsets = matcherOf(re).all(subject, nmatch, budgetOf(re));
+  const offsets = regexOf(re).all(subject, nmatch, budgetOf(re));
   if (offsets === undefined) throw budgetError();
   return offsets;
 }

@@ -1,9 +1,5 @@
-import type { Units } from "../../charset/encoding.js";
-import type { Locale } from "../../charset/locale.js";
-import { unitsToString } from "../../charset/units-to-string.js";
-import type { Matcher } from "../../meta/matcher.js";
+import { unitsToString } from "../../charset/units.js";
 import type { Subject } from "./arguments.js";
-import { compile } from "./compile.js";
 
 const MAX_SOURCE_LENGTH = 1024;
 
@@ -44,16 +40,4 @@ export class RecentPatterns<T> {
     const key = isBytes ? unitsToString(source) : source;
     this.entries.set(key, { flags, locale, isBytes, compiled, next: this.entries.get(key) });
   }
-}
-
-const recent = new RecentPatterns<Matcher>(32);
-
-export function compileRecent(source: Units, cflags: number, locale: Locale): Matcher {
-  if (typeof source !== "string" && source.BYTES_PER_ELEMENT > 1) return compile(source, cflags, locale);
-  let matcher = recent.get(source as Subject, cflags, locale);
-  if (matcher === undefined) {
-    matcher = compile(source, cflags, locale);
-    if (matcher.pattern.root.size <= 4096) recent.add(matcher.origin?.source as Subject, cflags, locale, matcher);
-  }
-  return matcher;
 }

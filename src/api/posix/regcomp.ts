@@ -1,5 +1,4 @@
 import type { Units } from "../../charset/encoding.js";
-import type { Locale } from "../../charset/locale.js";
 import { PatternError } from "../../syntax/errors.js";
 import {
   checkFlags,
@@ -10,48 +9,48 @@ import {
   type WideSubject,
 } from "./arguments.js";
 import { REG_PEND } from "./constants.js";
-import { currentLocale, type locale_t, localeOf } from "./current-locale.js";
-import { compileRecent } from "./recent-patterns.js";
+import { choiceOf, currentChoice, type LocaleChoice, type locale_t } from "./current-locale.js";
 import { install, type regex_t } from "./regex-t.js";
+import { letGo, sharedRegex } from "./shared-regex.js";
 
 /** Compiles `pattern` into `re`, in the current locale. Returns 0, or a `REG_*` code with the fault noted in `re`. */
 export function regcomp(re: regex_t, pattern: Subject, cflags = 0): number {
   checkSubject("pattern", pattern);
-  return compileInto(re, pattern, pattern.length, cflags, currentLocale());
+  return compileInto(re, pattern, pattern.length, cflags, currentChoice());
 }
 
 /** `regcomp` in the given locale. */
 export function regcomp_l(re: regex_t, pattern: Subject, cflags: number, locale: locale_t): number {
   checkSubject("pattern", pattern);
-  return compileInto(re, pattern, pattern.length, cflags, localeOf(locale));
+  return compileInto(re, pattern, pattern.length, cflags, choiceOf(locale));
 }
 
 /** `regcomp` for a pattern that ends at its first NUL, as in C. */
 export function regcompA(re: regex_t, pattern: Subject, cflags = 0): number {
   checkSubject("pattern", pattern);
-  return compileInto(re, pattern, lengthToNul(pattern), cflags, currentLocale());
+  return compileInto(re, pattern, lengthToNul(pattern), cflags, currentChoice());
 }
 
 /** `regcompA` for wide characters. */
 export function regcompW(re: regex_t, pattern: WideSubject, cflags = 0): number {
   checkWideSubject("pattern", pattern);
-  return compileInto(re, pattern, lengthToNul(pattern), cflags, currentLocale());
+  return compileInto(re, pattern, lengthToNul(pattern), cflags, currentChoice());
 }
 
 /** Releases the pattern's caches now, as garbage collection would later. `re` can be compiled into again. */
 export function regfree(re: regex_t): void {
-  const matcher = install(re, null, 0);
-  if (matcher && matcher.cachedBytes > 1 << 17) matcher.release();
+  const regex = install(re, null, 0);
+  if (regex) letGo(regex);
 }
 
-function compileInto(re: regex_t, pattern: Units, length: number, cflags: number, locale: Locale): number {
+function compileInto(re: regex_t, pattern: Units, length: number, cflags: number, locale: LocaleChoice): number {
   checkFlags("cflags", cflags);
   install(re, undefined, 0);
   const end = cflags & REG_PEND ? endOfPattern(re, pattern) : length;
   let source = pattern;
   if (end < pattern.length) source = typeof pattern === "string" ? pattern.slice(0, end) : pattern.subarray(0, end);
   try {
-    install(re, compileRecent(source, cflags, locale), cflags);
+    install(re, sharedRegex(source, cflags, locale), cflags);
     re.re_erroffset = 0;
     re.re_errdetail = "";
     return 0;

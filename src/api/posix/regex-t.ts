@@ -1,19 +1,21 @@
-import { DEFAULT_CACHE_SIZE, type Matcher } from "../../meta/matcher.js";
+import type { Matcher } from "../../meta/matcher.js";
+import type { Regex } from "../../meta/regex.js";
+import { DEFAULT_CACHE_SIZE } from "../../meta/thresholds.js";
 
 /** An offset into a subject. */
 export type regoff_t = number;
 /** A count or a size. */
 export type regsize_t = number;
 
-// Registered symbols, so that the copies that `import` and `require` load accept each other's objects.
+// Registered symbols, so that two copies of the package, as in a bundle beside an installed one, accept each other's objects.
 const BRAND: unique symbol = Symbol.for("regcomp.regex_t");
-const MATCHER: unique symbol = Symbol.for("regcomp.matcher");
+const REGEX: unique symbol = Symbol.for("regcomp.regex");
 const CFLAGS: unique symbol = Symbol.for("regcomp.cflags");
 
 interface Hidden {
   [BRAND]: true;
   /** `undefined` until it is compiled, and `null` once it is freed. */
-  [MATCHER]: Matcher | null | undefined;
+  [REGEX]: Regex | null | undefined;
   [CFLAGS]: number;
 }
 
@@ -34,7 +36,7 @@ export class regex_t {
 
   constructor() {
     const hidden = this as unknown as Hidden;
-    hidden[MATCHER] = undefined;
+    hidden[REGEX] = undefined;
     hidden[CFLAGS] = 0;
   }
 }
@@ -71,33 +73,38 @@ function hiddenOf(re: regex_t): Hidden {
 }
 
 /** Puts a compiled pattern into `re`. `null` marks it as freed, and `undefined` as not compiled. Returns what it held. */
-export function install(re: regex_t, matcher: Matcher | null | undefined, cflags: number): Matcher | null | undefined {
+export function install(re: regex_t, regex: Regex | null | undefined, cflags: number): Regex | null | undefined {
   const hidden = hiddenOf(re);
-  const previous = hidden[MATCHER];
-  hidden[MATCHER] = matcher;
+  const previous = hidden[REGEX];
+  hidden[REGEX] = regex;
   hidden[CFLAGS] = cflags;
-  if (matcher) re.re_nsub = matcher.pattern.groupCount;
+  if (regex) re.re_nsub = regex.groupCount;
   return previous;
 }
 
 /** What `re` holds, with caches of the size that it asks for. Throws if it holds nothing. */
-export function matcherOf(re: regex_t): Matcher {
+export function regexOf(re: regex_t): Regex {
   const hidden = re as unknown as Hidden | null | undefined;
-  const matcher = hidden?.[MATCHER];
-  const isReady = matcher !== undefined && matcher !== null && matcher.cacheSize === re.re_cachesize;
-  return isReady && (hidden as Hidden)[BRAND] === true ? matcher : makeReady(re);
+  const regex = hidden?.[REGEX];
+  const isReady = regex !== undefined && regex !== null && regex.cacheSize === re.re_cachesize;
+  return isReady && (hidden as Hidden)[BRAND] === true ? regex : makeReady(re);
 }
 
-function makeReady(re: regex_t): Matcher {
+/** The same, for what only the TypeScript engine can do. */
+export function matcherOf(re: regex_t): Matcher {
+  return regexOf(re).matcher;
+}
+
+function makeReady(re: regex_t): Regex {
   const hidden = hiddenOf(re);
-  const matcher = hidden[MATCHER];
-  if (matcher === null) throw new TypeError("the regex_t has been freed by regfree");
-  if (matcher === undefined) throw new TypeError("the regex_t is not compiled: regcomp was not called, or it failed");
-  hidden[MATCHER] = matcher.resized(checkAmount("re_cachesize", re.re_cachesize));
-  return hidden[MATCHER];
+  const regex = hidden[REGEX];
+  if (regex === null) throw new TypeError("the regex_t has been freed by regfree");
+  if (regex === undefined) throw new TypeError("the regex_t is not compiled: regcomp was not called, or it failed");
+  hidden[REGEX] = regex.resized(checkAmount("re_cachesize", re.re_cachesize));
+  return hidden[REGEX];
 }
 
-/** The flags that `re` was compiled with. Call `matcherOf` first. */
+/** The flags that `re` was compiled with. Call `regexOf` or `matcherOf` first. */
 export function cflagsOf(re: regex_t): number {
   return (re as unknown as Hidden)[CFLAGS];
 }

@@ -1,5 +1,5 @@
 import type { Units } from "../../charset/encoding.js";
-import { lengthOf } from "../../input/input.js";
+import { lengthOf } from "../../charset/units.js";
 import { Outcome } from "../../meta/matcher.js";
 import { ErrorCode } from "../../syntax/errors.js";
 import {
@@ -13,7 +13,7 @@ import {
 } from "./arguments.js";
 import { REG_ANCHORED, REG_FULL, REG_NOSUB, REG_NOTBOL, REG_NOTEOL, REG_STARTEND } from "./constants.js";
 import { checkRoom, endOfRange, fillPmatch, type Pmatch, startOfRange } from "./pmatch.js";
-import { budgetOf, cflagsOf, matcherOf, type regex_t } from "./regex-t.js";
+import { budgetOf, cflagsOf, type regex_t, regexOf } from "./regex-t.js";
 
 export const KNOWN_EFLAGS: number = REG_NOTBOL | REG_NOTEOL | REG_STARTEND | REG_ANCHORED | REG_FULL;
 
@@ -23,11 +23,11 @@ export function regexec(re: regex_t, subject: Subject, nmatch = 0, pmatch: Pmatc
   const length = lengthOf(subject) | 0;
   if (eflags !== 0) return execute(re, subject, length, nmatch, pmatch, eflags);
   // Nearly every call comes this way, and on a short line each instruction shows.
-  const matcher = matcherOf(re);
+  const regex = regexOf(re);
   const wanted = nmatch === 0 ? 0 : countWanted(re, nmatch, pmatch);
-  const outcome = matcher.execWhole(subject, length, wanted, re.re_budget === undefined ? undefined : budgetOf(re));
+  const outcome = regex.execWhole(subject, length, wanted, re.re_budget === undefined ? undefined : budgetOf(re));
   if (outcome !== Outcome.Match) return outcome === Outcome.NoMatch ? ErrorCode.NoMatch : ErrorCode.Space;
-  if (wanted !== 0) fillPmatch(pmatch, wanted, matcher.slots);
+  if (wanted !== 0) fillPmatch(pmatch, wanted, regex.slots, regex.groupCount);
   return 0;
 }
 
@@ -57,7 +57,7 @@ export function countWanted(re: regex_t, nmatch: number, pmatch: Pmatch): number
 }
 
 function execute(re: regex_t, units: Units, length: number, nmatch: number, pmatch: Pmatch, eflags: number): number {
-  const matcher = matcherOf(re);
+  const regex = regexOf(re);
   const wanted = countWanted(re, nmatch, pmatch);
   checkFlags("eflags", eflags);
   if (eflags & ~KNOWN_EFLAGS) return ErrorCode.BadPattern;
@@ -69,9 +69,9 @@ function execute(re: regex_t, units: Units, length: number, nmatch: number, pmat
     end = endOfRange(pmatch);
     checkRange(from, end, lengthOf(units));
   }
-  const outcome = matcher.exec(units, from | 0, end | 0, searchFlagsOf(eflags), wanted, budgetOf(re));
+  const outcome = regex.exec(units, from | 0, end | 0, searchFlagsOf(eflags), wanted, budgetOf(re));
   if (outcome !== Outcome.Match) return outcome === Outcome.NoMatch ? ErrorCode.NoMatch : ErrorCode.Space;
-  if (wanted !== 0) fillPmatch(pmatch, wanted, matcher.slots);
+  if (wanted !== 0) fillPmatch(pmatch, wanted, regex.slots, regex.groupCount);
   return 0;
 }
 

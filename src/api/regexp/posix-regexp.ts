@@ -4,8 +4,8 @@ import { PatternError } from "../../syntax/errors.js";
 import { checkFlags, typeName } from "../posix/arguments.js";
 import { type CompileOptions, checkLimit, checkOptions, localeIn } from "../posix/options.js";
 import { isMatch } from "../posix/outcome.js";
-import { compileRecent } from "../posix/recent-patterns.js";
 import { RegexError } from "../posix/regex-error.js";
+import { sharedMatcher } from "../posix/shared-regex.js";
 import { cflagsFor, sortedFlags } from "./flags.js";
 import { groupText, replacementFor } from "./replacement.js";
 import { globalMatches, successiveMatches } from "./successive.js";
@@ -96,7 +96,7 @@ export class PosixRegExp {
     if (typeof letters !== "string") throw new TypeError(`flags must be a string of letters, not ${typeName(letters)}`);
     const sorted = sortedFlags(letters);
     try {
-      this.#matcher = compileRecent(text, cflagsFor(sorted) | this.#settings.cflags, this.#settings.locale);
+      this.#matcher = sharedMatcher(text, cflagsFor(sorted) | this.#settings.cflags, this.#settings.locale);
     } catch (error) {
       throw error instanceof PatternError ? new RegexError(error.code, error.offset) : error;
     }

@@ -1,5 +1,5 @@
 import type { Units } from "../../charset/encoding.js";
-import { unitsToString } from "../../charset/units-to-string.js";
+import { unitsToString } from "../../charset/units.js";
 import { ErrorCode } from "../../syntax/errors.js";
 import { RegexError } from "../posix/regex-error.js";
 import { checksum, damaged, Reader, Writer } from "./bytes.js";

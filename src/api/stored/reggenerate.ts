@@ -1,5 +1,5 @@
 import type { Units } from "../../charset/encoding.js";
-import { unitsToString } from "../../charset/units-to-string.js";
+import { unitsToString } from "../../charset/units.js";
 import { checkOptions } from "../posix/options.js";
 import { matcherOf, type regex_t } from "../posix/regex-t.js";
 import { originOf, regsave } from "./regsave.js";

@@ -1,4 +1,5 @@
 import type { Matcher, Origin } from "../../meta/matcher.js";
+import { Regex } from "../../meta/regex.js";
 import { PatternError } from "../../syntax/errors.js";
 import { isArrayOf, typeName } from "../posix/arguments.js";
 import { compile } from "../posix/compile.js";
@@ -35,7 +36,7 @@ export function regload(stored: Uint8Array | ArrayBuffer | string): regex_t {
   }
   matcher.origin = { source, cflags, locale };
   const re = new regex_t();
-  install(re, matcher, cflags);
+  install(re, Regex.of(matcher), cflags);
   return re;
 }
 

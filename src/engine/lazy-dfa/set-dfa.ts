@@ -1,18 +1,12 @@
 // One lazy DFA for many patterns, as RE2's `Set` has. It drops no thread, and each step that accepts knows whose match ends.
 
 import { Ascii } from "../../charset/encoding.js";
-import { Alphabet } from "../../compile/alphabet.js";
-import { buildNfa } from "../../compile/nfa-builder.js";
-import { type Input, MatchKind, unitAt } from "../../input/input.js";
-import type { Pattern } from "../../syntax/ast.js";
+import { type Input, unitAt } from "../../input/input.js";
 import { Outcome } from "../outcome.js";
-import { Cell, Flag, TableMemory } from "../state-table.js";
-import { Dfa } from "./dfa.js";
+import { Cell, Flag } from "../state-table.js";
+import type { Dfa } from "./dfa.js";
 import { plainSteps, stepped } from "./scan.js";
 
-/** The alphabet's pages, and the lists of accepted patterns, each take at most this part of the cache's size. */
-const SHARE = 8;
-const TABLE_SHARE = 3 / 4;
 const BYTES_PER_LIST = 96;
 const BYTES_PER_PATTERN = 8;
 
@@ -34,21 +28,17 @@ export class SetDfa {
   impatient = false;
   /** Set by `tryLongest`. */
   longestEnd = 0;
-  private readonly dfa: Dfa;
   /** By the step's place in the table. */
   private readonly lists = new Map<number, Accepted>();
   private listBytes = 0;
   private epoch = -1;
 
-  /** Every path through `pattern` must end in an `accept` node. If it is `unanchored`, matches may start anywhere. */
+  /** `dfa` is for `MatchKind.Every`, and every path through its NFA ends in a numbered accept state. */
   constructor(
-    pattern: Pattern,
+    private readonly dfa: Dfa,
     private readonly unanchored: boolean,
-    private readonly cacheSize: number,
-  ) {
-    const alphabet = new Alphabet(pattern.root, pattern, cacheSize / SHARE);
-    this.dfa = new Dfa(buildNfa(pattern.root, 0), alphabet, MatchKind.Every, new TableMemory(cacheSize * TABLE_SHARE));
-  }
+    private readonly maxListBytes: number,
+  ) {}
 
   /** Reports the matches from `from` on that end from `firstEnd` to `lastEnd`. Gives `Outcome.Partial` if more may follow. */
   run(input: Input, from: number, firstEnd: number, lastEnd: number, listener: Listener): Outcome {
@@ -114,7 +104,7 @@ export class SetDfa {
 
   private recall(step: number): Accepted | undefined {
     const { epoch } = this.dfa.table;
-    if (this.epoch !== epoch || this.listBytes > this.cacheSize / SHARE) {
+    if (this.epoch !== epoch || this.listBytes > this.maxListBytes) {
       this.lists.clear();
       this.listBytes = 0;
       this.epoch = epoch;

@@ -20,6 +20,7 @@ const enum Plane {
   MatchActions,
 }
 const PLANES = 3;
+const MAX_EXPLORED = 256;
 const AMBIGUOUS = Flag.Dead | Flag.Action;
 
 /** The states that one closure visits, each with the index of the one before it. */
@@ -75,6 +76,22 @@ export class OnePass {
     slots[0] = start;
     slots[1] = matched;
     return Outcome.Match;
+  }
+
+  /** Whether no text of the classes known so far makes it give up. It looks at a bounded number of states. */
+  isUnambiguous(): boolean {
+    const { alphabet, table } = this;
+    const states = new Set(alphabet.classContexts.map((context) => this.startState(context)));
+    for (const state of states) {
+      for (let charClass = 0; charClass < table.width && charClass < alphabet.classCount; charClass++) {
+        if (states.size > MAX_EXPLORED) return true;
+        const cell = this.fill(state, charClass);
+        const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
+        if ((flags & AMBIGUOUS) === AMBIGUOUS) return false;
+        if (!(flags & Flag.Dead)) states.add(flags >> Cell.FlagBits);
+      }
+    }
+    return true;
   }
 
   /** Takes the steps over ASCII that are in the table and lead on. Returns the position of the first other one. */

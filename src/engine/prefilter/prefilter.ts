@@ -4,6 +4,7 @@
 
 import type { Units } from "../../charset/encoding.js";
 import { Ascii } from "../../charset/encoding.js";
+import { lengthOf } from "../../charset/units.js";
 import { ByteEncoder } from "../../compile/literals/byte-encoder.js";
 import { byteOf } from "../../compile/literals/byte-sets.js";
 import { Frequencies } from "../../compile/literals/frequencies.js";
@@ -11,7 +12,7 @@ import { hashQGram, QGram, type QGramFilter, rehash } from "../../compile/litera
 import { chooseLiterals, Layout, type RequiredLiterals } from "../../compile/literals/required-literals.js";
 import { type Cost, costOf, type Needle } from "../../compile/literals/scalar-plan.js";
 import type { Nfa } from "../../compile/nfa.js";
-import { type Input, lengthOf, samplesOf, unitAt } from "../../input/input.js";
+import { type Input, samplesOf, unitAt } from "../../input/input.js";
 import type { Node } from "../../syntax/ast.js";
 import { vectorScan } from "./vector-scan.js";
 

@@ -3,9 +3,9 @@ import { remember } from "../../charset/once.js";
 import { Budget } from "../../engine/budget.js";
 import { type Accepted, type Listener, SetDfa } from "../../engine/lazy-dfa/set-dfa.js";
 import { Outcome } from "../../engine/outcome.js";
-import { type Input, SearchFlag } from "../../input/input.js";
+import { type Input, MatchKind, SearchFlag } from "../../input/input.js";
 import { Matcher } from "../matcher.js";
-import { SET } from "../thresholds.js";
+import { CACHE_SHARE, SET } from "../thresholds.js";
 import { type Member, tagged, unionOf } from "./member.js";
 
 export interface MemberMatch {
@@ -46,7 +46,8 @@ export class Leftmost implements Listener {
     this.all = union(members);
     if (longest.length > 0) this.longest = this.others.length === 0 ? this.all : union(longest);
     const taggedTrees = members.map((member) => tagged(member.tree, member));
-    this.tags = new SetDfa(unionOf(taggedTrees, members[0]), false, cacheSize);
+    const { cache } = new Matcher(unionOf(taggedTrees, members[0]), { cacheSize });
+    this.tags = new SetDfa(cache.forwardDfa(MatchKind.Every), false, cacheSize * CACHE_SHARE.setLists);
   }
 
   inputFor(subject: Units, from: number): Input {

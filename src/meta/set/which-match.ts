@@ -2,17 +2,24 @@ import type { Units } from "../../charset/encoding.js";
 import { type Accepted, type Listener, SetDfa } from "../../engine/lazy-dfa/set-dfa.js";
 import { Outcome } from "../../engine/outcome.js";
 import { IntStack } from "../../engine/scratch.js";
-import { Input } from "../../input/input.js";
+import { Input, MatchKind } from "../../input/input.js";
 import { EMPTY } from "../../syntax/ast.js";
-import { isIrregular } from "../matcher.js";
-import { SET } from "../thresholds.js";
+import type { Cache } from "../cache.js";
+import { isIrregular, Matcher } from "../matcher.js";
+import { SET_MEMBERS } from "../request.js";
+import { Strategy } from "../strategy.js";
+import { CACHE_SHARE, SET } from "../thresholds.js";
 import { type Member, tagged, unionOf } from "./member.js";
 import { requiredPartOf, trimmed } from "./required-parts.js";
 
 /** Finds, in one pass, all the members that match somewhere in a subject. */
 export class WhichMatch implements Listener {
   private readonly input: Input;
-  private dfa: SetDfa;
+  /** That of the union of all the members. */
+  private cache: Cache;
+  private dfa: SetDfa | undefined = undefined;
+  /** Whether the union has outgrown its cache once, and been made simpler. */
+  private hasOverflowed = false;
   /** By member: whether the DFA only says that it may match. */
   private readonly needsConfirming: boolean[];
   private readonly found = new IntStack();
@@ -28,30 +35,55 @@ export class WhichMatch implements Listener {
     this.input = new Input(members[0].pattern.encoding);
     this.needsConfirming = members.map(({ pattern }) => isIrregular(pattern));
     this.marks = new Float64Array(members.length);
-    this.dfa = this.build(false);
+    this.cache = this.build();
   }
 
   /** Their indexes in ascending order, or `undefined` if a member's budget ran out. */
   in(subject: Units, budget: number | undefined): number[] | undefined {
-    const { input, found, members, needsConfirming } = this;
-    input.set(subject, 0, subject.length, 0);
-    for (;;) {
-      found.length = 0;
-      this.call++;
-      if (this.dfa.run(input, 0, 0, input.end, this) !== Outcome.GaveUp) break;
-      this.dfa = this.build(true);
-    }
-    input.release();
-    found.sortFrom(0);
+    const { members, needsConfirming } = this;
+    const found = this.candidates(subject);
     const indexes: number[] = [];
-    for (let i = 0; i < found.length; i++) {
-      const index = found.items[i];
+    for (const index of found) {
       const outcome = needsConfirming[index]
         ? members[index].matcher.exec(subject, 0, subject.length, 0, 0, budget)
         : Outcome.Match;
       if (outcome === Outcome.Match) indexes.push(index);
       else if (outcome !== Outcome.NoMatch) return undefined;
     }
+    return indexes;
+  }
+
+  private candidates(subject: Units): number[] {
+    for (let gaveUp = 0; ; ) {
+      const strategy = this.cache.choose(SET_MEMBERS, gaveUp);
+      const found =
+        strategy === Strategy.Native
+          ? this.cache.native()?.members(subject, !this.hasOverflowed)
+          : this.runDfa(subject);
+      if (found !== undefined) return found;
+      if (this.hasOverflowed || this.cache.ruledOut & strategy) gaveUp |= strategy;
+      else {
+        this.hasOverflowed = true;
+        this.cache.release();
+        this.cache = this.build();
+        this.dfa = undefined;
+      }
+    }
+  }
+
+  private runDfa(subject: Units): number[] | undefined {
+    const { input, found } = this;
+    this.dfa ??= new SetDfa(this.cache.forwardDfa(MatchKind.Every), true, this.cacheSize * CACHE_SHARE.setLists);
+    this.dfa.impatient = !this.hasOverflowed;
+    input.set(subject, 0, subject.length, 0);
+    found.length = 0;
+    this.call++;
+    const outcome = this.dfa.run(input, 0, 0, input.end, this);
+    input.release();
+    if (outcome === Outcome.GaveUp) return undefined;
+    found.sortFrom(0);
+    const indexes: number[] = [];
+    for (let i = 0; i < found.length; i++) indexes.push(found.items[i]);
     return indexes;
   }
 
@@ -66,9 +98,9 @@ export class WhichMatch implements Listener {
     return found.length < marks.length;
   }
 
-  /** With many gaps, or once the DFA has `overflowed` its cache, it is only a prefilter for the members that have them. */
-  private build(overflowed: boolean): SetDfa {
-    const { members } = this;
+  /** With many gaps, or once the DFA has overflowed its cache, it is only a prefilter for the members that have them. */
+  private build(): Cache {
+    const { members, hasOverflowed: overflowed } = this;
     const exact = members.map(({ tree }) => trimmed(tree));
     const parts = exact.map(overflowed && members.length <= SET.fewMembers ? () => EMPTY : requiredPartOf);
     const isCrowded = parts.filter((part) => part !== undefined).length > SET.maxWithGaps;
@@ -78,8 +110,6 @@ export class WhichMatch implements Listener {
       if (isPrefiltered) this.needsConfirming[index] = true;
       return tagged(isPrefiltered ? part : exact[index], member);
     });
-    const dfa = new SetDfa(unionOf(trees, members[0]), true, this.cacheSize);
-    dfa.impatient = !overflowed;
-    return dfa;
+    return new Matcher(unionOf(trees, members[0]), { cacheSize: this.cacheSize }).cache;
   }
 }

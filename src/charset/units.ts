@@ -1,3 +1,5 @@
+import type { Units } from "./encoding.js";
+
 /** Few enough arguments for any stack. */
 const CHUNK = 4096;
 
@@ -12,4 +14,9 @@ export function unitsToString(units: Uint8Array | Uint16Array | Uint32Array): st
     );
   }
   return text;
+}
+
+export function lengthOf(units: Units): number {
+  // The template tells the compiler that it is a string, which spares a slow look-up among the many shapes of string.
+  return typeof units === "string" ? `${units}`.length : units.length;
 }

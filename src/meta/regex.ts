@@ -1,0 +1,143 @@
+// What a `regex_t` holds. For a plain BRE or ERE, `chooseStrategy` says "native" until the pattern is very hot. So the
+// C calls go straight to the addon, which parses the text itself, and a short program never loads the TypeScript engine.
+// This file is part of the package's entry: it may name that engine's types, but must not use it before it has to.
+
+import type { Units } from "../charset/encoding.js";
+import { Outcome } from "../engine/outcome.js";
+import { addon, slots as addonSlots, HAS_ADDONS } from "../native/addon.js";
+import { Mode } from "../native/layout.js";
+import { NativePattern } from "../native/pattern.js";
+import { SHOWS_STRATEGIES } from "./debug.js";
+import type { Matcher } from "./matcher.js";
+import { DEFAULT_CACHE_SIZE, HandOver } from "./thresholds.js";
+
+export { backend } from "../native/addon.js";
+
+/** The one whose calls were sampled last, as a number so that it keeps no pattern alive. */
+let lastReviewed = 0;
+let lastId = 0;
+let hasHandedOver = false;
+
+export class Regex {
+  /** After a match, the start and end of each group that was asked for. It may be longer than they need. */
+  slots: Int32Array;
+  /** More than one call of `regcomp` has given it out. */
+  isShared = false;
+  /** Set while searches go straight to the addon. */
+  private native: NativePattern | undefined;
+  private knownMatcher: Matcher | undefined = undefined;
+  private untilReview: number = HandOver.ReviewEvery;
+  /** About how many calls in a row have read so little that generated code would beat a call of the addon. */
+  private shortCalls = 0;
+  private readonly id = ++lastId;
+
+  private constructor(
+    readonly groupCount: number,
+    readonly cacheSize: number,
+    native: NativePattern | undefined,
+    private readonly compile: () => Matcher,
+  ) {
+    this.native = native;
+    this.slots = addonSlots;
+    // The matcher makes the same choices, and reports them.
+    if (native === undefined || SHOWS_STRATEGIES) this.handOver();
+  }
+
+  static of(matcher: Matcher): Regex {
+    return new Regex(matcher.pattern.groupCount, matcher.cacheSize, undefined, () => matcher);
+  }
+
+  /** `undefined` unless the addon takes this text, which must not change. `compile` gives the same pattern as a matcher. */
+  static fromText(
+    text: string | Uint8Array,
+    cflags: number,
+    isUtf8: boolean,
+    compile: () => Matcher,
+  ): Regex | undefined {
+    const native = HAS_ADDONS ? NativePattern.fromText(text, cflags, isUtf8, DEFAULT_CACHE_SIZE) : undefined;
+    return native && new Regex(native.groupCount, DEFAULT_CACHE_SIZE, native, compile);
+  }
+
+  /** The pattern for all that the addon alone cannot do. The two share what the addon has built. */
+  get matcher(): Matcher {
+    if (this.knownMatcher === undefined) {
+      const matcher = this.compile();
+      this.knownMatcher = matcher.cacheSize === this.cacheSize ? matcher : matcher.resized(this.cacheSize);
+      if (this.native !== undefined) this.knownMatcher.cache.adopt(this.native);
+    }
+    return this.knownMatcher;
+  }
+
+  /** The memory that its caches take now. */
+  get cachedBytes(): number {
+    return (this.knownMatcher ?? (this.native as NativePattern)).cachedBytes;
+  }
+
+  resized(cacheSize: number): Regex {
+    return new Regex(this.groupCount, cacheSize, this.native?.resized(cacheSize), this.compile);
+  }
+
+  release(): void {
+    (this.knownMatcher ?? (this.native as NativePattern)).release();
+  }
+
+  // The rest are `Matcher`'s methods of the same names.
+
+  exec(units: Units, from: number, end: number, flags: number, wanted: number, budget: number | undefined): Outcome {
+    const { native } = this;
+    if (native !== undefined && (typeof units === "string" || units.BYTES_PER_ELEMENT === 1)) {
+      if (end - from < native.minLength) return Outcome.NoMatch;
+      const outcome = native.search(units as string | Uint8Array, from, end, flags | modeFor(wanted));
+      if (outcome !== Outcome.GaveUp) return outcome;
+    }
+    return this.handOver().exec(units, from, end, flags, wanted, budget);
+  }
+
+  execWhole(units: string | Uint8Array, end: number, wanted: number, budget: number | undefined): Outcome {
+    const { native } = this;
+    if (native === undefined) return (this.knownMatcher as Matcher).execWhole(units, end, wanted, budget);
+    if (end < native.minLength) return Outcome.NoMatch;
+    const outcome = native.search(units, 0, end, modeFor(wanted));
+    if (outcome === Outcome.GaveUp || (--this.untilReview === 0 && this.review(native))) {
+      return this.handOver().execWhole(units, end, wanted, budget);
+    }
+    return outcome;
+  }
+
+  count(units: string | Uint8Array, budget: number | undefined): number {
+    const count = this.native?.count(units, 0, units.length, 0) ?? -1;
+    return count >= 0 ? count : this.handOver().count(units, budget);
+  }
+
+  all(units: string | Uint8Array, wanted: number, budget: number | undefined): Int32Array | undefined {
+    return this.native?.all(units, 0, units.length, 0, wanted) ?? this.handOver().all(units, wanted, budget);
+  }
+
+  /** From now on the matcher chooses. */
+  private handOver(): Matcher {
+    const { matcher } = this;
+    this.native = undefined;
+    this.slots = matcher.slots;
+    return matcher;
+  }
+
+  /** Whether to hand over. Patterns that take turns stay, since the addon copies their common subject only once. */
+  private review(native: NativePattern): boolean {
+    const isShort = lastReviewed === this.id && native.reach <= HandOver.MaxRead;
+    lastReviewed = this.id;
+    this.untilReview = HandOver.ReviewEvery;
+    this.shortCalls = Math.max(this.shortCalls + (isShort ? HandOver.ReviewEvery : -HandOver.ReviewEvery), 0);
+    if (this.shortCalls < (hasHandedOver ? HandOver.AfterCalls : HandOver.FirstAfterCalls)) return false;
+    hasHandedOver = true;
+    return true;
+  }
+}
+
+/** Throws if the environment asks for a back end that is not there. */
+export function hasAddon(): boolean {
+  return HAS_ADDONS && addon() !== null;
+}
+
+export function modeFor(wanted: number): Mode {
+  return wanted === 0 ? Mode.Exists : wanted === 1 ? Mode.Span : Mode.Groups;
+}
