@@ -1,7 +1,10 @@
-// Read as data and not required: a file tracer then keeps these 330 kB, and a bundler leaves them out.
-exports.installedNames = () => {
+// The large tables are read as data and not required: a file tracer then keeps them, and a bundler leaves them out.
+exports.installedTable = (name) => {
   try {
-    const file = require("node:path").join(__dirname, "../platform/unicode/names.json");
+    const file =
+      name === "names"
+        ? `${__dirname}/../platform/unicode/names.json`
+        : `${__dirname}/../platform/unicode/properties.json`;
     return JSON.parse(require("node:fs").readFileSync(file, "utf8"));
   } catch {
     // A bundle has them only if it imports "regcomp/unicode-names".

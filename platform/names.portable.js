@@ -1,3 +1,3 @@
-export function installedNames() {
+export function installedTable() {
   return undefined;
 }

@@ -1,2 +1,4 @@
-// "regcomp/unicode-names": importing it puts Unicode's character names into a bundle.
-globalThis[Symbol.for("regcomp.unicodeNames")] = () => require("./unicode/names.json");
+// "regcomp/unicode-names": importing it puts Unicode's large tables into a bundle.
+globalThis[Symbol.for("regcomp.unicodeTables")] = {
+  names: () => require("./unicode/names.json"),
+};

@@ -1,4 +1,4 @@
-// "regcomp/unicode-names" for ES modules: importing it puts Unicode's character names into a bundle.
+// "regcomp/unicode-names" for ES modules: importing it puts Unicode's large tables into a bundle.
 import names from "./unicode/names.json" with { type: "json" };
 
-globalThis[Symbol.for("regcomp.unicodeNames")] = () => names;
+globalThis[Symbol.for("regcomp.unicodeTables")] = { names: () => names };

@@ -6,6 +6,8 @@ export interface Tables {
   scripts: { runs: string; extensions: Record<number, string | undefined> };
   /** Missing from a bundle that has not imported "regcomp/unicode-names". */
   names: { words: string; entries: string; numbered: string } | undefined;
+  /** Missing likewise. */
+  properties: { binary: Record<string, string>; bidi: Record<string, string> } | undefined;
 }
 
 export function loadTable<Name extends keyof Tables>(name: Name): Tables[Name];

@@ -1,4 +1,4 @@
-import { installedNames } from "#platform/names";
+import { installedTable } from "#platform/names";
 import cases from "./unicode/cases.json" with { type: "json" };
 import categories from "./unicode/categories.json" with { type: "json" };
 import classes from "./unicode/classes.json" with { type: "json" };
@@ -10,8 +10,13 @@ const tables = {
   cases: () => cases,
   categories: () => categories,
   scripts: () => scripts,
-  names: () => globalThis[Symbol.for("regcomp.unicodeNames")]?.() ?? installedNames(),
+  names: () => largeTable("names"),
+  properties: () => largeTable("properties"),
 };
+
+function largeTable(name) {
+  return globalThis[Symbol.for("regcomp.unicodeTables")]?.[name]?.() ?? installedTable(name);
+}
 
 export function loadTable(name) {
   return tables[name]();
