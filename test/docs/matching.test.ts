@@ -1,17 +1,14 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { REG_EXTENDED, regcomp, regex_t, regexec } from "../../src/index.js";
 import { parse } from "../oracle/posix.js";
 import { formatSlots, referenceMatch } from "../oracle/reference.js";
+import { codeIn, rowsIn } from "./tables.js";
 
-const page = readFileSync(new URL("../../docs/matching.md", import.meta.url), "utf8");
-const rows = Array.from(page.matchAll(/^\| `(.+?)` \| `(.+?)` \| (.+?) \|/gm), ([, source, subject, match]) => [
-  source.replaceAll("\\|", "|"),
-  subject,
+const rows = rowsIn("matching.md", "ERE", "Subject", "Match").map(([source, subject, match]) => [
+  ...codeIn(source),
+  ...codeIn(subject),
   match === "no match" ? "NOMATCH" : match,
 ]);
-
-test("the page has its tables", () => expect(rows.length).toBeGreaterThanOrEqual(20));
 
 test.each(rows)("matching.md: %s on %s is %s", (source, subject, match) => {
   const re = new regex_t();

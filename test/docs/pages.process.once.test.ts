@@ -8,7 +8,9 @@ const manual = readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(
 
 test.each([
   "README.md",
-  ...["api", "fnmatch", "pattern-search", "precompiled", "regexp", "sets", "streams"].map((name) => `docs/${name}.md`),
+  ..."api conformance fnmatch gnu locales matching pattern-search precompiled regexp sets streams"
+    .split(" ")
+    .map((name) => `docs/${name}.md`),
 ])("the examples in %s print what their comments say", (page) => {
   const examples = Array.from(read(page).matchAll(/^```js\n(.*?)^```/gms), (block) => block[1]);
   expect(examples).not.toEqual([]);
@@ -27,7 +29,7 @@ function anchorsOf(page) {
   return Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) => slug(title));
 }
 
-test.each(["README.md", "CONTRIBUTING.md", "SECURITY.md", "bench/README.md", ...manual])(
+test.each(["README.md", "CONTRIBUTING.md", "SECURITY.md", "bench/README.md", "conformance/README.md", ...manual])(
   "every link in %s leads somewhere",
   (page) => {
     const prose = read(page).replace(/```.*?```|`.*?`/gs, "");

@@ -2,7 +2,6 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test } from "vitest";
-import * as gnu from "../../src/api/gnu/index.js";
 import * as posix from "../../src/index.js";
 import { scratchFolder } from "../cli/command.js";
 import { needCompiler } from "./compiler.js";
@@ -18,7 +17,7 @@ afterEach(() => posix.setlocale(posix.LC_ALL, "C.UTF-8"));
 
 test.each(examples)("the port prints what its comments say: $title", ({ ts }) => {
   const printed: string[] = [];
-  const scope = { ...posix, ...gnu, console: { log: (...values) => printed.push(values.join(" ")) } };
+  const scope = { ...posix, console: { log: (...values) => printed.push(values.join(" ")) } };
   new Function(...Object.keys(scope), ts)(...Object.values(scope));
   expect(printed).toEqual(promised(ts));
 });
@@ -31,7 +30,7 @@ test.for(examples.filter(({ ts }) => !ts.includes("REG_ESPACE")))(
     needCompiler(context);
     const headers = ["locale", "regex", "stdio", "string"].map((name) => `#include <${name}.h>\n`).join("");
     const program = join(folder, "example");
-    const options = ["-D_GNU_SOURCE", "-D_REGEX_RE_COMP", "-xc", "-", "-o", program];
+    const options = ["-D_GNU_SOURCE", "-xc", "-", "-o", program];
     execFileSync("cc", options, { input: `${headers}int main(void) {\n${c}}` });
     const lines = execFileSync(program, { encoding: "utf8" }).trimEnd().split("\n");
     expect(promised(ts)).toEqual(expect.arrayContaining(lines));
