@@ -1,3 +1,6 @@
+// Thompson's construction. For groups the NFA is tagged: `Save` states record positions, and under POSIX's rule `Open` and
+// `Close` states bracket each subexpression whose length the rule compares.
+
 import type { CharSet } from "../charset/char-set.js";
 import { type Chars, Holds, type Node, type Repeat } from "../syntax/ast.js";
 import { GroupRanges } from "./group-ranges.js";
@@ -11,8 +14,8 @@ export const enum Build {
   Counters = 2,
   /** Brackets, clearing of groups, and forks in POSIX's order of ties. Without it, forks are in Perl's order. */
   Posix = 4,
-  /** With `Posix`: what the memoising search needs to see empty iterations and minimal repetitions. */
-  Search = 8,
+  /** With `Posix`: what the memoized backtracker needs to see empty iterations and minimal repetitions. */
+  Backtracking = 8,
 }
 
 /** Shorter counts are cheaper unrolled. */
@@ -29,7 +32,7 @@ export function buildNfa(root: Node, build: number, tallied: ReadonlyMap<Node, n
 class Builder {
   readonly nfa: Nfa;
   private readonly posix: boolean;
-  private readonly search: boolean;
+  private readonly isForBacktracker: boolean;
   private readonly taskNodes: Node[] = [];
   /** Three for each task: its first state, the state after it, and whether a minimal repetition encloses it. */
   private readonly taskStates: number[] = [];
@@ -42,7 +45,7 @@ class Builder {
     private readonly tallied: ReadonlyMap<Node, number>,
   ) {
     this.posix = (build & Build.Posix) !== 0;
-    this.search = (build & Build.Search) !== 0;
+    this.isForBacktracker = (build & Build.Backtracking) !== 0;
     const expected = build & Build.Counters || tallied.size > 0 ? Math.min(root.size, 256) : root.size;
     this.nfa = new Nfa((build & Build.Backward) !== 0, expected + (expected >> 1) + 32);
     const start = this.nfa.reserve();
@@ -125,9 +128,9 @@ class Builder {
       const varies = this.posix && item.minLength !== item.maxLength;
       after = varies && varyingFollows ? this.placeBracketed(item, first, after) : this.place(item, first, after);
       varyingFollows ||= varies;
-      if (node === this.root) nfa.milestones.push(first);
+      if (node === this.root) nfa.partStarts.push(first);
     }
-    if (node === this.root) nfa.milestones.reverse();
+    if (node === this.root) nfa.partStarts.reverse();
   }
 
   private emitAlternation(branches: readonly Node[], entry: number, next: number): void {
@@ -143,7 +146,7 @@ class Builder {
     const { nfa } = this;
     const { min, max, minimal } = node.value;
     if (max === 0) nfa.define(entry, Op.Skip, next, 0);
-    else if (this.search && minimal) {
+    else if (this.isForBacktracker && minimal) {
       // An empty iteration is as short as none, and through a back-reference it may lead to a longer match.
       const mayTie = node.children[0].minLength === 0 && this.ranges().holdsReferenced(node);
       const fork = this.insideMinimal || mayTie ? Op.MinimalFork : Op.EagerFork;
@@ -178,7 +181,7 @@ class Builder {
     const max = tally === undefined ? node.value.max : Infinity;
     const body = node.children[0];
     const mayBeEmpty = body.minLength === 0;
-    const watched = this.search && mayBeEmpty;
+    const watched = this.isForBacktracker && mayBeEmpty;
     // A back-reference may need one last empty iteration to leave its group empty.
     const later = watched && this.ranges().holdsReferenced(node) ? Op.MayBeLast : Op.MustConsume;
     const choose = (state: number, iteration: number, end: number, isFirst: boolean): number => {

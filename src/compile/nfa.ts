@@ -28,7 +28,7 @@ export const enum Op {
   Close,
   /** Consumes `counters[arg]`. Only the simulation has these. */
   Counter,
-  // Only the memoising search has the rest.
+  // Only the memoized backtracker has the rest.
   /** Consumes the text of `references[arg]`. */
   Backref,
   /** A fork inside a minimal repetition. */
@@ -62,7 +62,7 @@ export class Nfa {
   readonly counters: Counter[] = [];
   readonly references: Reference[] = [];
   /** The first state of each part of the outermost concatenation. Every match passes through them all. */
-  readonly milestones: number[] = [];
+  readonly partStarts: number[] = [];
   stateCount = 0;
   private code: Int32Array;
 

@@ -4,7 +4,7 @@ import { itemsOf } from "./simplify.js";
 
 /** How many leading items are shared. It also bounds the recursion of `join`. */
 const MAX_SHARED = 32;
-/** A choice among this many leading items is multiplied out, so that its sides can be shared too. */
+/** A choice among this many leading items is multiplied out, so that its branches can be shared too. */
 const SPREAD_DEPTH = 4;
 const MAX_GROWTH = 4;
 const FREE_GROWTH = 64;

@@ -61,4 +61,5 @@ export class IntStack {
 export const visited = new StateSet();
 export const reached = new StateSet();
 export const pending = new IntStack();
+/** The list that is about to be looked up in an `Interner`. */
 export const key = new IntStack();

@@ -65,11 +65,9 @@ export class AllMatches {
     // The alphabet should know the text's common characters before an automaton is built on it.
     for (const [from, to] of samples) for (let at = from; at < to; at += input.width) input.classAfter(at, alphabet);
     const { matchKind } = this.request;
-    const tdfa = buildTdfa(
-      cache,
-      { matchKind, unanchored: true, full: false, findsStart: findsStarts, slotCount: 2 },
-      false,
-    );
+    const boundary = alphabet.contexts.ofBoundary(0);
+    const config = { matchKind, unanchored: true, full: false, findsStart: findsStarts, slotCount: 2 };
+    const tdfa = buildTdfa(cache, { ...config, firstContext: boundary, lastContext: boundary }, false);
     const pays =
       tdfa !== undefined && (cache.program.thresholds.ignoresCosts || !this.hasLongRuns(tdfa, input, samples));
     this.buildsLeft = pays ? this.buildsLeft - 1 : 0;

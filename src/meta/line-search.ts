@@ -13,8 +13,8 @@ import { COST, Line, Work } from "./thresholds.js";
 const GIVE_UP: GeneratedSearch = () => Outcome.GaveUp;
 
 /**
- * The fast path for one request on short strings, or on short bytes. Choosing would cost as much as such a search, so
- * it keeps its strategy for many calls. When it gives up, the caller searches the general way.
+ * The fast path for one request on one kind of line: strings or bytes, between the same two contexts. Choosing would cost
+ * as much as such a search, so it keeps its strategy for many calls. When it gives up, the caller searches the general way.
  */
 export class LineSearch {
   private strategy: Strategy = Strategy.General;
@@ -37,22 +37,23 @@ export class LineSearch {
   constructor(
     private readonly cache: Cache,
     private readonly request: Request,
+    private readonly boundaries: number,
   ) {}
 
-  run(units: Units, end: number): Outcome {
-    if (--this.untilReview <= 0) this.review(units, end);
-    const outcome = this.search(units, end);
+  run(units: Units, from: number, end: number): Outcome {
+    if (--this.untilReview <= 0) this.review(units, from, end);
+    const outcome = this.search(units, from, end);
     if (outcome === Outcome.GaveUp) this.giveUps++;
     else this.cache.decidedBy = this.strategy;
     return outcome;
   }
 
-  private review(units: Units, end: number): void {
+  private review(units: Units, from: number, end: number): void {
     const { cache, request, period } = this;
     const input = new Input(cache.program.pattern.encoding);
-    input.set(units, 0, end, 0);
+    input.set(units, from, end, this.boundaries);
     // The general way has counted the calls that were left to it.
-    cache.work.add((period - this.giveUps) * (end + Work.Call));
+    cache.work.add((period - this.giveUps) * (end - from + Work.Call));
     cache.work.promote(0);
     if (period === 0) this.planCheaply(input);
     this.skipIfGivingUp();
@@ -110,19 +111,23 @@ export class LineSearch {
     const { cache, request, costs } = this;
     const { program, slots } = cache;
     const anchored = isAnchored(program, request);
+    const length = input.end - input.spanStart;
     // An anchored search may read next to nothing of its line.
-    const read = program.anchors === 0 && !anchored ? input.end : 0;
+    const read = program.anchors === 0 && !anchored ? length : 0;
     costs[Strategy.ReverseDfa] = COST.reverseDfa;
     costs[Strategy.Tdfa] = program.thresholds.ignoresCosts ? 0 : COST.tdfaByte * read;
     this.addPlan(Strategy.Native, {
       cost: COST.nativeCall + COST.nativeStep * read,
-      build: () => cache.native()?.lineSearch(request),
+      build: () => cache.native()?.lineSearch(request, this.boundaries),
     });
+    const { alphabet } = cache;
+    const behind = input.contextBefore(input.spanStart, alphabet.contexts);
+    const shape = { behind, endClass: input.classAfter(input.end, alphabet), anchored, full: request.full };
     this.addPlan(Strategy.AsciiDfa, {
-      cost: COST.asciiDfa * input.end,
+      cost: COST.asciiDfa * length,
       build: () => {
         const dfa = cache.forwardDfa(request.matchKind);
-        return (units, end) => searchAscii(dfa, units, end, anchored, request.full, slots);
+        return (units, from, end) => searchAscii(dfa, shape, units, from, end, slots);
       },
     });
   }
@@ -131,9 +136,11 @@ export class LineSearch {
     const prefilter = this.cache.program.anchors === 0 ? this.cache.prefilter(input) : undefined;
     if (!prefilter?.isSelective) this.ruledOut |= Strategy.Prefilter;
     else {
-      const test = prefilter.lineTest(typeof input.units === "string", input.end);
-      const search: GeneratedSearch = (units, end) => (test.rejects(units, end) ? Outcome.NoMatch : Outcome.GaveUp);
-      this.addPlan(Strategy.Prefilter, { cost: costOf(test, input.end), build: () => search });
+      const length = input.end - input.spanStart;
+      const test = prefilter.lineTest(typeof input.units === "string", length);
+      const search: GeneratedSearch = (units, from, end) =>
+        test.rejects(units, from, end) ? Outcome.NoMatch : Outcome.GaveUp;
+      this.addPlan(Strategy.Prefilter, { cost: costOf(test, length), build: () => search });
     }
   }
 

@@ -49,7 +49,10 @@ export class LineTdfa {
     const unanchored = !anchored && !backward;
     const findsStart = unanchored && matchKind !== MatchKind.Any;
     const config = { matchKind, unanchored, full, findsStart, slotCount: wantsGroups ? slots.length : 2 };
-    const tdfa = buildTdfa(cache, config, backward);
+    const { contexts } = cache.alphabet;
+    const ends = [input.contextBefore(input.spanStart, contexts), input.contextAfter(input.end, contexts)];
+    const [firstContext, lastContext] = backward ? ends.reverse() : ends;
+    const tdfa = buildTdfa(cache, { ...config, firstContext, lastContext }, backward);
     const hasPrefilter = !anchored && program.anchors === 0;
     return tdfa && new LineTdfa(cache, tdfa, anchored, backward, hasPrefilter ? cache.prefilter(input) : undefined);
   }
@@ -57,14 +60,14 @@ export class LineTdfa {
   /** Learns from one more line. Gives the plan once it has seen enough. */
   sample(input: Input): TdfaPlan | undefined {
     const { profile, prefilter } = this;
-    profile.add(input, 0, input.end);
-    if (prefilter?.holdsCandidate(input.units, input.end)) this.passed++;
+    profile.add(input, input.spanStart, input.end);
+    if (prefilter?.holdsCandidate(input.units, input.spanStart, input.end)) this.passed++;
     return profile.samples < this.cache.program.thresholds.samples
       ? undefined
-      : this.plan(typeof input.units === "string");
+      : this.plan(typeof input.units === "string", input.spanStart > 0);
   }
 
-  private plan(isString: boolean): TdfaPlan {
+  private plan(isString: boolean, hasOffset: boolean): TdfaPlan {
     const { cache, tdfa, profile, anchored, backward, prefilter } = this;
     const { alphabet, slots } = cache;
     const { ignoresCosts, alwaysPrefilters } = cache.program.thresholds;
@@ -85,7 +88,7 @@ export class LineTdfa {
       build: () => {
         if (!ignoresCosts) chargePromotion(Work.GeneratedState * tdfa.states.length);
         const prefilter = filtered < alone || alwaysPrefilters ? filter?.build() : undefined;
-        return generateSearch(tdfa, alphabet, { isString, backward, skipping, slots, prefilter });
+        return generateSearch(tdfa, alphabet, { isString, hasOffset, backward, skipping, slots, prefilter });
       },
     };
   }

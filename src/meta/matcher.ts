@@ -1,4 +1,4 @@
-import type { Units } from "../charset/encoding.js";
+import { Ascii, type Units } from "../charset/encoding.js";
 import type { Locale } from "../charset/locale.js";
 import type { Backtracker, Propose } from "../engine/backtrack/backtracker.js";
 import { MemoSearch } from "../engine/backtrack/posix/memo-search.js";
@@ -6,7 +6,7 @@ import { Budget } from "../engine/budget.js";
 import { Search } from "../engine/lazy-dfa/search.js";
 import { MatchList } from "../engine/match-list.js";
 import { Outcome } from "../engine/outcome.js";
-import { Input, MatchKind, SearchFlag } from "../input/input.js";
+import { Input, MatchKind, SearchFlag, unitAt } from "../input/input.js";
 import type { Pattern } from "../syntax/ast.js";
 import { Cache } from "./cache.js";
 import { SHOWS_STRATEGIES } from "./debug.js";
@@ -44,11 +44,14 @@ export interface Origin {
 /** Finds the first match from `from` on, which must never decrease, and leaves it in the matcher's `slots`. */
 export type NextMatch = (from: number) => Outcome;
 
-/** Lines are strings or bytes, have one of three anchorings, and are asked for yes or no, the span or the groups. */
-const NO_LINE_SEARCHES: undefined[] = Array.from({ length: 2 * 3 * 4 });
+/** The kinds of whole line without flags: strings or bytes, asked for yes or no, the span or the groups. */
+const enum Plain {
+  Kinds = 6,
+}
+const NO_LINE_SEARCHES: undefined[] = Array.from({ length: Plain.Kinds });
 
-function lineSearchIndex(isString: boolean, flags: number, wanted: number): number {
-  return (flags >> 6) * 6 + (isString ? 0 : 3) + (wanted > 1 ? 2 : wanted);
+function plainKind(isString: boolean, wanted: number): number {
+  return (isString ? 0 : 3) + (wanted > 1 ? 2 : wanted);
 }
 
 /** A program with a cache: all that the interfaces see of the engines. */
@@ -67,6 +70,8 @@ export class Matcher {
   private readonly input: Input;
   private readonly search = new Search();
   private lineSearches: (LineSearch | undefined)[] = NO_LINE_SEARCHES;
+  /** Those for lines with flags or an offset. */
+  private otherLineSearches: Map<number, LineSearch> | undefined = undefined;
   /** By `UnitEncoding`, and by how many groups are wanted. */
   private allMatches: AllMatches[] | undefined = undefined;
   private knownBacktracker: Backtracker | undefined = undefined;
@@ -124,6 +129,7 @@ export class Matcher {
   release(): void {
     this.cache.release();
     this.lineSearches = NO_LINE_SEARCHES;
+    this.otherLineSearches = undefined;
     this.allMatches = undefined;
   }
 
@@ -133,8 +139,8 @@ export class Matcher {
    */
   exec(units: Units, from: number, end: number, flags: number, wanted: number, budget?: number): Outcome {
     if (end - from < this.minLength) return Outcome.NoMatch;
-    if (this.cache.work.tier >= Tier.Warm && end <= Line.MaxLength && (from | (flags & SearchFlag.Boundaries)) === 0) {
-      const outcome = this.lineSearch(units, flags, wanted)?.run(units, end) ?? Outcome.GaveUp;
+    if (this.cache.work.tier >= Tier.Warm && end - from <= Line.MaxLength) {
+      const outcome = this.lineSearch(units, from, flags, wanted)?.run(units, from, end) ?? Outcome.GaveUp;
       if (outcome !== Outcome.GaveUp) return outcome;
     }
     return this.execGenerally(units, from, end, flags, wanted, budget);
@@ -143,9 +149,9 @@ export class Matcher {
   /** `exec` from the start and without flags, as most calls are, in the fewest instructions. */
   execWhole(units: string | Uint8Array, end: number, wanted: number, budget?: number): Outcome {
     if (end < this.minLength) return Outcome.NoMatch;
-    const line = this.lineSearches[lineSearchIndex(typeof units === "string", 0, wanted)];
+    const line = this.lineSearches[plainKind(typeof units === "string", wanted)];
     if (line === undefined || end > Line.MaxLength) return this.exec(units, 0, end, 0, wanted, budget);
-    const outcome = line.run(units, end);
+    const outcome = line.run(units, 0, end);
     return outcome === Outcome.GaveUp ? this.execGenerally(units, 0, end, 0, wanted, budget) : outcome;
   }
 
@@ -224,13 +230,19 @@ export class Matcher {
     return requestFor(task, matchKind, flags, Math.min(wanted, pattern.groupCount + 1));
   }
 
-  private lineSearch(units: Units, flags: number, wanted: number): LineSearch | undefined {
+  /** `undefined` for a wide array, or after a character above ASCII. */
+  private lineSearch(units: Units, from: number, flags: number, wanted: number): LineSearch | undefined {
     const isString = typeof units === "string";
-    if (!isString && units.BYTES_PER_ELEMENT > 1) return undefined;
-    if (this.lineSearches === NO_LINE_SEARCHES) this.lineSearches = NO_LINE_SEARCHES.slice();
-    const index = lineSearchIndex(isString, flags, wanted);
-    this.lineSearches[index] ??= new LineSearch(this.cache, this.requestFor(Task.FirstInLine, flags, wanted));
-    return this.lineSearches[index];
+    const before = from > 0 ? unitAt(units, from - 1) : 0;
+    if ((!isString && units.BYTES_PER_ELEMENT > 1) || before >= Ascii.End) return undefined;
+    const context = from > 0 ? 1 + this.cache.alphabet.contexts.ofChar(before) : 0;
+    const kind = ((context << 8) | flags) * Plain.Kinds + plainKind(isString, wanted);
+    let line = kind < Plain.Kinds ? this.lineSearches[kind] : this.otherLineSearches?.get(kind);
+    if (line !== undefined) return line;
+    line = new LineSearch(this.cache, this.requestFor(Task.FirstInLine, flags, wanted), flags & SearchFlag.Boundaries);
+    if (kind < Plain.Kinds) this.lineSearches = this.lineSearches.with(kind, line);
+    else this.otherLineSearches = (this.otherLineSearches ?? new Map()).set(kind, line);
+    return line;
   }
 
   private execGenerally(

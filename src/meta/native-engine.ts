@@ -42,10 +42,10 @@ export class NativeEngine {
     return outcome;
   }
 
-  /** The same for a whole line, with the least work in JavaScript. */
-  lineSearch(request: Request): (units: Units, end: number) => Outcome {
-    const mode = modeOf(request);
-    return (units, end) => this.search(request, units, 0, end, mode);
+  /** The same for a line, with the least work in JavaScript. */
+  lineSearch(request: Request, boundaries: number): (units: Units, from: number, end: number) => Outcome {
+    const mode = modeOf(request) | boundaries;
+    return (units, from, end) => this.search(request, units, from, end, mode);
   }
 
   findGroups(request: Request, input: Input, start: number, end: number): Outcome {

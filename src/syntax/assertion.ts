@@ -1,4 +1,4 @@
-/** What lies on one side of a position. Values from `Edge` up are the text's edge, plus `BoundaryFlag`s. */
+/** What an assertion sees behind or ahead of a position. Values from `Boundary` up are a boundary of the text, plus `BoundaryFlag`s. */
 export const enum Context {
   Other = 0,
   Word = 1,
@@ -9,7 +9,7 @@ export const enum Context {
   Boundary = 8,
 }
 
-/** What the caller says that an edge of the text is not. */
+/** What the caller says that a boundary of the text is not. */
 export const enum BoundaryFlag {
   NotLine = 1,
   NotWord = 2,
@@ -52,7 +52,7 @@ export function isBoundary(context: Context): boolean {
   return context >= Context.Boundary;
 }
 
-/** An edge of the text that `flag` has not denied. */
+/** A boundary of the text that `flag` has not denied. */
 export function isBoundaryWithout(context: Context, flag: BoundaryFlag): boolean {
   return isBoundary(context) && (context & flag) === 0;
 }

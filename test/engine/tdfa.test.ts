@@ -5,7 +5,7 @@ import { REG_EXTENDED, REG_ICASE, REG_NEWLINE } from "../../src/index.js";
 import { needsBacktracker } from "../../src/meta/matcher.js";
 import * as generate from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";
-import { HOT, matcherFor, PLAIN, run } from "./variants.js";
+import { HOT, matcherFor, PLAIN, run, WARM } from "./variants.js";
 
 const TDFA = { thresholds: HOT };
 const isAscii = (subject) => Buffer.from(subject).every((byte) => byte < 0x80);
@@ -43,7 +43,7 @@ function longText(parts, seed) {
 test.each(KINDS)("a tagged DFA gives the plain engine's answers for lines: %s", (_, options, subjects, rule) => {
   let [requests, determinized] = [0, 0];
   const cases = [generate.patterns(options), flags, fc.array(subjects, { minLength: 24, maxLength: 24 })];
-  const anchorings = fc.constantFrom({}, {}, { anchored: true }, { full: true });
+  const anchorings = fc.constantFrom({}, {}, { anchored: true }, { full: true }, { startFlags: 1 }, { endFlags: 1 });
   const property = fc.property(...cases, anchorings, (source, cflags, inputs, search) => {
     const pattern = patternOf(source, cflags, rule);
     const [plain, matcher] = [matcherFor(pattern, PLAIN), matcherFor(pattern, TDFA)];
@@ -65,6 +65,28 @@ test.each(KINDS)("a tagged DFA gives the plain engine's answers for lines: %s", 
   fc.assert(property, generate.seeded(100));
   // The rest are too large, or want the groups of a loop that may be empty.
   expect(determinized).toBeGreaterThan(0.7 * requests);
+});
+
+test.each(KINDS)("so it does in a loop that searches the rest of a line: %s", (_, options, subjects, rule) => {
+  const cases = [generate.patterns(options), flags, fc.array(subjects, { minLength: 6, maxLength: 6 }), fc.boolean()];
+  const property = fc.property(...cases, (source, cflags, inputs, anchored) => {
+    const pattern = patternOf(source, cflags, rule);
+    const answers = (matcher) =>
+      inputs.flatMap((subject) =>
+        Array.from({ length: subject.length }, (_, from) =>
+          [0, pattern.groupCount + 1].map((wanted) => run(matcher, subject, wanted, { from, anchored })),
+        ),
+      );
+    const expected = answers(matcherFor(pattern, PLAIN));
+    for (const thresholds of [WARM, HOT, { ...HOT, alwaysPrefilters: true }])
+      deepStrictEqual(answers(matcherFor(pattern, { thresholds })), expected);
+  });
+  fc.assert(property, generate.seeded(40));
+});
+
+test.each([{ from: 4 }, { startFlags: 1 }])("a search with %o has its own fast path", (search) => {
+  const matcher = matcherFor(parse("\\<(x[0-9]+)", REG_EXTENDED), TDFA);
+  expect([run(matcher, "ax1 x22", 2, search), matcher.strategy]).toEqual([[4, 7, 4, 7], "tdfa"]);
 });
 
 test.each(KINDS)("a find-all scan finds the plain engine's matches: %s", (_, options, subjects, rule) => {

@@ -20,7 +20,7 @@ export class WindowSearch {
   private readonly matcher: Matcher;
   private readonly input: Input;
 
-  /** `boundaries` are the flags of the whole text's two edges. */
+  /** `boundaries` are the flags of the whole text's two ends. */
   constructor(
     matcher: Matcher,
     private readonly units: Subject,

@@ -23,7 +23,7 @@ export function writeAutomaton(writer: Writer, nfa: Nfa, index: LeafIndex): void
     else if (op === Op.Fork) writer.number(distance(state, arg));
     else if (op === Op.Assert) writer.number(index.ofAssertion(nfa.assertions[arg]));
   }
-  writer.list(nfa.milestones);
+  writer.list(nfa.partStarts);
 }
 
 export function readAutomaton(reader: Reader, backward: boolean, { sets, assertions }: Leaves): Nfa {
@@ -46,6 +46,6 @@ export function readAutomaton(reader: Reader, backward: boolean, { sets, asserti
     else if (op === undefined) throw damaged("a state is of no known kind");
     nfa.define(nfa.reserve(), op, targetOf(state, Math.floor(code / OP_CODES)), arg);
   }
-  for (const state of reader.list(stateCount, "the milestones")) nfa.milestones.push(state);
+  for (const state of reader.list(stateCount, "the milestones")) nfa.partStarts.push(state);
   return nfa;
 }

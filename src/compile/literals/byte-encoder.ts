@@ -2,10 +2,10 @@ import { ASCII_END, CharSet } from "../../charset/char-set.js";
 import { type Encoding, UnitEncoding } from "../../charset/encoding.js";
 import { type ByteSequence, type ByteSet, byteOf, byteSetOf, bytesWhere, mergeByWidth, NO_BYTES } from "./byte-sets.js";
 
-/** Larger sets are spelt as if they held everything above ASCII. */
+/** Larger sets are encoded as if they held everything above ASCII. */
 const MAX_LISTED = 256;
 
-/** Spells characters in the keys of one form of subject. */
+/** Turns sets of characters into the byte sequences that a prefilter sees in subjects of one encoding. */
 export class ByteEncoder {
   private readonly known = new Map<CharSet | number, readonly ByteSequence[]>();
   private anyWide: readonly ByteSequence[] | undefined = undefined;
@@ -15,7 +15,7 @@ export class ByteEncoder {
     private readonly encoding: Encoding,
   ) {}
 
-  /** One spelling for each width that a member may have. Together they cover the set, or the one code point. */
+  /** One sequence for each width that a member may have. Together they cover the set, or the one code point. */
   encode(chars: CharSet | number): readonly ByteSequence[] {
     let sequences = this.known.get(chars);
     if (sequences === undefined) {
@@ -34,7 +34,7 @@ export class ByteEncoder {
     return this.encode(set).reduce((width, sequence) => Math.max(width, sequence.length), 1);
   }
 
-  /** None if no subject of this form can hold the character. */
+  /** None if no subject of this encoding can hold the character. */
   private encodeWide(codePoint: number): ByteSequence[] {
     if (this.unitEncoding === UnitEncoding.Bytes) {
       const bytes = bytesWhere((byte) => this.encoding.byteChars?.[byte] === codePoint);

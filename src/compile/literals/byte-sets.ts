@@ -1,13 +1,13 @@
 export const BYTE_COUNT = 256;
 
-/** Prefilters see one byte for each unit, its key. ASCII and bytes keep their value; a wider unit gets the top bit. */
+/** Prefilters see one byte for each unit. A unit up to 0xFF keeps its value, and a wider one gets the top bit. */
 export function byteOf(unit: number): number {
   return unit <= 0xff ? unit : (unit & 0xff) | 0x80;
 }
 
-/** A set of keys: entry `key >> 4` has bit `key & 15`. */
+/** A set of bytes: entry `byte >> 4` has bit `byte & 15`. */
 export type ByteSet = readonly number[];
-/** The keys that may stand at each of several consecutive units. */
+/** A literal in a wide sense: the bytes that may stand at each of several consecutive units. */
 export type ByteSequence = readonly ByteSet[];
 
 export const NO_BYTES: ByteSet = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -43,7 +43,7 @@ export function unionOfSequences(first: ByteSequence, second: ByteSequence): Byt
   return first.map((bytes, offset) => unionOfBytes(bytes, second[offset]));
 }
 
-/** Joins the spellings that have the same length, column by column. */
+/** Joins the sequences that have the same length, offset by offset. */
 export function mergeByWidth(sequences: readonly ByteSequence[]): readonly ByteSequence[] {
   if (sequences.length === 1) return sequences;
   const byWidth = new Map<number, ByteSequence>();

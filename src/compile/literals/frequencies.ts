@@ -19,9 +19,9 @@ function guessFrequencies(): Float64Array {
   return shares;
 }
 
-/** How often each key turns up in a subject, judging by a sample of it. It decides speed, never answers. */
+/** How often each byte turns up in a subject, judging by a sample of it. It decides speed, never answers. */
 export class Frequencies {
-  /** For each four keys in a row, the share of each subset of them. */
+  /** For each four bytes in a row, the share of each subset of them. */
   private readonly subsets = new Float64Array(4 * BYTE_COUNT);
   private readonly shares: Float64Array;
 

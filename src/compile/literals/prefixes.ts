@@ -34,7 +34,7 @@ interface Path {
 }
 
 /**
- * Spellings of equal length, one of which fits the start of whatever the NFA reads from `state` to a match.
+ * Byte sequences of equal length, one of which fits the start of whatever the NFA reads from `state` to a match.
  * Their length is 0 if it can read nothing.
  */
 export function prefixesFrom(nfa: Nfa, state: number, encoder: ByteEncoder): ByteSequence[] {

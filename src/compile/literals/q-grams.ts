@@ -1,14 +1,16 @@
+// A q-gram filter: a Bloom filter, with two hashes, of the first q units of every match. It serves word lists that are too
+// long for the vector scans.
+
 import { remember } from "../../charset/once.js";
 import type { Nfa } from "../nfa.js";
 import type { ByteEncoder } from "./byte-encoder.js";
 import { type ByteSet, membersOf } from "./byte-sets.js";
 import { encodeState, nextCharStates } from "./prefixes.js";
 
-// native/tables.h hashes in the same way.
 export const enum QGram {
   MinLength = 4,
   MaxLength = 8,
-  /** Joined to every key, so that the two cases of an ASCII letter hash alike. */
+  /** Joined to every byte, so that the two cases of an ASCII letter hash alike. */
   CaseBit = 0x20,
 }
 const MAX_STEPS = 1 << 21;
@@ -16,7 +18,6 @@ const MAX_BYTES_PER_UNIT = 12;
 const BITS_PER_Q_GRAM = 128;
 const MAX_BITS_LOG = 23;
 
-/** A two-hash Bloom filter of the first units of every match. It serves word lists too long for the vector scans. */
 export interface QGramFilter {
   readonly length: number;
   /** A power of two in size. */
@@ -25,7 +26,7 @@ export interface QGramFilter {
   readonly shift: number;
 }
 
-/** `low` holds the first four keys, the first of them lowest, and `high` the rest. */
+/** `low` holds the first four bytes, the first of them lowest, and `high` the rest. */
 export function hashQGram(low: number, high: number): number {
   return (Math.imul(low, 0x9e3779b1) + Math.imul(high, 0x85ebca6b)) | 0;
 }

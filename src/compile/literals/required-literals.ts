@@ -1,3 +1,7 @@
+// Chooses what a prefilter scans for. Each part of the pattern's outermost concatenation begins with a few literals, one of
+// which every match must contain. They are priced by how common their bytes are in a sample of the subject, and the cheapest
+// wins. What the pattern can match before them is the inner prefix, over which a search steps back.
+
 import { ASCII_END, CharSet } from "../../charset/char-set.js";
 import { concat, forEachNode, type Node, repeat } from "../../syntax/ast.js";
 import type { Nfa } from "../nfa.js";
@@ -28,32 +32,32 @@ import {
   type VectorPlan,
 } from "./vector-plan.js";
 
-/** Offsets in `RequiredLiterals.table`. native/tables.h and the WebAssembly scan read the same layout. */
+/** Offsets in `RequiredLiterals.table`. The WebAssembly scan reads the same layout. */
 export const enum Layout {
   Length = 0,
   ProbeCount = 1,
   IsPackedPair = 2,
-  /** 1 if the lead-in may hold characters above ASCII. */
+  /** 1 if the inner prefix may hold characters above ASCII. */
   InnerPrefixIsWide = 3,
-  /** Three of each. A pair's probe passes where `key & mask` is its value. Spare probes repeat the first. */
+  /** Three of each. A packed pair's probe passes where `byte & mask` is its value. Spare probes repeat the first. */
   ProbeOffsets = 4,
   PairMasks = 8,
   PairValues = 12,
-  /** The ASCII characters of the lead-in, or with grams those of the pattern: bit `c >> 4` of byte `c & 15`. */
+  /** The ASCII characters of the inner prefix, or with a q-gram filter those of the pattern: bit `c >> 4` of byte `c & 15`. */
   InnerPrefixChars = 16,
-  /** For each probe, the buckets by low nibble and then by high nibble. */
+  /** For each of Teddy's probes, the buckets by low nibble and then by high nibble. */
   TeddyMasks = 32,
-  /** For each column, the buckets by key. */
+  /** For each offset, the buckets by byte. */
   Offsets = 128,
 }
 
-/** A few consecutive units that every match holds, at its start or after a lead-in. */
+/** Literals of one length, one of which every match holds, at its start or after an inner prefix. */
 export interface RequiredLiterals {
   readonly length: number;
   readonly table: Uint8Array;
-  /** If set, it decides where candidates are, in place of the table's columns. */
+  /** If set, it decides where candidates are, in place of the table's offsets. */
   readonly qGrams: QGramFilter | undefined;
-  /** The most units that a match may have before its fingerprint. */
+  /** The most units that a match may have before its literal. */
   readonly maxInnerPrefix: number;
   /** The share of positions that are candidates. */
   readonly rate: number;
@@ -66,19 +70,19 @@ export interface RequiredLiterals {
   readonly needleChoices: readonly Needles[];
 }
 
-/** Bounds the time spent choosing, in openings looked at. */
+/** Bounds the time spent choosing, in prefixes looked at. */
 const MAX_EFFORT = 160;
 const UNBOUNDED = 0x7fffffff;
-/** Rough times in nanoseconds, as in probes.ts. */
+/** Rough times in nanoseconds, as in vector-plan.ts. */
 const CANDIDATE = 20;
 const INNER_PREFIX_PER_UNIT = 5;
 const DFA_PER_UNIT = 2;
 const PROBES_TOO_LOOSE = 1.5;
 const GOOD_ENOUGH = 0.032;
 const Q_GRAM_SCAN = 0.7;
-/** An inner fingerprint must be clearly better than an earlier one. */
+/** Literals inside the pattern must be clearly better than earlier ones. */
 const INNER_PENALTY = 1.2;
-/** Not even a lead-in of `.*` is reckoned longer than this: most subjects are lines. */
+/** Not even an inner prefix of `.*` is reckoned longer than this: most subjects are lines. */
 const LONGEST_INNER_PREFIX = 200;
 
 interface Choice {
@@ -103,7 +107,7 @@ export function chooseLiterals(
   let innerPrefix = CharSet.EMPTY;
   let maxInnerPrefix = 0;
   for (let i = 0, effort = 0; i < items.length && effort < MAX_EFFORT && (best?.cost ?? Infinity) > GOOD_ENOUGH; i++) {
-    const prefixes = prefixesFrom(nfa, nfa.milestones[i] ?? 0, encoder);
+    const prefixes = prefixesFrom(nfa, nfa.partStarts[i] ?? 0, encoder);
     if (prefixes.length === 0 || prefixes[0].length === 0) break;
     effort += 4 + prefixes.length;
     const buckets = intoBuckets(prefixes, frequencies);
@@ -118,7 +122,7 @@ export function chooseLiterals(
     const reach = Math.min(maxInnerPrefix, 1 / Math.max(1 - share, 1 / LONGEST_INNER_PREFIX));
     const cost =
       (vectorPlan.cost + rate * (CANDIDATE + INNER_PREFIX_PER_UNIT * reach)) * (maxInnerPrefix > 0 ? INNER_PENALTY : 1);
-    // One at the start is worth having however often it fires: it saves the reverse scan.
+    // Literals at the start are worth having however often they occur: they save the reverse scan.
     if (best === undefined || cost < Math.min(best.cost, DFA_PER_UNIT))
       best = { buckets, vectorPlan, innerPrefix, maxInnerPrefix, rate, cost };
     const chars = charsOf(items[i]);
@@ -128,7 +132,7 @@ export function chooseLiterals(
   if (best === undefined) return undefined;
   const qGrams = best.cost > Q_GRAM_SCAN ? qGramFilterOf(nfa, tree.minLength, encoder) : undefined;
   if (qGrams === undefined && best.cost > DFA_PER_UNIT && best.vectorPlan.cost > PROBES_TOO_LOOSE) {
-    // Checking more columns at nearly every position would cost more than the DFA does.
+    // Checking more offsets at nearly every position would cost more than the DFA does.
     const buckets = [[bytesAtOffset(best.buckets, 0)]];
     best = {
       ...best,
@@ -144,7 +148,7 @@ export function chooseLiterals(
   );
 }
 
-/** `[0-9]+` as `[0-9]*[0-9]`, so that a fingerprint can start at the last digit. */
+/** `[0-9]+` as `[0-9]*[0-9]`, so that the literals can start at the last digit. */
 function withLastIterationApart(item: Node): Node[] {
   if (item.kind !== "repeat" || item.children[0].kind !== "chars") return [item];
   const { min, max } = item.value;

@@ -1,3 +1,5 @@
+// Plans a scan for some literals without vectors: by `indexOf`, by Horspool's skipping, or by reading every few pairs of units.
+
 import { ASCII_END } from "../../charset/char-set.js";
 import { BYTE_COUNT, type ByteSequence, membersOf } from "./byte-sets.js";
 import type { Frequencies } from "./frequencies.js";
@@ -11,7 +13,7 @@ const SKIP_STEP = 8;
 const SKIP_STOP = 14;
 const MAX_NEEDLES = 4;
 const MAX_STRIDE = 8;
-/** A closer look costs as much as this many pairs. */
+/** Checking a pair that may belong to a literal costs as much as reading this many pairs. */
 const PAIR_HIT = 8;
 /** Neighbouring units go together more often than their frequencies say. */
 const ADJACENT_PENALTY = 2;
@@ -34,14 +36,14 @@ export interface Needles extends Cost {
   readonly share: number;
 }
 
-/** Horspool's method: read one column, and skip as far as its key allows. */
+/** Horspool's method: read one offset, and skip as far as its byte allows. */
 export interface Skipping extends Cost {
   readonly offset: number;
-  /** By key. */
+  /** By byte. */
   readonly skips: Uint8Array;
 }
 
-/** Which units a scan looks at, from `offset` on, and the share of its looks that need a closer one. */
+/** Which units a scan looks at, from `offset` on, and the share of them that need a full check. */
 export interface Looks {
   readonly offset: number;
   readonly share: number;
@@ -56,7 +58,7 @@ export function costOf({ perCall, perUnit }: Cost, length: number): number {
   return perCall + perUnit * length;
 }
 
-/** The ways to search for the buckets with `indexOf`: one needle for all, one for each, or a column's characters. */
+/** The ways to search for the buckets with `indexOf`: one needle for all, one for each, or an offset's characters. */
 export function needleChoices(buckets: readonly ByteSequence[], frequencies: Frequencies): Needles[] {
   const union = buckets[0].map((_, offset) => bytesAtOffset(buckets, offset));
   const choices = [
@@ -90,7 +92,7 @@ function rarestNeedle(sequence: ByteSequence, frequencies: Frequencies): Needle 
   return { text: String.fromCharCode(...bytes.slice(offset, [...bytes, -1].indexOf(-1, offset))), offset };
 }
 
-/** A later column allows longer skips, unless a wide one comes before it. */
+/** A later offset allows longer skips, unless a wide one comes before it. */
 export function chooseSkipping(buckets: readonly ByteSequence[], frequencies: Frequencies): Skipping {
   let skips = new Uint8Array(BYTE_COUNT).fill(1);
   let best: Skipping = { offset: 0, skips, perCall: 0, perUnit: Infinity };

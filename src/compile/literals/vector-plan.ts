@@ -1,3 +1,7 @@
+// Plans a vector scan for some literals. It looks at up to three offsets of them, its probes. "Packed pair" compares two with
+// one value each, as rust's memchr crate does. "Teddy", from Hyperscan, looks each half of a byte up in a table that says
+// which of eight buckets of literals can have it there.
+
 import {
   BYTE_COUNT,
   type ByteSequence,
@@ -20,18 +24,18 @@ const PROBE_HIT = 12;
 /** Neighbouring units go together more often than their frequencies say. */
 const ADJACENT_PENALTY = 3;
 
-/** The columns that a vector scan looks at. */
+/** The offsets that a vector scan looks at. */
 export interface VectorPlan {
-  /** Compare two columns with a masked value each, in place of looking up nibbles by bucket. */
+  /** If not, it is Teddy. A packed pair compares under a mask, which covers both cases of a letter. */
   readonly isPackedPair: boolean;
   readonly offsets: readonly number[];
   /** Time for each unit of text. */
   readonly cost: number;
 }
 
-/** Puts the openings into at most eight buckets, each where it lets least extra text through. */
+/** Puts the prefixes into at most eight buckets, each where it lets least extra text through. */
 export function intoBuckets(prefixes: readonly ByteSequence[], frequencies: Frequencies): ByteSequence[] {
-  // A scan sees only a few columns, so a bucket must stay narrow in all of them.
+  // A scan sees only a few offsets, so a bucket must stay narrow in all of them.
   const looseness = (sequence: ByteSequence): number =>
     rateOf(sequence, frequencies) ** Math.min(MAX_PROBES / sequence.length, 1);
   const buckets = prefixes.slice(0, BUCKETS);
@@ -46,7 +50,7 @@ export function intoBuckets(prefixes: readonly ByteSequence[], frequencies: Freq
   return buckets;
 }
 
-/** The share of positions where the spelling fits. */
+/** The share of positions where the sequence fits. */
 export function rateOf(sequence: ByteSequence, frequencies: Frequencies): number {
   return sequence.reduce((rate, bytes) => rate * frequencies.of(bytes), 1);
 }
@@ -55,7 +59,7 @@ export function bytesAtOffset(buckets: readonly ByteSequence[], offset: number):
   return buckets.reduce<ByteSet>((bytes, bucket) => unionOfBytes(bytes, bucket[offset]), NO_BYTES);
 }
 
-/** The bits in which all the keys agree. */
+/** The bits in which all the bytes agree. */
 export function commonBits(bytes: ByteSet): number {
   return membersOf(bytes).reduce((mask, byte, _, [first]) => mask & ~(byte ^ first), BYTE_COUNT - 1);
 }
@@ -68,15 +72,15 @@ export function chooseVectorPlan(buckets: readonly ByteSequence[], frequencies: 
     cost: PACKED_PAIR_SCAN + PROBE_HIT * rate,
   }));
   const byNibbles = buckets.map((bucket) => bucket.map((bytes) => frequencies.of(passingNibbles(bytes))));
-  const nibbles = pickOffsets(byNibbles, MAX_PROBES).map(({ offsets, rate }) => ({
+  const teddy = pickOffsets(byNibbles, MAX_PROBES).map(({ offsets, rate }) => ({
     isPackedPair: false,
     offsets,
     cost: TEDDY_SCAN_PER_PROBE * (offsets.length + 0.5) + PROBE_HIT * rate,
   }));
-  return [...pair, ...nibbles].reduce((best, vectorPlan) => (vectorPlan.cost < best.cost ? vectorPlan : best));
+  return [...pair, ...teddy].reduce((best, plan) => (plan.cost < best.cost ? plan : best));
 }
 
-/** Adds the most telling column again and again. `shares` is by bucket and column. Gives each stage. */
+/** Greedily adds the offset that rules out most text, and gives the choice after each. `shares` is by bucket and offset. */
 function pickOffsets(shares: readonly (readonly number[])[], most: number): { offsets: number[]; rate: number }[] {
   const stages: { offsets: number[]; rate: number }[] = [];
   let passing = shares.map(() => 1);

@@ -4,6 +4,7 @@ import type { Units } from "../../charset/encoding.js";
 import { Ascii } from "../../charset/encoding.js";
 import type { Alphabet } from "../../compile/alphabet.js";
 import { type Input, unitAt } from "../../input/input.js";
+import type { Context } from "../../syntax/assertion.js";
 import { Outcome } from "../outcome.js";
 import type { StateTable } from "../state-table.js";
 import { Cell, Flag } from "../state-table.js";
@@ -81,36 +82,45 @@ export function plainSteps(
   return position;
 }
 
+/** What all the searches of one kind of line have in common. */
+export interface LineShape {
+  readonly behind: Context;
+  /** The class of the boundary at its end. */
+  readonly endClass: number;
+  readonly anchored: boolean;
+  readonly full: boolean;
+}
+
 /**
- * One forward run over a whole short subject with no boundary flags, without the cost of setting up a search. A match is
- * reported as starting at 0. It gives up at a step that is not in the table yet, and at a unit above ASCII.
+ * One forward run over a short subject, without the cost of setting up a search. A match is reported as starting at
+ * `from`. It gives up at a step that is not in the table yet, and at a unit above ASCII.
  */
 export function searchAscii(
   dfa: Dfa,
+  shape: LineShape,
   units: Units,
+  from: number,
   end: number,
-  anchored: boolean,
-  full: boolean,
   slots: Int32Array,
 ): Outcome {
-  const { asciiClasses, boundaryClasses, classContexts } = dfa.alphabet;
-  let state = dfa.startState(classContexts[boundaryClasses[0]], !anchored);
+  const { asciiClasses } = dfa.alphabet;
+  let state = dfa.startState(shape.behind, !shape.anchored);
   const { cells } = dfa.table;
   let matched = -1;
-  for (let position = 0; ; position++) {
+  for (let position = from; ; position++) {
     position = plainSteps(dfa.alphabet, dfa.table, units, position, end, state);
     state = stepped.state;
     const unit = position < end ? unitAt(units, position) : 0;
     if (!(unit < Ascii.End)) return Outcome.GaveUp;
-    const cell = cells[state + (position < end ? asciiClasses[unit] : boundaryClasses[0])];
+    const cell = cells[state + (position < end ? asciiClasses[unit] : shape.endClass)];
     if (cell === Cell.Unknown) return Outcome.GaveUp;
     if (cell < 0 && ~cell & Flag.Match) matched = position;
     if (position === end || ~cell & Flag.Dead) break;
     state = ~cell >> Cell.FlagBits;
   }
-  slots[0] = 0;
+  slots[0] = from;
   slots[1] = matched;
-  return (full ? matched === end : matched >= 0) ? Outcome.Match : Outcome.NoMatch;
+  return (shape.full ? matched === end : matched >= 0) ? Outcome.Match : Outcome.NoMatch;
 }
 
 /**

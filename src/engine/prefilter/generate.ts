@@ -8,7 +8,7 @@ import { Layout, type RequiredLiterals } from "../../compile/literals/required-l
 import { type Cost, costOf, type Needles } from "../../compile/literals/scalar-plan.js";
 
 /** False only if the text holds no candidate for a match. */
-export type PrefilterFunction = (units: Units, end: number) => boolean;
+export type PrefilterFunction = (units: Units, from: number, end: number) => boolean;
 
 export interface PrefilterPlan extends Cost {
   /** `undefined` if the host refuses generated code. */
@@ -48,13 +48,13 @@ function compile({ table, length }: RequiredLiterals, isString: boolean, body: C
       if (at < 0 || at + ${length} > end) return false;
       let c = 0, buckets = 255; ${checks} return true;
     };
-    return function prefilter(units, end) { ${body} return false; }`);
+    return function prefilter(units, from, end) { ${body} return false; }`);
 }
 
 function byNeedles(literals: RequiredLiterals, { needles, perUnit }: Needles): PrefilterPlan {
   const loops = needles.map(({ text, offset }) => {
-    const find = (from: Code | number): Code => js`String.prototype.indexOf.call(units, ${constant(text)}, ${from})`;
-    return js`for (let i = ${find(offset)}; i >= 0; i = ${find(js`i + 1`)}) if (fits(units, end, i - ${offset})) return true;`;
+    const find = (at: Code): Code => js`String.prototype.indexOf.call(units, ${constant(text)}, ${at})`;
+    return js`for (let i = ${find(js`from + ${offset}`)}; i >= 0; i = ${find(js`i + 1`)}) if (fits(units, end, i - ${offset})) return true;`;
   });
   return {
     perCall: NEEDLE_CALL * needles.length,
@@ -77,7 +77,7 @@ function byRarestOffset(literals: RequiredLiterals): PrefilterPlan {
       ? js`(${join(lookUps, js`|`)}) === 0`
       : js`${reads.flatMap((read) => bytes.map((byte) => js`${read} !== ${byte} &&`))} true`;
   const body = js`if (end < 4) return true;
-    for (let next = 0; next < end; next = (next + 4) | 0) {
+    for (let next = from; next < end; next = (next + 4) | 0) {
       const i = Math.min(next, (end - 4) | 0);
       if (${misses}) continue;
       for (let at = i - ${offset}; at < i + ${4 - offset}; at++) if (fits(units, end, at)) return true;
@@ -89,7 +89,7 @@ function byRarestOffset(literals: RequiredLiterals): PrefilterPlan {
 function byPairs(literals: RequiredLiterals, isString: boolean): PrefilterPlan {
   const { offset, stride, share } = literals.striding;
   const pair = js`((${readUnit(isString, js`i - 1`)} & 127) << 7) | (${readUnit(isString, js`i`)} & 127)`;
-  const body = (): Code => js`for (let i = ${offset + stride}; i < end; i = (i + ${stride}) | 0) {
+  const body = (): Code => js`for (let i = (from + ${offset + stride}) | 0; i < end; i = (i + ${stride}) | 0) {
       for (let pairs = ${constant(tabulatePairs(literals))}[${pair}]; pairs !== 0; pairs &= pairs - 1)
         if (fits(units, end, i - ${offset + 32} + Math.clz32(pairs & -pairs))) return true;
     }`;

@@ -25,9 +25,9 @@ const SELECTIVE = 0.01;
 
 const Q_GRAM_COST: Cost = { perCall: 0, perUnit: 4 };
 
-/** Tells whether a whole line surely holds no match. */
+/** Tells whether a line surely holds no match. */
 export interface LineTest extends Cost {
-  rejects(units: Units, end: number): boolean;
+  rejects(units: Units, from: number, end: number): boolean;
 }
 
 export class Prefilter {
@@ -74,11 +74,13 @@ export class Prefilter {
       : this.findPlainly(units, from, to);
   }
 
-  /** Whether a whole line holds a candidate. */
-  holdsCandidate(units: Units, end: number): boolean {
+  /** Whether a line holds a candidate. */
+  holdsCandidate(units: Units, from: number, end: number): boolean {
     const { qGrams, table, length } = this.literals;
     const to = end - length + 1;
-    return (qGrams === undefined ? this.findBySkipping(units, 0, to) : findQGram(qGrams, table, units, 0, to)) >= 0;
+    return (
+      (qGrams === undefined ? this.findBySkipping(units, from, to) : findQGram(qGrams, table, units, from, to)) >= 0
+    );
   }
 
   /** The cheapest test for lines of about this length. */
@@ -87,14 +89,14 @@ export class Prefilter {
     const last = length - 1;
     let best: LineTest = {
       ...(qGrams ? Q_GRAM_COST : skipping),
-      rejects: (units, end) => !this.holdsCandidate(units, end),
+      rejects: (units, from, end) => !this.holdsCandidate(units, from, end),
     };
     for (const choice of isString ? needleChoices : []) {
       if (costOf(choice, typicalLength) >= costOf(best, typicalLength)) continue;
       const { needles } = choice;
-      const rejects = (units: Units, end: number): boolean => {
+      const rejects = (units: Units, from: number, end: number): boolean => {
         for (let i = 0; i < needles.length; i++)
-          if (this.findByNeedle(needles[i], units as string, 0, end - last) >= 0) return false;
+          if (this.findByNeedle(needles[i], units as string, from, end - last) >= 0) return false;
         return true;
       };
       best = { ...choice, rejects };

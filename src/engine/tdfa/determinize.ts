@@ -17,7 +17,10 @@ export interface TdfaConfig {
   readonly unanchored: boolean;
   /** The match must end at the end of the text. */
   readonly full: boolean;
-  /** If not, slot 0 is always 0. */
+  /** What lies behind the place where it starts reading, and what lies beyond the place where it must stop. */
+  readonly firstContext: Context;
+  readonly lastContext: Context;
+  /** If not, slot 0 is where the search starts. */
   readonly findsStart: boolean;
   readonly slotCount: number;
 }
@@ -84,9 +87,9 @@ class Determinizer {
 
   run(maxCells: number): Tdfa | undefined {
     const { alphabet, contents, classCount, registers } = this;
-    const { unanchored } = this.config;
+    const { unanchored, firstContext } = this.config;
     const starts = new Map<Context, number>();
-    for (const behind of [alphabet.contexts.ofBoundary(0), ...(unanchored ? alphabet.classContexts : [])]) {
+    for (const behind of [firstContext, ...(unanchored ? alphabet.classContexts : [])]) {
       const threads = unanchored ? [] : [this.newThread(0)];
       starts.set(behind, this.stepTo({ behind, unanchored, threads, held: undefined }).next);
     }
@@ -113,7 +116,7 @@ class Determinizer {
     const { nfa, alphabet } = this;
     const latest = this.config.matchKind === MatchKind.Any ? 0 : from.threads.length;
     const threads = from.unanchored ? [...from.threads, this.newThread(latest)] : from.threads;
-    const endContext = alphabet.contexts.ofBoundary(0);
+    const endContext = this.config.lastContext;
     const closures = new Map<Context, Closure>();
     for (const ahead of new Set([...alphabet.classContexts, endContext])) {
       const closure = new Closure(nfa, threads, this.isRanked);

@@ -11,11 +11,13 @@ import { Outcome } from "../outcome.js";
 import type { PrefilterFunction } from "../prefilter/generate.js";
 import { Effect, Fixed, type Move, stays, type Tdfa, type Transition } from "./tdfa.js";
 
-/** Searches a whole text that has no boundary flags. Answers `Match` with the slots filled, `NoMatch` or `GaveUp`. */
-export type GeneratedSearch = (units: Units, end: number) => Outcome;
+/** Searches from `from` to `end`, between the contexts that it was built for. Answers `Match` with the slots filled, `NoMatch` or `GaveUp`. */
+export type GeneratedSearch = (units: Units, from: number, end: number) => Outcome;
 
 export interface Target {
   readonly isString: boolean;
+  /** If not, `from` is always 0, which makes for faster code. */
+  readonly hasOffset: boolean;
   /** The search reads from the end of the text, and only says whether there is a match. */
   readonly backward: boolean;
   /** States whose loops `indexOf` skips. Each must have an `onlyExit`. */
@@ -46,13 +48,13 @@ export function generateSearch(tdfa: Tdfa, alphabet: Alphabet, target: Target): 
   if (generator.order.length > MAX_STATES) return undefined;
   const { slots, prefilter } = target;
   const body = generator.body();
-  const filtered = js`(units, end) => (${constant(prefilter)}(units, end) ? search(units, end) : ${Outcome.NoMatch})`;
+  const filtered = js`(units, from, end) => (${constant(prefilter)}(units, from, end) ? search(units, from, end) : ${Outcome.NoMatch})`;
   return evaluate(js`const slots = ${constant(slots)}, sets = ${constant(Uint8Array.from(generator.sets))};
-    const search = function generated(units, end) { ${body} };
+    const search = function generated(units, start, end) { const from = ${target.hasOffset ? js`start | 0` : 0}; ${body} };
     return ${prefilter ? filtered : js`search`};`);
 }
 
-/** The characters that take one edge. */
+/** The characters that take one transition. */
 interface Branch {
   readonly transition: Transition;
   readonly chars: number[];
@@ -67,7 +69,7 @@ class Generator {
   readonly order: number[] = [];
   private readonly branches = new Map<number, Branch[]>();
   private readonly setOffsets = new Map<string, number>();
-  /** The code of each way to fill the slots. Many edges share one. */
+  /** The code of each way to fill the slots. Many transitions share one. */
   private readonly endings = new Map<string, { readonly label: number; readonly code: Code }>();
   private readonly loopHeads = new Set<number>();
 
@@ -95,7 +97,7 @@ class Generator {
     for (let register = Fixed.Spare; register < this.tdfa.registerCount; register++)
       registers.push(js`, r${register} = 0`);
     return js`${target.skipping.size > 0 ? js`if (${ENDS_EARLY}) return ${Outcome.GaveUp};` : NO_CODE}
-      let i = ${target.backward ? js`end` : 0}, c = 0, state = 0 ${registers};
+      let i = ${target.backward ? js`end` : js`from`}, c = 0, state = 0 ${registers};
       again: for (;;) { ${labels.reverse()} switch (state) { ${dispatch} } } ${join(places, js`\n} `)} }`;
   }
 
@@ -136,7 +138,7 @@ class Generator {
     });
     const skip = skipping.has(state) ? this.skip(onlyExit(this.tdfa, this.alphabet, state) as number) : NO_CODE;
     return js`for (;;) { ${skip}
-      if (${backward ? js`i <= 0` : js`i >= end`}) { ${this.follow(this.tdfa.states[state].atEnd, state)} }
+      if (${backward ? js`i <= from` : js`i >= end`}) { ${this.follow(this.tdfa.states[state].atEnd, state)} }
       c = ${readUnit(isString, backward ? js`i - 1` : js`i`)}; ${tests} return ${Outcome.GaveUp}; }`;
   }
 
@@ -194,5 +196,5 @@ function keyOf(moves: readonly Move[]): string {
 function expressionOf({ source, back }: Move): Code {
   if (source === Fixed.Position) return back === 0 ? js`i` : js`(i - ${back}) | 0`;
   if (source === Fixed.Unset) return js`-1`;
-  return source === Fixed.Origin ? js`0` : js`r${source}`;
+  return source === Fixed.Origin ? js`from` : js`r${source}`;
 }

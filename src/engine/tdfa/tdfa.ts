@@ -11,7 +11,7 @@ export const enum Fixed {
   Position,
   /** Always -1. */
   Unset,
-  /** Always 0: where an anchored search of a whole text starts. */
+  /** Where the search starts. */
   Origin,
   /** Holds nothing from one step to the next. */
   Spare,
@@ -46,12 +46,12 @@ export interface State {
   readonly behind: Context;
   /** By class. Classes that the state treats alike share one object. */
   readonly transitions: readonly Transition[];
-  /** What happens at the end of a text without boundary flags. Never a `Step`. */
+  /** What happens at the end of the input. Never a `Step`. */
   readonly atEnd: Transition;
 }
 
 export interface Tdfa {
-  /** The first is the start at the start of a text. */
+  /** The first is where a search starts. */
   readonly states: readonly State[];
   /** By look-behind context. Only an unanchored automaton has more than the first. */
   readonly starts: ReadonlyMap<Context, number>;

@@ -24,7 +24,7 @@ const enum Frame {
   Restore,
   /** Memo entry: remember the path. */
   Remember,
-  /** Fork, position, open iterations: try the fork's other side. */
+  /** Fork, position, open iterations: try the fork's other branch. */
   Other,
   /** Path: keep the better of the two. */
   Compare,
@@ -34,7 +34,7 @@ const EXHAUSTED = -2;
 /** A look-up in the memo costs about this many simple steps, and the second figure for each number in its key. */
 const MEMO_COST = 20;
 const MEMO_COST_PER_FIELD = 4;
-/** A fork with only one viable side is remembered at one position in this many, so that no run is read over and over. */
+/** A fork with only one viable branch is remembered at one position in this many, so that no run is read over and over. */
 const MEMO_SPACING = 32;
 const LOOKAHEAD_STEPS = 12;
 /** Between two starts a memo is dropped if it has grown past this many numbers: it has left the processor's cache. */
@@ -61,7 +61,7 @@ export class MemoSearch implements Backtracker {
     root: Node,
     private readonly alphabet: Alphabet,
   ) {
-    this.nfa = buildNfa(root, Build.Posix | Build.Search);
+    this.nfa = buildNfa(root, Build.Posix | Build.Backtracking);
     this.live = liveSlots(this.nfa);
     this.referenced = this.live.reduce((all, slots) => all | slots);
     this.paths = new Paths(this.nfa);
@@ -195,7 +195,7 @@ export class MemoSearch implements Backtracker {
     }
   }
 
-  /** Carries a result back to the start, or returns `undefined` on stopping at a fork whose other side is next. */
+  /** Carries a result back to the start, or returns `undefined` on stopping at a fork whose other branch is next. */
   private unwind(found: number, input: Input): number | undefined {
     const { stack, paths } = this;
     let path = found;
@@ -275,7 +275,7 @@ export class MemoSearch implements Backtracker {
     return nfa.op(state) === Op.Accept;
   }
 
-  /** Whether the fork's other side cannot beat `path`: every bracket that it leaves open already ends last. */
+  /** Whether the fork's other branch cannot beat `path`: every bracket that it leaves open already ends last. */
   private isUnbeatable(fork: number, path: number, input: Input): boolean {
     const { nfa } = this;
     if (nfa.op(fork) !== Op.Fork) return nfa.op(fork) === Op.EagerFork;
