@@ -15,8 +15,8 @@ import type { Program } from "./program.js";
 import { hasAddon } from "./regex.js";
 import type { Request } from "./request.js";
 import { type Costs, chooseStrategy, Strategy } from "./strategy.js";
-import { CACHE_SHARE, SIZE } from "./thresholds.js";
-import { WorkCounter } from "./tiers.js";
+import { CACHE_SHARE, SIZE, Work } from "./thresholds.js";
+import { chargePromotion, WorkCounter } from "./tiers.js";
 import type { StrategyLog } from "./trace.js";
 
 /** All that searches write: the engines of one program with their tables. Each is built when it is first needed. */
@@ -48,7 +48,7 @@ export class Cache implements Dfas {
   ) {
     this.slots = new Int32Array(2 * program.pattern.groupCount + 2);
     if (!hasAddon()) this.ruledOut |= Strategy.Native;
-    this.work = new WorkCounter(program.thresholds, program.anchors === 0 && (this.ruledOut & Strategy.Native) !== 0);
+    this.work = new WorkCounter(program.thresholds);
   }
 
   /** The strategy for a request now, apart from those that `gaveUp` on it. */
@@ -117,6 +117,7 @@ export class Cache implements Dfas {
     if (prefilter === undefined) {
       prefilter = Prefilter.choose(program.tree, program.nfa(0), input, program.thresholds.vectorFrom) ?? null;
       this.prefilters[input.unitEncoding] = prefilter;
+      if (!program.thresholds.ignoresCosts) chargePromotion(Work.Prefilter);
       if (prefilter === null) this.ruledOut |= Strategy.Prefilter;
     }
     return prefilter ?? undefined;

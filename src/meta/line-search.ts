@@ -111,9 +111,8 @@ export class LineSearch {
     const { cache, request, costs } = this;
     const { program, slots } = cache;
     const anchored = isAnchored(program, request);
-    const length = input.end - input.spanStart;
-    // An anchored search may read next to nothing of its line.
-    const read = program.anchors === 0 && !anchored ? length : 0;
+    const read = Math.min(cache.work.typicalRead, input.end - input.spanStart);
+    costs[Strategy.Prefilter] = program.thresholds.ignoresCosts ? 0 : COST.prefilterCall;
     costs[Strategy.ReverseDfa] = COST.reverseDfa;
     costs[Strategy.Tdfa] = program.thresholds.ignoresCosts ? 0 : COST.tdfaByte * read;
     this.addPlan(Strategy.Native, {
@@ -124,7 +123,7 @@ export class LineSearch {
     const behind = input.contextBefore(input.spanStart, alphabet.contexts);
     const shape = { behind, endClass: input.classAfter(input.end, alphabet), anchored, full: request.full };
     this.addPlan(Strategy.AsciiDfa, {
-      cost: COST.asciiDfa * length,
+      cost: COST.asciiDfa * read,
       build: () => {
         const dfa = cache.forwardDfa(request.matchKind);
         return (units, from, end) => searchAscii(dfa, shape, units, from, end, slots);
@@ -133,7 +132,7 @@ export class LineSearch {
   }
 
   private planPrefilter(input: Input): void {
-    const prefilter = this.cache.program.anchors === 0 ? this.cache.prefilter(input) : undefined;
+    const prefilter = this.cache.prefilter(input);
     if (!prefilter?.isSelective) this.ruledOut |= Strategy.Prefilter;
     else {
       const length = input.end - input.spanStart;

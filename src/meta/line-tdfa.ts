@@ -53,8 +53,9 @@ export class LineTdfa {
     const ends = [input.contextBefore(input.spanStart, contexts), input.contextAfter(input.end, contexts)];
     const [firstContext, lastContext] = backward ? ends.reverse() : ends;
     const tdfa = buildTdfa(cache, { ...config, firstContext, lastContext }, backward);
-    const hasPrefilter = !anchored && program.anchors === 0;
-    return tdfa && new LineTdfa(cache, tdfa, anchored, backward, hasPrefilter ? cache.prefilter(input) : undefined);
+    const readsLittle = (anchored || backward) && COST.tdfaStringUnit * cache.work.typicalRead < COST.prefilterCall;
+    const prefilter = readsLittle && !program.thresholds.alwaysPrefilters ? undefined : cache.prefilter(input);
+    return tdfa && new LineTdfa(cache, tdfa, anchored, backward, prefilter);
   }
 
   /** Learns from one more line. Gives the plan once it has seen enough. */

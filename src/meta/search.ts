@@ -8,7 +8,6 @@ import { type Input, MatchKind } from "../input/input.js";
 import type { Cache } from "./cache.js";
 import { GROUPS_OF_SPAN, type Request } from "./request.js";
 import { isAnchored, Strategy } from "./strategy.js";
-import { Work } from "./thresholds.js";
 
 /**
  * Whether the automata have a match from `search.origin` on. It is left in the cache's slots, and `search.position` is
@@ -22,7 +21,7 @@ export function findMatch(cache: Cache, request: Request, first: Strategy, input
     gaveUp |= strategy;
     strategy = cache.choose(request, gaveUp);
   }
-  cache.work.add(search.position - from + Work.Call);
+  cache.work.addSearch(search.position - from);
   cache.decidedBy = strategy;
   return outcome === Outcome.Match;
 }

@@ -134,7 +134,7 @@ function forLine(facts: Facts, request: Request, tier: Tier, ruledOut: number, c
   if (tier < Tier.Warm || request.wantsGroups || isFromEnd) return Strategy.General;
   // One forward run gives the end of a match, so it is enough unless the start is wanted and unknown.
   const dfaCost = anchored || !request.wantsSpan ? cost(Strategy.AsciiDfa) : Infinity;
-  if (!anchored && cost(Strategy.Prefilter) < dfaCost) return Strategy.Prefilter;
+  if (cost(Strategy.Prefilter) < dfaCost) return Strategy.Prefilter;
   return dfaCost < Infinity ? Strategy.AsciiDfa : Strategy.General;
 }
 

@@ -42,14 +42,14 @@ export const enum Work {
   /** Choosing a prefilter's literals. */
   Prefilter = 40_000,
   /** The least that a tagged DFA costs, most of it in V8's optimiser. */
-  Tdfa = 1 << 22,
+  Tdfa = 1 << 21,
   /** What it costs besides: for each step of determinization, and for each state of generated code. */
   DeterminizationStep = 100,
   GeneratedState = 20_000,
   /** The most that the process saves up for promotions, and what it starts with. */
   PromotionBudget = 1 << 24,
   /** Searches add their work to that budget, divided by two to this power. */
-  PromotionShift = 3,
+  PromotionShift = 2,
 }
 
 export const enum Line {
@@ -88,6 +88,8 @@ export const COST = {
   /** A call of the addon, and each unit that it then reads. */
   nativeCall: 45,
   nativeStep: 0.7,
+  /** The least that asking a prefilter about a line costs. */
+  prefilterCall: 60,
   /** For each unit. */
   asciiDfa: 5,
   findAllScan: 1.2,

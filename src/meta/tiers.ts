@@ -1,7 +1,7 @@
 // Faster engines cost more to build, so a pattern earns them by its work. A program with hundreds of patterns would
 // still spend most of its time building, so all promotions in the process also draw on one budget that searches refill.
 
-import { type Thresholds, Work } from "./thresholds.js";
+import { Line, type Thresholds, Work } from "./thresholds.js";
 
 export const enum Tier {
   /** It has built nothing. */
@@ -28,32 +28,33 @@ export function chargePromotion(work: number): void {
 /** One pattern's work, and the tier that it has earned. */
 export class WorkCounter {
   tier: Tier = Tier.New;
+  /** A running average of how far a search reads. */
+  typicalRead = 0;
   private work = 0;
 
-  /** A pattern that is anchored, or that the addon runs, gets no prefilter here and need not pay for one. */
-  constructor(
-    private readonly thresholds: Thresholds,
-    private readonly getsPrefilter: boolean,
-  ) {}
+  constructor(private readonly thresholds: Thresholds) {}
 
   add(work: number): void {
     this.work = Math.min(this.work + work, MAX_WORK);
     promotionBudget = Math.min(promotionBudget + (work >> Work.PromotionShift), Work.PromotionBudget);
   }
 
+  addSearch(read: number): void {
+    this.typicalRead += (Math.min(read, Line.MaxLength) - this.typicalRead + 2) >> 2;
+    this.add(read + Work.Call);
+  }
+
   /** Promotes the pattern as far as its work allows, counting a search of this length that is about to start. */
   promote(length: number): void {
     const { promoteAfter, ignoresCosts } = this.thresholds;
     while (this.tier !== Tier.Hot && this.work + length >= promoteAfter[this.tier]) {
-      const price = ignoresCosts ? 0 : this.priceOfNextTier();
-      if (price > 0 && price > promotionBudget) return;
-      chargePromotion(price);
+      if (this.tier !== Tier.New && !ignoresCosts) {
+        // A tagged DFA is paid for in part ahead, or all the patterns that get hot together would see the same balance.
+        const deposit = this.tier === Tier.Warm ? Work.Tdfa : 0;
+        if (promotionBudget < deposit) return;
+        chargePromotion(deposit);
+      }
       this.tier++;
     }
-  }
-
-  private priceOfNextTier(): number {
-    if (this.tier === Tier.Warm) return Work.Tdfa;
-    return this.tier === Tier.Cold && this.getsPrefilter ? Work.Prefilter : 0;
   }
 }

@@ -35,7 +35,7 @@ test.each([
   ["lazy-dfa", "(a)\\1", Task.Span, SPAN, Tier.Cold],
   ["backtracker", "<.+?>", Task.First, SPAN, Tier.Cold],
   ["lazy-dfa", "<.+?>", Task.First, YES_OR_NO, Tier.Cold],
-  ["ascii-dfa", "^a+b", Task.FirstInLine, SPAN, Tier.Warm],
+  ["ascii-dfa", "^a+b", Task.FirstInLine, SPAN, Tier.Warm, { costs: { [Strategy.Prefilter]: 60 } }],
   ["prefilter", "a+b", Task.FirstInLine, YES_OR_NO, Tier.Warm, { costs: { [Strategy.AsciiDfa]: 200 } }],
   ["general", "(a+)b", Task.FirstInLine, GROUPS, Tier.Warm],
   ["tdfa", "(a+)b", Task.FirstInLine, GROUPS, Tier.Hot],
