@@ -21,7 +21,7 @@ const STREAMS = [
   { pattern: "((.*){999}a){400}c", subject: "ab".repeat(500) },
   { pattern: "(a?){1000}(a*)", subject: "a".repeat(30_000) },
   { pattern: "[ab]*a[ab]{200}c", subject: new Random(1).digits(300_000, "ab") },
-  { pattern: "a[ab]{900}b", subject: new Random(2).digits(1_000_000, "aab") },
+  { pattern: "a[ab]{900}b", subject: new Random(2).digits(100_000, "aab") },
 ];
 
 function run(bench, library, name, order) {

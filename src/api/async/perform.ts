@@ -32,7 +32,7 @@ export async function perform(
     return !next.done && !(hasThreads && search.isSlow && ++slowSlices > MAX_SLOW_SLICES);
   };
   await inTurns(slice, signal);
-  answer ??= await inWorker(matcher, subject, search.rest, signal);
+  answer ??= await offload(matcher, subject, search.rest, signal);
   if (answer !== undefined) return answer;
   hasThreads = false;
   if (suitsDfa(matcher.pattern.root, job.end - job.from)) await inTurns(slice, signal);
@@ -43,9 +43,20 @@ export async function perform(
 export async function performWindow(matcher: Matcher, window: Subject, job: Job, signal: AbortSignal): Promise<Answer> {
   return (
     (await inOneSlice(() => tryJob(matcher, window, job), signal)) ??
-    (await inWorker(matcher, window, job, signal)) ??
+    (await offload(matcher, window, job, signal)) ??
     inOnePiece(matcher, window, job, signal)
   );
+}
+
+/** Starting a thread takes milliseconds of this one's time, so it waits for its turn too. */
+async function offload(
+  matcher: Matcher,
+  subject: Subject,
+  job: Job,
+  signal: AbortSignal | undefined,
+): Promise<Answer | undefined> {
+  await inOneSlice(() => undefined, signal);
+  return inWorker(matcher, subject, job, signal);
 }
 
 /** The last resort, where there are no threads. It blocks. */

@@ -38,8 +38,8 @@ export class ChunkedSearch implements Progress {
     private readonly matcher: Matcher,
     private readonly wanted: number,
     progress: Progress,
-    /** A backtracker stops after finding this many matches in one window. */
-    private readonly most: number = Infinity,
+    /** Only the text's first match is wanted. */
+    private readonly stopsAtFirst: boolean = false,
   ) {
     this.from = progress.from;
     this.previousEnd = progress.previousEnd;
@@ -74,7 +74,7 @@ export class ChunkedSearch implements Progress {
     const matchKind = this.wanted === 0 ? MatchKind.Longest : matcher.program.spanKind;
     let { from } = this;
     let open = nextOpen(from);
-    if (open > from || matchKind === MatchKind.First) matcher.spans(input, matchKind).drain(from, list);
+    if (open > from || matchKind === MatchKind.First) this.findAsIfWhole(input, matchKind, list);
     const { offsets, count, wanted } = list;
     list.previousEnd = this.previousEnd;
     // Most matches end well before anything is open.
@@ -90,6 +90,20 @@ export class ChunkedSearch implements Progress {
       if (open < from) open = nextOpen(from);
     }
     this.from = open;
+  }
+
+  private findAsIfWhole(input: Input, matchKind: MatchKind, list: MatchList): void {
+    const { matcher } = this;
+    const spans = matcher.spans(input, matchKind);
+    if (!this.stopsAtFirst) spans.drain(this.from, list);
+    else if (spans.next(this.from)) {
+      if (list.wanted > 1) matcher.groupsWithin(input, spans.start, spans.end);
+      list.add(input, matcher.slots);
+    }
+  }
+
+  private wantsMore(list: MatchList): boolean {
+    return !this.stopsAtFirst || list.count === 0;
   }
 
   /** Whether the paths that could go on beyond the window all rank below a match that it holds, as in `<.*?>`. */
@@ -120,7 +134,7 @@ export class ChunkedSearch implements Progress {
       input.sawEnd = false;
       return this.from > input.end ? -1 : this.from;
     };
-    while (list.count < this.most) {
+    while (this.wantsMore(list)) {
       isTrying = false;
       const outcome = this.matcher.backtrack(input, this.from, propose, budget);
       this.exhausted = outcome === Outcome.Exhausted;
@@ -133,7 +147,7 @@ export class ChunkedSearch implements Progress {
     const { matcher } = this;
     const propose = matcher.proposeStarts(input);
     let open = nextOpen(this.from);
-    while (this.from < open && list.count < this.most) {
+    while (this.from < open && this.wantsMore(list)) {
       const outcome = matcher.backtrack(input, this.from, propose, budget);
       this.exhausted = outcome === Outcome.Exhausted;
       if (outcome === Outcome.NoMatch) this.from = open;

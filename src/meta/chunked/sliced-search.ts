@@ -43,7 +43,7 @@ export class SlicedSearch {
     const hasWindows = job.flags < SearchFlag.Anchored && windowFor(matcher, job.wanted, SLICE_STEPS) >= MIN_WINDOW;
     const window = Math.max(windowFor(matcher, job.wanted, pace.steps), 1);
     const progress = { from: job.from, previousEnd: -1, allowance: Infinity };
-    const chunks = new ChunkedSearch(matcher, job.wanted, progress, this.counts ? Infinity : 1);
+    const chunks = new ChunkedSearch(matcher, job.wanted, progress, !this.counts);
     if (!backtracks) return yield* this.searchRegular(chunks, hasWindows ? window : 0);
     return hasWindows && job.end - job.from > window ? yield* this.searchBacktracking(chunks, window) : undefined;
   }
@@ -104,7 +104,7 @@ export class SlicedSearch {
     if (end < job.end) endAtWholeCharacter(window);
     const list = chunks.searchWindow(window, end === job.end, budget);
     if (list.count > 0 && !this.counts) this.offsets = list.offsets.slice(0, 2 * job.wanted);
-    this.count += this.counts ? list.count : Math.min(list.count, 1);
+    this.count += list.count;
     return window.end - chunks.from;
   }
 

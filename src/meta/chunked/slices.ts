@@ -5,15 +5,15 @@
 import { isIrregular, type Matcher } from "../matcher.js";
 
 /** The most steps in one slice. That is about 10 ms on the worst text, and a thousandth of it on most. */
-export const SLICE_STEPS: number = 1 << 19;
+export const SLICE_STEPS: number = 1 << 18;
 /** What a backtracker may spend in one slice. Its steps are real, where an automaton's are only a bound. */
-export const SLICE_BUDGET: number = 100_000;
+export const SLICE_BUDGET: number = 50_000;
 /** A window shorter than this costs more to set up than to search. */
-export const MIN_WINDOW = 1024;
+export const MIN_WINDOW = 512;
 /** Building the automata of a larger pattern takes more than a slice. */
 const MAX_SIZE = 8192;
-/** What a unit costs whatever the pattern, if a match ends at each. */
-const STEPS_PER_MATCH = 8;
+/** What a match costs, whatever the pattern. */
+const STEPS_PER_MATCH = 24;
 /** Finding groups copies offsets for each thread. This many groups cost as much as the thread itself. */
 const GROUPS_PER_STEP = 16;
 
@@ -39,7 +39,9 @@ export function isLarge(matcher: Matcher): boolean {
 
 /** The most steps that a unit of text can cost the automata, in a search for `wanted` groups. */
 export function stepsPerUnit(matcher: Matcher, wanted: number): number {
-  return STEPS_PER_MATCH + sizeOf(matcher) * (wanted > 1 ? 2 + matcher.pattern.groupCount / GROUPS_PER_STEP : 1);
+  const { root, groupCount } = matcher.pattern;
+  const perState = wanted > 1 ? 2 + groupCount / GROUPS_PER_STEP : 1;
+  return STEPS_PER_MATCH / Math.max(root.minLength, 1) + perState * sizeOf(matcher);
 }
 
 /** How many units one call of the engines may be given, if it is to take at most `steps`. */
