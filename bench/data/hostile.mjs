@@ -19,7 +19,7 @@ function patternOf(random, atoms, { depth = 3, lazy = "", opening = ["("] } = {}
   return branches(random.between(0, depth));
 }
 
-/** Each gives a pattern, and may name the flags and the letters of its subjects. */
+/** Each gives a pattern, and may name its flags, and the letters and greatest length of its subjects. */
 export const FAMILIES = {
   "nested counts": (random) => ({ pattern: patternOf(random, LETTERS) + random.pick(["", "c", "$"]) }),
   "many DFA states": (random) => {
@@ -29,6 +29,10 @@ export const FAMILIES = {
   "many groups": (random) => ({
     pattern: random.several(5, 300, () => `(${random.pick(LETTERS)})${random.pick(["", "?", "*"])}`),
   }),
+  "ambiguous groups": (random) => {
+    const part = () => `(${random.pick(LETTERS)}${random.pick(["", "[ab]{12}a", "b?"])}){0,${random.pick(COUNTS)}}`;
+    return { pattern: random.several(1, 3, part) + random.pick(["", ".*"]), longest: 3000 };
+  },
   "Unicode classes": (random) => ({
     pattern: random.several(1, 8, () => `(${patternOf(random, [...CLASSES, "."], { depth: 1 })})`),
     flags: ["REG_EXTENDED", random.pick(["REG_ICASE", "REG_NEWLINE"])],
@@ -46,8 +50,8 @@ export const FAMILIES = {
 
 export function hostileCase(family, seed) {
   const random = new Random(seed);
-  const { pattern, flags = ["REG_EXTENDED"], letters } = FAMILIES[family](random);
-  const length = Math.round(10 ** (1.5 + 4 * random.fraction()));
+  const { pattern, flags = ["REG_EXTENDED"], letters, longest = 300_000 } = FAMILIES[family](random);
+  const length = Math.round(10 * (longest / 10) ** random.fraction());
   const alphabet = letters ?? random.pick(["a", "ab", "ab", "aaaaaaab", `${"ab".repeat(500)}c `]);
   return { pattern, flags, subject: random.digits(length, alphabet) };
 }

@@ -6,7 +6,7 @@ import { searchFlagsOf } from "../../src/api/posix/regexec.js";
 import * as C from "../../src/index.js";
 import { runJob } from "../../src/meta/chunked/job.js";
 import { SlicedSearch } from "../../src/meta/chunked/sliced-search.js";
-import { stepsPerUnit } from "../../src/meta/chunked/slices.js";
+import { costOf } from "../../src/meta/chunked/slices.js";
 import { patterns, seeded } from "../oracle/generators.js";
 import { cflags, compiled, families } from "./cases.js";
 
@@ -38,7 +38,7 @@ test.each(families(24))("slices of any size give the plain call's answer: %s", (
     }));
     for (const job of [...jobs, { kind: "count", from: 0, end: length, flags: 0, wanted: 1 }]) {
       const shown = ({ count, offsets }) => [job, count, offsets.slice(0, 2 * job.wanted)];
-      const steps = units < 0 ? -units : Math.ceil(units * stepsPerUnit(matcher, job.wanted));
+      const steps = units < 0 ? units * units : Math.ceil(units * costOf(matcher).perUnit);
       deepStrictEqual(shown(inSlices(matcher, subject, job, steps)), shown(runJob(matcher, subject, job)));
     }
   };
@@ -46,7 +46,7 @@ test.each(families(24))("slices of any size give the plain call's answer: %s", (
     patterns(options),
     cflags,
     subjects,
-    fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: -40, max: -1 })),
+    fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: -70, max: -1 })),
     eflags,
     fc.nat(3),
     check,

@@ -1,8 +1,8 @@
 /** Decides where a job runs, so that it never holds up the event loop: in slices of this thread's time, or in a worker. */
 import { suitsDfa } from "../../meta/chunked/extent.js";
-import { type Answer, type Job, runJob, tryJob } from "../../meta/chunked/job.js";
+import { type Answer, type Job, runJob, tryWindow } from "../../meta/chunked/job.js";
 import { SlicedSearch } from "../../meta/chunked/sliced-search.js";
-import { isLarge } from "../../meta/chunked/slices.js";
+import { costOf } from "../../meta/chunked/slices.js";
 import type { Matcher } from "../../meta/matcher.js";
 import type { Subject } from "../posix/arguments.js";
 import { inWorker } from "./pool.js";
@@ -26,7 +26,7 @@ export async function perform(
   let hasThreads = true;
   const slice = (): boolean => {
     checkIntact(subject, job.end);
-    if (hasThreads && isLarge(matcher)) return false;
+    if (hasThreads && costOf(matcher).isLarge(job.wanted)) return false;
     const next = slices.next();
     answer = next.value;
     return !next.done && !(hasThreads && search.isSlow && ++slowSlices > MAX_SLOW_SLICES);
@@ -39,10 +39,10 @@ export async function perform(
   return answer ?? inOnePiece(matcher, subject, search.rest, signal);
 }
 
-/** Searches one window of a stream. */
+/** Searches one window of a stream. As with `tryWindow`, the answer may lack its groups. */
 export async function performWindow(matcher: Matcher, window: Subject, job: Job, signal: AbortSignal): Promise<Answer> {
   return (
-    (await inOneSlice(() => tryJob(matcher, window, job), signal)) ??
+    (await inOneSlice(() => tryWindow(matcher, window, job), signal)) ??
     (await offload(matcher, window, job, signal)) ??
     inOnePiece(matcher, window, job, signal)
   );

@@ -4,7 +4,7 @@
  */
 import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
 import type { Answer, Job } from "../../meta/chunked/job.js";
-import { stepsPerUnit } from "../../meta/chunked/slices.js";
+import { costOf } from "../../meta/chunked/slices.js";
 import type { Matcher } from "../../meta/matcher.js";
 import type { Subject } from "../posix/arguments.js";
 import { viewOf } from "../posix/subjects.js";
@@ -50,7 +50,7 @@ export async function inWorker(
   const skipped = skips ? Math.max(given.from - MAX_CHAR_UNITS, 0) : 0;
   const subject = viewOf(whole, skipped, given.end);
   const job = { ...given, from: given.from - skipped, end: given.end - skipped };
-  const worstCase = stepsPerUnit(matcher, job.wanted) * (job.end - job.from + 1);
+  const worstCase = costOf(matcher).perUnit * (job.end - job.from + 1);
   const queue = untried[Math.min(Math.floor(Math.log2(worstCase)), untried.length - 1)];
   const answer = await abortable<Answer | undefined>(signal, (resolve, reject) => {
     const task: Task = { matcher, subject, job, resolve, reject, queue, isHard: false };

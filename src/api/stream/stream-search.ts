@@ -1,5 +1,5 @@
-import type { Answer, Job } from "../../meta/chunked/job.js";
-import { MIN_WINDOW, stepsPerUnit, windowFor } from "../../meta/chunked/slices.js";
+import { type Answer, groupFinder, type Job } from "../../meta/chunked/job.js";
+import { costOf, MIN_WINDOW } from "../../meta/chunked/slices.js";
 import type { Matcher } from "../../meta/matcher.js";
 import { ErrorCode, errorMessage } from "../../syntax/errors.js";
 import { inOneSlice, performWindow } from "../async/perform.js";
@@ -58,8 +58,8 @@ export class StreamSearch<T extends Subject> {
   ) {
     const { matcher, nmatch } = settings;
     this.wanted = Math.min(Math.max(nmatch, 1), matcher.pattern.groupCount + 1);
-    this.price = Math.ceil(stepsPerUnit(matcher, this.wanted) / STEPS_PER_CREDIT);
-    this.window = windowFor(matcher, this.wanted);
+    this.price = Math.ceil(costOf(matcher).perUnit / STEPS_PER_CREDIT);
+    this.window = costOf(matcher).window();
   }
 
   /** Takes a piece of `chunk`, from `at` on, and returns where that piece ends. */
@@ -79,19 +79,20 @@ export class StreamSearch<T extends Subject> {
 
   /** Searches the pending text. */
   search(isLast: boolean): Promise<Answer> {
-    const { backlog, from, previousEnd, wanted, pending } = this;
-    const { matcher, maxPending, budget, signal } = this.settings;
+    const { backlog, from, previousEnd, pending } = this;
+    const { matcher, maxPending, signal } = this.settings;
     this.credit -= this.price * pending;
     // The stream fails only for text that really is undecided.
     const stream = { from, previousEnd, allowance: pending > maxPending ? Infinity : this.allowance, isLast };
-    const job: Job = { kind: "window", from, end: backlog.length, flags: 0, wanted, budget, stream };
-    return performWindow(matcher, backlog.units, job, signal);
+    return performWindow(matcher, backlog.units, this.jobFor(stream), signal);
   }
 
   /** As many of an answer's matches, from the `first` on, as can be made in one slice. */
   batch({ offsets, count }: Answer, first: number): Promise<StreamMatch<T>[]> {
     const { backlog, dropped, wanted } = this;
-    const { nmatch, signal } = this.settings;
+    const { matcher, nmatch, signal } = this.settings;
+    const hasGroups = offsets.length === 2 * wanted * count;
+    const groupsOf = hasGroups ? undefined : groupFinder(matcher, backlog.units, this.jobFor(undefined));
     const capture = (start: number, end: number): Capture<T> => ({
       start: dropped + start,
       end: dropped + end,
@@ -100,7 +101,10 @@ export class StreamSearch<T extends Subject> {
     return inOneSlice(() => {
       const matches: StreamMatch<T>[] = [];
       do {
-        const groups = capturesOf(offsets, 2 * wanted * (first + matches.length), wanted, capture);
+        const at = 2 * (first + matches.length);
+        const groups = groupsOf
+          ? capturesOf(groupsOf(offsets[at], offsets[at + 1]), 0, wanted, capture)
+          : capturesOf(offsets, wanted * at, wanted, capture);
         const whole = groups[0] as Capture<T>;
         while (groups.length < nmatch) groups.push(undefined);
         matches.push({ start: whole.start, end: whole.end, text: whole.text, groups: nmatch === 0 ? [] : groups });
@@ -120,6 +124,11 @@ export class StreamSearch<T extends Subject> {
     this.from = from - keepFrom;
     this.previousEnd = Math.max(previousEnd - keepFrom, -1);
     if (allowance < Infinity) this.allowance = allowance;
+  }
+
+  private jobFor(stream: Job["stream"]): Job {
+    const { from, backlog, wanted, settings } = this;
+    return { kind: "window", from, end: backlog.length, flags: 0, wanted, budget: settings.budget, stream };
   }
 
   private get pending(): number {

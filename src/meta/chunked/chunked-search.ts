@@ -38,7 +38,7 @@ export class ChunkedSearch implements Progress {
     private readonly matcher: Matcher,
     private readonly wanted: number,
     progress: Progress,
-    /** Only the text's first match is wanted. */
+    /** Only the text's first match is wanted, and its groups only if a backtracker finds them. */
     private readonly stopsAtFirst: boolean = false,
   ) {
     this.from = progress.from;
@@ -96,10 +96,7 @@ export class ChunkedSearch implements Progress {
     const { matcher } = this;
     const spans = matcher.spans(input, matchKind);
     if (!this.stopsAtFirst) spans.drain(this.from, list);
-    else if (spans.next(this.from)) {
-      if (list.wanted > 1) matcher.groupsWithin(input, spans.start, spans.end);
-      list.add(input, matcher.slots);
-    }
+    else if (spans.next(this.from)) list.add(input, matcher.slots);
   }
 
   private wantsMore(list: MatchList): boolean {

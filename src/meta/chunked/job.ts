@@ -1,9 +1,9 @@
 /** A call of the engines, and its answer, as data that can go to another thread. */
 import type { Units } from "../../charset/encoding.js";
 import { Budget } from "../../engine/budget.js";
-import { type Matcher, Outcome } from "../matcher.js";
+import { type Matcher, Outcome, SearchFlag } from "../matcher.js";
 import { ChunkedSearch, endAtWholeCharacter, type Progress } from "./chunked-search.js";
-import { isLarge, SLICE_BUDGET, usesBacktracker, windowFor } from "./slices.js";
+import { costOf, SLICE_BUDGET, usesBacktracker } from "./slices.js";
 
 export interface Job {
   /** The first match, the number of matches, or the matches that one window of a stream settles. */
@@ -23,7 +23,7 @@ export interface Job {
 export interface Answer {
   /** How many matches were found. */
   readonly count: number;
-  /** `wanted` pairs for each match, unless they were only counted. */
+  /** The same number of pairs for each match, unless they were only counted. */
   readonly offsets: Int32Array;
   /** The budget ran out. Only a window has matches from before that. */
   readonly exhausted: boolean;
@@ -57,10 +57,38 @@ export function runJob(matcher: Matcher, units: Units, job: Job): Answer {
 
 /** Does a job if that takes no more than a slice of `steps`. */
 export function tryJob(matcher: Matcher, units: Units, job: Job, steps?: number): Answer | undefined {
-  if (isLarge(matcher) || job.end - job.from > windowFor(matcher, job.wanted, steps)) return undefined;
+  const cost = costOf(matcher);
+  const longest = findsGroupsApart(matcher, job) ? cost.longestWithGroups(steps) : cost.window(steps);
+  if (cost.isLarge(job.wanted) || job.end - job.from > longest) return undefined;
   if (!usesBacktracker(matcher, job.wanted) || (job.budget ?? Infinity) <= SLICE_BUDGET) {
     return runJob(matcher, units, job);
   }
   const answer = runJob(matcher, units, { ...job, budget: SLICE_BUDGET });
   return answer.exhausted ? undefined : answer;
+}
+
+/** Whether the job's groups can be found after its spans. They cost far more, but only for the text that matched. */
+export function findsGroupsApart(matcher: Matcher, { wanted }: Job): boolean {
+  return wanted > 1 && !matcher.backtracks;
+}
+
+/** Does a window's job in a slice, perhaps without its groups. Then `groupFinder` takes at most a slice for each match. */
+export function tryWindow(matcher: Matcher, units: Units, job: Job): Answer | undefined {
+  if (!findsGroupsApart(matcher, job)) return tryJob(matcher, units, job);
+  const answer = tryJob(matcher, units, { ...job, wanted: 1 });
+  const offsets = answer?.offsets ?? NO_OFFSETS;
+  const longest = costOf(matcher).longestWithGroups();
+  for (let at = 0; at < offsets.length; at += 2) if (offsets[at + 1] - offsets[at] > longest) return undefined;
+  return answer;
+}
+
+/** Gives a function from the span of one of the job's matches to its groups, which are good until the next search. */
+export function groupFinder(matcher: Matcher, units: Units, job: Job): (start: number, end: number) => Int32Array {
+  const input = matcher.inputFor(units, job.from, job.end, job.flags & SearchFlag.Boundaries);
+  return (start, end) => {
+    matcher.groupsWithin(input, start, end);
+    matcher.slots[0] = start;
+    matcher.slots[1] = end;
+    return matcher.slots;
+  };
 }

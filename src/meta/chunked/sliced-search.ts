@@ -8,9 +8,9 @@ import { Budget } from "../../engine/budget.js";
 import { MatchKind } from "../../input/input.js";
 import { type Matcher, SearchFlag } from "../matcher.js";
 import { ChunkedSearch, endAtWholeCharacter } from "./chunked-search.js";
-import { type Answer, type Job, NO_OFFSETS, tryJob } from "./job.js";
+import { type Answer, findsGroupsApart, groupFinder, type Job, NO_OFFSETS, tryJob } from "./job.js";
 import { findEnd, findStart } from "./resumable-search.js";
-import { MIN_WINDOW, type Pace, SLICE_BUDGET, SLICE_STEPS, type Sliced, usesBacktracker, windowFor } from "./slices.js";
+import { costOf, MIN_WINDOW, type Pace, SLICE_BUDGET, type Sliced, usesBacktracker } from "./slices.js";
 
 /** The DFA may read the text beyond its matches this many times over. A count that needs more may be quadratic. */
 const MAX_REREADING = 2;
@@ -22,6 +22,8 @@ export class SlicedSearch {
   isSlow = false;
   private readonly counts: boolean;
   private count = 0;
+  /** The last match found depends on no text from here on. */
+  private readTo = 0;
   private offsets: Int32Array = NO_OFFSETS;
 
   constructor(
@@ -39,13 +41,25 @@ export class SlicedSearch {
     const { matcher, job, pace } = this;
     const answer = tryJob(matcher, this.units, job, pace.steps);
     if (answer !== undefined) return answer;
-    const backtracks = usesBacktracker(matcher, job.wanted);
-    const hasWindows = job.flags < SearchFlag.Anchored && windowFor(matcher, job.wanted, SLICE_STEPS) >= MIN_WINDOW;
-    const window = Math.max(windowFor(matcher, job.wanted, pace.steps), 1);
+    const cost = costOf(matcher);
+    const hasWindows = job.flags < SearchFlag.Anchored && cost.window() >= MIN_WINDOW;
+    const window = hasWindows ? Math.max(cost.window(pace.steps), 1) : 0;
+    const wanted = findsGroupsApart(matcher, job) ? 1 : job.wanted;
     const progress = { from: job.from, previousEnd: -1, allowance: Infinity };
-    const chunks = new ChunkedSearch(matcher, job.wanted, progress, !this.counts);
-    if (!backtracks) return yield* this.searchRegular(chunks, hasWindows ? window : 0);
-    return hasWindows && job.end - job.from > window ? yield* this.searchBacktracking(chunks, window) : undefined;
+    const chunks = new ChunkedSearch(matcher, wanted, progress, !this.counts);
+    if (usesBacktracker(matcher, wanted)) {
+      return hasWindows && job.end - job.from > window ? yield* this.searchBacktracking(chunks, window) : undefined;
+    }
+    const spans = yield* this.searchRegular(chunks, window);
+    return spans?.count === 1 && wanted < job.wanted ? this.withGroups(spans) : spans;
+  }
+
+  private withGroups(answer: Answer): Answer | undefined {
+    const { matcher, job } = this;
+    const [start, end] = answer.offsets;
+    this.narrow(start, Math.min(this.readTo + MAX_CHAR_UNITS, job.end));
+    if (end - start > costOf(matcher).longestWithGroups(this.pace.steps)) return undefined;
+    return { ...answer, offsets: groupFinder(matcher, this.units, job)(start, end).slice(0, 2 * job.wanted) };
   }
 
   private get answer(): Answer {
@@ -57,7 +71,7 @@ export class SlicedSearch {
   }
 
   private *searchRegular(chunks: ChunkedSearch, window: number): Sliced<Answer | undefined> {
-    const { matcher, job, pace } = this;
+    const { job, pace } = this;
     const unused = new Budget(0, 0);
     let rereading = MAX_REREADING * (job.end - job.from + 1);
     while (!this.isDone(chunks)) {
@@ -66,12 +80,8 @@ export class SlicedSearch {
         this.narrow(chunks.from, job.end);
         this.isSlow = true;
         if (pace.mustYield()) yield;
-        const readTo = yield* this.searchByDfa(chunks);
-        if (this.count > 0 && job.wanted > 1) {
-          this.narrow(this.offsets[0], Math.min(readTo + MAX_CHAR_UNITS, job.end));
-          return tryJob(matcher, this.units, this.rest, pace.steps);
-        }
-        rereading -= Math.max(readTo - chunks.from, 0);
+        this.readTo = yield* this.searchByDfa(chunks);
+        rereading -= Math.max(this.readTo - chunks.from, 0);
         if (rereading < 0) return undefined;
       }
       if (pace.mustYield()) yield;
@@ -103,8 +113,9 @@ export class SlicedSearch {
     const window = this.matcher.inputFor(this.units, job.from, end, job.flags);
     if (end < job.end) endAtWholeCharacter(window);
     const list = chunks.searchWindow(window, end === job.end, budget);
-    if (list.count > 0 && !this.counts) this.offsets = list.offsets.slice(0, 2 * job.wanted);
+    if (list.count > 0 && !this.counts) this.offsets = list.offsets.slice(0, 2 * list.wanted);
     this.count += list.count;
+    this.readTo = window.end;
     return window.end - chunks.from;
   }
 

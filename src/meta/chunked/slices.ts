@@ -1,21 +1,31 @@
 /**
  * How much of a search fits in one slice of the calling thread's time. No engine can be interrupted, so its work is
- * bounded beforehand: at worst an automaton visits each of its states for each unit of text.
+ * bounded beforehand: at worst an automaton visits each of its states for each unit of text. Such a visit is a step.
+ * The figures here are fitted to the slowest cases of bench/suites/hostile.mjs, in a process that has just started.
  */
+import { remember } from "../../charset/once.js";
+import { fold, type Node } from "../../syntax/ast.js";
 import { isIrregular, type Matcher } from "../matcher.js";
 
-/** The most steps in one slice. That is about 10 ms on the worst text, and a thousandth of it on most. */
+/** The most steps in one slice. That is about 10 ms on the worst text, and far less on most. */
 export const SLICE_STEPS: number = 1 << 18;
-/** What a backtracker may spend in one slice. Its steps are real, where an automaton's are only a bound. */
+/** What a backtracker may spend of its budget in one slice. */
 export const SLICE_BUDGET: number = 50_000;
 /** A window shorter than this costs more to set up than to search. */
 export const MIN_WINDOW = 512;
-/** Building the automata of a larger pattern takes more than a slice. */
-const MAX_SIZE = 8192;
+
 /** What a match costs, whatever the pattern. */
 const STEPS_PER_MATCH = 24;
-/** Finding groups copies offsets for each thread. This many groups cost as much as the thread itself. */
-const GROUPS_PER_STEP = 16;
+/** What finding groups costs for each node of the pattern and each unit of the match. */
+const GROUP_STEPS = 12;
+/** Building the automaton that finds groups costs as much as running it over this many units. */
+const GROUP_BUILD_UNITS = 12;
+
+// Beyond these, building the engines takes more than a slice.
+const MAX_SIZE = 8192;
+const MAX_SOURCE_LENGTH = 1 << 15;
+const MAX_SETS = 256;
+const MAX_BACKTRACKER_NODES = 2048;
 
 /** Tells work that comes in slices when to give way. */
 export interface Pace {
@@ -32,24 +42,49 @@ export function usesBacktracker(matcher: Matcher, wanted: number): boolean {
   return wanted === 0 ? isIrregular(matcher.pattern) : matcher.backtracks;
 }
 
-/** Whether the pattern's first search, which builds its automata, could be too long for a slice on any text. */
-export function isLarge(matcher: Matcher): boolean {
-  return sizeOf(matcher) > MAX_SIZE;
+/** The worst case of one pattern. */
+export class Cost {
+  /** The most steps that finding spans can take for each unit of text. */
+  readonly perUnit: number;
+  /** Its nodes, with counts multiplied out. */
+  private readonly nodes: number;
+  private readonly isHuge: boolean;
+
+  constructor(private readonly matcher: Matcher) {
+    const { pattern, program, origin } = matcher;
+    // In the automata a back-reference stands for a copy of its group, so they can be larger than the pattern.
+    const size = Math.max(pattern.root.size, program.root.size);
+    const sets = new Set<unknown>();
+    const count = (node: Node, children: number[]): number => {
+      if (node.kind === "chars") sets.add(node.value);
+      const inner = children.reduce((sum, nodes) => sum + nodes, 0);
+      if (node.kind !== "repeat") return 1 + inner;
+      return (1 + inner) * Math.max(node.value.max === Infinity ? node.value.min : node.value.max, 1);
+    };
+    const isWorthCounting = size <= MAX_SIZE && (origin?.source.length ?? 0) <= MAX_SOURCE_LENGTH;
+    this.nodes = isWorthCounting ? fold(pattern.root, count) : size;
+    this.isHuge = !isWorthCounting || sets.size > MAX_SETS;
+    this.perUnit = STEPS_PER_MATCH / Math.max(pattern.root.minLength, 1) + Math.max(size, (size + this.nodes) / 2);
+  }
+
+  /** Whether the first search for `wanted` groups could be too long for a slice, on any text. */
+  isLarge(wanted: number): boolean {
+    return this.isHuge || (this.nodes > MAX_BACKTRACKER_NODES && usesBacktracker(this.matcher, wanted));
+  }
+
+  /** The longest text whose spans can be found in `steps`. */
+  window(steps: number = SLICE_STEPS): number {
+    return Math.floor(steps / this.perUnit);
+  }
+
+  /** The longest match whose groups the automata can find in `steps`. It may be negative. */
+  longestWithGroups(steps: number = SLICE_STEPS): number {
+    return Math.floor(steps / (GROUP_STEPS * this.nodes)) - GROUP_BUILD_UNITS;
+  }
 }
 
-/** The most steps that a unit of text can cost the automata, in a search for `wanted` groups. */
-export function stepsPerUnit(matcher: Matcher, wanted: number): number {
-  const { root, groupCount } = matcher.pattern;
-  const perState = wanted > 1 ? 2 + groupCount / GROUPS_PER_STEP : 1;
-  return STEPS_PER_MATCH / Math.max(root.minLength, 1) + perState * sizeOf(matcher);
-}
+const costs = new WeakMap<Matcher, Cost>();
 
-/** How many units one call of the engines may be given, if it is to take at most `steps`. */
-export function windowFor(matcher: Matcher, wanted: number, steps: number = SLICE_STEPS): number {
-  return Math.floor(steps / stepsPerUnit(matcher, wanted));
-}
-
-/** In the automata a back-reference stands for a copy of its group, so they can be larger than the pattern. */
-function sizeOf({ pattern, program }: Matcher): number {
-  return Math.max(pattern.root.size, program.root.size);
+export function costOf(matcher: Matcher): Cost {
+  return remember(costs, matcher, () => new Cost(matcher));
 }
