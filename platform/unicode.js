@@ -15,7 +15,7 @@ const tables = {
 };
 
 function largeTable(name) {
-  return globalThis[Symbol.for("regcomp.unicodeTables")]?.[name]?.() ?? installedTable(name);
+  return globalThis[Symbol.for("regcomp.unicodeTables")]?.[name]() ?? installedTable(name);
 }
 
 export function loadTable(name) {

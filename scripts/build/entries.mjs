@@ -11,8 +11,8 @@ export const PORTABLE_ENTRIES = {
 
 export const ENTRIES = { ...PORTABLE_ENTRIES, conformance: "src/conformance/index.ts" };
 
-/** These load only the start-up part and their own. Their other exports must be functions, which load theirs. */
-export const LAZY_ENTRIES = ["index"];
+/** These, like the main entry, load only the start-up part and their own. Their other exports must be functions, which load theirs. */
+export const LAZY_ENTRIES = ["libc"];
 
 /** What is run and not imported: the command, and the scripts of workers and child processes. */
 export const PROGRAMS = {

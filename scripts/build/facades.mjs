@@ -1,7 +1,8 @@
-// The files that `require` and `import` reach. They hold no code of the library's, so both give the same objects.
+// The files that `require` and `import` reach for the other entries than the main one. They
+// hold no code of the library's, so both give the same objects.
 import { compileFunction } from "node:vm";
 import { LAZY_ENTRIES } from "./entries.mjs";
-import { INTERNALS, LIVE_EXPORT, lazyImport, requireOf } from "./link.mjs";
+import { LIVE_EXPORT, requireOf } from "./link.mjs";
 import { STARTUP_PART } from "./parts.mjs";
 
 /** For each export of an entry, its name, its part and its name there. `code` is the bundler's file for the entry. */
@@ -17,39 +18,42 @@ export function exportsOf(entry, code) {
 
 const variableOf = (part) => `part_${part.replaceAll("-", "_")}`;
 
-/** Stands for a function whose part has not been loaded, with its name and its length. */
-function forwarder({ name, part, local }, value) {
+/** Stands for a function whose part may not be loaded yet, with its name and its length. It keeps the part in `late`. */
+export function forwarder({ name, part, local }, value) {
   if (typeof value !== "function" || /^class\b/.test(value)) {
     throw new Error(`${name} is no function, so its module must be in STARTUP in scripts/build/parts.mjs.`);
   }
   const parameters = Array.from({ length: value.length }, (_, i) => `_${i}`);
-  return `function ${name}(${parameters}) { return ${variableOf(part)}.${local}.apply(this, arguments); }`;
+  const target = `(late.${variableOf(part)} ??= ${requireOf(part)}).${local}`;
+  return `function ${name}(${parameters}) { return ${target}.apply(this, arguments); }`;
 }
 
-/** `load` gives a part's exports. The main entry's code is to follow that of the start-up part, in one file. */
+/** `load` gives a part's exports. */
 export function commonJsEntry(entry, exported, load) {
   const isLate = (part) => LAZY_ENTRIES.includes(entry) && part !== STARTUP_PART && part !== `api-${entry}`;
-  const imports = [...new Set(exported.map(({ part }) => part))].map((part) => {
-    if (isLate(part)) return lazyImport(variableOf(part), part);
-    return `const ${variableOf(part)} = ${entry === "index" ? "exports" : requireOf(part)};`;
-  });
+  const parts = new Set();
   const members = exported.map((each) => {
     const { name, part, local } = each;
     const value = load(part)[local];
-    if (name === LIVE_EXPORT) return `get ${name}() { return ${variableOf(part)}.${local}; }`;
-    if (typeof value === "number") return `${name}: ${value}`;
-    return `${name}: ${isLate(part) ? forwarder(each, value) : `${variableOf(part)}.${local}`}`;
+    if (typeof value === "number" && name !== LIVE_EXPORT) return `${name}: ${value}`;
+    if (isLate(part)) return `${name}: ${forwarder(each, value)}`;
+    parts.add(part);
+    const place = `${variableOf(part)}.${local}`;
+    return name === LIVE_EXPORT ? `get ${name}() { return ${place}; }` : `${name}: ${place}`;
   });
-  const lines = [...imports, `module.exports = {\n  ${members.join(",\n  ")}\n};`];
-  if (entry === "index") lines.push(`Object.defineProperty(module.exports, ${INTERNALS}, { value: exports });`);
-  return `${lines.join("\n")}\n`;
+  return [
+    '"use strict";',
+    ...[...parts].map((part) => `const ${variableOf(part)} = ${requireOf(part)};`),
+    ...(LAZY_ENTRIES.includes(entry) ? ["const late = {};"] : []),
+    `module.exports = {\n  ${members.join(",\n  ")}\n};\n`,
+  ].join("\n");
 }
 
-/** An ES module with the exports of the CommonJS file `file`. */
-export function moduleEntry(file, exported) {
+/** An ES module with the exports of the entry's CommonJS file. */
+export function moduleEntry(entry, exported) {
   const names = exported.map(({ name }) => name);
   const lines = [
-    `import entry from "./${file}";`,
+    `import entry from "./${entry}.cjs";`,
     `export const { ${names.filter((name) => name !== LIVE_EXPORT).join(", ")} } = entry;`,
   ];
   if (names.includes(LIVE_EXPORT)) {

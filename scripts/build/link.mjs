@@ -8,7 +8,7 @@ import { STARTUP_PART } from "./parts.mjs";
 /** The bundler's own helpers. They are copied into each part that uses them, to spare a file. */
 export const RUNTIME_PART = "rolldown-runtime";
 
-/** Where the main entry keeps the start-up part's exports. */
+/** The main entry's hidden method that gives the start-up part's exports. */
 export const INTERNALS = 'Symbol.for("regcomp.internals")';
 
 /** The one export that changes its value, and so needs a getter. */
@@ -19,15 +19,14 @@ const BARE_IMPORT = /^require\("\.\/.+\.cjs"\);\n/gm;
 const GETTER =
   /^Object\.defineProperty\(exports, "(\S+)", {\n\tenumerable: true,\n\tget: function\(\) {\n\t\treturn (\S+);\n\t}\n}\);$/gm;
 
-/** Jest's jsdom environment takes these globals away. */
-const TEXT_CLASSES = 'var { TextDecoder, TextEncoder } = globalThis.TextEncoder ? globalThis : require("node:util");\n';
+const TEXT_CLASS = /\bnew (TextDecoder|TextEncoder)\b/g;
 
 export function requireOf(part) {
-  return part === STARTUP_PART ? `require("./index.cjs")[${INTERNALS}]` : `require("./${part}.cjs")`;
+  return part === STARTUP_PART ? `require("./index.cjs")[${INTERNALS}]()` : `require("./${part}.cjs")`;
 }
 
 /** The proxy serves only the first use, at which the part itself takes its place. */
-export function lazyImport(variable, part) {
+function lazyImport(variable, part) {
   return `var ${variable} = new Proxy({}, { get: (_, name) => (${variable} = ${requireOf(part)})[name] });`;
 }
 
@@ -35,17 +34,31 @@ function withPlainExports(code) {
   return code.replace(GETTER, (getter, name, local) => (name === LIVE_EXPORT ? getter : `exports.${name} = ${local};`));
 }
 
+/** The declarations in `runtime` that `code` needs. Each comes after those that it uses. */
+function helpersFor(code, runtime) {
+  let helpers = "";
+  for (const declaration of runtime
+    .replace(GETTER, "")
+    .split(/^(?=var )/m)
+    .reverse()) {
+    const name = /^var (\w+)/.exec(declaration)?.[1];
+    if (name !== undefined && (code + helpers).includes(name)) helpers = declaration + helpers;
+  }
+  return helpers;
+}
+
 export function linkPart(code, runtime) {
   const body = withPlainExports(code)
     // A part has no effect but its exports.
     .replace(BARE_IMPORT, "")
     .replace(IMPORT, (_, variable, part) => {
-      if (part === RUNTIME_PART)
-        return `const ${variable} = {};\n((exports) => {\n${withPlainExports(runtime)}\n})(${variable});`;
+      if (part === RUNTIME_PART) return helpersFor(code, runtime);
       return part === STARTUP_PART ? `const ${variable} = ${requireOf(part)};` : lazyImport(variable, part);
-    });
-  const prelude = `"use strict";\n${/\bText(De|En)coder\b/.test(code) ? TEXT_CLASSES : ""}`;
-  return `${body.replace(/^(#!.*\n)?/, (hashbang) => hashbang + prelude)}\n`;
+    })
+    .replaceAll("require_rolldown_runtime.", "")
+    // Jest's jsdom environment takes these globals away.
+    .replace(TEXT_CLASS, 'new (globalThis.$1 ?? require("node:util").$1)');
+  return `${body.replace(/^(#!.*\n)?/, '$&"use strict";\n')}\n`;
 }
 
 /**
@@ -58,7 +71,7 @@ export function partLoader(parts, onLoad = () => {}) {
   const loaded = new Map();
   const loading = [];
   function require(path) {
-    if (path === "./index.cjs") return { [Symbol.for("regcomp.internals")]: load(STARTUP_PART) };
+    if (path === "./index.cjs") return { [Symbol.for("regcomp.internals")]: () => load(STARTUP_PART) };
     return path.startsWith("./") ? load(path.slice(2, -".cjs".length)) : requirePackage(path);
   }
   function load(name) {

@@ -5,12 +5,12 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { rolldown } from "rolldown";
-import { minifySync } from "rolldown/utils";
 import { root } from "../staleness.mjs";
 import { ENTRIES, PROGRAMS } from "./entries.mjs";
 import { commonJsEntry, exportsOf, moduleEntry } from "./facades.mjs";
 import { licencesFor } from "./licences.mjs";
 import { checkStartup, linkPart, partLoader, RUNTIME_PART } from "./link.mjs";
+import { mainEntryFiles } from "./main-entry.mjs";
 import { COMMON } from "./options.mjs";
 import { partOf, STARTUP_PART } from "./parts.mjs";
 
@@ -52,21 +52,13 @@ export async function buildForNode() {
   for (const name of Object.keys(PROGRAMS)) write(`${name}.js`, `import "./${name}.cjs";\n`);
 
   const load = partLoader(linked);
-  for (const name of Object.keys(ENTRIES)) {
+  for (const name of Object.keys(ENTRIES).filter((name) => name !== "index")) {
     const exported = exportsOf(name, chunks.get(name));
-    if (name === "index") {
-      // The start-up part shares the main entry's file, since each file costs a fifth of a millisecond.
-      const code = linked.get(STARTUP_PART) + commonJsEntry(name, exported, load);
-      write(
-        "index.cjs",
-        minifySync("index.cjs", code, { compress: false, mangle: { toplevel: false, keepNames: true } }).code,
-      );
-      // Node scans a CommonJS file that is imported for the names of its exports, which is slow. This one is short.
-      write("index.import.cjs", 'const entry = require("./index.cjs");\nmodule.exports = entry;\n');
-      write("index.js", moduleEntry("index.import.cjs", exported));
-    } else {
-      write(`${name}.cjs`, `"use strict";\n${commonJsEntry(name, exported, load)}`);
-      write(`${name}.js`, moduleEntry(`${name}.cjs`, exported));
-    }
+    write(`${name}.cjs`, commonJsEntry(name, exported, load));
+    write(`${name}.js`, moduleEntry(name, exported));
   }
+  const users = [...chunks].flatMap(([name, code]) => (name === "index" ? [] : code)).join("\n");
+  const internals = new Set(Array.from(users.matchAll(/\brequire_startup\.([\w$]+)/g), ([, name]) => name));
+  const files = mainEntryFiles(linked.get(STARTUP_PART), exportsOf("index", chunks.get("index")), [...internals], load);
+  for (const [file, code] of Object.entries(files)) write(file, code);
 }

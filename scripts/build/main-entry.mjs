@@ -1,0 +1,65 @@
+// The main entry, which holds the start-up part in its own file. It is written twice, because an ES module that reaches
+// a CommonJS file costs Node 3 ms more than one that does not. Whichever runs second takes the first one's exports, so
+// `import` and `require` give the same objects.
+import { createHash } from "node:crypto";
+import { minifySync } from "rolldown/utils";
+import { forwarder } from "./facades.mjs";
+import { INTERNALS } from "./link.mjs";
+import { STARTUP_PART } from "./parts.mjs";
+
+const EXPORT = /^exports\.(\S+) = (\S+);$/gm;
+
+/** The bundler has put the values of constants where they are used. */
+function withoutUnusedNumbers(code) {
+  const isUsed = (name) => code.match(new RegExp(`\\b${name}\\b(?!: -?\\d)`, "g")).length > 1;
+  return code.replace(/^var (\w+) = -?\d+;$/gm, (line, name) => (isUsed(name) ? line : ""));
+}
+
+/** An expression for the entry's exports. `internals` are the start-up part's names that other files use. */
+function entryExpression(startup, exported, internals, load) {
+  const locals = new Map(Array.from(startup.matchAll(EXPORT), ([, name, local]) => [name, local]));
+  const members = exported.map((each) => {
+    const value = load(each.part)[each.local];
+    if (typeof value === "number") return `${each.name}: ${value}`;
+    return `${each.name}: ${each.part === STARTUP_PART ? locals.get(each.local) : forwarder(each, value)}`;
+  });
+  const code = `globalThis.entry = (function () {
+    ${startup.replace(EXPORT, "")}
+    const late = {};
+    return Object.defineProperty({ ${members} }, ${INTERNALS}, {
+      value() { return { ${internals.map((name) => `${name}: ${locals.get(name)}`)} }; },
+    });
+  })();`;
+  // Functions keep their names, for stack traces. Compressing would merge rare paths into hot ones.
+  const minified = minifySync("index.cjs", withoutUnusedNumbers(code), {
+    compress: false,
+    mangle: { keepNames: true },
+  });
+  return minified.code.replace(/^globalThis\.entry=|;\s*$/g, "");
+}
+
+/** The files by name. */
+export function mainEntryFiles(startup, exported, internals, load) {
+  const expression = entryExpression(startup, exported, internals, load);
+  const key = `Symbol.for("regcomp ${createHash("sha256").update(expression).digest("hex").slice(0, 16)}")`;
+  const names = exported.map(({ name }) => name).join(",");
+  return {
+    // A test runner that empties its cache of modules expects a new copy, so only one from `import` is taken over.
+    "index.cjs": `"use strict";
+const key = ${key};
+if (!globalThis[key]?.isImported) globalThis[key] = { entry: ${expression} };
+module.exports = globalThis[key].entry;
+`,
+    "index.js": `import { createRequire } from "node:module";
+let require = (path) => (require = createRequire(import.meta.url))(path);
+// Never called: it leads file tracers to the parts and the addon.
+const trace = () => import("./index.cjs");
+const __dirname = import.meta.dirname ?? require("node:path").dirname(require("node:url").fileURLToPath(import.meta.url));
+const key = ${key};
+globalThis[key] ??= { entry: ${expression}, isImported: true };
+export const {${names}} = globalThis[key].entry;
+`,
+    // Bundlers ask for this one, since not all of them follow `createRequire`.
+    "index.bundler.js": `import entry from "./index.cjs";\nexport const {${names}} = entry;\n`,
+  };
+}
