@@ -1,19 +1,23 @@
 import { Command, CommanderError, InvalidArgumentError, Option, type ParseOptionsResult } from "commander";
 import { version } from "../../../package.json";
 import { describeError, ExitCode, isClosedPipe } from "../exit.js";
-import { OPTION_GROUPS } from "./options.js";
+import { warnOfEmptyLine } from "./list-file.js";
+import { ALIASES, OPTION_GROUPS } from "./options.js";
 import { runGrep } from "./run.js";
-import { Settings } from "./settings.js";
+import { patternsIn, Settings } from "./settings.js";
 import { warn } from "./system.js";
 
-/** Reads the forms that GNU grep has and commander lacks: `-2`, abbreviated long options, and a bare `--color`. */
+/** Reads what GNU grep does and commander does not: `-2`, abbreviations, a bare `--color`, and `POSIXLY_CORRECT`. */
 class GrepCommand extends Command {
   override parseOptions(args: string[]): ParseOptionsResult {
+    const operandEndsOptions = process.env.POSIXLY_CORRECT !== undefined;
     const plain: string[] = [];
     let i = 0;
     while (i < args.length && args[i] !== "--") {
+      const isOption = /^-./s.test(args[i]);
+      if (!isOption && operandEndsOptions) return super.parseOptions(plain.concat("--", args.slice(i)));
       const arg = args[i++];
-      const words = arg.startsWith("--") ? [this.spellOut(arg)] : /^-./.test(arg) ? this.splitCluster(arg) : [arg];
+      const words = arg.startsWith("--") ? [this.spellOut(arg)] : isOption ? this.splitCluster(arg) : [arg];
       plain.push(...words);
       if (this.named(words[words.length - 1])?.required && i < args.length) plain.push(args[i++]);
     }
@@ -26,10 +30,12 @@ class GrepCommand extends Command {
 
   private spellOut(arg: string): string {
     const name = arg.split("=", 1)[0];
-    const candidates = this.options.filter(({ long, hidden }) => long?.startsWith(name) && !hidden);
-    const option = this.named(name) ?? (candidates.length === 1 ? candidates[0] : undefined);
-    if (option === undefined) return arg;
-    return option.long + (arg.slice(name.length) || (option.optional ? "=auto" : ""));
+    const known = [...this.options.flatMap(({ long }) => long ?? []), ...Object.keys(ALIASES), "--help"];
+    const fitting = known.includes(name) ? [name] : known.filter((long) => long.startsWith(name));
+    const [long, ...others] = new Set(fitting.map((fit) => ALIASES[fit] ?? fit));
+    if (long === undefined) return arg;
+    if (others.length > 0) fail([`option '${name}' is ambiguous; possibilities: '${fitting.join("' '")}'`]);
+    return long + (arg.slice(name.length) || (this.named(long)?.optional ? "=auto" : ""));
   }
 
   private splitCluster(arg: string): string[] {
@@ -51,10 +57,13 @@ function reporting(action: () => void): void {
     action();
   } catch (error) {
     if (isClosedPipe(error) || error instanceof InvalidArgumentError) throw error;
-    const message = describeError(error);
-    warn(message);
-    throw new CommanderError(ExitCode.Error, "regcomp.grep", message);
+    fail((error instanceof AggregateError ? error.errors : [error]).map(describeError));
   }
+}
+
+function fail(messages: readonly string[]): never {
+  for (const message of messages) warn(message);
+  throw new CommanderError(ExitCode.Error, "regcomp.grep", messages[0]);
 }
 
 export function grepCommand(): Command {
@@ -74,8 +83,10 @@ export function grepCommand(): Command {
   }
   return command.action((operands: string[]) =>
     reporting(() => {
-      settings.patterns ??= operands.shift()?.split("\n");
-      if (settings.patterns === undefined) throw new Error("no pattern given; see regcomp grep --help");
+      if (settings.patterns === undefined && operands.length === 0)
+        throw new Error("no pattern given; see regcomp grep --help");
+      settings.patterns ??= patternsIn(operands.shift() as string);
+      if (!settings.wholeLines) warnOfEmptyLine(settings.patterns);
       process.exitCode = runGrep(settings, operands);
     }),
   );

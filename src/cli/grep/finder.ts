@@ -61,15 +61,15 @@ export class Finder {
   /** Finds the next matching line, which starts at `from` or later. `matchStart` is then some position in it. */
   nextLine(from: number): boolean {
     const { window, lineSpans } = this;
-    for (let spanStart = from; this.lineIndex < lineSpans.length; ) {
+    for (let nextLine = from; this.lineIndex < lineSpans.length; ) {
       const start = window.start + lineSpans[this.lineIndex++];
       const stop = window.start + lineSpans[this.lineIndex++];
       // A byte that is no character stops the match short of its line's end, and the line may then match again.
-      if (start < spanStart) continue;
-      spanStart = window.bytes[stop] === window.terminator ? stop + 1 : window.nextLine(stop);
-      if (this.confirms && !this.confirm(window.lineStart(start), spanStart - 1)) continue;
+      if (start < nextLine) continue;
+      nextLine = window.bytes[stop] === window.terminator ? stop + 1 : window.nextLine(stop);
+      if (this.confirms && !this.confirm(window.lineStart(start), nextLine - 1)) continue;
       this.matchStart = start;
-      this.matchEnd = spanStart;
+      this.matchEnd = nextLine;
       return true;
     }
     return false;

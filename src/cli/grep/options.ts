@@ -1,10 +1,9 @@
 import { InvalidArgumentError } from "commander";
-import { textOf } from "../arguments.js";
 import { wantsColour } from "../colour.js";
-import type { Settings, SyntaxName } from "./settings.js";
-import { readWhole } from "./system.js";
+import { readGlobs, readPatterns } from "./list-file.js";
+import { type GivenPattern, patternsIn, type Settings, type SyntaxName } from "./settings.js";
 
-/** Options act in the order given, since later ones override earlier ones. An empty description hides an alias. */
+/** Options act in the order given, since later ones override earlier ones. One with no description is left out of the help. */
 type GrepOption = readonly [flags: string, description: string, apply: (settings: Settings, value: string) => void];
 
 const set = (changes: Partial<Settings>) => (settings: Settings) => Object.assign(settings, changes);
@@ -44,29 +43,36 @@ function setColour(settings: Settings, value: string): void {
   else throw new InvalidArgumentError("Choose from always, never, auto.");
 }
 
-function addPatterns(settings: Settings, patterns: string[]): void {
+function addPatterns(settings: Settings, patterns: GivenPattern[]): void {
   settings.patterns = (settings.patterns ?? []).concat(patterns);
 }
 
-function linesOfFile(name: string): string[] {
-  const lines = readWhole(name).toString("latin1").split("\n");
-  if (lines.at(-1) === "") lines.pop();
-  return lines.map((line) => textOf(Buffer.from(line, "latin1")));
+function excludeFrom(settings: Settings, name: string): void {
+  for (const glob of readGlobs(name)) settings.fileRules.push({ glob, includes: false });
 }
 
-function excludeFrom(settings: Settings, name: string): void {
-  for (const line of linesOfFile(name))
-    if (line.trim()) settings.fileRules.push({ glob: line.trimEnd(), includes: false });
+/** GNU grep takes a unique abbreviation here, and for no other option's value. */
+function setDirectories(settings: Settings, value: string): void {
+  const actions = ["read", "recurse", "skip"] as const;
+  const begun = actions.filter((action) => action.startsWith(value));
+  setChoice("directories", ...actions)(settings, begun.length === 1 ? begun[0] : value);
 }
+
+/** The long options that are other names for these. An abbreviation that fits only the two is not ambiguous. */
+export const ALIASES: Readonly<Record<string, string>> = {
+  "--colour": "--color",
+  "--fixed-regexp": "--fixed-strings",
+  "--silent": "--quiet",
+};
 
 export const OPTION_GROUPS: Readonly<Record<string, readonly GrepOption[]>> = {
   "Patterns:": [
     ["-G, --basic-regexp", "basic regular expressions (the default)", useSyntax("basic")],
     ["-E, --extended-regexp", "extended regular expressions", useSyntax("extended")],
     ["-F, --fixed-strings", "plain text", useSyntax("fixed")],
-    ["-P, --perl-regexp", "Perl's syntax", useSyntax("perl")],
-    ["-e, --regexp <patterns>", "add patterns, one on each line", (s, value) => addPatterns(s, value.split("\n"))],
-    ["-f, --file <file>", "add the patterns in a file", (s, name) => addPatterns(s, linesOfFile(name))],
+    ["-P, --perl-regexp", "Perl's syntax, as in PCRE2", useSyntax("perl")],
+    ["-e, --regexp <patterns>", "add patterns, one on each line", (s, value) => addPatterns(s, patternsIn(value))],
+    ["-f, --file <file>", "add the patterns in a file", (s, name) => addPatterns(s, readPatterns(name))],
     ["-i, --ignore-case", "ignore case", set({ ignoreCase: true })],
     ["-y", "", set({ ignoreCase: true })],
     ["--no-ignore-case", "undo an earlier -i", set({ ignoreCase: false })],
@@ -80,7 +86,6 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly GrepOption[]>> = {
     ["-l, --files-with-matches", "print the names of files with a selected line", set({ list: "matching" })],
     ["-L, --files-without-match", "print the names of the other files", set({ list: "others" })],
     ["-q, --quiet", "print nothing, and end at the first selected line", set({ quiet: true })],
-    ["--silent", "", set({ quiet: true })],
     ["-o, --only-matching", "print each match on a line of its own", set({ onlyMatching: true })],
     ["-n, --line-number", "prefix the line's number", set({ lineNumbers: true })],
     ["-b, --byte-offset", "prefix the offset in bytes", set({ byteOffsets: true })],
@@ -90,7 +95,6 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly GrepOption[]>> = {
     ["-T, --initial-tab", "put a tab after the prefixes", set({ alignTabs: true })],
     ["-Z, --null", "put a NUL after a file's name", set({ nulAfterName: true })],
     ["--color [when]", "colour as GREP_COLORS says: --color=always, never or auto", setColour],
-    ["--colour [when]", "", setColour],
     ["--line-buffered", "write each line as soon as it is found", set({ lineBuffered: true })],
     ["-s, --no-messages", "do not report files that cannot be read", set({ hideFileErrors: true })],
   ],
@@ -112,7 +116,7 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly GrepOption[]>> = {
       "skip directories with such a name",
       (s, glob) => s.directoryRules.push({ glob: glob.replace(/(?<=[^/])\/+$/, ""), includes: false }),
     ],
-    ["-d, --directories <action>", "read, recurse or skip", setChoice("directories", "read", "recurse", "skip")],
+    ["-d, --directories <action>", "read, recurse or skip", setDirectories],
     ["-D, --devices <action>", "read or skip devices, pipes and sockets", setChoice("devices", "read", "skip")],
     ["-a, --text", "print the lines of binary files too", set({ binaryFiles: "text" })],
     ["-I", "binary files do not match", set({ binaryFiles: "without-match" })],
@@ -122,6 +126,7 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly GrepOption[]>> = {
       setChoice("binaryFiles", "binary", "text", "without-match"),
     ],
     ["-U, --binary", "", set({})],
+    ["-u, --unix-byte-offsets", "", set({})],
     ["-z, --null-data", "lines end in NUL, in the input and the output", set({ terminator: 0 })],
   ],
 };

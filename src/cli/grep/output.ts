@@ -17,6 +17,8 @@ export class Output {
   private readonly view = new DataView(this.buffer.buffer);
   private length = 0;
 
+  constructor(private readonly isClosed: boolean) {}
+
   byte(value: number): void {
     if (this.length === CAPACITY) this.flush();
     this.buffer[this.length++] = value;
@@ -67,6 +69,7 @@ export class Output {
   }
 
   private write(bytes: Uint8Array, length: number): void {
+    if (this.isClosed && length > 0) throw new WriteError("write error: Bad file descriptor");
     try {
       writeAll(STDOUT, bytes, 0, length);
     } catch (error) {

@@ -4,6 +4,7 @@ import { REG_ICASE, REG_PERL } from "../../api/posix/constants.js";
 import { C_LOCALE } from "../../charset/builtin.js";
 import { CharSet } from "../../charset/char-set.js";
 import type { Locale } from "../../charset/locale.js";
+import { remember } from "../../charset/once.js";
 import type { Matcher } from "../../meta/matcher.js";
 import { Context, defineAssertion } from "../../syntax/assertion.js";
 import {
@@ -27,37 +28,59 @@ import type { Observer } from "../../syntax/posix/observer.js";
 import { parsePosix } from "../../syntax/posix/parser.js";
 import { bytesOf } from "../arguments.js";
 import { describeBadPattern } from "../bad-pattern.js";
+import { describeError } from "../exit.js";
 import type { Settings } from "./settings.js";
 
 /** GNU grep is more lenient than `regcomp`: it takes `a**` in a BRE, and `*a` and `a{` in an ERE. */
 const BASIC = Syntax.Basic & ~Syntax.ContextInvalidDup;
 const EXTENDED = (Syntax.Extended | Syntax.InvalidIntervalOrdinary) & ~Syntax.ContextInvalidOps;
 
+/** GNU grep takes a list for a class that lacks its brackets if it is plain characters between two colons. */
 const REFUSES_BARE_CLASS: Observer = {
-  part() {},
-  atom() {},
-  unportable(construct) {
-    if (construct === "bare-class") throw new Error("character class syntax is [[:space:]], not [:space:]");
+  part(part) {
+    if (part.kind !== "bracket") return;
+    const characters = part.members.map((member) => (member.kind === "character" ? member.name : undefined));
+    if (characters[0] !== ":" || characters.at(-1) !== ":" || characters.includes(undefined)) return;
+    if (characters.some((name) => name !== ":"))
+      throw new Error("character class syntax is [[:space:]], not [:space:]");
   },
+  atom() {},
+  unportable() {},
 };
+
+/** A pattern as bytes, with its file and line. */
+interface Rule {
+  readonly source: Buffer;
+  readonly place: string | undefined;
+}
 
 /** All the patterns as one, for a subject of one line. Perl's comes compiled, since it may have a backtracker. */
 export function parsePatterns(settings: Settings, given: Locale): Pattern | Matcher {
-  const sources = [...new Set(settings.patterns)].map(bytesOf);
+  const distinct = new Map<string, Rule>();
+  for (const { text, place } of settings.patterns ?? [])
+    remember(distinct, text, () => ({ source: bytesOf(text), place }));
+  const rules = [...distinct.values()];
   // Bytes that are not UTF-8 can only be looked for as bytes.
-  const locale = given.encoding.byteChars !== undefined || sources.every((source) => isUtf8(source)) ? given : C_LOCALE;
-  if (settings.syntax === "perl" && sources.length > 0) return compilePerl(sources, settings, locale);
+  const locale =
+    given.encoding.byteChars !== undefined || rules.every(({ source }) => isUtf8(source)) ? given : C_LOCALE;
+  if (settings.syntax === "perl" && rules.length > 0) return compilePerl(rules, settings, locale);
 
   const dialect = dialectOf(settings, locale);
   const branches: Node[] = [];
+  const errors: unknown[] = [];
   let groupCount = 0;
-  for (const source of sources) {
-    const observer = source.includes("[:") ? REFUSES_BARE_CLASS : undefined;
-    const parsed = explaining(source, () => parsePosix(source, { ...dialect, observer }));
-    const refersBack = (parsed.root.holds & Holds.Backref) !== 0;
-    branches.push(refersBack ? renumbered(parsed.root, groupCount) : withoutGroups(parsed.root));
-    if (refersBack) groupCount += parsed.groupCount;
+  for (const rule of rules) {
+    const observer = rule.source.includes(":]") ? REFUSES_BARE_CLASS : undefined;
+    try {
+      const parsed = explaining(rule, () => parsePosix(rule.source, { ...dialect, observer }));
+      const refersBack = (parsed.root.holds & Holds.Backref) !== 0;
+      branches.push(refersBack ? renumbered(parsed.root, groupCount) : withoutGroups(parsed.root));
+      if (refersBack) groupCount += parsed.groupCount;
+    } catch (error) {
+      errors.push(error);
+    }
   }
+  if (errors.length > 0) throw new AggregateError(errors);
   const root = bounded(branches.length === 0 ? chars(CharSet.EMPTY) : alternation(branches), settings);
   if (root.size > MAX_SIZE) throw new Error(errorMessage(ErrorCode.Size));
   return { root, groupCount, rule: "posix", encoding: locale.encoding, word: locale.word, separators: CharSet.EMPTY };
@@ -73,31 +96,34 @@ function dialectOf({ syntax, ignoreCase }: Settings, locale: Locale): Dialect {
   };
 }
 
-function compilePerl([source, ...others]: Buffer[], settings: Settings, given: Locale): Matcher {
+function compilePerl([rule, ...others]: Rule[], settings: Settings, given: Locale): Matcher {
   if (others.length > 0) throw new Error("the -P option only supports a single pattern");
   // In GNU grep 3.8 these classes are ASCII whatever the locale; `\p` reaches beyond.
   const locale = { ...given, word: C_LOCALE.word, namedClass: C_LOCALE.namedClass };
   const cflags = REG_PERL | (settings.ignoreCase ? REG_ICASE : 0);
   // Alone first, so that a fault is shown in the pattern as it was given.
-  explaining(source, () => compile(source, cflags, locale));
+  const { source } = rule;
+  explaining(rule, () => compile(source, cflags, locale));
   const [before, after] = settings.wholeLines
     ? ["^(?:", ")$"]
     : settings.wholeWords
       ? ["(?<!\\w)(?:", ")(?!\\w)"]
       : ["", ""];
   const whole = Buffer.concat([Buffer.from(`(?-s)${before}`), source, Buffer.from(after)]);
-  return explaining(whole, () => compile(whole, cflags, locale));
+  return explaining({ ...rule, source: whole }, () => compile(whole, cflags, locale));
 }
 
-/** Gives a `PatternError` from `parse` its message and a caret. */
-function explaining<T>(source: Buffer, parse: () => T): T {
+/** Gives a fault in a rule its file and line, a caret, and its cause. */
+function explaining<T>({ source, place }: Rule, parse: () => T): T {
   try {
     return parse();
   } catch (error) {
-    if (!(error instanceof PatternError)) throw error;
-    throw new Error(
-      describeBadPattern(source.toString(), error.message, source.toString("utf8", 0, error.offset).length),
-    );
+    let message = describeError(error);
+    if (error instanceof PatternError) {
+      const offset = source.toString("utf8", 0, error.offset).length;
+      message = describeBadPattern(source.toString(), error.message, offset, error.detail);
+    }
+    throw new Error(place === undefined ? message : `${place}: ${message}`);
   }
 }
 

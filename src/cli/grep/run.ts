@@ -2,6 +2,7 @@ import { fstatSync, type Stats } from "node:fs";
 import { localeNamed } from "../../api/posix/current-locale.js";
 import { C_LOCALE } from "../../charset/builtin.js";
 import { describeError, ExitCode, isClosedPipe } from "../exit.js";
+import { wasOutputClosed } from "./closed-output.js";
 import { Finder } from "./finder.js";
 import { Output, WriteError } from "./output.js";
 import { parsePatterns } from "./patterns.js";
@@ -26,12 +27,12 @@ export function runGrep(settings: Settings, operands: readonly string[]): ExitCo
 function selectsNothing({ patterns = [], maxCount, invert, wholeLines, wholeWords }: Settings): boolean {
   if (maxCount === 0) return true;
   if (patterns.length === 0) return !invert;
-  return invert && !wholeLines && !wholeWords && patterns.every((pattern) => pattern === "");
+  return invert && !wholeLines && !wholeWords && patterns.every(({ text }) => text === "");
 }
 
 class Run implements Visitor {
-  private readonly output = new Output();
   private readonly outputStats: Stats = fstatSync(STDOUT);
+  private readonly output = new Output(this.outputStats.isCharacterDevice() && wasOutputClosed());
   private readonly printer: Printer;
   private readonly selector: Selector;
   private anySelected = false;
@@ -108,7 +109,7 @@ class Run implements Visitor {
       if (flushes) this.output.flush();
       return preview ? preview.read(bytes, offset, length) : readSome(fd, bytes, offset, length);
     };
-    selector.search(decoded(read));
+    selector.search(settings.binaryFiles === "text" ? read : decoded(read));
     preview?.consume(selector.selected < settings.maxCount ? Infinity : selector.selectedTo);
   }
 

@@ -1,5 +1,16 @@
 export type SyntaxName = "basic" | "extended" | "fixed" | "perl";
 
+export interface GivenPattern {
+  readonly text: string;
+  /** Its file and line, as in `rules:3`, unless it was given on the command line. */
+  readonly place?: string;
+}
+
+/** The patterns in one argument, a line each. */
+export function patternsIn(argument: string): GivenPattern[] {
+  return argument.split("\n").map((text) => ({ text }));
+}
+
 /** An `--include` or an `--exclude`. */
 export interface NameRule {
   readonly glob: string;
@@ -10,7 +21,7 @@ export interface NameRule {
 export class Settings {
   syntax: SyntaxName | undefined = undefined;
   /** One entry a pattern, or `undefined` until `-e` or `-f` is seen. */
-  patterns: string[] | undefined = undefined;
+  patterns: GivenPattern[] | undefined = undefined;
   ignoreCase = false;
   wholeWords = false;
   wholeLines = false;

@@ -64,10 +64,10 @@ export class Window {
     return this.bytes.indexOf(this.terminator, position) + 1;
   }
 
-  /** The start of the line `count` lines before the one at `start`, but not below `spanStart`. */
-  linesBack(start: number, count: number, spanStart: number): number {
+  /** The start of the line `count` lines before the one at `start`, but not before `lowest`. */
+  linesBack(start: number, count: number, lowest: number): number {
     let position = start;
-    for (let i = 0; i < count && position > spanStart; i++) position = this.lineStart(position - 1);
+    for (let i = 0; i < count && position > lowest; i++) position = this.lineStart(position - 1);
     return position;
   }
 

@@ -15,6 +15,13 @@ const cwd = scratchFolder({
   little: Buffer.from(TEXT, "utf16le"),
   big: Buffer.from(TEXT, "utf16le").swap16(),
   hopeless: `${"a".repeat(150)}b${"a".repeat(151)}\n`,
+  "rules/crlf": "x\nline\r\n",
+  "rules/cr": "x\rline",
+  "rules/bom": "\ufeffline\n",
+  "rules/utf16": Buffer.from("\ufeffline", "utf16le"),
+  "rules/blank": "x\n\n",
+  "rules/clean": "x\nline\n",
+  "rules/bad": "x\na{3,1}\n[:space:]\n",
   "own/output": "a\n",
 });
 
@@ -71,6 +78,34 @@ test.skipIf(!existsSync("/dev/full"))("a full disk is an error", () => {
   const { status, stderr } = grep(["a", "many"], { stdio: ["ignore", full, "pipe"] });
   closeSync(full);
   expect({ status, stderr }).toEqual({ status: 2, stderr: "regcomp grep: write error: No space left on device\n" });
+});
+
+test.runIf(process.platform === "linux")("a closed standard output is an error, and a discarded one is not", () => {
+  const run = (rest: string) => shell(`"$NODE" "$CLI" grep ${rest}; exit $?`);
+  expect(run("a many >&-")).toMatchObject({ status: 2, stderr: "regcomp grep: write error: Bad file descriptor\n" });
+  expect(["-q a many >&-", "z many >&-", "a many >/dev/null"].map((rest) => run(rest).status)).toEqual([0, 1, 0]);
+  expect(grep(["a", "many"], { stdio: "ignore" }).status).toBe(0);
+  const script = `"${process.execPath}" "${CLI}" grep a many; exit $?`;
+  expect(spawnSync("sh", ["-c", script], { cwd, stdio: "ignore" }).status).toBe(0);
+});
+
+test.each([
+  ["crlf", "0", /^regcomp grep: rules\/crlf:2: warning: .*carriage return.*CRLF\n$/],
+  ["cr", "0", /^regcomp grep: rules\/cr:1: warning: .*carriage return/],
+  ["bom", "0", /^regcomp grep: rules\/bom:1: warning: a byte-order mark/],
+  ["utf16", "0", /^regcomp grep: rules\/utf16:1: warning: .*UTF-16/],
+  ["blank", "1", /^regcomp grep: rules\/blank:2: warning: .*matches every line\n$/],
+  ["clean", "1", /^$/],
+])("what an editor left in a file of patterns is named: %s", (name, count, warning) => {
+  const { stdout, stderr } = grep(["-cf", `rules/${name}`], { input: "a line\n" });
+  expect({ stdout, stderr }).toEqual({ stdout: `${count}\n`, stderr: expect.stringMatching(warning) });
+});
+
+test("each bad rule is named by its file and line, with its cause", () => {
+  const { status, stderr } = grep(["-Ef", "rules/bad", "many"]);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^regcomp grep: rules\/bad:2: Invalid content.*\n {2}a\{3,1\}\n +\^\n {2}.*minimum, 3.*\n/);
+  expect(stderr).toMatch(/\nregcomp grep: rules\/bad:3: character class syntax/);
 });
 
 test("the output is never read as input", () => {

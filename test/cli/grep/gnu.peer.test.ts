@@ -22,8 +22,8 @@ vi.mock("../../../src/cli/grep/system.js", async (original) => ({
 type Environment = Record<string, string>;
 const UTF8 = { LC_ALL: "C.UTF-8" };
 
-/** Leaves out GNU's advice on patterns, and our caret under a bad one. */
-const messagesOf = (stderr: string) => stderr.replace(/^(grep: warning: | {2}).*\n/gm, "");
+/** Leaves out the warnings of either, and our caret under a bad pattern. */
+const messagesOf = (stderr: string) => stderr.replace(/^(grep: (\S+ )?warning: | {2}).*\n/gm, "");
 
 function ours(args: string[], env: Environment) {
   written.stdout = written.stderr = "";
@@ -67,6 +67,13 @@ const folder = scratchFolder({
   "late-nul": `${numbered(1500)}${"x".repeat(70_000)}\n\0line 7\nline 77\n`,
   "long-line": `first two\n${"one ".repeat(1_200_000)}two\nlast\n`,
   patterns: "two\n\\(e\\)\\1\n",
+  "crlf-rules": "one\r\ntwo\r\n",
+  "bom-rules": "\ufeffone\nthree\n",
+  "blank-rules": "one\n\nthree\n",
+  "bad-rules": "one\n(\ntwo\n[\n(\na{2,1}\n",
+  "false-mark": latin1("\xff\xfebeta\n"),
+  utf16: Buffer.from("\ufeffbeta\n", "utf16le"),
+  "-n": "two\n",
   globs: "*.c\n",
   "tree/a.c": "two\n",
   "tree/b.h": "two\none\n",
@@ -129,7 +136,20 @@ test.each([
   "[:space:] plain",
   "-E -F a plain",
   "-f missing plain",
+  "-f crlf-rules plain crlf",
+  "-f bom-rules plain",
+  "-f blank-rules plain",
+  "-E -f patterns -f bad-rules -e (x plain",
   // Options
+  "--sil two plain",
+  "--colou two plain",
+  "--col=always two plain",
+  "--fixed *a plain",
+  "--fixed-r *a plain",
+  "--unix -b two plain",
+  "--max 1 --reg two --with-f plain",
+  "-d rec two tree",
+  "--dir=s two tree plain",
   "two plain -n",
   "-n -- -x plain",
   "-1 three plain",
@@ -175,6 +195,9 @@ test.each([
   "-rl --exclude-dir=tree two tree ./tree plain",
   "-rl --exclude-dir=.* --include=*.txt two",
   "-l --exclude=a.c --exclude=sub/*.c o tree/a.c tree/b.h tree/sub/c.c",
+  "-a beta false-mark",
+  "-ac beta false-mark utf16",
+  "--binary-files=text -b e utf16",
   // More than one read
   "-n 77 large",
   "-vn 1 large",
@@ -190,6 +213,32 @@ test.each([
   "-nbo two long-line",
   "-n -B1 last long-line",
 ])("grep %s", (line) => expectSame(words(line)));
+
+test.each(
+  words("[.[:digit:].] [:a-z:] [:a:] [^:a:] [::] [:::] [:[:alpha:]:] [:[.a.]:] [.a.] [=a=] [:a-:] [a:] [:é:] \\[:a:]"),
+)("the bracket %s is taken or refused", (pattern) => expectSame(["-o", pattern, "plain"]));
+
+test.each(["two plain -n", "-c two -n", "-e two plain -- -n", "-i -- TWO -n", "two -- plain"])(
+  "with POSIXLY_CORRECT, options end at the first operand: grep %s",
+  (line) => {
+    for (const POSIXLY_CORRECT of ["1", ""]) expectSame(words(line), { ...UTF8, POSIXLY_CORRECT });
+  },
+);
+
+test("every prefix of a long option is ambiguous, or not, as it is there", () => {
+  const help = gnu(["--help"], UTF8).stdout;
+  const prefixes = help.match(/--[a-z-]+/g).flatMap((long) => [...long].map((_, i) => long.slice(0, i + 1)).slice(2));
+  const isAmbiguous = ({ stderr }) => stderr.includes("is ambiguous");
+  // A second option, which is ambiguous, ends the run before anything else can happen.
+  for (const prefix of new Set(prefixes)) {
+    const ourMessage = ours([`${prefix}=1`, "--no"], UTF8).stderr;
+    expect([prefix, !ourMessage.includes("'--no' is") || prefix === "--no"]).toEqual([
+      prefix,
+      isAmbiguous(gnu([`${prefix}=1`], UTF8)),
+    ]);
+  }
+  expect(prefixes.length).toBeGreaterThan(300);
+});
 
 test.for([
   "\\d plain",
