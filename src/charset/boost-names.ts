@@ -1,6 +1,7 @@
 import { CharSet, MAX_CODE_POINT } from "./char-set.js";
 import { isPosixClass } from "./classes.js";
 import { elementOf } from "./collating-names.js";
+import { copyOf } from "./copy-string.js";
 import type { Locale } from "./locale.js";
 import { remember } from "./once.js";
 
@@ -53,7 +54,7 @@ const extended = new WeakMap<Locale, Locale>();
 export function withBoostNames(locale: Locale): Locale {
   return remember(extended, locale, () => {
     const classes = new Map<string, CharSet | undefined>();
-    const own = (name: string): CharSet | undefined => remember(classes, name, () => ownClass(locale, name));
+    const own = (name: string): CharSet | undefined => remember(classes, copyOf(name), () => ownClass(locale, name));
     // Unicode has a script of this name, but nobody who writes `[[:unknown:]]` means it, and Boost refuses it.
     const property = (name: string): CharSet | undefined => (name === "unknown" ? undefined : locale.property(name));
     return {

@@ -14,9 +14,11 @@ import { type Input, SearchFlag } from "../input/input.js";
 import type { Pattern } from "../syntax/ast.js";
 import type { Parsed } from "../syntax/perl/parser.js";
 import { followsPosix } from "../syntax/perl/rewrite.js";
-import { isIrregular, Matcher, needsBacktracker } from "./matcher.js";
-import { automataPattern, type Method, PerlBacktracker } from "./perl-backtracking.js";
+import { isIrregular, Matcher, type MatcherOptions, needsBacktracker } from "./matcher.js";
+import { automataPattern, PerlBacktracker } from "./perl-backtracking.js";
 import type { SpanCursor } from "./span-cursor.js";
+import { Strategy } from "./strategy.js";
+import { THRESHOLDS } from "./thresholds.js";
 
 export { type Capture, Demand, Features, Purpose };
 
@@ -24,7 +26,12 @@ export { type Capture, Demand, Features, Purpose };
 export const TO_END = 8;
 
 /** Tests force each. "unfiltered" is the backtracker with no automata before it. */
-export type Forced = Method | "unfiltered";
+export type Forced = "best" | "generated" | "memoized" | "unfiltered";
+
+const FORCING: Partial<Record<Forced, MatcherOptions>> = {
+  generated: { thresholds: { ...THRESHOLDS, promoteAfter: [0, 0, 0], ignoresCosts: true } },
+  memoized: { without: Strategy.Backtracker },
+};
 
 /** The part of a subject that one or more searches cover, with what they share. Most searches need none of that. */
 export class Range {
@@ -78,7 +85,10 @@ export class BoostSearch {
       (purpose & Purpose.History) !== 0 ||
       (forced !== "best" && !isLongest);
     this.canFindAll = !this.backtracks && !this.hasOwnGroups && pattern.root.minLength > 0;
-    this.matcher = new Matcher(pattern, this.backtracks ? { backtracker: () => this.backtracker() } : undefined);
+    this.matcher = new Matcher(pattern, {
+      ...FORCING[forced],
+      backtracker: this.backtracks ? () => this.backtracker() : undefined,
+    });
   }
 
   /** Whether there is a match. `slots` are then of no use. */
@@ -176,8 +186,7 @@ export class BoostSearch {
   }
 
   private backtracker(): PerlBacktracker {
-    const { parsed, purpose, forced } = this;
-    this.knownBacktracker ??= new PerlBacktracker(parsed, purpose, forced === "unfiltered" ? "best" : forced);
+    this.knownBacktracker ??= new PerlBacktracker(this.parsed, this.purpose, this.matcher.cache);
     return this.knownBacktracker;
   }
 

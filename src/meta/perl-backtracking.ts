@@ -1,6 +1,6 @@
-// Chooses how a pattern in one of Perl's syntaxes is backtracked. A search starts in the interpreter, and a pattern that
-// has done enough work moves on to generated code. If the work grows out of proportion to the text, the attempt starts
-// again with a memo. Automata propose the starts for as long as that pays.
+// Drives the backtracker for Perl's syntaxes. A search runs in the interpreter, or as generated code once the pattern is
+// hot. If its work grows out of proportion to the text, the attempt starts again with a memo. Automata propose the starts
+// for as long as that pays.
 
 import type { Attempt, Backtracker, Propose } from "../engine/backtrack/backtracker.js";
 import { Purpose } from "../engine/backtrack/perl/compiler.js";
@@ -15,38 +15,27 @@ import { Budget } from "../engine/budget.js";
 import { Outcome } from "../engine/outcome.js";
 import type { Input } from "../input/input.js";
 import { Holds, type Pattern } from "../syntax/ast.js";
-import { unfiltered } from "../syntax/perl/constructs.js";
+import { opaque, unfiltered } from "../syntax/perl/constructs.js";
 import type { Parsed } from "../syntax/perl/parser.js";
 import { forAutomata } from "../syntax/perl/rewrite.js";
+import type { Settings } from "../syntax/perl/settings.js";
+import type { Cache } from "./cache.js";
+import { BACKTRACKING } from "./request.js";
+import { Strategy } from "./strategy.js";
+import { PERL_BACKTRACKING, Work } from "./thresholds.js";
+import { chargePromotion } from "./tiers.js";
 
-const PERL_BACKTRACKING = {
-  /** After this many steps in all, a pattern is worth the time that generating its code takes. */
-  generateAfter: 20_000,
-  /** An ordinary search stays under this. One that goes over it is probably exponential, and gets the memo. */
-  memoizeAbove: { base: 4096, perUnit: 32 },
-  /** Asking the automata for a start, in the time that the backtracker takes to skip one unit. */
-  proposalCost: 100,
-  /** The same for each unit of a match, which the automata read forwards and then backwards. */
-  proposalCostPerUnit: 6,
-  /** The most that past savings count for, in the same measure. After losing half as much, the automata are left out. */
-  maxSavings: 800,
-  /** How many starts are tried before the automata are first asked. A short text is soon over without them. */
-  firstStarts: 64,
-  /** How many starts the automata are left out for. */
-  pausedStarts: 8192,
-} as const;
-
-export type BacktrackStrategy = "backtrack" | "backtrack-generated" | "backtrack-memoized";
-
-/** The strategy that a search starts with. None changes an answer; tests force each. */
-export type Method = "best" | Exclude<BacktrackStrategy, "backtrack">;
+function demandsOf({ NOTEMPTY, NOTEMPTY_ATSTART }: Settings): number {
+  return (NOTEMPTY ? Demand.NotEmpty : 0) | (NOTEMPTY_ATSTART ? Demand.PastStart : 0);
+}
 
 /** The pattern that automata run in place of a parsed one, or as a filter before it. */
-export function automataPattern({ pattern }: Parsed, purpose: number): Pattern {
+export function automataPattern({ pattern, copiesBoost, settings }: Parsed, purpose: number): Pattern {
   const rule = purpose & Purpose.Longest ? "posix" : "first";
-  const root = forAutomata(pattern.root, rule);
-  const hasControlVerbs = (root.holds & Holds.Extension) !== 0 && new Features(root).hasControlVerbs;
-  return { ...pattern, rule, root: hasControlVerbs ? unfiltered(root) : root };
+  const root = forAutomata(pattern.root, rule, copiesBoost);
+  const hasControlVerbs = (root.holds & Holds.Extension) !== 0 && new Features(root, copiesBoost).hasControlVerbs;
+  if (hasControlVerbs) return { ...pattern, rule, root: unfiltered(root) };
+  return { ...pattern, rule, root: demandsOf(settings) === 0 ? root : opaque(root) };
 }
 
 /** Keeps account of what the automata save by proposing starts. They lose where most would be found as soon without. */
@@ -91,8 +80,6 @@ class ProposalPolicy {
 
 export class PerlBacktracker implements Backtracker {
   readonly state: Search;
-  /** The one that ran last. */
-  strategy: BacktrackStrategy | undefined = undefined;
   private readonly features: Features;
   private plain: Machine | undefined = undefined;
   private memoized: Machine | undefined = undefined;
@@ -100,31 +87,36 @@ export class PerlBacktracker implements Backtracker {
   private readonly minLength: number;
   private readonly proposals: ProposalPolicy;
   /** For strings, and for arrays. */
-  private readonly generated: (GeneratedRun | null | undefined)[] = [undefined, undefined];
+  private readonly generated: (GeneratedRun | undefined)[] = [undefined, undefined];
   private readonly canMemoize: boolean;
-  private stepsUntilGenerated: number;
 
   constructor(
     private readonly parsed: Parsed,
     private readonly purpose: number,
-    private readonly method: Method = "best",
+    private readonly cache: Cache,
   ) {
     const { pattern } = parsed;
-    this.features = new Features(pattern.root);
+    this.features = new Features(pattern.root, parsed.copiesBoost);
     // A partial match comes from paths that fail at the end. Perl's constructs can get there by ways that a memo hides.
     const hidesPartial = (purpose & Purpose.Partial) !== 0 && (pattern.root.holds & Holds.Extension) !== 0;
     this.canMemoize = this.features.canMemoize && !hidesPartial;
     this.minLength = purpose & Purpose.Partial || this.features.hasControlVerbs ? 0 : pattern.root.minLength;
     this.proposals = new ProposalPolicy((pattern.root.holds & Holds.Extension) === 0);
-    this.stepsUntilGenerated =
-      purpose & Purpose.Partial ? Infinity : method === "backtrack-generated" ? 0 : PERL_BACKTRACKING.generateAfter;
+    // Only the interpreter notes whether an attempt ran into the end of the text.
+    if (purpose & Purpose.Partial) cache.ruledOut |= Strategy.GeneratedBacktracker;
     const reader = new Reader(pattern, [...this.features.assertions]);
     this.state = { reader, slots: new Int32Array(0), budget: new Budget(0, 0), from: 0, demands: 0, end: -1, start: 0 };
   }
 
   search({ input, anchored, full, slots, budget }: Attempt, from: number, propose: Propose): Outcome {
     this.prepare(input, 0, slots, budget);
-    const result = this.find(from, from, anchored ? Demand.Anchored : 0, full ? input.end : -1, propose);
+    const result = this.find(
+      from,
+      from,
+      demandsOf(this.parsed.settings) | (anchored ? Demand.Anchored : 0),
+      full ? input.end : -1,
+      propose,
+    );
     if (result === Outcome.Match) return Outcome.Match;
     return result === Outcome.NoMatch ? Outcome.NoMatch : Outcome.Exhausted;
   }
@@ -150,37 +142,39 @@ export class PerlBacktracker implements Backtracker {
 
   /** Finds the first match that starts at `first` or later, for a search that began at `from`. See `Search`. */
   find(from: number, first: number, demands: number, end: number, propose: Propose | undefined): Outcome {
-    const { state, features } = this;
+    const { state } = this;
     state.from = from;
     state.demands = demands;
     state.end = end;
     state.start = first;
-    if (this.method !== "backtrack-memoized" || !this.canMemoize) {
-      this.plain ??= new Machine(this.parsed, features, this.purpose, state);
-      const result = this.run(this.plain, this.canMemoize ? PERL_BACKTRACKING.memoizeAbove : undefined, propose);
+    if (!this.canMemoize || this.choose(0) !== Strategy.MemoizedBacktracker) {
+      const result = this.run(
+        this.plainMachine(),
+        this.canMemoize ? PERL_BACKTRACKING.memoizeAbove : undefined,
+        propose,
+      );
       if (result !== Outcome.GaveUp) return result;
       this.proposals.resume();
     }
-    this.memoized ??= new Machine(this.parsed, features, this.purpose | Purpose.Memoized, state);
-    return this.run(this.memoized, undefined, propose);
+    return this.run(this.memoizedMachine(), undefined, propose);
   }
 
   /** Finds the groups, by the longest rule, of a span that is known to match a regular pattern. */
   findGroups(start: number, end: number): Outcome {
-    const { state, features, parsed, purpose } = this;
+    const { state, features, parsed } = this;
     state.from = start;
     state.demands = Demand.Anchored;
     state.end = end;
     state.start = start;
     const { budget } = state;
     const { remaining } = budget;
-    if (this.method !== "backtrack-memoized") {
-      this.plain ??= new Machine(parsed, features, purpose, state);
-      if (this.run(this.plain, PERL_BACKTRACKING.memoizeAbove, undefined) === Outcome.Match) return Outcome.Match;
+    if (this.choose(0) !== Strategy.MemoizedBacktracker) {
+      if (this.run(this.plainMachine(), PERL_BACKTRACKING.memoizeAbove, undefined) === Outcome.Match)
+        return Outcome.Match;
     }
     if (isLinear(parsed.pattern.groupCount, features.repeated)) budget.remaining = Math.max(remaining, 0);
-    this.memoized ??= new Machine(parsed, features, purpose | Purpose.Memoized, state);
-    const search = new LongestSearch(this.memoized.program, state.reader, parsed.pattern.groupCount, features.repeated);
+    const { program } = this.memoizedMachine();
+    const search = new LongestSearch(program, state.reader, parsed.pattern.groupCount, features.repeated);
     const registers = search.find(start, end, budget);
     if (registers === undefined) return Outcome.Exhausted;
     state.slots.set(registers.subarray(0, state.slots.length));
@@ -202,6 +196,7 @@ export class PerlBacktracker implements Backtracker {
     if (this.lastUsed !== machine) this.lastUsed = machine;
     machine.begin(state.start, limit);
     let result = Outcome.NoMatch;
+    let strategy = machine === this.plain ? Strategy.Backtracker : Strategy.MemoizedBacktracker;
     while (result === Outcome.NoMatch && state.start <= last) {
       let first = state.start;
       let until = propose === undefined ? last : Math.min(last, proposals.pausedUntil(first));
@@ -213,25 +208,45 @@ export class PerlBacktracker implements Backtracker {
         proposals.noteSkip(until - first, machine.program.entry.firstSet);
         first = until;
       }
-      const isHot = machine === this.plain && remaining - budget.remaining >= this.stepsUntilGenerated;
-      const generated = isHot ? this.generatedFor(machine, typeof input.units === "string") : null;
-      this.note(generated ? "backtrack-generated" : machine === this.plain ? "backtrack" : "backtrack-memoized");
+      const generated = machine === this.plain ? this.generatedFor(machine, remaining - budget.remaining) : undefined;
+      if (generated) strategy = Strategy.GeneratedBacktracker;
       result = generated ? generated(input.units, first, until) : machine.run(first, until);
       if (isProposed) proposals.noteProposal(first, result === Outcome.Match ? state.slots[1] : first);
     }
     machine.finish();
-    if (this.stepsUntilGenerated > 0) this.stepsUntilGenerated -= remaining - budget.remaining;
+    this.cache.decidedBy = strategy;
+    this.cache.work.add(remaining - budget.remaining);
     return budget.remaining < 0 ? Outcome.Exhausted : result;
   }
 
-  private note(strategy: BacktrackStrategy): void {
-    if (this.strategy !== strategy) this.strategy = strategy;
+  private choose(gaveUp: number): Strategy {
+    return this.cache.choose(BACKTRACKING, gaveUp);
   }
 
-  /** The plain program as generated code, or `null` where it cannot be had. */
-  private generatedFor(machine: Machine, isString: boolean): GeneratedRun | null {
+  private plainMachine(): Machine {
+    this.plain ??= new Machine(this.parsed, this.features, this.purpose, this.state);
+    return this.plain;
+  }
+
+  private memoizedMachine(): Machine {
+    this.choose(Strategy.Backtracker);
+    this.memoized ??= new Machine(this.parsed, this.features, this.purpose | Purpose.Memoized, this.state);
+    return this.memoized;
+  }
+
+  /** The plain program as generated code, if the pattern has earned that, counting the `steps` of this search. */
+  private generatedFor(machine: Machine, steps: number): GeneratedRun | undefined {
+    const { cache, generated } = this;
+    const isString = typeof this.state.reader.input.units === "string";
     const kind = isString ? 0 : 1;
-    if (this.generated[kind] === undefined) this.generated[kind] = generateRun(machine, isString) ?? null;
-    return this.generated[kind];
+    if (generated[kind] === undefined) {
+      cache.work.promote(steps);
+      if (this.choose(0) === Strategy.GeneratedBacktracker) {
+        generated[kind] = generateRun(machine, isString);
+        if (generated[kind] === undefined) cache.ruledOut |= Strategy.GeneratedBacktracker;
+        else chargePromotion(Work.GeneratedState * machine.program.instructions.length);
+      }
+    }
+    return generated[kind];
   }
 }

@@ -104,6 +104,21 @@ export const FIND_ALL = {
   freeWaste: 256,
 } as const;
 
+export const PERL_BACKTRACKING = {
+  /** An ordinary search stays under this. One that goes over it is probably exponential, and gets the memo. */
+  memoizeAbove: { base: 4096, perUnit: 32 },
+  /** Asking the automata for a start, in the time that the backtracker takes to skip one unit. */
+  proposalCost: 100,
+  /** The same for each unit of a match, which the automata read forwards and then backwards. */
+  proposalCostPerUnit: 6,
+  /** The most that past savings count for, in the same measure. After losing half as much, the automata are left out. */
+  maxSavings: 800,
+  /** How many starts are tried before the automata are first asked. A short text is soon over without them. */
+  firstStarts: 64,
+  /** How many starts the automata are left out for. */
+  pausedStarts: 8192,
+} as const;
+
 export const SET = {
   /** Thousands of members may each come to run on their own, so each gets little memory. */
   memberCacheSize: 1_048_576,

@@ -2,9 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { regex, regex_iterator } from "../../src/api/boost/index.js";
 import { STATE } from "../../src/api/boost/regex.js";
-import { readPerl } from "../../src/api/posix/perl.entry.js";
+import { readPerl } from "../../src/api/posix/perl.js";
 import { C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import { Matcher } from "../../src/meta/matcher.js";
+import { automataPattern, PerlBacktracker } from "../../src/meta/perl-backtracking.js";
+import { THRESHOLDS } from "../../src/meta/thresholds.js";
 
 // Each means the same to RegExp, which gives the expected answers.
 const PATTERNS = [
@@ -17,7 +19,7 @@ const PATTERNS = [
 
 function generated(pattern) {
   const e = new regex(pattern);
-  e[STATE].expression.route = "backtrack-generated";
+  e[STATE].expression.route = "generated";
   return e;
 }
 
@@ -44,22 +46,25 @@ test.each(PATTERNS)("%s finds the same in short and long strings, with two loops
   fc.assert(property, { seed: 5, numRuns: 60 });
 });
 
+/** The strategies that decide successive searches. What the process has spent on other patterns does not count. */
 function strategiesOf(source, subjects) {
-  const { pattern, makeBacktracker } = readPerl(source, 0, C_UTF8_LOCALE);
-  const backtracker = makeBacktracker();
-  const matcher = new Matcher(pattern, { backtracker });
+  const parsed = readPerl(source, 0, C_UTF8_LOCALE);
+  const matcher = new Matcher(automataPattern(parsed, 0), {
+    backtracker: (cache) => new PerlBacktracker(parsed, 0, cache),
+    thresholds: { ...THRESHOLDS, promoteAfter: [0, 0, 20_000], ignoresCosts: true },
+  });
   const strategies = subjects.map((subject) => {
     matcher.count(subject);
-    return backtracker.strategy;
+    return matcher.strategy;
   });
   return [...new Set(strategies)];
 }
 
 test.each(PATTERNS)("%s moves to generated code once it has done enough work", (pattern) => {
-  const subjects = Array(5000).fill(`"a" 123 ab ab\n42 @`);
-  expect(strategiesOf(pattern, subjects)).toEqual(["backtrack", "backtrack-generated"]);
+  const subjects = Array(8000).fill('"a" 123 ab ab\n42 @');
+  expect(strategiesOf(pattern, subjects)).toEqual(["backtracker", "generated-backtracker"]);
 });
 
 test("an exponential search moves to the memo", () => {
-  expect(strategiesOf(String.raw`(a|aa)+\1c`, [`${"a".repeat(60)}bac`])).toEqual(["backtrack-memoized"]);
+  expect(strategiesOf(String.raw`(a|aa)+(?=c)\1`, [`${"a".repeat(60)}b`])).toEqual(["memoized-backtracker"]);
 });

@@ -9,8 +9,8 @@ const expected = cases.map((given) => answer(given));
 
 test.each([
   ["the interpreter with no automata", "unfiltered"],
-  ["generated code", "backtrack-generated"],
-  ["the memo, and the breadth-first search", "backtrack-memoized"],
+  ["generated code", "generated"],
+  ["the memo, and the breadth-first search", "memoized"],
 ])("%s gives the answers of the usual route", (_, route) => {
   const differences = cases.flatMap((given, i) => {
     const got = answer(given, route);
@@ -19,7 +19,7 @@ test.each([
   expect(differences.slice(0, 5)).toEqual([]);
 });
 
-test.each(["best", "backtrack-generated"])("ASCII strings give the answers of their bytes (%s)", (route) => {
+test.each(["best", "generated"])("ASCII strings give the answers of their bytes (%s)", (route) => {
   // In strings, escapes reach past 0x7F.
   const differs = /[^\0-\x7f]|\\[xc0]/;
   const differences = cases.flatMap((given, i) => {

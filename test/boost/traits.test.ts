@@ -47,10 +47,7 @@ describe("Unicode in Perl syntax", () => {
     ["\\p{Lu}\\p{Ll}+", "Éa жЖук", "Éa Жук"],
     ["\\p{lowercase letter}+", "Жук", "ук"],
     ["\\p{L*}+", "aЖ中1", "aЖ中"],
-    ["\\pL+", "aЖж中1", "a ж"],
-    ["\\PS+", "a+ ж", "a+ ж"],
     ["[[:S:]]x|\\p{S*}y", "+x €y", "€y"],
-    ["\\pl+", "aЖж", "a ж"],
     ["\\p{Greek}+", "aσж", "σ"],
     ["[[:Han:][:Nd:]]+", "漢٣あ1", "漢٣ 1"],
     ["x\\P{L*}", "xж x1", "x1"],
@@ -68,6 +65,14 @@ describe("Unicode in Perl syntax", () => {
     expect(
       Array.from({ length: offsets.length / 2 }, (_, i) => text.slice(offsets[2 * i], offsets[2 * i + 1])).join(" "),
     ).toBe(expected);
+  });
+
+  test.each([
+    ["\\pL+", "aЖж中1", "a ж"],
+    ["\\PS+", "a+ ж", "a+ ж"],
+    ["\\pl+", "aЖж", "a ж"],
+  ])("%s names a class of Boost's, and no category", (pattern, text, expected) => {
+    expect(found(new regex(pattern), text)).toBe(expected);
   });
 
   test.each([

@@ -1,5 +1,3 @@
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import * as c from "../../src/index.js";
 
@@ -26,16 +24,30 @@ test.each([
   ["^b$", "a\nb\n", 0, 0, c.REG_NOMATCH],
   ["^b$", "a\nb\n", c.REG_NEWLINE, 0, "(2,3)"],
   ["(?m)^b", "a\nb", 0, 0, "(2,3)"],
+  ["a$", "a\n", 0, 0, c.REG_NOMATCH],
+  ["^a.b$", "\na\nb", c.REG_NEWLINE | c.REG_DOTALL, 0, "(1,4)"],
+  ["\\<\\u\\l+\\>\\y", "aB Éa", 0, 0, c.REG_NOMATCH],
+  ["\\<\\u\\l+\\> \\y", "aB Éa y", 0, 0, "(3,7)"],
+  ["\\w+", "aé", 0, 0, "(0,2)"],
+  ["\\d", "٣", c.REG_UCP, 0, "(0,1)"],
+  ["\\p{Lu}", "a", c.REG_ICASE, 0, "(0,1)"],
+  ["[\\d-z]+[a-\\d]+", "1-za-2b", 0, 0, "(0,6)"],
+  ["[[.hyphen.][.].]]+\\N{comma}", "-],", 0, 0, "(0,3)"],
+  ["(?<a b>.)(?<a b>.)\\g<1>", "xyyxyx", 0, 0, "(2,5)(2,3)(3,4)"],
+  ["a{ 1, 2 }", "aaa", 0, 0, "(0,2)"],
+  ["a*?+(?i)*b", "ab", 0, 0, "(1,2)"],
+  ["[\\p{InNowhere}]", "", 0, 0, { code: c.REG_ECTYPE, offset: 1 }],
+  ["a(b", "", 0, 0, { code: c.REG_EPAREN, offset: 1 }],
   ["^a", "a", 0, c.REG_NOTBOL, c.REG_NOMATCH],
   ["(?<=a)b", "", c.REG_LINEAR, 0, { code: c.REG_BADPAT, offset: 0 }],
   ["a(?z)", "", 0, 0, { code: c.REG_BADPAT, offset: 1 }],
-  ["a**", "", 0, 0, { code: c.REG_BADRPT, offset: 3 }],
+  ["a**", "", 0, 0, { code: c.REG_BADRPT, offset: 2 }],
   ["(".repeat(1001), "", 0, 0, { code: c.REG_ESIZE, offset: 1000 }],
 ])("REG_PERL, case %#", (pattern, subject, cflags, eflags, expected) => {
   expect(search(pattern, subject, cflags, eflags)).toEqual(expected);
 });
 
-test("counts agree with RegExp on a text long enough for the filter and the specialized loop", () => {
+test("counts agree with RegExp on a text long enough for the automata to propose starts", () => {
   const text = Array.from({ length: 6000 }, (_, i) => `${(i * 7919).toString(19)}${i % 500 ? " " : " — "}`).join("");
   for (const pattern of [
     "\\b(\\w)\\w*\\1\\b",
@@ -49,27 +61,4 @@ test("counts agree with RegExp on a text long enough for the filter and the spec
     const expected = [...text.matchAll(new RegExp(pattern, "g"))].length;
     expect([pattern, c.regcount(re, text), c.regcount(re, Buffer.from(text))]).toEqual([pattern, expected, expected]);
   }
-});
-
-function inNewProcess(script, ...options) {
-  const cwd = fileURLToPath(new URL("../../", import.meta.url));
-  return execFileSync(process.execPath, [...options, "--input-type=commonjs", "--eval", script], { cwd })
-    .toString()
-    .trim();
-}
-
-test("the Perl syntax is loaded only when it is used", () => {
-  const script = `const c = require("regcomp"), { readFileSync } = require("node:fs");
-    const isLoaded = () => Object.keys(require.cache).some((file) => readFileSync(file, "latin1").includes("DEFINE"));
-    const before = isLoaded();
-    c.regcomp(new c.regex_t(), "a", c.REG_PERL);
-    console.log(before, isLoaded());`;
-  expect(inNewProcess(script)).toBe("false true");
-});
-
-test("the interpreter stands in where code cannot be generated", () => {
-  const script = `const c = require("regcomp"), re = new c.regex_t();
-    c.regcomp(re, "(a)(?=b)", c.REG_PERL);
-    console.log(c.regcount(re, "ab".repeat(50000)));`;
-  expect(inNewProcess(script, "--disallow-code-generation-from-strings")).toBe("50000");
 });

@@ -1,13 +1,13 @@
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import { remember } from "../../charset/once.js";
-import { Purpose } from "../../engine/backtrack/perl/compiler.js";
-import { Features } from "../../engine/backtrack/perl/features.js";
+import { Features, Purpose } from "../../meta/boost-search.js";
 import { Holds } from "../../syntax/ast.js";
 import { PatternError } from "../../syntax/errors.js";
 import { type Dialect, Reading } from "../../syntax/perl/dialect.js";
-import { type Parsed, parseBoost } from "../../syntax/perl/parser.js";
+import { type Parsed, parsePerl } from "../../syntax/perl/parser.js";
 import { withLazyRepeats } from "../../syntax/perl/rewrite.js";
+import { Source } from "../../syntax/source.js";
 import { Flag } from "./flags.js";
 import { syntaxError } from "./regex-error.js";
 import { type Route, Runner } from "./runner.js";
@@ -78,7 +78,7 @@ export class Expression {
   }
 
   private features(): Features {
-    this.knownFeatures ??= new Features(this.parsed.pattern.root);
+    this.knownFeatures ??= new Features(this.parsed.pattern.root, true);
     return this.knownFeatures;
   }
 
@@ -110,7 +110,7 @@ export class Expression {
     if (key & Flag.PrevAvail) reading |= Reading.AfterContext;
     try {
       return remember(this.parses, 2 * reading + (key & FOR_BYTES), () =>
-        parseBoost(this.source, this.dialect, locale, reading),
+        parsePerl(new Source(this.source, locale.encoding), this.dialect, locale, reading),
       );
     } catch (error) {
       throw error instanceof PatternError ? syntaxError(error, this.source, locale, this.locales.isUnicode) : error;

@@ -52,7 +52,8 @@ export function syntaxError(
   locale: Locale,
   countsCharacters: boolean,
 ): regex_error {
-  const cause = locale.errorMessage?.(code) ?? detail ?? defaultMessage(code);
+  const cause =
+    locale.errorMessage?.(code) ?? (detail ? detail[0].toUpperCase() + detail.slice(1) : defaultMessage(code));
   const part = (first: number, last: number): string =>
     decode(source, Math.max(first, 0), Math.min(last, source.length), locale.encoding);
   const place = `${part(offset - CONTEXT, offset)}>>>HERE>>>${part(offset, offset + CONTEXT)}`;

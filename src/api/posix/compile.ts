@@ -1,12 +1,12 @@
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
-import { Matcher, needsBacktracker } from "../../meta/matcher.js";
+import { Matcher } from "../../meta/matcher.js";
 import { Holds, type Pattern } from "../../syntax/ast.js";
 import { ErrorCode, PatternError } from "../../syntax/errors.js";
 import { ownCopy } from "./arguments.js";
 import { REG_LINEAR, REG_NOSPEC, REG_PERLEX } from "./constants.js";
 import { parseWithFlags } from "./parse.js";
-import { readPerl } from "./perl.entry.js";
+import { compilePerl } from "./perl.js";
 
 /** Compiles a pattern as `regcomp` does with these flags, or throws a `PatternError`. */
 export function compile(given: Units, cflags: number, locale: Locale): Matcher {
@@ -27,11 +27,4 @@ function backtrackingCause({ root, rule }: Pattern): string {
   return root.holds & Holds.Extension
     ? "look-around, a back-reference, recursion, an atomic group or another of Perl's constructs that is not regular"
     : "a repetition whose body can be empty, under Perl's rule for groups";
-}
-
-function compilePerl(source: Units, cflags: number, locale: Locale): Matcher {
-  const result = readPerl(source, cflags, locale);
-  if ("code" in result) throw new PatternError(result.code, result.offset, (result as { detail?: string }).detail);
-  const { pattern } = result;
-  return new Matcher(pattern, needsBacktracker(pattern) ? { backtracker: result.makeBacktracker } : undefined);
 }

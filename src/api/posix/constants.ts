@@ -14,7 +14,7 @@ export const REG_NOSUB = 8;
 export const REG_NOSPEC = 0x10;
 /** The pattern ends at the index `re.re_endp`. */
 export const REG_PEND = 0x20;
-/** In an ERE, repetitions are minimal unless a `?` follows them. */
+/** In an ERE and under `REG_PCRE`, repetitions are minimal unless a `?` follows them. */
 export const REG_MINIMAL = 0x40;
 /** Ranges go by code point, whatever the locale's collation. */
 export const REG_NOCOLLATE = 0x100;
@@ -30,6 +30,12 @@ export const REG_POSIX = 0x1000;
 export const REG_GLIBC = 0x2000;
 /** Refuse, with `REG_BADPAT`, a pattern that would need the work budget. */
 export const REG_LINEAR = 0x4000;
+/** Under `REG_PCRE` or `REG_PERL`: `.` matches a newline too. */
+export const REG_DOTALL = 0x10000;
+/** Under `REG_PCRE` or `REG_PERL`: `\d`, `\s`, `\w`, `\b` and the named classes go by Unicode's properties. */
+export const REG_UCP = 0x20000;
+/** PCRE2's name for `REG_MINIMAL`. */
+export const REG_UNGREEDY: number = REG_MINIMAL;
 
 /** An ERE with escapes inside brackets. */
 export const REG_AWK: number = REG_EXTENDED | REG_ESCAPE_IN_LISTS;
@@ -37,8 +43,10 @@ export const REG_AWK: number = REG_EXTENDED | REG_ESCAPE_IN_LISTS;
 export const REG_GREP: number = REG_BASIC | REG_NEWLINE_ALT;
 /** An ERE with one alternative on each line. */
 export const REG_EGREP: number = REG_EXTENDED | REG_NEWLINE_ALT;
-/** Perl's syntax and answers, as in `regcomp/boost`. */
+/** Perl's syntax and answers, with Boost's additions and the locale's classes. */
 export const REG_PERL: number = REG_EXTENDED | REG_NOCOLLATE | REG_ESCAPE_IN_LISTS | REG_PERLEX;
+/** The syntax and the answers of PCRE2 10.42. It is in UTF mode in a UTF-8 locale. */
+export const REG_PCRE: number = REG_PERL | 0x8000;
 
 /** `^` does not match at the start of the subject. */
 export const REG_NOTBOL = 1;

@@ -1,4 +1,5 @@
 import { countLeading } from "../bisect.js";
+import { ASCII_END, CharSet, inRanges } from "../char-set.js";
 
 const MORE = 0x23;
 const LAST = 0x5d;
@@ -47,4 +48,12 @@ export function unpackRuns(text: string): (codePoint: number) => number {
     lasts[run] = last;
   }
   return (codePoint) => runs[2 * countLeading(lasts, (last) => last < codePoint)] ?? 0;
+}
+
+/** A set from the steps between the ends of its ranges. */
+export function unpackSet(text: string): CharSet {
+  const bounds = unpack(text);
+  for (let i = 1; i < bounds.length; i++) bounds[i] += bounds[i - 1];
+  const inAscii = countLeading(bounds, (bound) => bound < ASCII_END);
+  return CharSet.lazy(CharSet.fromRanges([...bounds.subarray(0, (inAscii + 1) & ~1)]), (c) => inRanges(bounds, c));
 }

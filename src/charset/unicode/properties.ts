@@ -1,5 +1,6 @@
 import { loadTable } from "#platform/unicode";
 import { ASCII_END, CharSet } from "../char-set.js";
+import { copyOf } from "../copy-string.js";
 import { once, remember } from "../once.js";
 import { unpack, unpackRuns } from "./packed.js";
 import { asciiWhere, tableSet } from "./table-set.js";
@@ -87,12 +88,22 @@ const sharedWith = once(() => {
   return scripts;
 });
 
+/** `name` is in small letters. */
+export function scriptNumber(name: string): number {
+  return scriptNumbers().get(name) as number;
+}
+
+/** A character's own script, and then those that share it. */
+export function scriptsOf(codePoint: number): number[] {
+  return [scriptOf()(codePoint), ...(sharedWith().get(codePoint) ?? [])];
+}
+
 function scriptExtension(name: string): CharSet | undefined {
   const own = script(name);
   if (own === undefined) return undefined;
-  const number = scriptNumbers().get(name) as number;
+  const number = scriptNumber(name);
   // A shared character stays in its own script, unless that is one of the two that stand for "several".
-  const keepsShared = number !== scriptNumbers().get("common") && number !== scriptNumbers().get("inherited");
+  const keepsShared = number !== scriptNumber("common") && number !== scriptNumber("inherited");
   return tableSet(own, (c) => {
     const others = sharedWith().get(c);
     return others === undefined ? own.has(c) : others.includes(number) || (keepsShared && own.has(c));
@@ -119,6 +130,6 @@ const properties = new Map<string, CharSet>();
 
 /** A general category or a script, as `\p{…}` names them; or `Any`, `ASCII` or `Assigned`. */
 export function unicodeProperty(name: string): CharSet | undefined {
-  const loose = looseName(name);
+  const loose = copyOf(looseName(name));
   return remember(properties, loose, () => lookUp(loose));
 }

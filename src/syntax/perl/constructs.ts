@@ -1,7 +1,8 @@
 import { CharSet } from "../../charset/char-set.js";
+import { isScriptRun } from "../../charset/unicode/perl-script-runs.js";
 import { alternation, chars, EMPTY, extension, fold, Holds, type Node, repeat, withChildren } from "../ast.js";
 
-export type Verb = "accept" | "fail" | "commit" | "prune" | "skip" | "then";
+export type Verb = "accept" | "fail" | "commit" | "prune" | "skip" | "then" | "mark";
 
 /** A place that its two neighbours do not define. */
 export type Place =
@@ -11,7 +12,7 @@ export type Place =
   | "range-start"
   /** The same, unless the caller says that the range does not start the text. */
   | "buffer-start"
-  /** `\Z`: only line ends follow. */
+  /** Boost's `\Z`: only line ends follow. */
   | "final-line-ends";
 
 /** What a conditional asks. A list of groups is shared with the table of names, so it may grow while parsing lasts. */
@@ -22,9 +23,19 @@ export type Test =
   /** The conditional's third child is a look-around. */
   | { readonly asks: "look" };
 
+export interface Look {
+  readonly type: "look";
+  readonly negative: boolean;
+  /** How many characters it starts before the position. It is known only when parsing ends. */
+  back: number;
+  /** False for `(*napla:…)`, into which a search can backtrack. */
+  readonly isAtomic: boolean;
+  /** For `$` and `\Z`: the assertion that it amounts to in a text that does not end in LF. */
+  readonly withoutFinalNewline?: Node;
+}
+
 export type PerlConstruct =
-  /** `back` is how many characters it starts before the position. */
-  | { readonly type: "look"; readonly negative: boolean; readonly back: number }
+  | Look
   | { readonly type: "atomic" }
   /** Its children are the two branches. */
   | { readonly type: "conditional"; readonly test: Test }
@@ -36,12 +47,12 @@ export type PerlConstruct =
       readonly groups: readonly number[];
       readonly foldCase: ((codePoint: number) => number) | undefined;
     }
-  | { readonly type: "verb"; readonly verb: Verb }
+  | { readonly type: "verb"; readonly verb: Verb; readonly name?: string }
   /** `\K`. */
   | { readonly type: "keep" }
   | { readonly type: "place"; readonly place: Place }
-  /** Matches as its child does, but automata would get that child wrong. */
-  | { readonly type: "opaque" };
+  /** Matches as its child does, but automata would get that wrong. The text that it takes must pass `accepts`. */
+  | { readonly type: "opaque"; readonly accepts?: (codePoints: readonly number[]) => boolean };
 
 const ANYTHING: Node = repeat(chars(CharSet.ALL), 0, Infinity);
 /** Above this size, a group is not copied to stand in for references to it. */
@@ -77,13 +88,17 @@ export function opaque(body: Node, overApproximation: Node = overApproximationOf
   return construct({ type: "opaque" }, [body], overApproximation);
 }
 
+export function scriptRun(body: Node): Node {
+  return construct({ type: "opaque", accepts: isScriptRun }, [body], overApproximationOf(body));
+}
+
 /** Hides `body` from automata altogether. */
 export function unfiltered(body: Node): Node {
   return opaque(body, ANYTHING);
 }
 
-export function look(body: Node, negative: boolean, back = 0): Node {
-  return construct({ type: "look", negative, back }, [body]);
+export function look(body: Node, negative: boolean, back = 0, isAtomic = true): Node {
+  return construct({ type: "look", negative, back, isAtomic }, [body]);
 }
 
 export function conditional(test: Test, children: readonly Node[]): Node {

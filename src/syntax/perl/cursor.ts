@@ -1,12 +1,17 @@
 import type { CharSet } from "../../charset/char-set.js";
+import { copyOf } from "../../charset/copy-string.js";
 import type { Locale } from "../../charset/locale.js";
 import { type ErrorCode, PatternError } from "../errors.js";
 import type { Source } from "../source.js";
 import { type Dialect, Mode, Reading } from "./dialect.js";
+import type { Meaning, Observer } from "./observer.js";
 import { Scanner } from "./scanner.js";
+import type { Settings } from "./settings.js";
 
 /** The role of a character that a message catalogue has made ordinary. */
 const ORDINARY = "\uffff";
+/** The most of a construct that a message quotes. */
+const MAX_QUOTED = 40;
 
 function rolesOf(text: string, { operatorOf }: Locale): string {
   if (operatorOf === undefined) return text;
@@ -21,12 +26,18 @@ function rolesOf(text: string, { operatorOf }: Locale): string {
 /** A place in a pattern, with the settings that hold there. */
 export class Cursor extends Scanner {
   mode: number;
+  /** Where the construct that is being read starts. */
+  start = 0;
+  /** Whether the pattern has named a CR or an LF so far. */
+  namesLineEnd = false;
 
   constructor(
     readonly source: Source,
     readonly dialect: Dialect,
     readonly locale: Locale,
     readonly reading: number,
+    readonly settings: Settings,
+    readonly observer: Observer | undefined,
   ) {
     super(rolesOf(source.text, locale), source.text, locale.digitValue);
     this.mode = dialect.mode;
@@ -49,6 +60,12 @@ export class Cursor extends Scanner {
     return (this.reading & Reading.Wide) !== 0;
   }
 
+  /** What has been read of the current construct, for a message. */
+  get construct(): string {
+    const text = this.text.slice(this.start, this.position);
+    return text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text;
+  }
+
   /** Takes the next character as it is written. */
   character(): number {
     const codePoint = this.source.characterAt(this.position);
@@ -61,19 +78,36 @@ export class Cursor extends Scanner {
     return !this.atEnd && set?.has(this.source.characterAt(this.position)) === true;
   }
 
-  /** Takes white space, and tells whether there was any. */
-  skipSpace(): boolean {
+  /** Takes the members of `set` that come next, and tells whether there were any. */
+  skip(set: CharSet | undefined): boolean {
     const start = this.position;
-    while (this.sees(this.locale.namedClass("space"))) this.character();
+    while (this.sees(set)) this.character();
     return this.position > start;
   }
 
-  error(code: ErrorCode, index = this.position, detail?: string): PatternError {
-    return new PatternError(code, this.source.offsetOf(Math.min(index, this.text.length)), detail);
+  override number(radix: number, width = Infinity): number {
+    return this.dialect.copiesBoost ? super.number(radix, width) : this.digits(radix, width);
   }
 
-  /** A refusal that points back at the last `role`, which opened the construct. */
-  errorAt(role: "(" | "\\", code: ErrorCode, detail?: string): PatternError {
-    return this.error(code, Math.max(0, this.roles.lastIndexOf(role, this.position - 1)), detail);
+  /** Tells the observer what the current construct means. */
+  report(meaning: Meaning): void {
+    this.observer?.part({ ...meaning, start: this.start, end: this.position, mode: this.mode });
+  }
+
+  /** An error that marks the start of the current construct, or in Boost's own dialects the index that Boost reports. */
+  error(code: ErrorCode, detail: string, boostIndex = this.position): PatternError {
+    const index = this.dialect.copiesBoost ? boostIndex : this.start;
+    return new PatternError(code, this.source.offsetOf(Math.min(index, this.text.length)), copyOf(detail));
+  }
+
+  /** The same for a construct that starts earlier. */
+  errorFrom(start: number, code: ErrorCode, detail: string, boostIndex = this.position): PatternError {
+    this.start = start;
+    return this.error(code, detail, boostIndex);
+  }
+
+  /** The index of the last `role`. Boost reports many errors there, as the start of the construct. */
+  last(role: "(" | "\\"): number {
+    return Math.max(0, this.roles.lastIndexOf(role, this.position - 1));
   }
 }

@@ -8,13 +8,19 @@ export const enum Spelling {
   Escaped,
 }
 
-/** The settings that `(?imsx)` can change. With neither `DotAll` nor `DotLine`, a match flag decides about `.`. */
+/** The settings that `(?imsx)` and its kin can change. With neither `DotAll` nor `DotLine`, a match flag decides about `.`. */
 export const enum Mode {
   IgnoreCase = 1,
   Multiline = 2,
   DotAll = 4,
   DotLine = 8,
   FreeSpacing = 16,
+  /** `(?xx)`. */
+  FreeSpacingInSets = 32,
+  /** Only named groups capture. */
+  NoAutoCapture = 64,
+  DuplicateNames = 128,
+  Ungreedy = 256,
 }
 
 /** What a backslash can introduce, besides operators and back-references. Each but `Emacs` includes those before it. */
@@ -25,10 +31,29 @@ export const enum Escapes {
   Perl,
 }
 
+/** Where the three readings of Perl's syntax part. docs/perl.md has an example of each difference. */
+export interface Flavor {
+  /**
+   * Boost 1.74's own reading, where that is neither Perl's nor PCRE2's: its numbers, sets, references and verbs, what it
+   * refuses, and the offsets of its errors. The backtracker then follows Boost too.
+   */
+  readonly copiesBoost: boolean;
+  /** It takes what Boost has and PCRE2 refuses, such as `\<`, `\l`, `[[.ch.]]`, unknown escapes and any group name. */
+  readonly hasBoostExtensions: boolean;
+  /** `^` and `$` are PCRE2's: `$` holds before a newline that ends the text, and `^` does not hold after it. */
+  readonly heedsFinalNewline: boolean;
+}
+
+export const FLAVORS: Readonly<Record<"boost" | "perl" | "pcre", Flavor>> = {
+  boost: { copiesBoost: true, hasBoostExtensions: true, heedsFinalNewline: false },
+  perl: { copiesBoost: false, hasBoostExtensions: true, heedsFinalNewline: false },
+  pcre: { copiesBoost: false, hasBoostExtensions: false, heedsFinalNewline: true },
+};
+
 /** One syntax, feature by feature. */
-export interface Dialect {
+export interface Dialect extends Flavor {
   readonly isLiteral: boolean;
-  /** A repetition with nothing before it is a character, and so on: the habits of a basic expression. */
+  /** A repetition with nothing before it is a character, and so on: the rules of a basic expression. */
   readonly isBasic: boolean;
   readonly parens: Spelling;
   readonly braces: Spelling;
@@ -47,11 +72,14 @@ export interface Dialect {
   readonly allowsEmpty: boolean;
   readonly collates: boolean;
   readonly marksGroups: boolean;
+  /** JavaScript's `\u00e9` and `\u{1F600}`. */
+  readonly hasUnicodeEscapes: boolean;
   readonly mode: number;
   /** The rule that applies unless a match flag names the other. */
   readonly rule: Rule;
 }
 
+/** The syntax that Boost's options select. */
 export function dialectOf(options: number): Dialect {
   const has = (option: Option): boolean => (options & option) !== 0;
   const isLiteral = has(Option.Literal);
@@ -65,6 +93,8 @@ export function dialectOf(options: number): Dialect {
   else if (has(Option.ModS)) mode |= Mode.DotAll;
   const escapedUnless = (absent: boolean): Spelling => (absent ? Spelling.Absent : Spelling.Escaped);
   return {
+    ...FLAVORS.boost,
+    hasUnicodeEscapes: false,
     isLiteral,
     isBasic,
     parens: isBasic ? Spelling.Escaped : Spelling.Plain,

@@ -35,10 +35,14 @@ export class Level implements Sequence {
 
   constructor(
     readonly opening: Opening,
+    /** The index of its parenthesis. */
+    readonly start: number,
     /** The mode outside it. */
     readonly outerMode: number,
     /** The number of the last group before its contents: its own, if it is marked. */
     readonly groupsBefore: number,
+    /** It is a look-around, or inside one. */
+    readonly isInLook: boolean,
     readonly location?: [open: number, close: number],
   ) {}
 
@@ -56,12 +60,18 @@ export class Level implements Sequence {
     this.isRigid &&= isRigid;
   }
 
+  /** It is a conditional whose look-around is still to come. */
+  get awaitsTest(): boolean {
+    const { opening } = this;
+    return opening.kind === "conditional" && opening.test.asks === "look" && this.test === undefined;
+  }
+
   setTest(node: Node): void {
     this.test = node;
     this.last = Last.Test;
   }
 
-  /** Whether a look-behind can hold its finished branches. */
+  /** Whether Boost's look-behind can hold its finished branches. */
   get hasFixedLength(): boolean {
     const length = this.branches[0].minLength;
     return this.isRigid && this.branches.every((branch) => branch.minLength === length && branch.maxLength === length);

@@ -1,65 +1,62 @@
-import { ErrorCode, type PatternError } from "../errors.js";
-import type { Test, Verb } from "./constructs.js";
+// What `(?` can open.
+
+import { ErrorCode } from "../errors.js";
+import type { Test } from "./constructs.js";
 import type { Cursor } from "./cursor.js";
 import { Mode } from "./dialect.js";
 import type { Groups } from "./groups.js";
+import { badExtension, readGroupNumber, readName, readNamed } from "./references.js";
 
 /** What an opening parenthesis starts. */
 export type Opening =
   | { readonly kind: "marked"; readonly name?: string }
   | { readonly kind: "plain" | "atomic" | "branch-reset" }
+  | { readonly kind: "script-run"; readonly isAtomic: boolean }
   /** `(?i)`: what it sets lasts beyond its parenthesis. */
   | { readonly kind: "modifiers" }
-  | { readonly kind: "look"; readonly negative: boolean; readonly behind: boolean }
+  | { readonly kind: "look"; readonly negative: boolean; readonly behind: boolean; readonly isNonAtomic?: true }
   | { readonly kind: "call"; readonly groups: readonly number[] }
-  | { readonly kind: "conditional"; readonly test: Test; readonly isDefinition?: true };
+  /** With `isInverted`, the first branch is taken where the test fails. */
+  | { readonly kind: "conditional"; readonly test: Test; readonly isDefinition?: true; readonly isInverted?: boolean };
 
-const VERBS: Readonly<Record<string, Verb>> = {
-  "ACCEPT)": "accept",
-  "COMMIT)": "commit",
-  "F)": "fail",
-  "FAIL)": "fail",
-  "PRUNE)": "prune",
-  "SKIP)": "skip",
-  "THEN)": "then",
-};
-
-const MODIFIERS: Readonly<Record<string, Mode>> = {
+const BOOST_MODIFIERS: Readonly<Record<string, Mode>> = {
   i: Mode.IgnoreCase,
   m: Mode.Multiline,
   s: Mode.DotAll,
   x: Mode.FreeSpacing,
 };
-
-export function badExtension(cursor: Cursor): PatternError {
-  return cursor.errorAt("(", ErrorCode.PerlExtension);
-}
-
-/** Reads the rest of a verb after `(*`. */
-export function readVerb(cursor: Cursor): Verb {
-  const spelling = Object.keys(VERBS).find((candidate) => cursor.eat(candidate));
-  if (spelling !== undefined) return VERBS[spelling];
-  // Boost looks back for the parenthesis from where the name goes wrong.
-  const name = Object.keys(VERBS).findLast((candidate) => candidate[0] === cursor.peek()) ?? "";
-  for (const letter of name.slice(0, -1)) {
-    if (cursor.eat(letter)) continue;
-    cursor.position++;
-    break;
-  }
-  throw badExtension(cursor);
-}
+const MODIFIERS: Readonly<Record<string, Mode>> = {
+  ...BOOST_MODIFIERS,
+  n: Mode.NoAutoCapture,
+  J: Mode.DuplicateNames,
+  U: Mode.Ungreedy,
+};
+/** What `(?^)` turns off. */
+const RESET = Mode.IgnoreCase | Mode.Multiline | Mode.NoAutoCapture | Mode.DotAll | Mode.FreeSpacing;
+const LOOK_SIGNS = ["=", "!", "<=", "<!"];
+const NEVER: Test = { asks: "matched", groups: [] };
+/** What `(?(VERSION…)` compares with, in hundredths. */
+const PCRE_VERSION = 1042;
 
 /** Reads what follows `(?`, up to the group's contents. Modifiers take effect at once. */
 export function readOpening(cursor: Cursor, groups: Groups): Opening {
-  if (cursor.atEnd || cursor.peek() === ")") throw badExtension(cursor);
+  const { copiesBoost } = cursor.dialect;
+  if (copiesBoost && (cursor.atEnd || cursor.peek() === ")")) throw badExtension(cursor, "nothing follows (?");
   if (cursor.eat(":")) return { kind: "plain" };
   if (cursor.eat("|")) return { kind: "branch-reset" };
   if (cursor.eat(">")) return { kind: "atomic" };
-  for (const sign of ["=", "!", "<=", "<!"]) {
+  for (const sign of LOOK_SIGNS) {
     if (cursor.eat(sign)) return { kind: "look", negative: sign.endsWith("!"), behind: sign.length > 1 };
   }
-  if (cursor.eat("<")) return { kind: "marked", name: readName(cursor, ">") };
-  if (cursor.eat("'")) return { kind: "marked", name: readName(cursor, "'") };
+  for (const sign of copiesBoost ? [] : ["*", "<*"]) {
+    if (cursor.eat(sign)) return { kind: "look", negative: false, behind: sign.length > 1, isNonAtomic: true };
+  }
+  const closer = cursor.eat("<") || (!copiesBoost && cursor.eat("P<")) ? ">" : cursor.eat("'") ? "'" : undefined;
+  if (closer !== undefined) {
+    const name = readName(cursor, closer);
+    cursor.position++;
+    return { kind: "marked", name };
+  }
   if (cursor.eat("(")) return readCondition(cursor, groups);
   const called = readCalled(cursor, groups);
   if (called === undefined) return readModifiers(cursor);
@@ -67,24 +64,20 @@ export function readOpening(cursor: Cursor, groups: Groups): Opening {
   return { kind: "call", groups: called };
 }
 
-function peekName(cursor: Cursor, closer: string): string {
-  const name = cursor.until(closer);
-  if (name === undefined) throw badExtension(cursor);
-  return name;
-}
-
-function readName(cursor: Cursor, closer: string): string {
-  const name = peekName(cursor, closer);
-  cursor.position++;
-  return name;
-}
-
 function readCalled(cursor: Cursor, groups: Groups): readonly number[] | undefined {
-  if (cursor.eat("&") || cursor.eat("P>")) return groups.named(peekName(cursor, ")"));
+  if (cursor.eat("&") || cursor.eat("P>")) return readNamed(cursor, groups, ")");
+  if (cursor.dialect.copiesBoost) return readBoostCalled(cursor, groups);
+  const number = cursor.eat("R") ? 0 : readGroupNumber(cursor, groups);
+  if (number === undefined) return undefined;
+  if (cursor.peek() === ")") return groups.expect([number], cursor.start);
+  throw cursor.error(ErrorCode.Paren, `the call ${cursor.construct} must be followed by )`);
+}
+
+function readBoostCalled(cursor: Cursor, groups: Groups): readonly number[] | undefined {
   const start = cursor.position;
   if (cursor.eat("-")) {
     const back = cursor.number(10);
-    if (back > groups.count) throw badExtension(cursor);
+    if (back > groups.count) throw badExtension(cursor, `${cursor.construct} counts back past the first group`);
     if (back > 0) return [groups.count + 1 - back];
     cursor.position = start;
     return undefined;
@@ -100,54 +93,103 @@ function readCalled(cursor: Cursor, groups: Groups): readonly number[] | undefin
   } else {
     return undefined;
   }
-  if (number < 0 || cursor.peek() !== ")") throw badExtension(cursor);
+  if (number < 0 || cursor.peek() !== ")") throw badExtension(cursor, "a call is written (?R), (?1), (?-1) or (?+1)");
   return [number];
 }
 
+function setMode(cursor: Cursor, bits: number, isOn: boolean): void {
+  // Each setting of `s` or `x` replaces the one before it.
+  if (bits & Mode.DotAll) cursor.mode = isOn ? cursor.mode & ~Mode.DotLine : cursor.mode | Mode.DotLine;
+  if (bits & Mode.FreeSpacing) cursor.mode &= ~Mode.FreeSpacingInSets;
+  cursor.mode = isOn ? cursor.mode | bits : cursor.mode & ~bits;
+}
+
 function readModifiers(cursor: Cursor): Opening {
-  let turnsOn = true;
+  const { copiesBoost } = cursor.dialect;
+  const modifiers = copiesBoost ? BOOST_MODIFIERS : MODIFIERS;
   // Boost lets the P of `(?P>name)` stand here too.
-  cursor.eat("P");
-  for (;;) {
-    const letter = cursor.peek();
-    const mode = MODIFIERS[letter];
-    if (letter === "-" && turnsOn) turnsOn = false;
-    else if (mode === undefined) break;
-    else if (mode !== Mode.DotAll) cursor.mode = turnsOn ? cursor.mode | mode : cursor.mode & ~mode;
-    else cursor.mode = (cursor.mode & ~(Mode.DotAll | Mode.DotLine)) | (turnsOn ? Mode.DotAll : Mode.DotLine);
-    cursor.position++;
-    if (cursor.atEnd) throw cursor.errorAt("(", ErrorCode.Paren);
+  if (copiesBoost) cursor.eat("P");
+  else if (cursor.peek() === "P" && cursor.peek(1) === "") cursor.position++;
+  const resets = !copiesBoost && cursor.eat("^");
+  if (resets) setMode(cursor, RESET, false);
+  const { position } = cursor;
+  for (let isOn = true; ; ) {
+    if (isOn && !resets && cursor.eat("-")) isOn = false;
+    else if (!copiesBoost && cursor.eat("xx")) {
+      while (cursor.eat("x"));
+      setMode(cursor, Mode.FreeSpacing | Mode.FreeSpacingInSets, isOn);
+    } else if (cursor.peek() in modifiers) setMode(cursor, modifiers[cursor.roles[cursor.position++]], isOn);
+    else break;
   }
   if (cursor.peek() === ")") return { kind: "modifiers" };
   if (cursor.eat(":")) return { kind: "plain" };
-  throw badExtension(cursor);
+  if (cursor.atEnd && (!copiesBoost || cursor.position > position)) {
+    throw cursor.error(ErrorCode.Paren, `${cursor.construct} has no )`, cursor.last("("));
+  }
+  throw badExtension(cursor, `${cursor.construct}${cursor.peek()} is no known modifier or kind of group`);
+}
+
+const CALLOUT_DELIMITERS = "`'\"^%#${";
+
+/** Takes the rest of a callout after `(?C`. `regexec` has no function to call, so it does nothing, as in PCRE2's wrapper. */
+export function skipCallout(cursor: Cursor): void {
+  const opener = cursor.peek();
+  if (opener !== "" && CALLOUT_DELIMITERS.includes(opener)) {
+    const closer = opener === "{" ? "}" : opener;
+    cursor.position++;
+    // A delimiter inside the text is doubled.
+    while (cursor.until(closer) !== undefined && cursor.eat(closer) && cursor.eat(closer));
+  } else if (cursor.digits(10) > 255) {
+    throw badExtension(cursor, "a callout's number is above 255");
+  }
+  if (!cursor.eat(")")) throw badExtension(cursor, "a callout is written (?C), (?C1) or (?C'text')");
 }
 
 /** Reads what follows `(?(`. A look-around is left to be read as the first item. */
 function readCondition(cursor: Cursor, groups: Groups): Opening {
-  if (["?=", "?!", "?<=", "?<!"].some((sign) => cursor.roles.startsWith(sign, cursor.position))) {
+  const { copiesBoost } = cursor.dialect;
+  const sees = (text: string): boolean => cursor.roles.startsWith(text, cursor.position);
+  if (copiesBoost ? LOOK_SIGNS.some((sign) => sees(`?${sign}`)) : sees("?") || sees("*")) {
     cursor.position--;
     return { kind: "conditional", test: { asks: "look" } };
   }
-  const isDefinition = cursor.eat("DEFINE") || undefined;
-  const test: Test = isDefinition ? { asks: "matched", groups: [] } : readTest(cursor, groups);
-  if (!cursor.eat(")") || cursor.atEnd) throw badExtension(cursor);
-  return { kind: "conditional", test, isDefinition };
+  let opening: Opening;
+  if ((copiesBoost || sees("DEFINE)")) && cursor.eat("DEFINE")) {
+    opening = { kind: "conditional", test: NEVER, isDefinition: true };
+  } else if (!copiesBoost && (sees("VERSION=") || sees("VERSION>"))) {
+    opening = { kind: "conditional", test: NEVER, isInverted: readVersionTest(cursor) };
+  } else {
+    opening = { kind: "conditional", test: readTest(cursor, groups) };
+  }
+  if (!cursor.eat(")") || (copiesBoost && cursor.atEnd)) throw badExtension(cursor, "the condition has no ) after it");
+  return opening;
+}
+
+function readVersionTest(cursor: Cursor): boolean {
+  const found = /^VERSION(>?)=(\d+)(?:\.(\d\d?))?/.exec(cursor.text.slice(cursor.position, cursor.position + 20));
+  if (found === null) throw badExtension(cursor, "a test of the version is written (?(VERSION>=10.4)");
+  cursor.position += found[0].length;
+  const version = 100 * Number(found[2]) + Number((found[3] ?? "").padEnd(2, "0"));
+  return found[1] ? PCRE_VERSION >= version : PCRE_VERSION === version;
 }
 
 function readTest(cursor: Cursor, groups: Groups): Test {
   if (cursor.eat("R&")) {
-    const named = groups.named(peekName(cursor, ")"));
+    const named = readNamed(cursor, groups, ")");
     groups.askedAbout.push(named);
     return { asks: "recursion", groups: named };
   }
-  if (cursor.eat("R")) {
+  if (cursor.eat("<")) return { asks: "matched", groups: readNamed(cursor, groups, ">") };
+  if (cursor.eat("'")) return { asks: "matched", groups: readNamed(cursor, groups, "'") };
+  if (cursor.dialect.copiesBoost) {
+    const isRecursion = cursor.eat("R");
     const number = cursor.number(10);
-    return { asks: "recursion", groups: number > 0 ? [number] : undefined };
+    if (isRecursion) return { asks: "recursion", groups: number > 0 ? [number] : undefined };
+    if (number <= 0) throw badExtension(cursor, "the condition is no group, recursion or look-around");
+    return { asks: "matched", groups: [number] };
   }
-  if (cursor.eat("<")) return { asks: "matched", groups: groups.named(readName(cursor, ">")) };
-  if (cursor.eat("'")) return { asks: "matched", groups: groups.named(readName(cursor, "'")) };
-  const number = cursor.number(10);
-  if (number <= 0) throw badExtension(cursor);
-  return { asks: "matched", groups: [number] };
+  const number = readGroupNumber(cursor, groups);
+  if (number === 0) throw cursor.error(ErrorCode.Backref, "the condition asks about group 0, but groups count from 1");
+  if (number !== undefined) return { asks: "matched", groups: groups.expect([number], cursor.start) };
+  return groups.testOfName(readName(cursor, ")"), cursor.start);
 }

@@ -13,8 +13,8 @@ export function withLazyRepeats(root: Node): Node {
   );
 }
 
-/** `root` in a form for which automata give Boost's answers, with what they would get wrong made opaque. */
-export function forAutomata(root: Node, rule: Rule): Node {
+/** `root` in a form for which automata give the backtracker's answers, with what they would get wrong made opaque. */
+export function forAutomata(root: Node, rule: Rule, copiesBoost: boolean): Node {
   return fold<Node>(root, (node, children) => {
     if (node.kind !== "repeat") return withChildren(node, children);
     const [body] = children;
@@ -25,8 +25,8 @@ export function forAutomata(root: Node, rule: Rule): Node {
     const loop = isSame ? node : repeat(body, min, max, minimal);
     if (body.minLength > 0) return loop;
     if (min === 0 && max === 1) return alternation(minimal ? [EMPTY, body] : [body, EMPTY]);
-    // An empty iteration ends a loop even below its minimum, so `(^|a){2}` does not match "a" as `(^|a)(^|a)` does.
-    return min > 1 && (rule === "first" || body.holds & Holds.Assertion) ? opaque(loop) : loop;
+    // In Boost an empty iteration ends a loop even below its minimum, so `(^|a){2}` does not match "a" as `(^|a)(^|a)` does.
+    return copiesBoost && min > 1 && (rule === "first" || body.holds & Holds.Assertion) ? opaque(loop) : loop;
   });
 }
 

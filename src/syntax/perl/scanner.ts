@@ -52,6 +52,16 @@ export class Scanner {
     return this.atEnd ? -1 : this.digitValue(this.text.charCodeAt(this.position), radix);
   }
 
+  /** Takes at most `width` digits, or gives -1 if none comes next. */
+  digits(radix: number, width = Infinity): number {
+    const start = this.position;
+    let value = 0;
+    for (; this.position - start < width && this.digit(radix) >= 0; this.position++) {
+      value = Math.min(value * radix + this.digit(radix), TOO_LARGE);
+    }
+    return this.position > start ? value : -1;
+  }
+
   /**
    * Takes a number of at most `width` characters, or gives -1 and stays. Boost reads numbers with a C++ stream,
    * so spaces, a sign and "0x" may come first.
@@ -63,10 +73,8 @@ export class Scanner {
     const isNegative = this.text[this.position] === "-";
     if (isNegative || this.text[this.position] === "+") this.position++;
     if (radix === 16 && this.position + 2 <= end && !this.eat("0x")) this.eat("0X");
-    const firstDigit = this.position;
-    let value = 0;
-    for (; this.position < end && this.digit(radix) >= 0; this.position++) value = value * radix + this.digit(radix);
-    if (this.position > firstDigit && value < TOO_LARGE) return isNegative ? 0 - value : value;
+    const value = this.digits(radix, end - this.position);
+    if (value >= 0 && value < TOO_LARGE) return isNegative ? 0 - value : value;
     this.position = start;
     return -1;
   }

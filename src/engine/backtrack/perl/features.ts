@@ -7,6 +7,8 @@ export class Features {
   readonly assertions = new Set<Assertion>();
   /** Groups whose value can change what matches. */
   readonly consulted = new Set<number>();
+  /** Those of them that can be consulted while they are open, when they must still have their last value. */
+  readonly consultedInside = new Set<number>();
   readonly called = new Set<number>();
   /** Groups that can be set more than once on one path. */
   readonly repeated = new Set<number>();
@@ -14,10 +16,15 @@ export class Features {
   /** Whether a verb can drop choices. */
   cuts = false;
   hasKeep = false;
-  /** A group is inside a look-around or an atomic group. In Boost, backtracking past such a scope does not unset it. */
+  /** A script run or a non-atomic look-around goes by where it began, which a memo does not record. */
+  remembersPositions = false;
+  /** A group is inside a look-around or an atomic group, and as in Boost, backtracking past that does not unset it. */
   hasScopedGroups = false;
 
-  constructor(root: Node) {
+  constructor(
+    root: Node,
+    private readonly copiesBoost: boolean,
+  ) {
     const unrepeated: number[] = [];
     // Each node gives how many groups were waiting in `unrepeated` when it began.
     fold<number>(root, (node, starts) => {
@@ -30,11 +37,12 @@ export class Features {
       }
       return start;
     });
+    if (!copiesBoost && this.consulted.size > 0) this.findConsultedInside(root);
   }
 
   /** Whether the answer can depend on which hopeless paths are tried, and in what order. */
   get showsFailedPaths(): boolean {
-    return this.hasScopedGroups || this.hasControlVerbs;
+    return this.copiesBoost && (this.hasScopedGroups || this.hasControlVerbs);
   }
 
   /** Whether a verb can end a match, or a search, before the pattern would. */
@@ -44,7 +52,23 @@ export class Features {
 
   /** Whether a state that has failed once will fail again. */
   get canMemoize(): boolean {
-    return !this.cuts && !(this.hasScopedGroups && this.consulted.size > 0);
+    return !this.cuts && !this.remembersPositions && !(this.hasScopedGroups && this.consulted.size > 0);
+  }
+
+  private findConsultedInside(root: Node): void {
+    const lastConsulted = new Map<number, number>();
+    let visited = 0;
+    // Each node gives how many nodes had been visited when it began.
+    fold<number>(root, (node, starts) => {
+      const start = starts[0] ?? visited;
+      for (const group of groupsConsultedBy(node)) lastConsulted.set(group, visited);
+      if (node.kind === "group" && this.consulted.has(node.value)) {
+        if (this.called.size > 0 || (lastConsulted.get(node.value) ?? -1) >= start)
+          this.consultedInside.add(node.value);
+      }
+      visited++;
+      return start;
+    });
   }
 
   private addConstruct(node: Node): void {
@@ -52,25 +76,33 @@ export class Features {
     switch (value?.type) {
       case "look":
       case "atomic":
-        this.hasScopedGroups ||= (node.holds & Holds.Group) !== 0;
+        this.remembersPositions ||= value.type === "look" && !value.isAtomic;
+        this.hasScopedGroups ||= this.copiesBoost && (node.holds & Holds.Group) !== 0;
         break;
       case "conditional":
-        if (value.test.asks === "matched") for (const group of value.test.groups) this.consulted.add(group);
-        break;
       case "reference":
-        for (const group of value.groups) this.consulted.add(group);
+        for (const group of groupsConsultedBy(node)) this.consulted.add(group);
         break;
       case "call":
         this.called.add(value.groups[0]);
         break;
       case "verb":
         this.verbs.add(value.verb);
-        this.cuts ||= value.verb !== "accept" && value.verb !== "fail";
+        this.cuts ||= value.verb !== "accept" && value.verb !== "fail" && value.verb !== "mark";
+        break;
+      case "opaque":
+        this.remembersPositions ||= value.accepts !== undefined;
         break;
       case "keep":
         this.hasKeep = true;
     }
   }
+}
+
+function groupsConsultedBy(node: Node): readonly number[] {
+  const value = constructOf(node);
+  if (value?.type === "reference") return value.groups;
+  return value?.type === "conditional" && value.test.asks === "matched" ? value.test.groups : [];
 }
 
 /** The first thing that every attempt runs, looking into groups. With `pastTests`, what consumes nothing is skipped. */

@@ -52,7 +52,12 @@ function followersOf({ table }: Assertion, { word, separators }: Pattern): bigin
  * Gives each instruction its first set. `order` has each after those that follow it, but for loops.
  * With `visitsFailingPaths` they are as wide as Boost's start maps, which look through every repetition and into no look-around.
  */
-export function setFirstSets(order: readonly Instruction[], pattern: Pattern, visitsFailingPaths: boolean): void {
+export function setFirstSets(
+  order: readonly Instruction[],
+  pattern: Pattern,
+  visitsFailingPaths: boolean,
+  cuts: boolean,
+): void {
   const firstSets: bigint[] = new Array(order.length).fill(0n);
   const known = new Map<CharSet | Assertion, bigint>();
   const members = (set: CharSet): bigint => remember(known, set, () => bitsOf(set));
@@ -65,6 +70,7 @@ export function setFirstSets(order: readonly Instruction[], pattern: Pattern, vi
       case Op.LazyRun:
         return min === 0 || visitsFailingPaths ? members(set) | after : members(set);
       case Op.Split:
+      case Op.Branch:
       case Op.CheckLoop:
       case Op.IfMatched:
       case Op.IfCalled:
@@ -76,7 +82,8 @@ export function setFirstSets(order: readonly Instruction[], pattern: Pattern, vi
       }
       case Op.Enter:
         if (role === Role.Atomic) return after;
-        return visitsFailingPaths ? ANYTHING : (after & firstSets[forced.id]) | firstSets[alt.id];
+        // A verb inside a look-around acts even if what follows cannot match.
+        return visitsFailingPaths || cuts ? ANYTHING : (after & firstSets[forced.id]) | firstSets[alt.id];
       case Op.Place:
         if (place !== "final-line-ends") return after;
         return bitsOf(CharSet.union([LINE_FEED, CARRIAGE_RETURN, pattern.separators])) | END;
@@ -89,6 +96,8 @@ export function setFirstSets(order: readonly Instruction[], pattern: Pattern, vi
       // A scope keeps the first way through it, whatever comes next.
       case Op.Leave:
       case Op.Rewind:
+      case Op.Restore:
+      case Op.Verb:
       case Op.Back:
       case Op.Reference:
       case Op.Call:

@@ -33,7 +33,7 @@ export function generateRun(machine: MachineState, isString: boolean): Generated
 
 /**
  * The function is one `switch` over labels. An entry of the stack is a label and two operands, `a` and `b`.
- * `break` fails, which pops an entry and goes to its label.
+ * `break` fails, which pops an entry and goes to its label. Entries that undo a register are as in the interpreter.
  */
 class Generator {
   private readonly blocks: (() => Code)[] = [];
@@ -85,7 +85,7 @@ class Generator {
               if (verdict !== undefined) return verdict;
               stack = machine.stack; fuel = machine.fuel | 0;
             }
-            switch (label) { ${cases} }
+            switch (label) { ${cases} default: registers[~label] = a; registers[~label + 1] = b; }
             if (top === 0) break;
             top -= 3; label = stack[top]; a = stack[top + 1]; b = stack[top + 2];
           }
@@ -163,12 +163,7 @@ class Generator {
       this.resets.push(js`registers[${pair}] = registers[${pair + 1}] = -1;`);
       return NO_CODE;
     }
-    const [one, two] = [js`registers[${pair}]`, js`registers[${pair + 1}]`];
-    return this.push(
-      this.block(() => js`${one} = a; ${two} = b; break;`),
-      one,
-      two,
-    );
+    return js`stack[top] = ${~pair}; stack[top + 1] = registers[${pair}]; stack[top + 2] = registers[${pair + 1}]; top += 3;`;
   }
 
   private code(at: Instruction): Code {
@@ -200,6 +195,9 @@ class Generator {
         return js`${this.pushUndo(register)} registers[${register}] = p; ${this.follow(next)}`;
       case Op.Close:
         return js`registers[${register}] = p; ${this.follow(next)}`;
+      case Op.Capture:
+        return js`${this.pushUndo(register)} registers[${register}] = registers[${at.source}];
+          registers[${register + 1}] = p; ${this.follow(next)}`;
       case Op.StartLoop:
         return js`${this.pushUndo(register)} registers[${register}] = 0; registers[${register + 1}] = -1; ${this.follow(next)}`;
       case Op.CheckLoop: {
@@ -219,7 +217,11 @@ class Generator {
       }
       case Op.Leave:
       case Op.Rewind:
-        return js`top = scope - 3; scope = stack[top + 2]; ${at.op === Op.Rewind ? js`p = stack[top + 1];` : NO_CODE} ${this.follow(next)}`;
+        return js`u = scope; scope = stack[u - 1]; ${at.op === Op.Rewind ? js`p = stack[u - 2];` : NO_CODE}
+          ${at.keepsUndo ? js`fuel -= top - u >> 3; top = machine.keepUndoEntries(u, top) | 0;` : js`top = u - 3;`}
+          ${this.follow(next)}`;
+      case Op.Restore:
+        return js`p = registers[${register}]; ${this.follow(next)}`;
       case Op.Back:
         return js`fuel -= ${at.min >> 1}; if ((u = reader.back(${constant(at)}, p) | 0) < 0) break; p = u; ${this.follow(next)}`;
       case Op.Reference:

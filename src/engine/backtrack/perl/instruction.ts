@@ -1,6 +1,6 @@
 import { CharSet } from "../../../charset/char-set.js";
 import type { Assertion } from "../../../syntax/assertion.js";
-import type { Place } from "../../../syntax/perl/constructs.js";
+import type { Place, Verb } from "../../../syntax/perl/constructs.js";
 
 export const enum Op {
   /** One character of `set`. */
@@ -18,6 +18,8 @@ export const enum Op {
   Close,
   /** Notes the position in `register`, and can be undone by itself. */
   Save,
+  /** Sets a group's span, from the start that an `Open` noted in `source` to the position. */
+  Capture,
   /** A counted loop has two registers: how often it has gone round, and where its last iteration began. */
   StartLoop,
   /** Leaves by `alt` after an empty iteration or the last, goes to `forced` below the minimum, and else to `next`. */
@@ -28,6 +30,8 @@ export const enum Op {
   Leave,
   /** Leaves a scope, and goes back to where it was entered. */
   Rewind,
+  /** Goes back to the position in `register`. */
+  Restore,
   /** Steps back over `min` characters. */
   Back,
   Reference,
@@ -48,13 +52,20 @@ export const enum Op {
   Record,
   /** Fails at once if this state has failed before. */
   Memo,
+  /** Fails unless the text from the position in `register` to here passes `accepts`. */
+  CheckSpan,
+  /** A `Split` that always leaves an entry, for `(*THEN)` to find. */
+  Branch,
+  /** A verb as PCRE2 has it: it acts when backtracking reaches it. For `(*THEN)`, `alt` is its `Branch`. */
+  Verb,
+  // The verbs as Boost has them.
   Commit,
   Prune,
   Skip,
   Then,
 }
 
-/** What a `Split` or an `Enter` stands for, which decides how far the verbs reach. */
+/** What an instruction stands for. For a `Split` or an `Enter`, that decides how far the verbs reach. */
 export const enum Role {
   None,
   /** A choice between branches, or of a greedy repetition. */
@@ -64,6 +75,8 @@ export const enum Role {
   Condition,
   /** A `Run` at the front of the pattern. If it fails, so would an attempt from anywhere inside it. */
   Leading,
+  /** A `CheckLoop` that goes on after an empty iteration until its minimum, or its maximum if it has one, as in PCRE2. */
+  Counting,
 }
 
 /** Indexes of a first set besides the ASCII characters. */
@@ -101,13 +114,20 @@ export class Instruction {
   min = 0;
   max = 0;
   register = 0;
+  source = 0;
   role = Role.None;
   /**
    * For a run: no ASCII character that it takes can begin what follows, so none is worth giving back.
    * For `Back`: the look-behind can match only ASCII.
    */
   keepsAscii = false;
+  /** For `Leave` and `Rewind`: the scope sets groups, which later backtracking must be able to unset. */
+  keepsUndo = false;
   groups: readonly number[] = NO_GROUPS;
+  accepts: ((codePoints: readonly number[]) => boolean) | undefined = undefined;
+  verb: Verb | undefined = undefined;
+  /** The name of a mark, or of the mark that a `(*SKIP)` goes to. */
+  name: string | undefined = undefined;
   assertion: Assertion | undefined = undefined;
   place: Place | undefined = undefined;
   foldCase: ((codePoint: number) => number) | undefined = undefined;
@@ -125,9 +145,11 @@ export class Instruction {
   }
 }
 
-/** Where a `CheckLoop` goes. An empty iteration ends a loop, even below its minimum. */
+/** Where a `CheckLoop` goes. In Boost an empty iteration ends any loop, even below its minimum. */
 export function afterCheck(check: Instruction, registers: Int32Array, position: number): Instruction {
   const count = registers[check.register];
-  if (registers[check.register + 1] === position || count >= check.max) return check.alt;
+  const wasEmpty = registers[check.register + 1] === position;
+  const mayEnd = check.role !== Role.Counting || (check.max === UNBOUNDED && count >= check.min);
+  if ((wasEmpty && mayEnd) || count >= check.max) return check.alt;
   return count < check.min ? check.forced : check.next;
 }

@@ -9,7 +9,7 @@ import { IntStack, withRoom } from "../../scratch.js";
 import { Calls } from "./calls.js";
 import { compileProgram, type Program, Purpose } from "./compiler.js";
 import { type Features, leadingNode } from "./features.js";
-import { type Instruction, Op, Role } from "./instruction.js";
+import { type Instruction, Op, REFUTED, Role } from "./instruction.js";
 import { isBetter } from "./longest.js";
 import { Memo } from "./memo.js";
 import { Demand, type Search, type StepLimit } from "./search.js";
@@ -21,7 +21,7 @@ const SLICE = 512;
 /** In words. Anything larger is dropped when a search ends. */
 const MAX_KEPT = 1 << 16;
 
-/** What a verb gives up when backtracking reaches it. */
+/** What one of Boost's verbs gives up when backtracking reaches it. */
 export const enum Cut {
   None,
   /** Every choice up to and including the last one between alternatives. */
@@ -65,6 +65,8 @@ export class MachineState {
   fuel = 0;
   readonly matchesUnset: boolean;
   readonly anchoring: Anchoring;
+  protected readonly copiesBoost: boolean;
+  /** Whether it has one of Boost's verbs that drop choices. */
   protected readonly cuts: boolean;
   /** Whether there is anything to do when an attempt has failed. */
   readonly needsCleanup: boolean;
@@ -94,13 +96,16 @@ export class MachineState {
     this.leading = leadingNode(parsed.pattern.root, false);
     this.matchesUnset = (purpose & Purpose.UnsetMatches) !== 0;
     this.anchoring = anchoringOf(this.entry);
-    this.cuts = features.cuts;
+    this.copiesBoost = parsed.copiesBoost;
+    this.cuts = features.cuts && parsed.copiesBoost;
     const leavesRegistersSet = features.hasScopedGroups || features.hasKeep || features.called.size > 0;
     this.needsCleanup = leavesRegistersSet || (purpose & ~(Purpose.UnsetMatches | Purpose.NoGroups)) !== 0;
     // The longest rule compares every group, so each of their values makes another state.
     const matters = (group: number): boolean =>
       group === 0 ? features.hasKeep : (purpose & Purpose.Longest) !== 0 || features.consulted.has(group);
-    this.keyedGroups = Array.from({ length: this.groupCount + 1 }, (_, group) => group).filter(matters);
+    const groups = Array.from({ length: this.groupCount + 1 }, (_, group) => group).filter(matters);
+    const openGroups = this.instructions.filter(({ op }) => op === Op.Capture).map(({ source }) => source >> 1);
+    this.keyedGroups = [...groups, ...new Set(openGroups)];
     this.calls = new Calls(this.instructions);
     this.memo = new Memo(this.keyedGroups);
   }
@@ -224,7 +229,48 @@ export class MachineState {
     return -1;
   }
 
-  /** Whether ordinary backtracking takes over from a verb at this entry. */
+  /** Moves the undo entries from `bottom` to `top` down over the entry below them, and drops the rest. Gives the new top. */
+  keepUndoEntries(bottom: number, top: number): number {
+    const { stack } = this;
+    let kept = bottom - ENTRY;
+    for (let at = bottom; at < top; at += ENTRY) {
+      if (stack[at] >= 0) continue;
+      for (let word = 0; word < ENTRY; word++) stack[kept++] = stack[at + word];
+    }
+    return kept;
+  }
+
+  /** The entry of the last `(*MARK)` with this name below `top`, or -1. */
+  protected markNamed(name: string, top: number): number {
+    for (let at = top - ENTRY; at >= 0; at -= ENTRY) {
+      const mark = this.stack[at] < 0 ? undefined : this.instructions[this.stack[at]];
+      if (mark?.verb === "mark" && mark.name === name) return at;
+    }
+    return -1;
+  }
+
+  /**
+   * The entry below `top` at which ordinary backtracking takes over from one of PCRE2's verbs, or -1 if the attempt ends.
+   * A verb reaches no further than the call, the condition or the negative look-around that it is in, and `(*THEN)` no
+   * further than its alternative or any look-around.
+   */
+  protected reachOf({ verb, alt }: Instruction, top: number): number {
+    /** How many calls that have returned lie around an entry. */
+    let depth = 0;
+    for (let at = top - ENTRY; at >= 0; at -= ENTRY) {
+      if (this.stack[at] < 0) continue;
+      const choice = this.instructions[this.stack[at]];
+      if (choice.op === Op.Return) depth++;
+      else if (choice.op === Op.Call && --depth < 0) return at;
+      else if (verb === "then" && choice === alt && depth === 0) return at;
+      else if (choice.op === Op.Enter && choice.role !== Role.Atomic) {
+        if (verb === "then" || choice.alt.id !== REFUTED) return at;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether ordinary backtracking takes over from one of Boost's verbs at this entry. */
   protected stops(cut: Cut, { op, role }: Instruction): boolean {
     return op === Op.Enter && role !== (cut === Cut.Branch ? Role.LookAround : Role.Atomic);
   }

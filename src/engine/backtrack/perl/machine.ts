@@ -15,6 +15,8 @@ import { Anchoring, Cut, ENTRY, MachineState } from "./machine-state.js";
 
 /** What looking a state up in the memo costs, in steps, besides the length of its key. */
 const MEMO_COST = 4;
+/** What checking a script run costs, for each unit. */
+const SPAN_COST = 32;
 
 /**
  * Every choice and every change to a register leaves an entry of three words on one stack: the id of an instruction
@@ -128,6 +130,12 @@ export class Machine extends MachineState {
             registers[at.register] = position;
             at = at.next;
             continue;
+          case Op.Capture:
+            top = pushUndo(stack, top, registers, at.register);
+            registers[at.register] = registers[at.source];
+            registers[at.register + 1] = position;
+            at = at.next;
+            continue;
           case Op.StartLoop:
             top = pushUndo(stack, top, registers, at.register);
             registers[at.register] = 0;
@@ -151,13 +159,19 @@ export class Machine extends MachineState {
           case Op.Leave:
           case Op.Rewind: {
             const verb = this.cuts && at.role === Role.LookAround ? this.pruningVerbIn(scope, top) : -1;
-            top = scope - ENTRY;
-            scope = stack[top + 2];
-            if (at.op === Op.Rewind) position = stack[top + 1];
+            const bottom = scope;
+            scope = stack[bottom - 1];
+            if (at.op === Op.Rewind) position = stack[bottom - 2];
+            if (at.keepsUndo) fuel -= (top - bottom) >> 3;
+            top = at.keepsUndo ? this.keepUndoEntries(bottom, top) : bottom - ENTRY;
             if (verb >= 0) top = push(stack, top, verb, 0, 0);
             at = at.next;
             continue;
           }
+          case Op.Restore:
+            position = registers[at.register];
+            at = at.next;
+            continue;
           case Op.Back: {
             const before = reader.back(at, position);
             fuel -= at.min >> 1;
@@ -202,7 +216,10 @@ export class Machine extends MachineState {
             if (calls.groupOf(frame) === at.groups[0]) {
               fuel -= registers.length;
               top = push(stack, top, at.id, calls.push(frame, at, position, registers), 0);
+              const kept = registers[0];
               calls.load(frame, registers);
+              // In PCRE2, `\K` outlasts the call that it is in.
+              if (!this.copiesBoost) registers[0] = kept;
               at = calls.callOf(frame);
               frame = calls.callerOf(frame);
             }
@@ -224,8 +241,18 @@ export class Machine extends MachineState {
             at = at.next;
             continue;
           }
+          case Op.CheckSpan:
+            fuel -= SPAN_COST * (position - registers[at.register]);
+            if (!at.accepts?.(reader.codePoints(registers[at.register], position))) break;
+            at = at.next;
+            continue;
           case Op.Place:
             if (!this.isAt(at, position)) break;
+            at = at.next;
+            continue;
+          case Op.Branch:
+          case Op.Verb:
+            top = push(stack, top, at.id, position, 0);
             at = at.next;
             continue;
           case Op.Commit:
@@ -250,6 +277,8 @@ export class Machine extends MachineState {
         if (position === end && counts) touchedEnd = true;
         let cut = Cut.None;
         let verb = -1;
+        /** One of PCRE2's verbs has dropped the choices above this entry. */
+        let reach = top;
         while (top > 0) {
           top -= ENTRY;
           const tag = stack[top];
@@ -261,6 +290,10 @@ export class Machine extends MachineState {
             continue;
           }
           const choice = instructions[tag];
+          if (top > reach && choice.op !== Op.Call && choice.op !== Op.Return) {
+            if (choice.op === Op.Enter) scope = two;
+            continue;
+          }
           if (cut !== Cut.None && choice.op <= Op.Enter) {
             const isPassedOver = !this.stops(cut, choice);
             if (choice.op === Op.Enter) scope = two;
@@ -270,6 +303,7 @@ export class Machine extends MachineState {
           }
           switch (choice.op) {
             case Op.Split:
+            case Op.Branch:
               position = one;
               at = choice.alt;
               break;
@@ -309,6 +343,16 @@ export class Machine extends MachineState {
             case Op.Return:
               frame = calls.pop(one, registers);
               continue;
+            case Op.Verb: {
+              if (choice.verb === "mark") continue;
+              const from = choice.name === undefined ? top : this.markNamed(choice.name, top);
+              fuel -= (top - from) >> 2;
+              if (from < 0) continue;
+              reach = this.reachOf(choice, from);
+              if (reach < 0 && choice.verb === "commit") nextStart = end + 1;
+              if (reach < 0 && choice.verb === "skip") nextStart = Math.max(stack[from + 1], nextStart);
+              continue;
+            }
             case Op.Then:
               if (cut === Cut.None) cut = Cut.Branch;
               continue;

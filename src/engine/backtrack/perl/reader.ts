@@ -103,6 +103,13 @@ export class Reader {
     return room < last - first && matchRepeatedText(input, first, first + room, start, foldCase) === input.end;
   }
 
+  codePoints(start: number, end: number): number[] {
+    const { input } = this;
+    const codePoints: number[] = [];
+    for (let at = start; at < end; at += input.width) codePoints.push(input.charAt(at));
+    return codePoints;
+  }
+
   /** Whether only line ends follow. */
   hasOnlyLineEnds(position: number): boolean {
     const { input } = this;
