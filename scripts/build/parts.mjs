@@ -8,10 +8,8 @@
  */
 const STARTUP = [
   "native/load.cjs",
-  "src/api/fnmatch/constants.ts",
   "src/api/posix/arguments.ts",
   "src/api/posix/bulk.ts",
-  "src/api/posix/constants.ts",
   "src/api/posix/current-locale.ts",
   "src/api/posix/locale.ts",
   "src/api/posix/pmatch.ts",
@@ -38,6 +36,7 @@ const RULES = [
   [/^platform\/unicode\/(.+)\.json$/, "unicode-$1"],
   [/^src\/charset\/unicode\/(perl-.+)\.generated\.ts$/, "unicode-$1"],
   [/^src\/(syntax\/(boost|pcre|perl)\/|engine\/backtrack\/perl\/|(api\/posix|charset\/unicode|meta)\/perl\b)/, "perl"],
+  [/^src\/charset\/perl-/, "perl"],
   [/^src\/meta\/boost-/, "api-boost"],
   [/^src\/meta\/set\//, "api-set"],
   [/^platform\/files\./, "api-boost"],

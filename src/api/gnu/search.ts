@@ -124,6 +124,8 @@ function search(
   const wanted = filled === null ? 1 : matcher.pattern.groupCount + 1;
   const found = last < start ? window.last(last, start, wanted) : window.first(start, last, wanted);
   if (found < 0) return found;
-  if (filled !== null) fillRegisters(buffer, filled, window.slots, wanted);
-  return range === undefined ? window.slots[1] - found : found;
+  // A setter on the registers may search again, and so overwrite the slots.
+  const slots = window.slots.slice(0, 2 * wanted);
+  if (filled !== null) fillRegisters(buffer, filled, slots, wanted);
+  return range === undefined ? slots[1] - found : found;
 }
