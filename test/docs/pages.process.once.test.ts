@@ -32,7 +32,7 @@ function anchorsOf(page) {
 test.each(["README.md", "CONTRIBUTING.md", "SECURITY.md", "bench/README.md", "conformance/README.md", ...manual])(
   "every link in %s leads somewhere",
   (page) => {
-    const prose = read(page).replace(/```.*?```|`.*?`/gs, "");
+    const prose = read(page).replace(/(`+).*?\1/gs, "");
     const broken = Array.from(prose.matchAll(/\]\((?!https?:)([^)\s]+)\)/g), (link) => link[1]).filter((link) => {
       const [file, anchor] = link.split("#");
       const target = file === "" ? page : join(dirname(page), file);
