@@ -25,6 +25,11 @@ function replaced(pattern: Pattern, replace: (end: Node) => Node): Pattern {
   return { ...pattern, root };
 }
 
+/** `pattern` as it reads a text that does not end in LF. */
+export function withoutFinalNewline(pattern: Pattern): Pattern {
+  return replaced(pattern, (end) => end);
+}
+
 /** Whether nothing can follow any construct in `root`. */
 function hasConstructsOnlyLast(root: Node): boolean {
   const holdsConstruct = (node: Node): boolean => (node.holds & Holds.Extension) !== 0;
@@ -123,7 +128,7 @@ export class FinalNewlineMatcher extends Matcher {
 
   /** `undefined` unless `$` or `\Z` is all that keeps automata from running the pattern. */
   static for(pattern: Pattern, makeBacktracker: MakeBacktracker, cacheSize?: number): Matcher | undefined {
-    const plain = replaced(pattern, (end) => end);
+    const plain = withoutFinalNewline(pattern);
     if (needsBacktracker(plain)) return undefined;
     const regular = new Regular(pattern, plain, { cacheSize: (cacheSize ?? DEFAULT_CACHE_SIZE) / 2 });
     return new FinalNewlineMatcher(pattern, regular, makeBacktracker, cacheSize);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { regex } from "../../src/api/boost/index.js";
-import { groupNamesOf, JS_UNICODE_ESCAPES } from "../../src/api/posix/internal-flags.js";
+import { DOLLAR_END_ONLY, groupNamesOf, JS_UNICODE_ESCAPES } from "../../src/api/posix/internal-flags.js";
 import { compilePerl, readPerl } from "../../src/api/posix/perl.js";
 import { C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import * as c from "../../src/index.js";
@@ -53,6 +53,11 @@ test.each([c.REG_PERL, c.REG_PCRE])("JavaScript's escapes are read on request, u
   expect(spans("[\\u00e0-\\u00ff\\uD83D\\uDE00]+", "u0é😀")).toEqual([2, 5]);
   expect(spans("\\uD83D\\u0041", "\ud83dA")).toEqual([0, 2]);
   expect(() => spans("\\u{110000}", "")).toThrow();
+});
+
+test("on request, `$` holds only at the very end, and `\\Z` is as it was", () => {
+  const count = (pattern) => compilePerl(pattern, c.REG_PCRE | DOLLAR_END_ONLY, C_UTF8_LOCALE).count("a\n");
+  expect(["a$", "\n$", r`a\Z`, "(?m)a$"].map(count)).toEqual([0, 1, 1, 1]);
 });
 
 test("a compiled pattern knows its groups' names", () => {

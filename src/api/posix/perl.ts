@@ -23,7 +23,7 @@ import {
   REG_UCP,
   REG_UNGREEDY,
 } from "./constants.js";
-import { JS_UNICODE_ESCAPES } from "./internal-flags.js";
+import { DOLLAR_END_ONLY, JS_UNICODE_ESCAPES } from "./internal-flags.js";
 
 /** Boost's codes that `regcomp` lacks. */
 const CODES: Partial<Record<ErrorCode, ErrorCode>> = {
@@ -91,6 +91,11 @@ function dialectFor(cflags: number, flavor: Flavor): Dialect {
   if (cflags & REG_NEWLINE) mode |= Mode.Multiline;
   if (cflags & REG_ICASE) mode |= Mode.IgnoreCase;
   if (cflags & REG_UNGREEDY && isPcre) mode |= Mode.Ungreedy;
-  const hasUnicodeEscapes = (cflags & JS_UNICODE_ESCAPES) !== 0;
-  return { ...dialectOf(cflags & REG_NEWLINE_ALT ? Option.NewlineAlt : 0), ...flavor, mode, hasUnicodeEscapes };
+  return {
+    ...dialectOf(cflags & REG_NEWLINE_ALT ? Option.NewlineAlt : 0),
+    ...flavor,
+    mode,
+    hasUnicodeEscapes: (cflags & JS_UNICODE_ESCAPES) !== 0,
+    dollarBeforeFinalNewline: flavor.dollarBeforeFinalNewline && !(cflags & DOLLAR_END_ONLY),
+  };
 }

@@ -88,7 +88,7 @@ export function caret(cursor: Cursor): Node {
 export function dollar(cursor: Cursor): Node {
   const { mode, reading, dialect } = cursor;
   const isMultiline = (mode & Mode.Multiline) !== 0;
-  if (dialect.heedsFinalNewline && !isMultiline) return beforeFinalNewline(cursor, anchor("lastLineEnd"));
+  if (dialect.dollarBeforeFinalNewline && !isMultiline) return beforeFinalNewline(cursor, anchor("lastLineEnd"));
   if (reading & Reading.PosixLines) return isMultiline ? beforeNewline(cursor) : anchor("lastLineEnd");
   if (!isMultiline) return anchor("textEnd");
   return anchor(reading & Reading.SingleLine ? "lastLineEnd" : "lineEnd");
@@ -111,7 +111,7 @@ function newlineOf(cursor: Cursor): Node {
 
 function afterNewline(cursor: Cursor): Node {
   const { newline } = cursor.settings;
-  if (newline === "LF") return anchor(cursor.dialect.heedsFinalNewline ? "pcreLineStart" : "posixLineStart");
+  if (newline === "LF") return anchor(cursor.dialect.caretAfterFinalNewline ? "posixLineStart" : "pcreLineStart");
   const behind = newline === "CRLF" ? look(CR_LF, false, 2) : look(chars(lineEndsOf(cursor)), false, 1);
   return alternation([anchor("firstLineStart"), concat([behind, look(anchor("textEnd"), true)])]);
 }

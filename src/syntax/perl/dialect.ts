@@ -40,14 +40,21 @@ export interface Flavor {
   readonly copiesBoost: boolean;
   /** It takes what Boost has and PCRE2 refuses, such as `\<`, `\l`, `[[.ch.]]`, unknown escapes and any group name. */
   readonly hasBoostExtensions: boolean;
-  /** `^` and `$` are PCRE2's: `$` holds before a newline that ends the text, and `^` does not hold after it. */
-  readonly heedsFinalNewline: boolean;
+  /** Even outside multiline mode, `$` holds before a newline that ends the text. */
+  readonly dollarBeforeFinalNewline: boolean;
+  /** In multiline mode, `^` holds after a newline that ends the text. */
+  readonly caretAfterFinalNewline: boolean;
 }
 
 export const FLAVORS: Readonly<Record<"boost" | "perl" | "pcre", Flavor>> = {
-  boost: { copiesBoost: true, hasBoostExtensions: true, heedsFinalNewline: false },
-  perl: { copiesBoost: false, hasBoostExtensions: true, heedsFinalNewline: false },
-  pcre: { copiesBoost: false, hasBoostExtensions: false, heedsFinalNewline: true },
+  boost: { copiesBoost: true, hasBoostExtensions: true, dollarBeforeFinalNewline: false, caretAfterFinalNewline: true },
+  perl: { copiesBoost: false, hasBoostExtensions: true, dollarBeforeFinalNewline: false, caretAfterFinalNewline: true },
+  pcre: {
+    copiesBoost: false,
+    hasBoostExtensions: false,
+    dollarBeforeFinalNewline: true,
+    caretAfterFinalNewline: false,
+  },
 };
 
 /** One syntax, feature by feature. */
