@@ -6,6 +6,12 @@
 
 #include "session.h"
 
+#ifdef __GLIBC__
+#include <gnu/libc-version.h>
+// musl answers to glibc's file names. A pointer to a function that only glibc has makes it refuse this binary.
+__attribute__((used)) static const char* (*const kNeedsGlibc)() = gnu_get_libc_version;
+#endif
+
 namespace regcomp {
 namespace {
 
@@ -113,7 +119,7 @@ class Call final : public Host {
 
   // Node-API copies only from the start of a string, so any other window is a slice.
   REGCOMP_NOINLINE bool copySlice(Offset from, Offset count, uint16_t* units) const {
-    if (from == session().firstWindowStart() && count <= Window::kFirst && copyStart(argument(2), count, units)) return true;
+    if (from == session().firstWindowStart() && copyStart(argument(2), count, units)) return true;
     const Scope scope(env_);
     napi_valuetype type;
     napi_value slice, window;

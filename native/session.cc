@@ -97,7 +97,8 @@ void Session::openLongText(const Thresholds& thresholds) {
   input.windowSize = input.isString() ? std::min(2 * thresholds.firstWindow, input.maxWindow) : input.maxWindow;
   if (input.units == held_.units) return;
   const Offset low = std::max<Offset>(firstWindowStart(), 0);
-  input.load(low, std::min(low + (input.isString() ? thresholds.firstWindow : input.maxWindow), input.end));
+  input.isShort = input.end - low <= thresholds.shortText;
+  input.load(low, input.isShort ? input.end : std::min(low + (input.isString() ? thresholds.firstWindow : input.maxWindow), input.end));
 }
 
 void Session::findGroups(Subject subject, Host& host) {

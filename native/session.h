@@ -83,7 +83,7 @@ class Session {
     input.low = 0;
     input.boundaries = static_cast<uint8_t>(mode_ & Mode::kBoundaries);
     input.hasFailed = false;
-    const bool isShort = end <= program.thresholds.shortText;
+    const bool isShort = input.isShort = end <= program.thresholds.shortText;
     if (subject.type == Subject::kBytes) {
       input.keys = input.bytes = subject.bytes;
       input.readable = input.byteCount = static_cast<Offset>(subject.byteCount);

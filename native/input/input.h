@@ -57,6 +57,8 @@ struct Input {
   // The `BoundaryFlag`s of the start, and shifted left by 3 those of the end.
   uint8_t boundaries;
   UnitEncoding encoding;
+  // The window holds all that is searched and the character before it, so it never moves.
+  bool isShort;
   // A string's keys are made only for the engines that read them.
   bool hasKeys;
   // The text is lost, and whatever the engines find means nothing.

@@ -45,7 +45,7 @@ REGCOMP_INLINE Outcome Strategy::runTdfa(Promotion<TdfaSearch>& route, Request r
   Automata::Filter& filter = cache_.automata->filters[input_.isString()];
   Offset from = input_.spanStart;
   if (!request.isAnchored && filter.prefilter) {
-    if (!isShort()) {
+    if (!input_.isShort) {
       if (filter.prefilter->cost <= kFindAllCost) return Outcome::kGaveUp;
     } else if (filter.onLines.isWorthTrying() || program_.thresholds.isForced) {
       workspace_.engines |= Engine::kPrefilter;
@@ -79,7 +79,7 @@ REGCOMP_NOINLINE Outcome Strategy::searchLazily(Request request, int32_t* slots)
     // A long text pays for its own prefilter.
     const Offset length = input_.end - from;
     const Prefilter* prefilter = request.isAnchored ? nullptr : prefilterAfter(length + kCallWork);
-    if (prefilter != nullptr && isShort()) input_.needPaddedKeys();
+    if (prefilter != nullptr && input_.isShort) input_.needPaddedKeys();
     Searcher searcher(cache_.dfa(program_, request.kind, workspace_), cache_.automata->alphabet, prefilter, input_);
     outcome = findSpan(searcher, request, from, span);
     if (outcome == Outcome::kMatch && request.isFull && span.end != input_.end) outcome = Outcome::kNoMatch;
@@ -104,7 +104,7 @@ REGCOMP_NOINLINE Outcome Strategy::searchLazily(Request request, int32_t* slots)
 }
 
 Outcome Strategy::backtrack(Request request, int32_t* slots) {
-  const bool suits = isShort() && input_.end - input_.spanStart <= kMaxBacktrackedText && request.kind != MatchKind::kShortest;
+  const bool suits = input_.isShort && input_.end - input_.spanStart <= kMaxBacktrackedText && request.kind != MatchKind::kShortest;
   if (!suits || (program_.facts & (kHasEmptyLoop | kHasAccept))) {
     if (!program_.thresholds.isForced) cache_.backtrackerSteps = 0;
     return Outcome::kGaveUp;
@@ -171,7 +171,7 @@ Outcome Strategy::findAll(int32_t mode, MatchList& list, int32_t* slots) {
 Outcome Strategy::searchRepeatedly(Request request, MatchList& list, int32_t* slots) {
   const bool isFromEnd = !request.isAnchored && (program_.facts & kAnchoredAtEnd);
   const Prefilter* const prefilter = request.isAnchored || isFromEnd ? nullptr : prefilterAfter(0);
-  if (prefilter != nullptr && isShort()) input_.needPaddedKeys();
+  if (prefilter != nullptr && input_.isShort) input_.needPaddedKeys();
   Searcher searcher(cache_.dfa(program_, request.kind, workspace_), cache_.automata->alphabet, prefilter, input_);
   const size_t width = list.width(), known = std::min<size_t>(width, request.wantsGroups ? program_.slotCount() : 2);
   Offset allowance = kWasteFactor * (input_.end - input_.spanStart + kCallWork), previousEnd = -1;

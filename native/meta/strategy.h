@@ -22,7 +22,7 @@ class Strategy {
     const Offset length = input_.end - input_.spanStart;
     workspace_.reach = input_.end;
     if (length < program_.minLength) return Outcome::kNoMatch;
-    if (program_.literal.length > 0 && isShort() && cache_.literal.isWorthTrying()) {
+    if (program_.literal.length > 0 && input_.isShort && cache_.literal.isWorthTrying()) {
       workspace_.engines = Engine::kLiteral;
       input_.needPaddedKeys();
       const bool holds = input_.kernels->holdsLiteral(program_.literal, input_.keys + (input_.spanStart - input_.low), length);
@@ -48,9 +48,6 @@ class Strategy {
     // Which of `Automata::routes` may hold a TDFA for it.
     int route;
   };
-
-  // The window holds all the text that is searched, and the character before it.
-  bool isShort() const { return input_.high == input_.end && input_.end - input_.low <= program_.thresholds.shortText; }
 
   Request requestOf(int32_t mode) const;
   Outcome searchWithAutomata(int32_t mode, int32_t* slots);

@@ -8,10 +8,8 @@
  */
 const STARTUP = [
   "native/load.cjs",
-  "src/api/fnmatch/constants.ts",
   "src/api/posix/arguments.ts",
   "src/api/posix/bulk.ts",
-  "src/api/posix/constants.ts",
   "src/api/posix/current-locale.ts",
   "src/api/posix/locale.ts",
   "src/api/posix/pmatch.ts",
@@ -21,11 +19,15 @@ const STARTUP = [
   "src/api/posix/regex-error.ts",
   "src/api/posix/regex-t.ts",
   "src/api/posix/regexec.ts",
+  "src/api/posix/shared-regex.ts",
   "src/api/regexp/posix-regexp.ts",
   "src/api/set/regex-set.ts",
   "src/charset/copy-string.ts",
-  "src/charset/units-to-string.ts",
+  "src/charset/units.ts",
+  "src/meta/debug.ts",
+  "src/meta/regex.ts",
   "src/native/addon.ts",
+  "src/native/pattern.ts",
   "src/syntax/errors.ts",
 ];
 
@@ -34,6 +36,7 @@ const RULES = [
   [/^platform\/unicode\/(.+)\.json$/, "unicode-$1"],
   [/^src\/charset\/unicode\/(perl-.+)\.generated\.ts$/, "unicode-$1"],
   [/^src\/(syntax\/(boost|pcre|perl)\/|engine\/backtrack\/perl\/|(api\/posix|charset\/unicode|meta)\/perl\b)/, "perl"],
+  [/^src\/charset\/perl-/, "perl"],
   [/^src\/meta\/boost-/, "api-boost"],
   [/^src\/meta\/set\//, "api-set"],
   [/^platform\/files\./, "api-boost"],

@@ -13,8 +13,8 @@ import { COST, Line, Work } from "./thresholds.js";
 const GIVE_UP: GeneratedSearch = () => Outcome.GaveUp;
 
 /**
- * The fast path for one request on short strings, or on short bytes. Choosing would cost as much as such a search, so
- * it keeps its strategy for many calls. When it gives up, the caller searches the general way.
+ * The fast path for one request on one kind of line: strings or bytes, between the same two contexts. Choosing would cost
+ * as much as such a search, so it keeps its strategy for many calls. When it gives up, the caller searches the general way.
  */
 export class LineSearch {
   private strategy: Strategy = Strategy.General;
@@ -37,24 +37,25 @@ export class LineSearch {
   constructor(
     private readonly cache: Cache,
     private readonly request: Request,
+    private readonly boundaries: number,
   ) {}
 
-  run(units: Units, end: number): Outcome {
-    if (--this.untilReview <= 0) this.review(units, end);
-    const outcome = this.search(units, end);
+  run(units: Units, from: number, end: number): Outcome {
+    if (--this.untilReview <= 0) this.review(units, from, end);
+    const outcome = this.search(units, from, end);
     if (outcome === Outcome.GaveUp) this.giveUps++;
     else this.cache.decidedBy = this.strategy;
     return outcome;
   }
 
-  private review(units: Units, end: number): void {
+  private review(units: Units, from: number, end: number): void {
     const { cache, request, period } = this;
     const input = new Input(cache.program.pattern.encoding);
-    input.set(units, 0, end, 0);
+    input.set(units, from, end, this.boundaries);
     // The general way has counted the calls that were left to it.
-    cache.work.add((period - this.giveUps) * (end + Work.Call));
+    cache.work.add((period - this.giveUps) * (end - from + Work.Call));
     cache.work.promote(0);
-    if (period === 0) this.planLazily(input);
+    if (period === 0) this.planCheaply(input);
     this.skipIfGivingUp();
     let search: GeneratedSearch | undefined;
     while (search === undefined) {
@@ -85,9 +86,12 @@ export class LineSearch {
       if (this.built[strategy] === undefined) this.ruledOut |= strategy;
       return this.built[strategy];
     }
-    if (strategy !== Strategy.Tdfa) return GIVE_UP;
-    this.tdfa = LineTdfa.of(this.cache, this.request, input);
-    if (this.tdfa === undefined) this.ruledOut |= strategy;
+    if (strategy === Strategy.Prefilter) this.planPrefilter(input);
+    else if (strategy !== Strategy.Tdfa) return GIVE_UP;
+    else {
+      this.tdfa = LineTdfa.of(this.cache, this.request, input);
+      if (this.tdfa === undefined) this.ruledOut |= strategy;
+    }
     return undefined;
   }
 
@@ -98,28 +102,44 @@ export class LineSearch {
     if (plan === undefined) return Strategy.Tdfa;
     this.tdfa = undefined;
     this.addPlan(Strategy.Tdfa, plan);
+    this.costs[Strategy.Native] = COST.nativeCall + COST.nativeStep * plan.read;
     return 0;
   }
 
-  /** Prices what the lazy DFA and the prefilter can do, for lines like `input`. */
-  private planLazily(input: Input): void {
-    const { cache, request } = this;
+  /** Prices, for lines like `input`, what can be priced without building anything. */
+  private planCheaply(input: Input): void {
+    const { cache, request, costs } = this;
     const { program, slots } = cache;
     const anchored = isAnchored(program, request);
-    this.costs[Strategy.ReverseDfa] = COST.reverseDfa;
+    const read = Math.min(cache.work.typicalRead, input.end - input.spanStart);
+    costs[Strategy.Prefilter] = program.thresholds.ignoresCosts ? 0 : COST.prefilterCall;
+    costs[Strategy.ReverseDfa] = COST.reverseDfa;
+    costs[Strategy.Tdfa] = program.thresholds.ignoresCosts ? 0 : COST.tdfaByte * read;
+    this.addPlan(Strategy.Native, {
+      cost: COST.nativeCall + COST.nativeStep * read,
+      build: () => cache.native()?.lineSearch(request, this.boundaries),
+    });
+    const { alphabet } = cache;
+    const behind = input.contextBefore(input.spanStart, alphabet.contexts);
+    const shape = { behind, endClass: input.classAfter(input.end, alphabet), anchored, full: request.full };
     this.addPlan(Strategy.AsciiDfa, {
-      cost: COST.asciiDfa * input.end,
+      cost: COST.asciiDfa * read,
       build: () => {
         const dfa = cache.forwardDfa(request.matchKind);
-        return (units, end) => searchAscii(dfa, units, end, anchored, request.full, slots);
+        return (units, from, end) => searchAscii(dfa, shape, units, from, end, slots);
       },
     });
-    const prefilter = anchored || program.anchors !== 0 ? undefined : cache.prefilter(input);
+  }
+
+  private planPrefilter(input: Input): void {
+    const prefilter = this.cache.prefilter(input);
     if (!prefilter?.isSelective) this.ruledOut |= Strategy.Prefilter;
     else {
-      const test = prefilter.lineTest(typeof input.units === "string", input.end);
-      const search: GeneratedSearch = (units, end) => (test.rejects(units, end) ? Outcome.NoMatch : Outcome.GaveUp);
-      this.addPlan(Strategy.Prefilter, { cost: costOf(test, input.end), build: () => search });
+      const length = input.end - input.spanStart;
+      const test = prefilter.lineTest(typeof input.units === "string", length);
+      const search: GeneratedSearch = (units, from, end) =>
+        test.rejects(units, from, end) ? Outcome.NoMatch : Outcome.GaveUp;
+      this.addPlan(Strategy.Prefilter, { cost: costOf(test, length), build: () => search });
     }
   }
 

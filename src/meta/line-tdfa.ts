@@ -19,6 +19,11 @@ export interface LinePlan {
   build(): GeneratedSearch | undefined;
 }
 
+export interface TdfaPlan extends LinePlan {
+  /** How many units a search of a sample read, on average. */
+  readonly read: number;
+}
+
 /** A tagged DFA on its way to becoming code. Samples show which runs it should skip, and whether a prefilter pays. */
 export class LineTdfa {
   private readonly profile: Profile;
@@ -44,22 +49,26 @@ export class LineTdfa {
     const unanchored = !anchored && !backward;
     const findsStart = unanchored && matchKind !== MatchKind.Any;
     const config = { matchKind, unanchored, full, findsStart, slotCount: wantsGroups ? slots.length : 2 };
-    const tdfa = buildTdfa(cache, config, backward);
-    const hasPrefilter = !anchored && program.anchors === 0;
-    return tdfa && new LineTdfa(cache, tdfa, anchored, backward, hasPrefilter ? cache.prefilter(input) : undefined);
+    const { contexts } = cache.alphabet;
+    const ends = [input.contextBefore(input.spanStart, contexts), input.contextAfter(input.end, contexts)];
+    const [firstContext, lastContext] = backward ? ends.reverse() : ends;
+    const tdfa = buildTdfa(cache, { ...config, firstContext, lastContext }, backward);
+    const readsLittle = (anchored || backward) && COST.tdfaStringUnit * cache.work.typicalRead < COST.prefilterCall;
+    const prefilter = readsLittle && !program.thresholds.alwaysPrefilters ? undefined : cache.prefilter(input);
+    return tdfa && new LineTdfa(cache, tdfa, anchored, backward, prefilter);
   }
 
   /** Learns from one more line. Gives the plan once it has seen enough. */
-  sample(input: Input): LinePlan | undefined {
+  sample(input: Input): TdfaPlan | undefined {
     const { profile, prefilter } = this;
-    profile.add(input, 0, input.end);
-    if (prefilter?.holdsCandidate(input.units, input.end)) this.passed++;
+    profile.add(input, input.spanStart, input.end);
+    if (prefilter?.holdsCandidate(input.units, input.spanStart, input.end)) this.passed++;
     return profile.samples < this.cache.program.thresholds.samples
       ? undefined
-      : this.plan(typeof input.units === "string");
+      : this.plan(typeof input.units === "string", input.spanStart > 0);
   }
 
-  private plan(isString: boolean): LinePlan {
+  private plan(isString: boolean, hasOffset: boolean): TdfaPlan {
     const { cache, tdfa, profile, anchored, backward, prefilter } = this;
     const { alphabet, slots } = cache;
     const { ignoresCosts, alwaysPrefilters } = cache.program.thresholds;
@@ -76,10 +85,11 @@ export class LineTdfa {
     const filtered = filter === undefined ? Infinity : costOf(filter, length) + (alone * this.passed) / samples;
     return {
       cost: ignoresCosts ? 0 : Math.min(filtered, alone),
+      read: profile.steps / samples,
       build: () => {
         if (!ignoresCosts) chargePromotion(Work.GeneratedState * tdfa.states.length);
         const prefilter = filtered < alone || alwaysPrefilters ? filter?.build() : undefined;
-        return generateSearch(tdfa, alphabet, { isString, backward, skipping, slots, prefilter });
+        return generateSearch(tdfa, alphabet, { isString, hasOffset, backward, skipping, slots, prefilter });
       },
     };
   }

@@ -8,7 +8,6 @@ import { type Input, MatchKind } from "../input/input.js";
 import type { Cache } from "./cache.js";
 import { GROUPS_OF_SPAN, type Request } from "./request.js";
 import { isAnchored, Strategy } from "./strategy.js";
-import { Work } from "./thresholds.js";
 
 /**
  * Whether the automata have a match from `search.origin` on. It is left in the cache's slots, and `search.position` is
@@ -22,7 +21,7 @@ export function findMatch(cache: Cache, request: Request, first: Strategy, input
     gaveUp |= strategy;
     strategy = cache.choose(request, gaveUp);
   }
-  cache.work.add(search.position - from + Work.Call);
+  cache.work.addSearch(search.position - from);
   cache.decidedBy = strategy;
   return outcome === Outcome.Match;
 }
@@ -54,6 +53,8 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
   const anchored = isAnchored(program, request);
   let outcome: Outcome;
   switch (strategy) {
+    case Strategy.Native:
+      return cache.native()?.find(request, input, search) ?? Outcome.GaveUp;
     case Strategy.BoundedBacktracker:
       search.position = input.end;
       return cache.boundedBacktracker().search(input, matchKind, wantsGroups, slots);
@@ -85,6 +86,8 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
 /** One pass finds the longest match that ends by `end`. Two passes need the match to end there. */
 function runSubmatcher(strategy: Strategy, cache: Cache, input: Input, start: number, end: number): Outcome {
   const { slots } = cache;
+  if (strategy === Strategy.Native)
+    return cache.native()?.findGroups(GROUPS_OF_SPAN, input, start, end) ?? Outcome.GaveUp;
   if (strategy === Strategy.TwoPass) return cache.twoPass().run(input, start, end, slots);
   if (strategy === Strategy.RelaxedTwoPass) return cache.relaxedTwoPass().run(input, start, end, slots);
   const onePass = cache.onePass();

@@ -42,14 +42,14 @@ export const enum Work {
   /** Choosing a prefilter's literals. */
   Prefilter = 40_000,
   /** The least that a tagged DFA costs, most of it in V8's optimiser. */
-  Tdfa = 1 << 22,
+  Tdfa = 1 << 21,
   /** What it costs besides: for each step of determinization, and for each state of generated code. */
   DeterminizationStep = 100,
   GeneratedState = 20_000,
   /** The most that the process saves up for promotions, and what it starts with. */
   PromotionBudget = 1 << 24,
   /** Searches add their work to that budget, divided by two to this power. */
-  PromotionShift = 3,
+  PromotionShift = 2,
 }
 
 export const enum Line {
@@ -59,6 +59,17 @@ export const enum Line {
   ReviewEvery = 256,
   /** After an engine gives up on a third of the calls between two reviews, it is skipped for this many reviews. */
   SkippedReviews = 16,
+}
+
+/** When a pattern that has run in the addon alone is compiled by the TypeScript engine too, for its generated code. */
+export const enum HandOver {
+  /** One call in this many is sampled. */
+  ReviewEvery = 1024,
+  /** Generated code wins on searches that read no more than this, since the addon costs as much to call. */
+  MaxRead = 24,
+  /** The saving is some 20 ns a call. The first pattern also has to pay for loading that engine. */
+  FirstAfterCalls = 1 << 19,
+  AfterCalls = 1 << 16,
 }
 
 export const SIZE = {
@@ -74,6 +85,11 @@ export const SIZE = {
 export const COST = {
   /** A search that reads back from the end of a line. */
   reverseDfa: 120,
+  /** A call of the addon, and each unit that it then reads. */
+  nativeCall: 45,
+  nativeStep: 0.7,
+  /** The least that asking a prefilter about a line costs. */
+  prefilterCall: 60,
   /** For each unit. */
   asciiDfa: 5,
   findAllScan: 1.2,
@@ -104,6 +120,21 @@ export const FIND_ALL = {
   freeWaste: 256,
 } as const;
 
+export const PERL_BACKTRACKING = {
+  /** An ordinary search stays under this. One that goes over it is probably exponential, and gets the memo. */
+  memoizeAbove: { base: 4096, perUnit: 32 },
+  /** Asking the automata for a start, in the time that the backtracker takes to skip one unit. */
+  proposalCost: 100,
+  /** The same for each unit of a match, which the automata read forwards and then backwards. */
+  proposalCostPerUnit: 6,
+  /** The most that past savings count for, in the same measure. After losing half as much, the automata are left out. */
+  maxSavings: 800,
+  /** How many starts are tried before the automata are first asked. A short text is soon over without them. */
+  firstStarts: 64,
+  /** How many starts the automata are left out for. */
+  pausedStarts: 8192,
+} as const;
+
 export const SET = {
   /** Thousands of members may each come to run on their own, so each gets little memory. */
   memberCacheSize: 1_048_576,
@@ -122,6 +153,8 @@ export const SET = {
 /** The parts of a pattern's cache size that each user of it may take. */
 export const CACHE_SHARE = {
   alphabet: 1 / 8,
+  /** For a set, the lists of the members that each step accepts. */
+  setLists: 1 / 8,
   tables: 3 / 4,
   /** These count within `tables`. */
   tdfas: 1 / 8,
@@ -129,4 +162,5 @@ export const CACHE_SHARE = {
   longestEnds: 1 / 16,
 } as const;
 
-export const DEFAULT_CACHE_SIZE: number = 32 * 2 ** 20;
+/** 32 MiB. */
+export const DEFAULT_CACHE_SIZE = 33_554_432;

@@ -1,8 +1,10 @@
 // Loads the addon. With pattern.ts, this is all of src/native that the package's entry needs, so neither may import
 // anything from the rest of src but types and const enums.
 
-import { loadAddon } from "#addon";
+import { HAS_ADDONS, loadAddon } from "#addon";
 import { Layout, Limit, Register } from "./layout.js";
+
+export { HAS_ADDONS };
 
 /** Whether a set of a tree holds a code point above ASCII. */
 export type MemberTest = (set: number, codePoint: number) => boolean;
@@ -64,15 +66,6 @@ export function watchInterrupt(flag: Int32Array): void {
   chosen?.watchInterrupt(flag);
 }
 
-let isChecked = false;
-
-/** Throws now, and not in some later search, if the environment asks for what is not there. */
-export function checkForcedBackend(): void {
-  if (isChecked) return;
-  if (setting("REGCOMP_BACKEND") || setting("REGCOMP_SIMD")) addon();
-  isChecked = true;
-}
-
 export function setting(name: string): string | undefined {
   try {
     return globalThis.process?.env?.[name];
@@ -82,20 +75,29 @@ export function setting(name: string): string | undefined {
   }
 }
 
+function open(): Addon | Error {
+  try {
+    const loaded = loadAddon() as Exports;
+    if (loaded.layout !== Layout.Version) return new Error("it was compiled from other sources");
+    // V8 keeps the addon's own object as a hash table, which would cost each call a look-up.
+    return { ...loaded.open(registers, String.prototype.slice) };
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+// Loading takes longer than many a program's searches, so it is part of loading the package.
+let opened = HAS_ADDONS && setting("REGCOMP_BACKEND") !== "js" ? open() : undefined;
+
 function choose(): Addon | null {
   const forced = setting("REGCOMP_BACKEND");
   if (forced === "js") return null;
   if (forced && forced !== "native") throw new Error(`REGCOMP_BACKEND must be "js" or "native", not "${forced}"`);
-  let opened: Addon;
-  try {
-    const loaded = loadAddon() as Exports;
-    if (loaded.layout !== Layout.Version) throw new Error("it was compiled from other sources");
-    // V8 keeps the addon's own object as a hash table, which would cost each call a look-up.
-    opened = { ...loaded.open(registers, String.prototype.slice) };
-  } catch (cause) {
+  opened ??= open();
+  if (!("levels" in opened)) {
     if (!forced) return null;
-    const reason = (cause as Error).message.trim().split("\n")[0];
-    throw new Error(`REGCOMP_BACKEND is "native", but the addon cannot be loaded: ${reason}`, { cause });
+    const reason = opened.message.trim().split("\n")[0];
+    throw new Error(`REGCOMP_BACKEND is "native", but the addon cannot be loaded: ${reason}`, { cause: opened });
   }
   const level = setting("REGCOMP_SIMD");
   if (level && !opened.select(level)) {

@@ -73,7 +73,7 @@ export const enum Mode {
 
 /** The addon copies a string a window at a time. These are in units. */
 export const enum Window {
-  /** Up to this length, the first window is the whole string. */
+  /** Up to this length, the first window is all that is searched. */
   Short = 1024,
   /** Otherwise it has this length, and starts `Context` before the search does. */
   First = 256,

@@ -178,7 +178,8 @@ export class NativePattern {
   private searchNewString(subject: string, from: number, end: number, mode: number): void {
     if (end > Window.Short && from > Window.Context) {
       const start = from - Window.Context;
-      this.calls.searchString(subject, this.has, String.prototype.slice.call(subject, start, start + Window.First));
+      const stop = end - start <= Window.Short ? end : start + Window.First;
+      this.calls.searchString(subject, this.has, String.prototype.slice.call(subject, start, stop));
       return;
     }
     // The template tells the compiler that it is a string, which spares a slow look-up among the many shapes of string.

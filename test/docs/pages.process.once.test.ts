@@ -8,7 +8,9 @@ const manual = readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(
 
 test.each([
   "README.md",
-  ...["api", "fnmatch", "pattern-search", "precompiled", "regexp", "sets", "streams"].map((name) => `docs/${name}.md`),
+  ..."api conformance fnmatch gnu locales matching pattern-search perl precompiled regexp sets streams"
+    .split(" ")
+    .map((name) => `docs/${name}.md`),
 ])("the examples in %s print what their comments say", (page) => {
   const examples = Array.from(read(page).matchAll(/^```js\n(.*?)^```/gms), (block) => block[1]);
   expect(examples).not.toEqual([]);
@@ -27,10 +29,10 @@ function anchorsOf(page) {
   return Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) => slug(title));
 }
 
-test.each(["README.md", "CONTRIBUTING.md", "SECURITY.md", "bench/README.md", ...manual])(
+test.each(["README.md", "CONTRIBUTING.md", "SECURITY.md", "bench/README.md", "conformance/README.md", ...manual])(
   "every link in %s leads somewhere",
   (page) => {
-    const prose = read(page).replace(/```.*?```|`.*?`/gs, "");
+    const prose = read(page).replace(/(`+).*?\1/gs, "");
     const broken = Array.from(prose.matchAll(/\]\((?!https?:)([^)\s]+)\)/g), (link) => link[1]).filter((link) => {
       const [file, anchor] = link.split("#");
       const target = file === "" ? page : join(dirname(page), file);

@@ -18,6 +18,9 @@ class FindAllScan {
     kGaveUp,
   };
 
+  // What a pass has to keep up to date.
+  enum class Keeps { kCount, kRegisters, kSpans };
+
   // What it takes beside the TDFA.
   static constexpr size_t kOwnBytes = 1 << 17;
 
@@ -34,7 +37,6 @@ class FindAllScan {
   size_t bytes() const { return sizeof *this + tdfa_.bytes() + bytesOf(columns_); }
 
  private:
-  enum class Keeps { kCount, kRegisters, kSpans };
   template <Keeps kKeeps, bool kIsString>
   class Pass;
 
