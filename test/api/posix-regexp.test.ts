@@ -1,9 +1,18 @@
-import { deepStrictEqual } from "node:assert";
+import { deepEqual, deepStrictEqual, notDeepEqual, notDeepStrictEqual } from "node:assert";
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { PosixRegExp } from "../../src/api/index.js";
-import { newlocale, REG_BADPAT, REG_EPAREN, REG_ESPACE, REG_NOSPEC, RegexError } from "../../src/index.js";
+import {
+  newlocale,
+  REG_BADPAT,
+  REG_EPAREN,
+  REG_ESPACE,
+  REG_NOSPEC,
+  REG_PCRE,
+  REG_PERL,
+  RegexError,
+} from "../../src/index.js";
 import { seeded, subjects } from "../oracle/generators.js";
 
 /** Each piece has letters of its own, so the first parse in Perl's order is also POSIX's. */
@@ -15,7 +24,7 @@ const PIECES = [
   ["", "", "$", "\\b"],
 ];
 const agreeing = fc.tuple(...PIECES.map((choices) => fc.constantFrom(...choices))).map((parts) => parts.join(""));
-const flagLetters = fc.subarray([..."dgimy"]).map((letters) => `${letters.join("")}u`);
+const flagLetters = fc.subarray([..."dgimsy"]).map((letters) => `${letters.join("")}u`);
 const templates = subjects(["$", "$", "$", "&", "`", "'", "0", "1", "2", "3", "<", ">", "x"], 5);
 
 const withArguments = (...args) => `<${JSON.stringify(args)}>`;
@@ -102,6 +111,89 @@ test("a replacer, and a loop over matchAll, may search with the same pattern", (
   const seen = [];
   for (const match of `a1${" ".repeat(5000)}b22 c`.matchAll(re)) seen.push(match[0], long.match(re).length);
   expect(seen).toEqual(["a1", 3000, "b22", 3000, "c", 3000]);
+});
+
+test("leaving a loop over matchAll leaves the other matches in it", () => {
+  const [ours, theirs] = [PosixRegExp, RegExp].map((Class) => {
+    const matches = "a b c d".matchAll(new Class("[a-z]", "g"));
+    const [first] = matches;
+    for (const _ of matches) break;
+    const prototype = Object.getPrototypeOf(Object.getPrototypeOf(matches));
+    return [first, [...matches], matches.next(), `${matches}`, "return" in matches, prototype];
+  });
+  deepStrictEqual(ours, theirs);
+  expect(ours[1]).toHaveLength(2);
+});
+
+test("split with a limit searches no further than it needs to", () => {
+  const hopeless = `a,b,c,${"x".repeat(40)}y`;
+  const re = new PosixRegExp(",|(x*)*\\1y", "", { budget: 200 });
+  expect(hopeless.split(re, 3)).toEqual(["a", undefined, "b"]);
+  expect(() => hopeless.split(re)).toThrow(expect.objectContaining({ code: REG_ESPACE }));
+  expect("a,".repeat(1e7).split(new PosixRegExp(",?"), 2)).toEqual(["a", "a"]);
+});
+
+test.each(["i", "iu"])("the flags %s join the same characters as in RegExp", (flags) => {
+  // Ours are the tables of Unicode 15, and these blocks have not changed since.
+  const blocks = [0x41, 0x19a, 0x19c, 0x263, 0x370, 0x38f, 0x391, 0x3af, 0x3b1, 0x52f, 0x1e00, 0x1fd2, 0x2126, 0x212b];
+  const all = [];
+  for (let i = 0; i < blocks.length; i += 2)
+    for (let c = blocks[i]; c <= blocks[i + 1]; c++) all.push(String.fromCharCode(c));
+  const text = all.join("");
+  const letters = all.filter((char) => /\p{L}/u.test(char));
+  for (const source of [...letters, "[a-z]", "[^a-z]", "[I-K]", "[α-ω]"]) {
+    deepStrictEqual(
+      [source, text.match(new PosixRegExp(source, `g${flags}`))],
+      [source, text.match(RegExp(source, `g${flags}`))],
+    );
+  }
+  expect(new PosixRegExp("^[a-z]+$", flags).test("admın")).toBe(false);
+  expect(new PosixRegExp("(i)\\1", flags).test("iı")).toBe(false);
+  expect(new PosixRegExp("I", flags, { locale: "tr_TR.UTF-8" }).test("ı")).toBe(true);
+});
+
+test.each([0, REG_PERL, REG_PCRE])("under `ms` only the anchors know of lines (cflags %i)", (cflags) => {
+  for (const source of ["a.b", "^b$", "a[^x]b"]) {
+    expect("a\nb\nc".match(new PosixRegExp(source, "ms", { cflags }))).toEqual("a\nb\nc".match(RegExp(source, "ms")));
+  }
+});
+
+test("patterns are deeply equal only if they are the same", () => {
+  const pattern = new PosixRegExp("a", "g");
+  const others = [["b", "g"], ["a"], ["a", "g", { cflags: REG_NOSPEC }], ["a", "g", { locale: "C" }], [/a/g]];
+  for (const other of [...others.map((args) => new PosixRegExp(...args)), new PosixRegExp(pattern).compile("c"), {}]) {
+    notDeepStrictEqual(other, pattern);
+    notDeepEqual(other, pattern);
+    expect(other).not.toEqual(pattern);
+  }
+  for (const same of [new PosixRegExp("a", "g"), new PosixRegExp(pattern), new PosixRegExp("z").compile("a", "g")]) {
+    deepStrictEqual(same, pattern);
+    deepEqual(same, pattern);
+    expect(same).toEqual(pattern);
+  }
+});
+
+test.each([REG_PERL, REG_PCRE])("named groups and \\u are read as in RegExp (cflags %i)", (cflags) => {
+  const sources = [
+    "(?<y>\\d+)-(?<m>\\d+)?(x)?",
+    "(?<__proto__>\\d)\\k<__proto__>",
+    "(\\d)",
+    "\\u00e9|\\u{1F600}",
+    "[\\u00e0-\\u00ff\\uD83D\\uDE00]+",
+  ];
+  for (const source of sources) {
+    for (const [name, use] of Object.entries(USES)) {
+      const run = (re) => [source, name, use(re, "2002-05 7- é😀 X00e9", "[$<m>|$<y>|$<none>|$<|$1]")];
+      for (const flags of ["du", "dgu"])
+        deepStrictEqual(run(new PosixRegExp(source, flags, { cflags })), run(RegExp(source, flags)));
+    }
+  }
+});
+
+test("of the groups that share a name, the one that took part counts", () => {
+  const re = new PosixRegExp("(?J)(?<n>a)|(?<n>b)", "dg", { cflags: REG_PCRE });
+  expect("ab".replace(re, "<$<n>>")).toBe("<a><b>");
+  expect(re.exec("b")).toMatchObject({ groups: { n: "b" }, indices: { groups: { n: [0, 1] } } });
 });
 
 test("two digits name a group only if there is one", () => {
