@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { compile } from "../../api/posix/compile.js";
-import { REG_ICASE, REG_PERL } from "../../api/posix/constants.js";
+import { REG_ICASE, REG_NEWLINE, REG_PCRE } from "../../api/posix/constants.js";
 import { C_LOCALE } from "../../charset/builtin.js";
 import { CharSet } from "../../charset/char-set.js";
 import type { Locale } from "../../charset/locale.js";
@@ -22,6 +22,7 @@ import {
 } from "../../syntax/ast.js";
 import { ErrorCode, errorMessage, PatternError } from "../../syntax/errors.js";
 import { MAX_SIZE } from "../../syntax/limits.js";
+import { readSettings } from "../../syntax/perl/settings.js";
 import { anchorNode } from "../../syntax/posix/anchors.js";
 import { type Dialect, Option, Syntax } from "../../syntax/posix/dialect.js";
 import type { Observer } from "../../syntax/posix/observer.js";
@@ -96,20 +97,23 @@ function dialectOf({ syntax, ignoreCase }: Settings, locale: Locale): Dialect {
   };
 }
 
-function compilePerl([rule, ...others]: Rule[], settings: Settings, given: Locale): Matcher {
+function compilePerl([rule, ...others]: Rule[], settings: Settings, locale: Locale): Matcher {
   if (others.length > 0) throw new Error("the -P option only supports a single pattern");
-  // In GNU grep 3.8 these classes are ASCII whatever the locale; `\p` reaches beyond.
-  const locale = { ...given, word: C_LOCALE.word, namedClass: C_LOCALE.namedClass };
-  const cflags = REG_PERL | (settings.ignoreCase ? REG_ICASE : 0);
-  // Alone first, so that a fault is shown in the pattern as it was given.
+  // In a line that holds no line feed, REG_NEWLINE changes only that `$` is no look-ahead.
+  const cflags = REG_PCRE | (settings.ignoreCase ? REG_ICASE : 0) | (settings.terminator === 0 ? 0 : REG_NEWLINE);
   const { source } = rule;
-  explaining(rule, () => compile(source, cflags, locale));
-  const [before, after] = settings.wholeLines
-    ? ["^(?:", ")$"]
-    : settings.wholeWords
-      ? ["(?<!\\w)(?:", ")(?!\\w)"]
-      : ["", ""];
-  const whole = Buffer.concat([Buffer.from(`(?-s)${before}`), source, Buffer.from(after)]);
+  // Alone first, so that a fault is shown in the pattern as it was given.
+  const alone = explaining(rule, () => compile(source, cflags, locale));
+  if (!settings.wholeLines && !settings.wholeWords) return alone;
+  const [before, after] = settings.wholeLines ? ["^(?:", "\\E)$"] : ["(?<!\\w)(?:", "\\E)(?!\\w)"];
+  // Settings such as (*UCP) can stand only at the very start.
+  const start = readSettings(source.toString("latin1")).ends.at(-1) ?? 0;
+  const whole = Buffer.concat([
+    source.subarray(0, start),
+    Buffer.from(before),
+    source.subarray(start),
+    Buffer.from(after),
+  ]);
   return explaining({ ...rule, source: whole }, () => compile(whole, cflags, locale));
 }
 
