@@ -93,6 +93,14 @@ test("any number of calls share one listener on their signal, and all stop", asy
   await expect(regexecAsync(compiled("a"), "a", { signal })).rejects.toBe(reason);
 });
 
+test("a signal without a reason, as jsdom's, gives an AbortError", async () => {
+  const signal = Object.assign(new EventTarget(), { aborted: false });
+  const search = regcountAsync(compiled(THRASHING), NOISE, { signal });
+  signal.aborted = true;
+  signal.dispatchEvent(new Event("abort"));
+  await expect(search).rejects.toMatchObject({ name: "AbortError" });
+});
+
 test("it takes regexec's arguments, and options after any of them", async () => {
   const re = compiled("b(c)?");
   const options = { signal: new AbortController().signal };

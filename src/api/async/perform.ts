@@ -1,10 +1,12 @@
 /** Decides where a job runs, so that it never holds up the event loop: in slices of this thread's time, or in a worker. */
+
 import { suitsDfa } from "../../meta/chunked/extent.js";
 import { type Answer, type Job, runJob, tryWindow } from "../../meta/chunked/job.js";
 import { SlicedSearch } from "../../meta/chunked/sliced-search.js";
 import { costOf } from "../../meta/chunked/slices.js";
 import type { Matcher } from "../../meta/matcher.js";
 import type { Subject } from "../posix/arguments.js";
+import type { Abort } from "./abort.js";
 import { inWorker } from "./pool.js";
 import { checkIntact } from "./thread.js";
 import { inTurns, pace } from "./turns.js";
@@ -17,7 +19,7 @@ export async function perform(
   matcher: Matcher,
   subject: Subject,
   job: Job,
-  signal: AbortSignal | undefined,
+  signal: Abort | undefined,
 ): Promise<Answer> {
   const search = new SlicedSearch(matcher, subject, job, pace);
   const slices = search.run();
@@ -40,7 +42,7 @@ export async function perform(
 }
 
 /** Searches one window of a stream. As with `tryWindow`, the answer may lack its groups. */
-export async function performWindow(matcher: Matcher, window: Subject, job: Job, signal: AbortSignal): Promise<Answer> {
+export async function performWindow(matcher: Matcher, window: Subject, job: Job, signal: Abort): Promise<Answer> {
   return (
     (await inOneSlice(() => tryWindow(matcher, window, job), signal)) ??
     (await offload(matcher, window, job, signal)) ??
@@ -53,14 +55,14 @@ async function offload(
   matcher: Matcher,
   subject: Subject,
   job: Job,
-  signal: AbortSignal | undefined,
+  signal: Abort | undefined,
 ): Promise<Answer | undefined> {
   await inOneSlice(() => undefined, signal);
   return inWorker(matcher, subject, job, signal);
 }
 
 /** The last resort, where there are no threads. It blocks. */
-function inOnePiece(matcher: Matcher, subject: Subject, job: Job, signal: AbortSignal | undefined): Promise<Answer> {
+function inOnePiece(matcher: Matcher, subject: Subject, job: Job, signal: Abort | undefined): Promise<Answer> {
   return inOneSlice(() => {
     checkIntact(subject, job.end);
     return runJob(matcher, subject, job);
@@ -68,7 +70,7 @@ function inOnePiece(matcher: Matcher, subject: Subject, job: Job, signal: AbortS
 }
 
 /** Does a little work, in turn with the searches. */
-export async function inOneSlice<T>(work: () => T, signal: AbortSignal | undefined): Promise<T> {
+export async function inOneSlice<T>(work: () => T, signal: Abort | undefined): Promise<T> {
   let result: T | undefined;
   await inTurns(() => {
     result = work();

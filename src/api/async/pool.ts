@@ -8,7 +8,7 @@ import { costOf } from "../../meta/chunked/slices.js";
 import type { Matcher } from "../../meta/matcher.js";
 import type { Subject } from "../posix/arguments.js";
 import { viewOf } from "../posix/subjects.js";
-import { abortable } from "./abort.js";
+import { type Abort, abortable } from "./abort.js";
 import { Thread } from "./thread.js";
 
 /** Each may take as much memory as a backtracker's budget allows. */
@@ -42,7 +42,7 @@ export async function inWorker(
   matcher: Matcher,
   whole: Subject,
   given: Job,
-  signal: AbortSignal | undefined,
+  signal: Abort | undefined,
 ): Promise<Answer | undefined> {
   if (matcher.origin === undefined) return undefined;
   // Only Perl's syntax can look further back than one character.

@@ -3,7 +3,7 @@
  * next to nothing, until together they have used up a turn. Then they all wait for the loop to come round.
  */
 import { type Pace, SLICE_STEPS } from "../../meta/chunked/slices.js";
-import { abortable } from "./abort.js";
+import { type Abort, abortable } from "./abort.js";
 
 /** How long all the searches together may keep the event loop waiting, but for the slice that is under way. */
 const TURN_MS = 3;
@@ -32,7 +32,7 @@ export const pace: Pace = {
 };
 
 /** Calls `slice` in turn with the other searches until it returns false. The first call comes after this returns. */
-export function inTurns(slice: () => boolean, signal: AbortSignal | undefined): Promise<void> {
+export function inTurns(slice: () => boolean, signal: Abort | undefined): Promise<void> {
   return abortable(signal, (resolve, reject) => {
     const task: Task = () => {
       try {

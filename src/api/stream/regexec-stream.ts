@@ -1,4 +1,4 @@
-import { type AsyncOptions, abortable, signalIn } from "../async/abort.js";
+import { type Abort, type AsyncOptions, abortable, signalIn, throwIfAborted } from "../async/abort.js";
 import { inOneSlice } from "../async/perform.js";
 import { checkCount, type Subject, typeName } from "../posix/arguments.js";
 import { checkLimit } from "../posix/options.js";
@@ -80,7 +80,7 @@ async function* search(
       for (let given = 0; given < answer.count; ) {
         for (const match of await search.batch(answer, given)) {
           yield match;
-          signal.throwIfAborted();
+          throwIfAborted(signal);
           given++;
         }
       }
@@ -95,11 +95,7 @@ async function* search(
 }
 
 /** The next chunk, which must be of the `previous` one's type, or `undefined` at the end. */
-async function readChunk(
-  source: Source,
-  previous: Subject | undefined,
-  signal: AbortSignal,
-): Promise<Subject | undefined> {
+async function readChunk(source: Source, previous: Subject | undefined, signal: Abort): Promise<Subject | undefined> {
   const { done, value } = await abortable<{ done?: boolean; value?: unknown }>(
     signal,
     (resolve, reject) => void source.read().then(resolve, reject),

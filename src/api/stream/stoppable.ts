@@ -1,4 +1,4 @@
-import { onAbort } from "../async/abort.js";
+import { type Abort, onAbort, reasonOf, Stop } from "../async/abort.js";
 import type { Source } from "./source.js";
 
 /** The reason of the abort that `return` and `throw` cause. It ends the generator without an error. */
@@ -11,25 +11,23 @@ export const LEFT: unique symbol = Symbol("left");
  */
 export function stoppable<T>(
   source: Source,
-  signal: AbortSignal | undefined,
-  generate: (stopped: AbortSignal, finish: () => Promise<void>) => AsyncGenerator<T, void, undefined>,
+  signal: Abort | undefined,
+  generate: (stopped: Abort, finish: () => Promise<void>) => AsyncGenerator<T, void, undefined>,
 ): AsyncGenerator<T, void, undefined> {
-  const controller = new AbortController();
+  const stopped = new Stop();
   const stop = (reason: unknown): void => {
-    controller.abort(reason);
+    stopped.abort(reason);
     // `finish` reports a failure to close.
     finish().catch(() => undefined);
   };
-  const forget = signal?.aborted === false ? onAbort(signal, () => stop(signal.reason)) : undefined;
+  const forget = signal?.aborted === false ? onAbort(signal, () => stop(reasonOf(signal))) : undefined;
   const finish = (): Promise<void> => {
     forget?.();
     return source.close();
   };
-  // With a handler that stays, each wait adds no listener of its own.
-  onAbort(controller.signal, () => undefined);
-  if (signal?.aborted) stop(signal.reason);
+  if (signal?.aborted) stop(reasonOf(signal));
 
-  const generator = generate(controller.signal, finish);
+  const generator = generate(stopped, finish);
   const { return: leave, throw: fail } = generator;
   generator.return = async (value) => {
     stop(LEFT);

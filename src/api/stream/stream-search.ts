@@ -2,6 +2,7 @@ import { type Answer, groupFinder, type Job } from "../../meta/chunked/job.js";
 import { costOf, MIN_WINDOW } from "../../meta/chunked/slices.js";
 import type { Matcher } from "../../meta/matcher.js";
 import { ErrorCode, errorMessage } from "../../syntax/errors.js";
+import type { Abort } from "../async/abort.js";
 import { inOneSlice, performWindow } from "../async/perform.js";
 import { pace } from "../async/turns.js";
 import type { Subject } from "../posix/arguments.js";
@@ -20,7 +21,7 @@ export interface StreamSettings {
   readonly nmatch: number;
   readonly maxPending: number;
   readonly budget: number | undefined;
-  readonly signal: AbortSignal;
+  readonly signal: Abort;
 }
 
 /** A larger chunk is searched piece by piece, so that neither its copy nor its list of matches grows with it. */
