@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { compile } from "../../api/posix/compile.js";
-import { REG_ICASE, REG_NEWLINE, REG_PCRE } from "../../api/posix/constants.js";
+import { REG_ICASE, REG_PCRE } from "../../api/posix/constants.js";
+import { DOLLAR_END_ONLY } from "../../api/posix/internal-flags.js";
 import { C_LOCALE } from "../../charset/builtin.js";
 import { CharSet } from "../../charset/char-set.js";
 import type { Locale } from "../../charset/locale.js";
@@ -99,8 +100,7 @@ function dialectOf({ syntax, ignoreCase }: Settings, locale: Locale): Dialect {
 
 function compilePerl([rule, ...others]: Rule[], settings: Settings, locale: Locale): Matcher {
   if (others.length > 0) throw new Error("the -P option only supports a single pattern");
-  // In a line that holds no line feed, REG_NEWLINE changes only that `$` is no look-ahead.
-  const cflags = REG_PCRE | (settings.ignoreCase ? REG_ICASE : 0) | (settings.terminator === 0 ? 0 : REG_NEWLINE);
+  const cflags = REG_PCRE | DOLLAR_END_ONLY | (settings.ignoreCase ? REG_ICASE : 0);
   const { source } = rule;
   // Alone first, so that a fault is shown in the pattern as it was given.
   const alone = explaining(rule, () => compile(source, cflags, locale));

@@ -265,6 +265,7 @@ test.for([
   "-a two latin nul",
   "-zo two\\nT.* plain",
   "-zc ^Two plain",
+  "-zc two$ plain",
   "-zo (?m)^t.*$ plain",
   "--color=always \\bt\\w plain",
   "-e a -e b plain",
