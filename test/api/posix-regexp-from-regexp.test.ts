@@ -25,9 +25,10 @@ const groups = fc
 const sources = joined(fc.oneof({ arbitrary: atoms, weight: 3 }, quantified(groups)), 3);
 
 test.each([0, REG_PCRE])("a RegExp finds its matches where JavaScript does, or is refused (cflags %i)", (cflags) => {
-  let accepted = 0;
+  let [tried, accepted] = [0, 0];
   const flags = fc.subarray([..."imsu"]).map((letters) => letters.join(""));
   const check = (source, letters, texts) => {
+    tried++;
     let theirs: RegExp;
     let ours: PosixRegExp;
     try {
@@ -42,8 +43,8 @@ test.each([0, REG_PCRE])("a RegExp finds its matches where JavaScript does, or i
     // The two rules may choose different ends, but not different starts.
     for (const text of texts) deepStrictEqual([text, text.search(ours)], [text, text.search(theirs)]);
   };
-  fc.assert(fc.property(sources, flags, fc.array(subjects(LETTERS, 5), { minLength: 12 }), check), seeded(400));
-  expect(accepted).toBeGreaterThan(150);
+  fc.assert(fc.property(sources, flags, fc.array(subjects(LETTERS, 5), { minLength: 12 }), check), seeded(1500));
+  expect(accepted).toBeGreaterThan(tried / 3);
 });
 
 test.each([

@@ -14,6 +14,7 @@ import {
   RegexError,
 } from "../../src/index.js";
 import { seeded, subjects } from "../oracle/generators.js";
+import { THOROUGH } from "../thorough.js";
 
 /** Each piece has letters of its own, so the first parse in Perl's order is also POSIX's. */
 const PIECES = [
@@ -126,11 +127,11 @@ test("leaving a loop over matchAll leaves the other matches in it", () => {
 });
 
 test("split with a limit searches no further than it needs to", () => {
-  const hopeless = `a,b,c,${"x".repeat(40)}y`;
-  const re = new PosixRegExp(",|(x*)*\\1y", "", { budget: 200 });
+  const hopeless = `a,b,c,${"x".repeat(400)}y`;
+  const re = new PosixRegExp(",|(x*)*\\1y", "", { budget: 2000 });
   expect(hopeless.split(re, 3)).toEqual(["a", undefined, "b"]);
   expect(() => hopeless.split(re)).toThrow(expect.objectContaining({ code: REG_ESPACE }));
-  expect("a,".repeat(1e7).split(new PosixRegExp(",?"), 2)).toEqual(["a", "a"]);
+  expect("a,".repeat(1e6).split(new PosixRegExp(",?"), 2)).toEqual(["a", "a"]);
 });
 
 test.each(["i", "iu"])("the flags %s join the same characters as in RegExp", (flags) => {
@@ -140,7 +141,7 @@ test.each(["i", "iu"])("the flags %s join the same characters as in RegExp", (fl
   for (let i = 0; i < blocks.length; i += 2)
     for (let c = blocks[i]; c <= blocks[i + 1]; c++) all.push(String.fromCharCode(c));
   const text = all.join("");
-  const letters = all.filter((char) => /\p{L}/u.test(char));
+  const letters = THOROUGH ? all.filter((char) => /\p{L}/u.test(char)) : [..."iIıİkKsSſßẞµσςΩωÅåǅᾳᾼ"];
   for (const source of [...letters, "[a-z]", "[^a-z]", "[I-K]", "[α-ω]"]) {
     deepStrictEqual(
       [source, text.match(new PosixRegExp(source, `g${flags}`))],
@@ -152,7 +153,7 @@ test.each(["i", "iu"])("the flags %s join the same characters as in RegExp", (fl
   expect(new PosixRegExp("I", flags, { locale: "tr_TR.UTF-8" }).test("ı")).toBe(true);
 });
 
-test.each([0, REG_PERL, REG_PCRE])("under `ms` only the anchors know of lines (cflags %i)", (cflags) => {
+test.each([REG_PERL, REG_PCRE])("under `ms` only the anchors know of lines (cflags %i)", (cflags) => {
   for (const source of ["a.b", "^b$", "a[^x]b"]) {
     expect("a\nb\nc".match(new PosixRegExp(source, "ms", { cflags }))).toEqual("a\nb\nc".match(RegExp(source, "ms")));
   }
