@@ -90,6 +90,6 @@ export function inputOf(program, patternCount, lineCount, options) {
 export function uniformInput(patternCount, lineCount) {
   return {
     rules: Array.from({ length: patternCount }, (_, i) => ({ source: `^key${1e5 + i} ?= ?([0-9]+)(ms|s)$` })),
-    lines: Array.from({ length: lineCount }, (_, i) => `key${1e5 + (i % patternCount)} = ${1e4 + i}ms`),
+    lines: Array.from({ length: lineCount }, (_, i) => `key${1e5 + (i % patternCount)} = ${1e4 + (i % 9e4)}ms`),
   };
 }

@@ -38,7 +38,7 @@ export class Runner {
   }
 
   /** Each library's best run, by its id. The first library's answer is the right one. */
-  measure({ name, program, input, passes }, libraries) {
+  measure({ name, program, input, passes, isTimedInFull }, libraries) {
     this.bench.progress(name);
     const write = (file, lines) => writeFileSync(join(this.folder, file), `${lines.join("\n")}\n`);
     write("lines", input.lines);
@@ -56,7 +56,10 @@ export class Runner {
           const command = ours
             ? [process.execPath, ...process.execArgv, "program.cjs"]
             : [buildProgram(new URL("program.cpp", import.meta.url), [])];
-          const result = this.run([...command, program, "patterns", "lines", passes, LIMIT_NS[id]], env);
+          const result = this.run(
+            [...command, program, "patterns", "lines", passes, isTimedInFull && ours ? Infinity : LIMIT_NS[id]],
+            env,
+          );
           expected ??= result.passes[0].sum;
           if (result.passes.some(({ sum }) => sum !== expected))
             throw new Error(`its answers are not ${libraries[0].title}'s`);

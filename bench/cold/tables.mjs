@@ -56,7 +56,7 @@ export function programsTable(rows, ours) {
 export function cliffsTable(rows, libraries) {
   return {
     title: "Many patterns at once",
-    note: "A call's cost is that of the second half of a run in which the patterns take turns.",
+    note: "The patterns take turns until each has had 200 calls, and a call's cost is that of the second half.",
     header: ["Measure", ...libraries.map(({ title }) => title)],
     rows: rows.map(({ title, nanoseconds, unit }) => [
       title,

@@ -21,14 +21,18 @@ const CASES = Object.entries(LINE_COUNTS).flatMap(([label, lines]) =>
   ),
 );
 
+const CALLS_PER_PASS = 20;
+
 const CLIFFS = [
   ...[1000, 10_000].map((patterns) => ({
     name: `cliff-live-${patterns}`,
     title: `One call with ${patterns.toLocaleString("en-US")} live patterns, ns`,
     program: "validator",
-    passes: 200,
-    makeInput: () => uniformInput(patterns, DISTINCT_LINES),
-    read: ({ pass }) => pass / DISTINCT_LINES,
+    // Each pattern gets the same number of calls, however many patterns there are.
+    passes: 10,
+    isTimedInFull: true,
+    makeInput: () => uniformInput(patterns, CALLS_PER_PASS * patterns),
+    read: ({ pass }) => pass / (CALLS_PER_PASS * patterns),
     unit: 1,
   })),
   {

@@ -9,6 +9,23 @@ import { STARTUP_PART } from "./parts.mjs";
 
 const EXPORT = /^exports\.(\S+) = (\S+);$/gm;
 
+const REQUIRE = /\brequire\(("[^"]+")\)/g;
+
+const MODULE_PRELUDE = `import { createRequire } from "node:module";
+let nodeRequire;
+// A bundler that ignores the "module" condition gets this file. It follows "require", but not "createRequire".
+function loadLate(path, bundled) {
+  try {
+    return (nodeRequire ??= createRequire(import.meta.url))(path);
+  } catch (error) {
+    if (typeof require !== "function") throw error;
+    return bundled();
+  }
+}
+// Never called: it leads file tracers to the parts and the addon.
+const trace = () => import("./index.cjs");
+const __dirname = import.meta.dirname ?? (import.meta.url && loadLate("node:url").fileURLToPath(new URL(".", import.meta.url)));`;
+
 /** The bundler has put the values of constants where they are used. */
 function withoutUnusedNumbers(code) {
   const isUsed = (name) => code.match(new RegExp(`\\b${name}\\b(?!: -?\\d)`, "g")).length > 1;
@@ -50,16 +67,10 @@ const key = ${key};
 if (!globalThis[key]?.isImported) globalThis[key] = { entry: ${expression} };
 module.exports = globalThis[key].entry;
 `,
-    "index.js": `import { createRequire } from "node:module";
-let require = (path) => (require = createRequire(import.meta.url))(path);
-// Never called: it leads file tracers to the parts and the addon.
-const trace = () => import("./index.cjs");
-const __dirname = import.meta.dirname ?? require("node:path").dirname(require("node:url").fileURLToPath(import.meta.url));
+    "index.js": `${MODULE_PRELUDE}
 const key = ${key};
-globalThis[key] ??= { entry: ${expression}, isImported: true };
+globalThis[key] ??= { entry: ${expression.replace(REQUIRE, "loadLate($1,()=>$&)")}, isImported: true };
 export const {${names}} = globalThis[key].entry;
 `,
-    // Bundlers ask for this one, since not all of them follow `createRequire`.
-    "index.bundler.js": `import entry from "./index.cjs";\nexport const {${names}} = entry;\n`,
   };
 }

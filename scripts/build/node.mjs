@@ -1,7 +1,7 @@
 // The build for Node, Bun and Deno: one copy of the code, as CommonJS, cut into the parts of parts.mjs.
 //
 // The sources have only static imports. Here each import from another part becomes a `require` that runs when the name
-// is first used. That is synchronous, and bundlers, test runners and file tracers all follow a `require` of a literal.
+// is first used. That is synchronous, and test runners and file tracers all follow a `require` of a literal.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { rolldown } from "rolldown";

@@ -1,16 +1,14 @@
 // What can be checked without a registry: the tarball is unpacked directly, beside links to its dependencies.
-import { cpSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
+import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
 import { beforeAll, expect, test } from "vitest";
 import { prebuildPath } from "../../native/load.cjs";
-import manifest from "../../package.json";
-import { folderOfPackage } from "../../scripts/packages.mjs";
 import { scratchFolder } from "../cli/command.js";
-import { needPeer } from "../peers.js";
 import { needThorough } from "../thorough.js";
-import { EXPECTED, expectAllUses, expectJob, newConsumer, pack, run, tool } from "./consumers.js";
+import { loggedInBrowser } from "./browser.js";
+import { EXPECTED, expectAllUses, expectJob, pack, run, tool, unpackedConsumer } from "./consumers.js";
 
 const scratch = scratchFolder();
 const consumer = join(scratch, "consumer");
@@ -18,23 +16,18 @@ let packed: ReturnType<typeof pack>;
 
 beforeAll(() => {
   packed = pack(scratch);
-  newConsumer(consumer);
-  const modules = join(consumer, "node_modules");
-  mkdirSync(join(modules, ".bin"), { recursive: true });
-  run(modules, ["tar", "-xzf", packed.tarball]);
-  renameSync(join(modules, "package"), join(modules, "regcomp"));
-  for (const name of Object.keys(manifest.dependencies)) symlinkSync(folderOfPackage(name), join(modules, name));
-  symlinkSync(join("../regcomp", manifest.bin.regcomp), join(modules, ".bin/regcomp"));
+  unpackedConsumer(consumer, packed.tarball);
 });
 
 test("the tarball holds what users need, and nothing else", () => {
   const tops = new Set(packed.files.map((path) => path.split("/")[0]));
   // npm always adds the README.
   tops.delete("README.md");
-  const needed = "LICENSE binding.gyp conformance dist native package.json platform prebuilds";
+  const needed =
+    "CONTRIBUTING.md LICENSE SECURITY.md bench binding.gyp conformance dist docs examples native package.json platform prebuilds";
   expect([...tops].sort()).toEqual(needed.split(" "));
   expect(packed.files).toContain(prebuildPath());
-  expect(packed.files.filter((path) => /(?<!\.d)\.ts$|\.(map|o|tgz|png)$/.test(path))).toEqual([]);
+  expect(packed.files.filter((path) => /(?<!\.d)\.ts$|\.(map|o|tgz)$/.test(path))).toEqual([]);
 });
 
 test("the unpacked tarball serves every kind of user, on the native path", () => {
@@ -67,35 +60,58 @@ test.each([
   expectJob(scratch, bundle(script, `server.${extension}`, { platform: "node", format, minify: true }), "js");
 });
 
+test.each(["esm", "cjs"])("a bundler that ignores the module condition makes a bundle as %s that runs", (format) => {
+  const name = `no-condition.${format === "esm" ? "mjs" : "cjs"}`;
+  expectJob(scratch, bundle("import.mjs", name, { platform: "node", format, conditions: [] }), "js");
+});
+
 test("a CommonJS bundle uses prebuilds/ if that is copied beside its folder", () => {
   const file = bundle("import.mjs", "with-addon/dist/server.cjs", { platform: "node" });
   cpSync(join(consumer, "node_modules/regcomp/prebuilds"), join(file, "../../prebuilds"), { recursive: true });
   expectJob(scratch, file, "native");
 });
 
-test("bundled for the browser with no polyfill, it runs in a page and in a worker", async (context) => {
-  const code = readFileSync(bundle("import.mjs", "browser.js", { platform: "browser", minify: true }), "utf8");
-  expect(code).not.toMatch(/["']node:|dlopen/);
-  const executablePath = run(scratch, ["sh", "-c", "command -v chromium || true"]).trim();
-  needPeer(context, executablePath !== "", "needs chromium on the PATH");
-  const browser = await chromium.launch({ executablePath, timeout: 300_000 });
-  try {
-    const page = await browser.newPage();
-    const answers = await page.evaluate(`Promise.all([
-      new Promise((resolve, reject) => {
-        [console.log, onerror, onunhandledrejection] = [resolve, reject, ({ reason }) => reject(reason)];
-        document.head.append(Object.assign(document.createElement("script"), { text: ${JSON.stringify(code)} }));
-      }),
-      new Promise((resolve, reject) => {
-        const parts = ["console.log = (text) => postMessage(text);", ${JSON.stringify(code)}];
-        const worker = new Worker(URL.createObjectURL(new Blob(parts)));
-        [worker.onmessage, worker.onerror] = [({ data }) => resolve(data), ({ message }) => reject(message)];
-      }),
-    ])`);
-    expect(answers.map((answer) => JSON.parse(answer))).toEqual(Array(2).fill({ ...EXPECTED, backend: "js" }));
-  } finally {
-    await browser.close();
-  }
+test.for(["import.mjs", "require.cjs"])(
+  "%s, bundled with no polyfill, runs in a page and in a worker",
+  async (script, context) => {
+    const file = bundle(script, "browser.js", { platform: "browser", minify: true });
+    expect(readFileSync(file, "utf8")).not.toMatch(/["']node:|dlopen/);
+    for (const page of ['<script src="browser.js"></script>', '<script>new Worker("browser.js")</script>']) {
+      expect(await loggedInBrowser(context, dirname(file), page)).toEqual({ ...EXPECTED, backend: "js" });
+    }
+  },
+);
+
+test.each([
+  ["four-calls.mjs", 85, ["Success", 0, 1]],
+  ["fnmatch.mjs", 70, [0, 1]],
+])(
+  "a browser's bundle of %s takes at most %i KB gzipped, and has none of the addon's glue",
+  (script, limit, answer) => {
+    const options = { entryPoints: [join(consumer, script)], bundle: true, minify: true, write: false, metafile: true };
+    const { outputFiles, metafile } = buildSync(options);
+    const used = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
+      ([, { bytesInOutput }]) => bytesInOutput,
+    );
+    expect(used.map(([file]) => file).filter((file) => /native|addon/.test(file))).toEqual([]);
+    expect(JSON.parse(run(scratch, [process.execPath, bundle(script, `shaken-${script}`, {})]))).toEqual(answer);
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(limit * 1000);
+  },
+);
+
+test("every link in the installed README and manual leads to an installed file", () => {
+  const broken = packed.files
+    .filter((page) => page.endsWith(".md"))
+    .flatMap((page) => {
+      const prose = readFileSync(join(consumer, "node_modules/regcomp", page), "utf8").replace(/```.*?```|`.*?`/gs, "");
+      const links = Array.from(prose.matchAll(/\]\((?!https?:|#)([^)#\s]+)/g), ([, link]) =>
+        posix.join(page, "..", link),
+      );
+      const isInstalled = (link) =>
+        packed.files.some((file) => file === link || file.startsWith(link.replace(/\/?$/, "/")));
+      return links.filter((link) => !isInstalled(link)).map((link) => `${page}: ${link}`);
+    });
+  expect(broken).toEqual([]);
 });
 
 test("a prebuild that does not load leaves the JavaScript path, or a clear error if it was asked for", () => {

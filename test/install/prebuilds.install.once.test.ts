@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { prebuildPath } from "../../native/load.cjs";
@@ -8,32 +8,38 @@ import { hasProgram, needPeer } from "../peers.js";
 import { needThorough } from "../thorough.js";
 import { run } from "./consumers.js";
 
-const PRINT_MAP = `#include <stdio.h>
-int main(void) { FILE *map = fopen("/proc/self/maps", "r"); for (int c; (c = getc(map)) != EOF;) putchar(c); }`;
-const scratch = scratchFolder({ "map.c": PRINT_MAP });
+// It opens a library as Node does.
+const HOST = `#include <dlfcn.h>
+#include <stdio.h>
+int main(int count, char **args) { puts(dlopen(args[1], RTLD_LAZY) ? "loaded" : "refused"); }`;
+const scratch = scratchFolder({ "host.c": HOST, "library.c": '#include <stdio.h>\nvoid f(void) { puts(""); }' });
 const isGlibc = prebuildPath().includes(".glibc.");
 
-function mapOfProgramBy(compiler) {
-  run(scratch, [compiler, "map.c", "-o", compiler]);
-  return run(scratch, [join(scratch, compiler)]);
+function needMusl(context) {
+  needPeer(context, isGlibc && hasProgram("musl-gcc"), "needs glibc and musl-tools");
+  run(scratch, ["musl-gcc", "host.c", "-o", "host"]);
+  run(scratch, ["musl-gcc", "-shared", "-fPIC", "library.c", "-o", "musl.so"]);
 }
 
-test("a glibc build is never loaded on musl, whatever the distribution", (context) => {
-  needPeer(context, isGlibc && hasProgram("musl-gcc"), "needs glibc and musl-tools");
-  expect(libcInMap(mapOfProgramBy("cc"))).toBe("glibc");
-  const muslMap = mapOfProgramBy("musl-gcc");
-  expect(libcInMap(muslMap)).toBe("musl");
-
-  // This Node, shown the map of that process in place of its own.
-  const preload = join(scratch, "as-musl.cjs");
-  writeFileSync(
-    preload,
-    `const fs = require("node:fs"), { readFileSync } = fs;
-    fs.readFileSync = (path, ...rest) => path === "/proc/self/maps" ? ${JSON.stringify(muslMap)} : readFileSync(path, ...rest);`,
+test("musl refuses the build for glibc", (context) => {
+  needMusl(context);
+  const open = (file) => run(scratch, [join(scratch, "host"), file]).trim();
+  expect([open("./musl.so"), open(join(root, prebuildPath()))]).toEqual(["loaded", "refused"]);
+  // This host lacks other libraries too, which Alpine has. Data must be bound at once, so this symbol always stops it.
+  expect(run(root, ["readelf", "--relocs", "--wide", prebuildPath()])).toMatch(
+    /_(64|GLOB_DAT|ABS64) .*gnu_get_libc_version/,
   );
-  const ask = [process.execPath, "--require", preload, "-p", 'require("regcomp").backend()'];
-  expect(run(root, ask)).toBe("js\n");
-  expect(() => run(root, ask, { REGCOMP_BACKEND: "native" })).toThrow("regcomp.musl.node");
+});
+
+test("a build for the other C library is passed over, and the next is tried", (context) => {
+  needMusl(context);
+  const copy = join(scratch, "package");
+  for (const part of ["package.json", "dist"]) cpSync(join(root, part), join(copy, part), { recursive: true });
+  const ask = [process.execPath, "-p", 'require("regcomp").backend()'];
+  cpSync(join(scratch, "musl.so"), join(copy, prebuildPath()));
+  expect(run(copy, ask)).toBe("js\n");
+  cpSync(join(root, prebuildPath()), join(copy, prebuildPath().replace("glibc", "musl")));
+  expect(run(copy, ask)).toBe("native\n");
 });
 
 test.for([

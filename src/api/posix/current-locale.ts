@@ -1,5 +1,6 @@
 // Which locale is current. Naming C or C.UTF-8 here loads no tables, so a program in those can start without them.
-import { C_LOCALE, C_UTF8_LOCALE, makeLocale } from "../../charset/builtin.js";
+import { C_LOCALE, C_TYPES, C_UTF8_LOCALE, makeLocale, UNICODE_TYPES } from "../../charset/builtin.js";
+import { CODE_POINT_ORDER } from "../../charset/collation.js";
 import { copyOf } from "../../charset/copy-string.js";
 import type { Locale } from "../../charset/locale.js";
 import { definitionOf } from "../../charset/named/definition.js";
@@ -31,7 +32,14 @@ export interface LocaleChoice extends Categories {
   tables: Locale | undefined;
 }
 
-const choices = new Map<string, LocaleChoice>();
+const INITIAL: LocaleChoice = {
+  name: "C.UTF-8",
+  ctype: "C.UTF-8",
+  collate: "C.UTF-8",
+  builtin: Builtin.Utf8,
+  tables: undefined,
+};
+const choices = new Map([["C.UTF-8", INITIAL]]);
 /** `null` once freed. */
 export const handles = new WeakMap<object, LocaleChoice | null>();
 
@@ -47,17 +55,20 @@ interface State {
   inUse: locale_t | undefined;
 }
 
-const initial = choiceWith({ ctype: "C.UTF-8", collate: "C.UTF-8" }) as LocaleChoice;
-export const localeState: State = { current: initial, global: initial, inUse: undefined };
+export const localeState: State = { current: INITIAL, global: INITIAL, inUse: undefined };
 
 export function tablesOf(choice: LocaleChoice): Locale {
-  choice.tables ??= makeTables(choice.name, choice) as Locale;
+  choice.tables ??= builtinTables(choice);
   return choice.tables;
 }
 
-function makeTables(name: string, { ctype, collate }: Categories): Locale | undefined {
+function builtinTables({ name, builtin }: LocaleChoice): Locale {
   if (name === "C") return C_LOCALE;
   if (name === "C.UTF-8") return C_UTF8_LOCALE;
+  return makeLocale(name, builtin === Builtin.C ? C_TYPES : UNICODE_TYPES, CODE_POINT_ORDER);
+}
+
+function namedTables(name: string, { ctype, collate }: Categories): Locale | undefined {
   const types = definitionOf(ctype)?.types;
   const collation = definitionOf(collate)?.collation;
   return types && collation && makeLocale(name, types, collation);
@@ -129,7 +140,7 @@ export function choiceWith({ ctype, collate }: Categories): LocaleChoice | undef
   if (choice === undefined) {
     // Both built-in locales collate by code point.
     const builtin = builtinNamed(collate) === Builtin.None ? Builtin.None : builtinNamed(ctype);
-    const tables = builtin === Builtin.None ? makeTables(name, { ctype, collate }) : undefined;
+    const tables = builtin === Builtin.None ? namedTables(name, { ctype, collate }) : undefined;
     if (builtin === Builtin.None && tables === undefined) return undefined;
     choice = { name, ctype, collate, builtin, tables };
     choices.set(name, choice);

@@ -1,4 +1,4 @@
-const { job } = require("./job.cjs");
+require("./job.js");
 
 job({
   core: require("regcomp"),
