@@ -59,7 +59,12 @@ function layoutHeader() {
 function array(name, numbers) {
   const rows = [];
   for (let at = 0; at < numbers.length; at += 12) {
-    rows.push(`    ${numbers.slice(at, at + 12).map((number) => `0x${number.toString(16)}`).join(",")},\n`);
+    rows.push(
+      `    ${numbers
+        .slice(at, at + 12)
+        .map((number) => `0x${number.toString(16)}`)
+        .join(",")},\n`,
+    );
   }
   return `constexpr uint32_t ${name}[] = {\n${rows.join("")}};\n`;
 }
@@ -68,7 +73,8 @@ function unicodeHeader() {
   const table = (name) => JSON.parse(readFileSync(join(root, "platform/unicode", `${name}.json`), "utf8"));
   const kindOf = unpackRuns(table("classes").runs);
   const runs = [];
-  for (let c = 0x80; c <= 0x10ffff; c++) if (c === 0x10ffff || kindOf(c) !== kindOf(c + 1)) runs.push(c * 256 + kindOf(c));
+  for (let c = 0x80; c <= 0x10ffff; c++)
+    if (c === 0x10ffff || kindOf(c) !== kindOf(c + 1)) runs.push(c * 256 + kindOf(c));
 
   const groups = new Map();
   for (const [c, capital] of unpackMapping(table("cases").upper)) {
@@ -84,8 +90,14 @@ namespace regcomp {
 // Runs of code points above ASCII, each as its last member times 256 plus its \`CharKind\` bits.
 ${array("kKindRuns", runs)}
 // The characters that have another case, none of them in ASCII, and for each the next in the ring of its cases.
-${array("kCased", links.map(([c]) => c))}
-${array("kNextCase", links.map(([, next]) => next))}
+${array(
+  "kCased",
+  links.map(([c]) => c),
+)}
+${array(
+  "kNextCase",
+  links.map(([, next]) => next),
+)}
 }  // namespace regcomp
 `;
 }

@@ -59,7 +59,14 @@ export class Checker {
       this.compare([name, mode], outcomeAs(outcome, count), expected?.slice(0, count) ?? null, mayGiveUp);
     }
     if (expected === null) return;
-    const outcome = native.groupsWithin(subject, from, end, flagsOf(search) & Mode.Boundaries, expected[0], expected[1]);
+    const outcome = native.groupsWithin(
+      subject,
+      from,
+      end,
+      flagsOf(search) & Mode.Boundaries,
+      expected[0],
+      expected[1],
+    );
     this.compare([name, "within"], outcomeAs(outcome, all), expected, mayGiveUp);
   }
 
