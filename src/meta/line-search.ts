@@ -9,6 +9,7 @@ import { type LinePlan, LineTdfa } from "./line-tdfa.js";
 import type { Request } from "./request.js";
 import { type Costs, chooseStrategy, isAnchored, Strategy } from "./strategy.js";
 import { COST, Line, Work } from "./thresholds.js";
+import { chargePromotion } from "./tiers.js";
 
 const GIVE_UP: GeneratedSearch = () => Outcome.GaveUp;
 
@@ -53,13 +54,14 @@ export class LineSearch {
     const input = new Input(cache.program.pattern.encoding);
     input.set(units, from, end, this.boundaries);
     // The general way has counted the calls that were left to it.
-    cache.work.add((period - this.giveUps) * (end - from + Work.Call));
+    const cost = this.plans[this.strategy]?.cost ?? 0;
+    cache.work.add(Math.ceil(((period - this.giveUps) * (COST.lineCall + cost)) / Work.Nanoseconds));
     cache.work.promote(0);
     if (period === 0) this.planCheaply(input);
     this.skipIfGivingUp();
     let search: GeneratedSearch | undefined;
     while (search === undefined) {
-      const ruledOut = cache.ruledOut | this.ruledOut | this.skipped | this.sample(input);
+      const ruledOut = cache.ruledOut | this.ruledOut | this.skipped | this.sample(input) | this.unaffordable();
       this.strategy = chooseStrategy(cache.program, request, cache.work.tier, ruledOut, this.costs);
       search = this.searchFor(this.strategy, input);
     }
@@ -82,7 +84,9 @@ export class LineSearch {
   private searchFor(strategy: Strategy, input: Input): GeneratedSearch | undefined {
     const plan = this.plans[strategy];
     if (plan !== undefined) {
-      this.built[strategy] ??= plan.build();
+      if (this.built[strategy] !== undefined) return this.built[strategy];
+      if (!this.cache.program.thresholds.ignoresCosts) chargePromotion(plan.price ?? 0);
+      this.built[strategy] = plan.build();
       if (this.built[strategy] === undefined) this.ruledOut |= strategy;
       return this.built[strategy];
     }
@@ -93,6 +97,17 @@ export class LineSearch {
       if (this.tdfa === undefined) this.ruledOut |= strategy;
     }
     return undefined;
+  }
+
+  /** The strategies that have to wait until the pattern has done more work, or the process has saved more. */
+  private unaffordable(): number {
+    const { cache, plans, built } = this;
+    const waitsForCode = built[Strategy.Tdfa] === undefined && !cache.work.canAfford(plans[Strategy.Tdfa]?.price ?? 0);
+    const waitsForLiterals =
+      plans[Strategy.Prefilter] === undefined &&
+      isAnchored(cache.program, this.request) &&
+      !cache.work.canAfford(Work.InnerPrefilter);
+    return (waitsForCode ? Strategy.Tdfa : 0) | (waitsForLiterals ? Strategy.Prefilter : 0);
   }
 
   /** Returns `Strategy.Tdfa` while that needs more samples, and otherwise 0. */

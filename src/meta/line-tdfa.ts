@@ -10,11 +10,12 @@ import type { Request } from "./request.js";
 import { isAnchored, isSearchedFromEnd } from "./strategy.js";
 import { buildTdfa } from "./tdfa.js";
 import { COST, Work } from "./thresholds.js";
-import { chargePromotion } from "./tiers.js";
 
 /** A way to search lines, with its estimated time for one. */
 export interface LinePlan {
   readonly cost: number;
+  /** The work that building it takes, if that is worth counting. */
+  readonly price?: number;
   /** `undefined` if it cannot be built after all. */
   build(): GeneratedSearch | undefined;
 }
@@ -85,9 +86,9 @@ export class LineTdfa {
     const filtered = filter === undefined ? Infinity : costOf(filter, length) + (alone * this.passed) / samples;
     return {
       cost: ignoresCosts ? 0 : Math.min(filtered, alone),
+      price: Work.GeneratedStatePair * tdfa.states.length ** 2,
       read: profile.steps / samples,
       build: () => {
-        if (!ignoresCosts) chargePromotion(Work.GeneratedState * tdfa.states.length);
         const prefilter = filtered < alone || alwaysPrefilters ? filter?.build() : undefined;
         return generateSearch(tdfa, alphabet, { isString, hasOffset, backward, skipping, slots, prefilter });
       },

@@ -37,15 +37,21 @@ export const THRESHOLDS: Thresholds = {
 };
 
 export const enum Work {
+  /** The nanoseconds that one unit of work stands for. */
+  Nanoseconds = 4,
   /** Setting up a search costs as much as reading this many units. */
   Call = 16,
   /** Choosing a prefilter's literals. */
   Prefilter = 40_000,
+  /** The same for an anchored pattern, where the literals that help lie deep inside it. */
+  InnerPrefilter = 120_000,
   /** The least that a tagged DFA costs, most of it in V8's optimiser. */
   Tdfa = 1 << 21,
   /** What it costs besides: for each step of determinization, and for each state of generated code. */
   DeterminizationStep = 100,
   GeneratedState = 20_000,
+  /** V8's optimiser takes time quadratic in the states of a tagged DFA. This is for each pair. */
+  GeneratedStatePair = 400,
   /** The most that the process saves up for promotions, and what it starts with. */
   PromotionBudget = 1 << 24,
   /** Searches add their work to that budget, divided by two to this power. */
@@ -83,6 +89,8 @@ export const SIZE = {
 } as const;
 
 export const COST = {
+  /** From `regexec` to the first character of a line. */
+  lineCall: 15,
   /** A search that reads back from the end of a line. */
   reverseDfa: 120,
   /** A call of the addon, and each unit that it then reads. */

@@ -44,6 +44,13 @@ export class WorkCounter {
     this.add(read + Work.Call);
   }
 
+  /** Whether both the pattern's own work and the budget of the process justify building something at this price. */
+  canAfford(price: number): boolean {
+    return (
+      this.thresholds.ignoresCosts || (this.work >= price && promotionBudget >= Math.min(price, Work.PromotionBudget))
+    );
+  }
+
   /** Promotes the pattern as far as its work allows, counting a search of this length that is about to start. */
   promote(length: number): void {
     const { promoteAfter, ignoresCosts } = this.thresholds;
