@@ -36,13 +36,13 @@ export class Program implements Facts {
   readonly root: Node;
   readonly isIrregular: boolean;
   readonly backtracks: boolean;
-  readonly anchors: number;
   readonly minLength: number;
   readonly isLarge: boolean;
   readonly fitsBoundedBacktracker: boolean;
   readonly fitsTdfa: boolean;
   /** The kind of match that gives this pattern's spans, unless it backtracks. */
   readonly spanKind: MatchKind;
+  #anchors = -1;
   #tree: Node | undefined;
   #nfas: (Nfa | undefined)[] | undefined;
   #preferenceNfa: Nfa | undefined;
@@ -60,7 +60,6 @@ export class Program implements Facts {
     this.root = root;
     this.isIrregular = isIrregular(pattern);
     this.backtracks = hasOwnBacktracker || needsBacktracker(pattern);
-    this.anchors = anchorsOf(root);
     this.minLength = root.minLength | 0;
     this.isLarge = root.size > thresholds.relaxAbove;
     // A precompiled pattern already has the automata that the bounded backtracker would spare it.
@@ -74,6 +73,11 @@ export class Program implements Facts {
     this.spanKind = rule === "posix" || prefersLongest(root) ? MatchKind.Longest : MatchKind.First;
     this.#tree = prebuilt?.tree;
     this.#nfas = prebuilt?.nfas.slice();
+  }
+
+  get anchors(): number {
+    if (this.#anchors < 0) this.#anchors = anchorsOf(this.root);
+    return this.#anchors;
   }
 
   /** `root` without its groups and its order of preference. */

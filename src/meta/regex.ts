@@ -18,6 +18,13 @@ let lastReviewed = 0;
 let lastId = 0;
 let hasHandedOver = false;
 
+/** What `regcomp` was given. */
+export interface Given {
+  readonly source: Units;
+  readonly cflags: number;
+  readonly locale: { readonly name: string };
+}
+
 export class Regex {
   /** After a match, the start and end of each group that was asked for. It may be longer than they need. */
   slots: Int32Array;
@@ -34,6 +41,8 @@ export class Regex {
   private constructor(
     readonly groupCount: number,
     readonly cacheSize: number,
+    /** Known without compiling the matcher. Only what `regcomp` compiled has it. */
+    readonly origin: Given | undefined,
     native: NativePattern | undefined,
     private readonly compile: () => Matcher,
   ) {
@@ -44,18 +53,14 @@ export class Regex {
   }
 
   static of(matcher: Matcher): Regex {
-    return new Regex(matcher.pattern.groupCount, matcher.cacheSize, undefined, () => matcher);
+    return new Regex(matcher.pattern.groupCount, matcher.cacheSize, matcher.origin, undefined, () => matcher);
   }
 
-  /** `undefined` unless the addon takes this text, which must not change. `compile` gives the same pattern as a matcher. */
-  static fromText(
-    text: string | Uint8Array,
-    cflags: number,
-    isUtf8: boolean,
-    compile: () => Matcher,
-  ): Regex | undefined {
-    const native = HAS_ADDONS ? NativePattern.fromText(text, cflags, isUtf8, DEFAULT_CACHE_SIZE) : undefined;
-    return native && new Regex(native.groupCount, DEFAULT_CACHE_SIZE, native, compile);
+  /** `undefined` unless the addon takes the source, a string or bytes that must not change. `compile` gives its matcher. */
+  static fromText(given: Given, isUtf8: boolean, compile: () => Matcher): Regex | undefined {
+    const text = given.source as string | Uint8Array;
+    const native = HAS_ADDONS ? NativePattern.fromText(text, given.cflags, isUtf8, DEFAULT_CACHE_SIZE) : undefined;
+    return native && new Regex(native.groupCount, DEFAULT_CACHE_SIZE, given, native, compile);
   }
 
   /** The pattern for all that the addon alone cannot do. The two share what the addon has built. */
@@ -74,7 +79,7 @@ export class Regex {
   }
 
   resized(cacheSize: number): Regex {
-    return new Regex(this.groupCount, cacheSize, this.native?.resized(cacheSize), this.compile);
+    return new Regex(this.groupCount, cacheSize, this.origin, this.native?.resized(cacheSize), this.compile);
   }
 
   release(): void {

@@ -50,7 +50,6 @@ export function preferEnd(cache: Cache, input: Input): void {
 function run(strategy: Strategy, cache: Cache, request: Request, input: Input, search: Search): Outcome {
   const { program, slots } = cache;
   const { matchKind, wantsGroups, full } = request;
-  const anchored = isAnchored(program, request);
   let outcome: Outcome;
   switch (strategy) {
     case Strategy.Native:
@@ -65,7 +64,7 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
       if (outcome === Outcome.Match) search.position = slots[1];
       return outcome === Outcome.Match && full && slots[1] !== input.end ? Outcome.NoMatch : outcome;
     case Strategy.LazyDfa:
-      outcome = findSpan(cache, matchKind, undefined, input, search, anchored, slots);
+      outcome = findSpan(cache, matchKind, undefined, input, search, isAnchored(program, request), slots);
       break;
     case Strategy.PrefilteredDfa:
       outcome = findSpan(cache, matchKind, cache.prefilter(input), input, search, false, slots);
@@ -74,7 +73,15 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
       outcome = findFromEnd(cache.reverseDfa(), input, search, slots);
       break;
     default:
-      outcome = simulate(program.nfa(Build.Counters), cache.alphabet, matchKind, input, search, anchored, slots);
+      outcome = simulate(
+        program.nfa(Build.Counters),
+        cache.alphabet,
+        matchKind,
+        input,
+        search,
+        isAnchored(program, request),
+        slots,
+      );
       if (outcome === Outcome.Match && matchKind === MatchKind.First) preferEnd(cache, input);
   }
   if (outcome !== Outcome.Match) return outcome;

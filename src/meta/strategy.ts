@@ -108,10 +108,10 @@ export function isSearchedFromEnd(facts: Facts, request: Request): boolean {
 }
 
 function forFirstMatch(facts: Facts, request: Request, tier: Tier, ruledOut: number): Strategy {
-  const anchored = isAnchored(facts, request);
   // Much code compiles a pattern to use it once, and any automaton would cost more than that search.
   const isOneOff = tier === Tier.New && request.task === Task.First && facts.fitsBoundedBacktracker;
   if (isOneOff && !(ruledOut & Strategy.BoundedBacktracker)) return Strategy.BoundedBacktracker;
+  const anchored = isAnchored(facts, request);
   if (request.wantsGroups && anchored) {
     // With both ends known, finding the groups also tells whether there is a match.
     if (request.full || facts.anchors & Anchor.End) return forGroups(facts, ruledOut);

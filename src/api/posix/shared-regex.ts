@@ -3,7 +3,7 @@
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import type { Matcher } from "../../meta/matcher.js";
-import { Regex } from "../../meta/regex.js";
+import { type Given, hasAddon, Regex } from "../../meta/regex.js";
 import { ownCopy, type Subject } from "./arguments.js";
 import { compile } from "./compile.js";
 import { Builtin, type LocaleChoice, tablesOf } from "./current-locale.js";
@@ -26,14 +26,10 @@ export function sharedRegex(given: Units, cflags: number, locale: LocaleChoice):
     known.isShared = true;
     return known;
   }
-  const source = ownCopy(given as Subject);
-  const compileHere = (): Matcher => compile(source, cflags, tablesOf(locale));
   const native =
-    locale.builtin === Builtin.None
-      ? undefined
-      : Regex.fromText(source, cflags, locale.builtin === Builtin.Utf8, compileHere);
-  const regex = native ?? Regex.of(compileHere());
-  if (native !== undefined || regex.matcher.pattern.root.size <= MAX_SIZE) recent.add(source, cflags, locale, regex);
+    locale.builtin !== Builtin.None && hasAddon() ? nativeRegex(ownCopy(given), cflags, locale) : undefined;
+  const regex = native ?? Regex.of(compile(given, cflags, tablesOf(locale)));
+  if (native !== undefined || regex.matcher.pattern.root.size <= MAX_SIZE) remember(regex, locale);
   return regex;
 }
 
@@ -42,11 +38,21 @@ export function sharedMatcher(source: Subject, cflags: number, locale: Locale): 
   const known = recent.get(source, cflags, locale);
   if (known !== undefined) return known.matcher;
   const matcher = compile(source, cflags, locale);
-  if (matcher.pattern.root.size <= MAX_SIZE) recent.add(ownCopy(source), cflags, locale, Regex.of(matcher));
+  if (matcher.pattern.root.size <= MAX_SIZE) remember(Regex.of(matcher), locale);
   return matcher;
 }
 
 /** Another `regex_t` may hold the same. That one then builds its caches again. */
 export function letGo(regex: Regex): void {
   if (!regex.isShared || regex.cachedBytes > MAX_IDLE_BYTES) regex.release();
+}
+
+function nativeRegex(source: Units, cflags: number, locale: LocaleChoice): Regex | undefined {
+  const compileHere = (): Matcher => compile(source, cflags, tablesOf(locale));
+  return Regex.fromText({ source, cflags, locale }, locale.builtin === Builtin.Utf8, compileHere);
+}
+
+function remember(regex: Regex, locale: object): void {
+  const { source, cflags } = regex.origin as Given;
+  recent.add(source as Subject, cflags, locale, regex);
 }
