@@ -9,6 +9,7 @@ import { TableMemory } from "../engine/state-table.js";
 import { RelaxedTwoPass } from "../engine/two-pass/relaxed-counts.js";
 import { TwoPass } from "../engine/two-pass/two-pass.js";
 import { type Input, MatchKind } from "../input/input.js";
+import { HAS_ADDONS } from "../native/addon.js";
 import type { NativePattern } from "../native/pattern.js";
 import { NativeEngine } from "./native-engine.js";
 import type { Program } from "./program.js";
@@ -76,7 +77,7 @@ export class Cache implements Dfas {
 
   /** `undefined` if the addon declines the pattern, which rules that strategy out. */
   native(): NativeEngine | undefined {
-    if (this.knownNative === undefined) {
+    if (HAS_ADDONS && this.knownNative === undefined) {
       const pattern = NativeEngine.compile(this.program, this.size);
       if (pattern === undefined) this.ruledOut |= Strategy.Native;
       else this.adopt(pattern);
@@ -86,7 +87,7 @@ export class Cache implements Dfas {
 
   /** Takes the same pattern as the addon has compiled it. */
   adopt(pattern: NativePattern): void {
-    this.knownNative = new NativeEngine(pattern, this.slots, this.log);
+    if (HAS_ADDONS) this.knownNative = new NativeEngine(pattern, this.slots, this.log);
   }
 
   boundedBacktracker(): BoundedBacktracker {

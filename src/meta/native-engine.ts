@@ -4,7 +4,7 @@ import type { Search } from "../engine/lazy-dfa/search.js";
 import type { MatchList } from "../engine/match-list.js";
 import { Outcome } from "../engine/outcome.js";
 import { type Input, MatchKind, SearchFlag, unitAt } from "../input/input.js";
-import { slots as addonSlots, HAS_ADDONS } from "../native/addon.js";
+import { slots as addonSlots } from "../native/addon.js";
 import { Mode } from "../native/layout.js";
 import type { NativePattern } from "../native/pattern.js";
 import { lastNativeStrategy } from "../native/strategy.js";
@@ -25,7 +25,6 @@ export class NativeEngine {
 
   /** The program as the addon's pattern, unless the addon declines it. */
   static compile(program: Program, cacheSize: number): NativePattern | undefined {
-    if (!HAS_ADDONS) return undefined;
     const { pattern, backtracks } = program;
     // For a pattern that backtracks, it only says where a match may be.
     return nativeFromTree(

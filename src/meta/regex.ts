@@ -47,9 +47,8 @@ export class Regex {
     private readonly compile: () => Matcher,
   ) {
     this.native = native;
-    this.slots = addonSlots;
-    // The matcher makes the same choices, and reports them.
-    if (native === undefined || SHOWS_STRATEGIES) this.handOver();
+    // To show strategies, the matcher takes over at once: it makes the same choices, and reports them.
+    this.slots = HAS_ADDONS && native !== undefined && !SHOWS_STRATEGIES ? addonSlots : this.handOver().slots;
   }
 
   static of(matcher: Matcher): Regex {

@@ -79,7 +79,9 @@ test("a pattern earns each tier by its work", () => {
 });
 
 test("many patterns that get hot at once are promoted only as fast as the searches pay for it", () => {
-  const matchers = Array.from({ length: 40 }, (_, i) => matcherFor(parse(`^[a-z ]*${i}x`, REG_EXTENDED)));
+  const matchers = Array.from({ length: 40 }, (_, i) =>
+    matcherFor(parse(`^[a-z ]*${i}x`, REG_EXTENDED), { without: Strategy.Prefilter }),
+  );
   const line = "a line ".repeat(140);
   const promoted = (rounds) => {
     for (let i = 0; i < rounds; i++) for (const matcher of matchers) matcher.exec(line, 0, line.length, 0, 0);
