@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
-import { Command, InvalidArgumentError } from "commander";
+import { fileURLToPath } from "node:url";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { Bench } from "./lib/bench.mjs";
-import { toChart } from "./lib/chart.mjs";
 import { LIBRARIES } from "./lib/libraries.mjs";
-import { fillSections, toMarkdown, toText } from "./lib/render.mjs";
+import { publish, writeTables } from "./lib/publish.mjs";
+import { toText } from "./lib/render.mjs";
 
 const MAIN = "main";
 const SUITE_FILES = readdirSync(new URL("suites", import.meta.url)).filter((file) => file.endsWith(".mjs"));
@@ -35,8 +36,15 @@ function readOptions() {
     .option("--generated", "in the cold suite, use our own patterns even where real ones are installed")
     .option("--grep-megabytes <n>", "the size of the grep suite's file", positiveInteger, 500)
     .option("--json", "print the results as JSON")
-    .option("--markdown <file>", "write the tables: between the file's <!-- bench:SUITE --> marks, or to a new file")
-    .option("--chart <file>", `write an SVG chart of the ${MAIN} suite`)
+    .option("--markdown <file>", "write the tables to a file, between its <!-- bench:SUITE --> marks if it has them")
+    .addOption(
+      new Option("--publish", "refill these suites' figures in bench/results.md, the manual and the README").conflicts([
+        "data",
+        "workload",
+        "library",
+        "generated",
+      ]),
+    )
     .parse()
     .opts();
   options.suite ??= options.workload || options.library ? [MAIN] : SUITES;
@@ -48,17 +56,6 @@ function describeMachine(bench) {
   const machine = [cpus()[0]?.model.trim(), `${process.platform} ${process.arch}`, `Node ${process.versions.node}`];
   const absences = [...bench.absent].map(([title, reason]) => `${title} is absent: ${reason}.`);
   return [`${[...machine, ...versions].join(", ")}.`, ...absences].join("\n");
-}
-
-function writeMarkdown(file, results, machine) {
-  const sections = new Map([...results].map(([name, tables]) => [name, tables.map(toMarkdown).join("\n\n")]));
-  sections.set("machine", machine);
-  const blank = [...sections.keys()]
-    .map((name) => `## ${name}\n\n<!-- bench:${name} -->\n<!-- /bench -->\n`)
-    .join("\n");
-  const page = existsSync(file) ? readFileSync(file, "utf8") : blank;
-  if (!page.includes("<!-- bench:")) throw new Error(`${file} has no <!-- bench:SUITE --> … <!-- /bench --> marks`);
-  writeFileSync(file, fillSections(page, sections));
 }
 
 async function run(bench) {
@@ -80,9 +77,8 @@ async function run(bench) {
   const report = { machine, absent: Object.fromEntries(absent), failures, suites: Object.fromEntries(results) };
   console.log(options.json ? JSON.stringify(report, null, 2) : machine);
   if (failures.length > 0) throw new Error(`wrong answers:\n${failures.join("\n")}`);
-  if (options.markdown) writeMarkdown(options.markdown, results, machine);
-  if (options.chart && !results.has(MAIN)) throw new Error(`--chart needs the ${MAIN} suite`);
-  if (options.chart) writeFileSync(options.chart, toChart(results.get(MAIN)[0].data));
+  if (options.markdown) writeTables(options.markdown, results, machine);
+  if (options.publish) publish(fileURLToPath(new URL("..", import.meta.url)), results, machine);
 }
 
 const bench = new Bench(readOptions());

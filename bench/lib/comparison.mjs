@@ -72,6 +72,7 @@ function targetTable(title, libraries, results) {
   const titleOf = (id) => libraries.find((library) => library.id === id).title;
   return {
     title: `${title}: targets`,
+    isTargets: true,
     header: ["Comparison", "Times as fast", "Target", "Met"],
     rows: results.map(({ library, against, label, each, worst, ratio, atLeast, met }) => [
       [`${titleOf(library)} against ${titleOf(against)}`, label, each && `at worst (${worst})`]

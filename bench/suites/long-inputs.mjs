@@ -7,8 +7,6 @@ const DRIVER = fileURLToPath(new URL("../drivers/long-input.mjs", import.meta.ur
 const BLOCK_SIZE = 1 << 16;
 const STREAM_BYTES = 5e9;
 const BUFFER_BYTES = 1e9;
-const MOST_MEGABYTES = 200;
-const LONGEST_PAUSE_MS = 20;
 
 const ERROR_LINE = "\nERROR 503 after 1200 ms\n";
 /** ASCII prose that ends in one line of a log. */
@@ -41,13 +39,12 @@ function streamTable(bench, libraries) {
   return {
     title: "regexecStream on a Node stream of 5 GB",
     note: "Chunks of 64 KiB, with one match and its groups in each. The peak is the whole process's resident size.",
-    header: ["Back end", "MB/s", "Last offset", "Peak, MB", `Under ${MOST_MEGABYTES} MB`],
+    header: ["Back end", "MB/s", "Last offset", "Peak, MB"],
     rows: rows.map(({ library, milliseconds, lastEnd, peakBytes }) => [
       library,
       figure(STREAM_BYTES / 1e3 / milliseconds),
       lastEnd.toLocaleString("en-US"),
       figure(peakBytes / 1e6),
-      peakBytes < MOST_MEGABYTES * 1e6 ? "yes" : "NO",
     ]),
     data: { rows },
   };
@@ -62,12 +59,11 @@ function asyncTable(bench, libraries, cases) {
   return {
     title: "regcountAsync on a buffer of 1 GB",
     note: "A pause is the time between two calls of a 1 ms timer.",
-    header: ["Workload", "Back end", "ms", "regcount, ms", "Longest pause, ms", `Within ${LONGEST_PAUSE_MS} ms`],
+    header: ["Workload", "Back end", "ms", "regcount, ms", "Longest pause, ms"],
     rows: rows.map(({ name, library, milliseconds, plainMilliseconds, longestPause }) => [
       name,
       library,
       ...[milliseconds, plainMilliseconds, longestPause].map(figure),
-      longestPause <= LONGEST_PAUSE_MS ? "yes" : "NO",
     ]),
     data: { rows },
   };

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { toChart } from "../../bench/lib/chart.mjs";
 import { comparisonTables } from "../../bench/lib/comparison.mjs";
+import { publish } from "../../bench/lib/publish.mjs";
 import { toPerl, withNewlineExcluded } from "../../bench/lib/translate.mjs";
 import { scratchFolder } from "../cli/command.js";
 import { hasProgram, needPeer } from "../peers.js";
@@ -48,7 +49,7 @@ test("right answers get a time, a peer's other answer a dash, and a missing peer
   expect(suites.main[0].remarks).toEqual(["V8 on good-posix-only: answered count 1, span 1"]);
   expect(Object.keys(absent)).toEqual(["TRE"]);
   expect(readFileSync(page, "utf8")).toMatch(
-    /^before\n<!-- bench:main -->\nHow.*\| good-count \|.*<!-- \/bench -->\nafter\n$/s,
+    /^before\n<!-- bench:main -->\n### POSIX workloads\n\nHow.*\| good-count \|.*<!-- \/bench -->\nafter\n$/s,
   );
   expect(status).toBe(0);
 });
@@ -87,7 +88,10 @@ test("means are geometric and leave out dashes, and targets are judged on the me
 });
 
 test("the chart draws a loss on the same scale as a win", () => {
-  const svg = toChart({ libraries, rows });
+  const svg = toChart([
+    { name: "A<B", ratios: { native: 16 } },
+    { name: "lost", ratios: { native: 0.25, js: 0.1 } },
+  ]);
   const [won, lost] = Array.from(svg.matchAll(/<rect x="\d+" y="\d+" width="(\d+)"/g), ([, width]) => Number(width));
   expect(won / lost).toBeCloseTo(2, 1);
   expect(svg).not.toContain("A<B");
@@ -129,4 +133,34 @@ test("a row that times a cache hit is shown, and is in no mean", () => {
     [["mean: all", "4", "2", "2"]],
     ["cached is a hit."],
   ]);
+});
+
+test("publishing refills every page and the chart, and prints no target", () => {
+  const marks = (...names) => names.map((name) => `<!-- bench:${name} -->\nstale\n<!-- /bench -->\n`).join("");
+  const root = scratchFolder({
+    "README.md": marks("headline"),
+    "docs/performance.md": marks("summary", "load"),
+    "bench/results.md": marks("main"),
+  });
+  const main = comparisonTables({
+    title: "Hot",
+    libraries: ["native", "glibc"].map((id) => ({ id, title: id })),
+    baseline: "glibc",
+    rows: [{ name: "w", kind: "count", nanoseconds: { native: 1, glibc: 40 } }],
+    targets: [{ library: "native", against: "glibc", atLeast: 1 }],
+  });
+  const table = (...rows) => ({ title: "Cold", header: ["A"], rows: [], data: { rows } });
+  const program = (glibc) => ({ lines: 1e4, times: { glibc: { total: glibc }, native: { total: 10, load: 5 } } });
+  const cold = [table(program(20), program(80)), table({ required: 4e6, imported: 5e6 })];
+  publish(root, new Map(Object.entries({ main, cold })), "a machine");
+  const read = (file) => readFileSync(join(root, file), "utf8");
+  expect(read("README.md")).toMatch(
+    /is 4 times as fast as the C on glibc over 10,000 lines.* is 40 times as fast as glibc/,
+  );
+  expect(read("docs/performance.md")).toMatch(
+    /\| Cold: 10,000 lines \| 4 \|.*long text \| 40 \|.*4\.0 ms with `require`/s,
+  );
+  expect(read("docs/performance.svg")).toContain("40 ×");
+  expect(read("bench/results.md")).toMatch(/### Hot.*## cold/s);
+  expect(read("bench/results.md")).not.toMatch(/target|stale/i);
 });

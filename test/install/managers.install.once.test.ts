@@ -45,17 +45,26 @@ test("with no compiler and no prebuild that fits, the install succeeds, on the J
   expectAllUses(folder, "js");
 });
 
-test("npm installs from a git URL, and compiles the addon", (context) => {
-  needPeer(context, hasProgram("git") && existsSync(join(root, ".git")), "needs git, and a clone");
-  // A repository of its own, so that changes that are not committed yet are tested too.
+/** A repository of its own, so that changes that are not committed yet are tested too. */
+function repositoryUrl() {
   const repository = join(scratch, "repository");
-  for (const file of run(root, ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]).split("\0")) {
-    if (file !== "" && existsSync(join(root, file))) cpSync(join(root, file), join(repository, file));
+  if (!existsSync(repository)) {
+    for (const file of run(root, ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]).split("\0")) {
+      if (file !== "" && existsSync(join(root, file))) cpSync(join(root, file), join(repository, file));
+    }
+    const git = ["git", "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false"];
+    for (const step of ["init -q", "add .", "commit -qm test"]) run(repository, [...git, ...step.split(" ")]);
   }
-  const git = ["git", "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false"];
-  for (const step of ["init -q", "add .", "commit -qm test"]) run(repository, [...git, ...step.split(" ")]);
-  const folder = newConsumer(join(scratch, "git"));
-  run(folder, [...NPM_INSTALL, `git+${pathToFileURL(repository)}`]);
-  expect(wasCompiled(folder)).toBe(true);
-  expectAllUses(folder, "native");
+  return `git+${pathToFileURL(repository)}`;
+}
+
+test.for([
+  ["and compiles the addon", {}, "native"],
+  ["with no compiler", NO_COMPILER, "js"],
+])("npm installs from a git URL, %s", ([, env, backend], context) => {
+  needPeer(context, hasProgram("git") && existsSync(join(root, ".git")), "needs git, and a clone");
+  const folder = newConsumer(join(scratch, `git-${backend}`));
+  run(folder, [...NPM_INSTALL, repositoryUrl()], env);
+  expect(wasCompiled(folder)).toBe(backend === "native");
+  expectAllUses(folder, backend);
 });
