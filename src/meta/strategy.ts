@@ -30,6 +30,8 @@ export const enum Strategy {
   MemoizedBacktracker = 1 << 17,
   /** The addon, which has a chooser of its own among the same engines. */
   Native = 1 << 18,
+  /** For look-around, once a backtracker has spent its allowance. */
+  BackwardPass = 1 << 19,
 }
 
 export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
@@ -51,6 +53,7 @@ export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
   [Strategy.General]: "general",
   [Strategy.GeneratedBacktracker]: "generated-backtracker",
   [Strategy.MemoizedBacktracker]: "memoized-backtracker",
+  [Strategy.BackwardPass]: "backward-pass",
   [Strategy.Native]: "native",
 };
 
@@ -140,7 +143,9 @@ function forLine(facts: Facts, request: Request, tier: Tier, ruledOut: number, c
 
 /** Without a memo a backtracker is faster, until its work grows out of proportion to the text and it gives up. */
 function forBacktracking(tier: Tier, ruledOut: number): Strategy {
-  if (ruledOut & Strategy.Backtracker) return Strategy.MemoizedBacktracker;
+  if (ruledOut & Strategy.Backtracker) {
+    return ruledOut & Strategy.MemoizedBacktracker ? Strategy.BackwardPass : Strategy.MemoizedBacktracker;
+  }
   return tier === Tier.Hot && !(ruledOut & Strategy.GeneratedBacktracker)
     ? Strategy.GeneratedBacktracker
     : Strategy.Backtracker;

@@ -143,6 +143,13 @@ export const PERL_BACKTRACKING = {
   pausedStarts: 8192,
 } as const;
 
+export const LOOK_AROUND = {
+  /** What the backtracker may spend on a subject before backward passes take over, whatever its length. */
+  baseSteps: 4096,
+  /** It may spend this much more for each unit, and a step for each node of the pattern: about what those passes cost. */
+  stepsPerUnit: 32,
+} as const;
+
 export const SET = {
   /** Thousands of members may each come to run on their own, so each gets little memory. */
   memberCacheSize: 1_048_576,

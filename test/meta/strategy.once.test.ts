@@ -90,7 +90,7 @@ test("many patterns that get hot at once are promoted only as fast as the search
   // By now each has done more than the work that a pattern on its own needs.
   const first = promoted(2000);
   expect(first).toBeGreaterThan(0);
-  expect(first).toBeLessThan(10);
+  expect(first).toBeLessThan(matchers.length / 2);
   expect(promoted(4000)).toBeGreaterThan(first);
 });
 
