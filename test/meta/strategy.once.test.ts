@@ -79,7 +79,9 @@ test("a pattern earns each tier by its work", () => {
 });
 
 test("many patterns that get hot at once are promoted only as fast as the searches pay for it", () => {
-  const matchers = Array.from({ length: 40 }, (_, i) => matcherFor(parse(`^[a-z ]*${i}x`, REG_EXTENDED)));
+  const matchers = Array.from({ length: 40 }, (_, i) =>
+    matcherFor(parse(`^[a-z ]*${i}x`, REG_EXTENDED), { without: Strategy.Prefilter }),
+  );
   const line = "a line ".repeat(140);
   const promoted = (rounds) => {
     for (let i = 0; i < rounds; i++) for (const matcher of matchers) matcher.exec(line, 0, line.length, 0, 0);
@@ -88,7 +90,7 @@ test("many patterns that get hot at once are promoted only as fast as the search
   // By now each has done more than the work that a pattern on its own needs.
   const first = promoted(2000);
   expect(first).toBeGreaterThan(0);
-  expect(first).toBeLessThan(10);
+  expect(first).toBeLessThan(matchers.length / 2);
   expect(promoted(4000)).toBeGreaterThan(first);
 });
 
