@@ -122,6 +122,11 @@ test("nesting names its limit", () => {
   expect(detailOf(`a${"{0}".repeat(1001)}`, E)).toMatch(/^repetitions .* the limit of 1000$/);
 });
 
+test("a pattern that is too long, or not text, says so", () => {
+  expect(detailOf("a".repeat(2 ** 20 + 1), E)).toContain("1048577");
+  expect(detailOf(Uint8Array.of(0x61, 0xe9), E)).toContain("0xE9");
+});
+
 test("a range that only the locale's order turns round names the locale", () => {
   expect(detailOf("[Z-a]", E, localeFrom("de_DE.UTF-8"))).toContain('"Z" comes after "a" in de_DE.UTF-8');
 });

@@ -2,17 +2,19 @@ import { describe, expect, test } from "vitest";
 import {
   REG_BASIC as B,
   REG_EXTENDED as E,
+  REG_DOTALL,
   REG_EGREP,
   REG_GLIBC,
   REG_GREP,
   REG_ICASE,
   REG_MINIMAL,
+  REG_NEWLINE,
   REG_NOSPEC,
   REG_POSIX,
 } from "../../src/api/posix/constants.js";
 import { parseWithFlags } from "../../src/api/posix/parse.js";
 import { C_LOCALE, C_UTF8_LOCALE } from "../../src/charset/builtin.js";
-import { show } from "./show.js";
+import { members, show } from "./show.js";
 
 test.each([
   ["", E, "<>"],
@@ -194,4 +196,11 @@ test("a locale can give the operators and digits to other characters", () => {
     digitValue: (codePoint) => "٠١٢٣٤٥٦٧٨٩".indexOf(String.fromCodePoint(codePoint)),
   };
   expect(show("«(‹a~a›✱»*¬✱{٢}¬1‹]›", E, locale)).toBe("<(#1 <( (0.. a)>) * (2..2 ✱) \\1 ]>");
+});
+
+test("REG_DOTALL leaves REG_NEWLINE only its anchors", () => {
+  for (const pattern of [".", "[^a]"]) {
+    expect(members(pattern, REG_NEWLINE, "x\n")).toBe("x");
+    expect(members(pattern, REG_NEWLINE | REG_DOTALL, "x\n")).toBe("x\n");
+  }
 });

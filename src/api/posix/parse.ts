@@ -6,6 +6,7 @@ import { type Dialect, Option, Syntax } from "../../syntax/posix/dialect.js";
 import type { Observer } from "../../syntax/posix/observer.js";
 import { parsePosix } from "../../syntax/posix/parser.js";
 import {
+  REG_DOTALL,
   REG_ESCAPE_IN_LISTS,
   REG_EXTENDED,
   REG_GLIBC,
@@ -36,7 +37,7 @@ function dialectOf(cflags: number, locale: Locale, observer: Observer | undefine
   if (cflags & REG_ESCAPE_IN_LISTS) syntax |= Syntax.BackslashEscapeInLists;
   if (cflags & REG_NEWLINE_ALT) syntax |= Syntax.NewlineAlternates;
   if (cflags & REG_NEWLINE) {
-    syntax = (syntax & ~Syntax.DotNewline) | Syntax.HatListsNotNewline;
+    if (!(cflags & REG_DOTALL)) syntax = (syntax & ~Syntax.DotNewline) | Syntax.HatListsNotNewline;
     options |= Option.LineAnchors;
   }
   if (cflags & REG_GLIBC) {
