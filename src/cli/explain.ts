@@ -42,14 +42,18 @@ function run(argument: string, options: Options): void {
     console.log(JSON.stringify({ pattern, warnings, ...explanation, comparison }));
     return;
   }
-  const syntax = reading.cflags & REG_NOSPEC ? "Plain text" : reading.cflags & REG_EXTENDED ? "ERE" : "BRE";
-  const sections: Section[] = [{ title: syntax, isWarning: false, entries: [{ text: pattern }] }];
+  const sections: Section[] = [{ title: syntaxOf(reading), isWarning: false, entries: [{ text: pattern }] }];
   if (warnings.length > 0) {
     sections.push({ title: "In the C literal", isWarning: true, entries: warnings.map((text) => ({ text })) });
   }
   sections.push(...toSections(explanation, comparison));
   const colours = pc.createColors(wantsColour());
   process.stdout.write(sections.map((section) => formatSection(section, pattern, colours)).join("\n"));
+}
+
+function syntaxOf({ syntax, cflags }: Reading): string {
+  if (syntax !== "posix") return syntax === "pcre" ? "Perl (REG_PCRE)" : "Perl (REG_PERL)";
+  return cflags & REG_NOSPEC ? "Plain text" : cflags & REG_EXTENDED ? "ERE" : "BRE";
 }
 
 function readOrComplain(pattern: string, options: Options, warnings: readonly string[]): Reading {
@@ -78,12 +82,14 @@ function compareInTime(reading: Reading): Comparison | "stopped" {
 }
 
 function formatSection({ title, isWarning, entries }: Section, pattern: string, colours: Colours): string {
-  const widths = entries.map((entry) => columnsOf(pieceOf(entry, pattern) ?? ""));
+  const pieces = entries.map((entry) => pieceOf(entry, pattern));
+  // Measuring is slow, and a long piece is not aligned anyway.
+  const widths = pieces.map((piece = "") => (piece.length > 4 * MAX_ALIGNED_COLUMNS ? Infinity : columnsOf(piece)));
   const aligned = widths.reduce((most, width) => (width > MAX_ALIGNED_COLUMNS ? most : Math.max(most, width)), 0);
 
   const lines = [colours.bold(isWarning ? colours.yellow(title) : title)];
   entries.forEach((entry, i) => {
-    const piece = pieceOf(entry, pattern);
+    const piece = pieces[i];
     const padding = " ".repeat(Math.max(aligned - widths[i], 0) + 2);
     const place = isWarning && entry.piece ? colours.dim(` (offset ${entry.piece.start})`) : "";
     lines.push(`  ${piece === undefined ? "" : colours.cyan(piece) + padding}${visible(entry.text)}${place}`);

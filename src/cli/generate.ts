@@ -20,7 +20,7 @@ const FLAG_OPTIONS: readonly FlagOption[] = [
 function run(pattern: string, options: Options): void {
   const re = new regex_t();
   const code = regcomp_l(re, pattern, bitsOf(FLAG_OPTIONS, options), handleOf(localeFrom(options.locale)));
-  if (code !== 0) throw new Error(describeBadPattern(pattern, regerror(code), re.re_erroffset));
+  if (code !== 0) throw new Error(describeBadPattern(pattern, regerror(code), re.re_erroffset, re.re_errdetail));
   process.stdout.write(reggenerate(re, { format: options.format }));
 }
 

@@ -12,11 +12,6 @@ import { drawMatch } from "./draw-match.js";
 import { ExitCode } from "./exit.js";
 import { bitsOf, type FlagOption, PATTERN_OPTIONS } from "./pattern-options.js";
 
-const CFLAGS: readonly FlagOption[] = [
-  ...PATTERN_OPTIONS,
-  [new Option("-P, --perl", "Perl's syntax and answers").conflicts(["extended", "fixed"]), flags.REG_PERL],
-];
-
 const EFLAGS: readonly FlagOption[] = [
   [new Option("--notbol", "REG_NOTBOL: the subject does not start a line"), flags.REG_NOTBOL],
   [new Option("--noteol", "REG_NOTEOL: the subject does not end a line"), flags.REG_NOTEOL],
@@ -31,8 +26,9 @@ function match(pattern: string, subject: string, options: Options): void {
   const locale = newlocale(options.locale);
   if (locale === null) throw new Error(`there is no locale named "${options.locale}"`);
   const re = new regex_t();
-  const refusal = regcomp_l(re, pattern, bitsOf(CFLAGS, options), locale);
-  if (refusal !== 0) throw new Error(describeBadPattern(pattern, regerror(refusal, re), re.re_erroffset));
+  const refusal = regcomp_l(re, pattern, bitsOf(PATTERN_OPTIONS, options), locale);
+  if (refusal !== 0)
+    throw new Error(describeBadPattern(pattern, regerror(refusal, re), re.re_erroffset, re.re_errdetail));
 
   const groups = regmatch_t.array(re.re_nsub + 1);
   const code = regexec(re, subject, groups.length, groups, bitsOf(EFLAGS, options));
@@ -53,4 +49,4 @@ export const matchCommand: Command = new Command("match")
   .option("--locale <name>", "the locale for classes, case and ranges", "C.UTF-8")
   .action(match);
 
-for (const [option] of [...CFLAGS, ...EFLAGS]) matchCommand.addOption(option);
+for (const [option] of [...PATTERN_OPTIONS, ...EFLAGS]) matchCommand.addOption(option);

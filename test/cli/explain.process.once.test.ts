@@ -34,8 +34,11 @@ A RegExp of the same text differs
 
 How it runs
   Linear time in the subject and bounded memory, on any input.
-  An automaton finds the match, and another its groups if you ask for them.
   A match is 1 to 3 characters long.
+  Engines, by what you ask for:
+    yes or no:  a lazy DFA; after much use, a tagged DFA
+    the match:  a lazy DFA; after much use, a tagged DFA
+    its groups: two passes over the match; after much use, a tagged DFA
 `,
   });
 });
@@ -43,6 +46,16 @@ How it runs
 test("--c reads a C string literal, here for --json", () => {
   const { pattern, execution } = JSON.parse(explain("--c", "--json", String.raw`"\\(a\\)" "\\1"`).stdout);
   expect([pattern, execution.linear]).toEqual(["\\(a\\)\\1", false]);
+});
+
+test.each([
+  ["-P", "Perl (REG_PERL)", "the start of a word"],
+  ["--pcre", "Perl (REG_PCRE)", 'the character "<"'],
+])("%s explains its own dialect, and what is not POSIX", (option, title, meaning) => {
+  const { status, stdout } = explain(option, "\\<(?=a)");
+  expect([status, stdout.split("\n")[0]]).toEqual([0, title]);
+  expect(stdout).toContain(meaning);
+  expect(stdout).toMatch(/Not POSIX\n.*\n {2}\(\?= +POSIX has no look-ahead \(offset 2\)/);
 });
 
 test("--dot prints only the graph", () => {

@@ -36,13 +36,18 @@ test.each([
   [["-i", "\\(x\\)*É", "😀é"], "[[2,3],[-1,-1]]", 0],
   [["--newline", "--notbol", "^a", "a\na"], "[[2,3]]", 0],
   [["--locale", "C", "[[:alpha:]]", "é"], "null", 1],
+  [["-P", "\\<a.", "<a\n"], "[[1,3]]", 0],
+  [["--pcre", "\\<a.?", "<a\n"], "[[0,2]]", 0],
+  [["--pcre", "--dotall", "--ucp", "\\w.", "é\n"], "[[0,2]]", 0],
 ])("--json %j", (args, output, status) => {
   expect(runCommand(["match", "--json", ...args])).toEqual({ status, stdout: `${output}\n`, stderr: "" });
 });
 
-test("a bad pattern gets its message and a caret", () => {
-  const stderr = "regcomp: Unmatched ( or \\(\n  ab(c\n    ^\n";
+test("a bad pattern gets its message, a caret and its cause", () => {
+  const cause = 'the "(" of group 1 has no ")" to close it; for a plain parenthesis, write "\\("';
+  const stderr = `regcomp: Unmatched ( or \\(\n  ab(c\n    ^\n  ${cause}\n`;
   expect(runCommand(["match", "-E", "ab(c", "x"])).toEqual({ status: 2, stdout: "", stderr });
+  expect(runCommand(["generate", "-E", "ab(c"])).toEqual({ status: 2, stdout: "", stderr });
 });
 
 test("the caret allows for wide characters, and a long pattern is cut around it", () => {

@@ -110,6 +110,11 @@ describe("the comparison with RegExp", () => {
     expect(examples(pattern)).toEqual([{ subject, ours, regExp, reason: expect.stringMatching(reason) }]);
   });
 
+  test("blames a part that RegExp reads differently only if it is the cause", () => {
+    expect(examples("a|ab|\\<")).toContainEqual(expect.objectContaining({ reason: expect.stringMatching(/reads/) }));
+    expect(examples("x(a|ab)(\\<1)?")[0].reason).toMatch(/longest/);
+  });
+
   test("tells line ends and characters above ASCII apart", () => {
     expect(
       examples("a.b")

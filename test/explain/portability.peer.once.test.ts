@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { portabilityNotes } from "../../src/api/explain/portability.js";
+import { portabilityNotes } from "../../src/api/explain/posix/portability.js";
 import { read } from "../../src/api/explain/reading.js";
 import { C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import { REG_BASIC as B, REG_EXTENDED as E, REG_POSIX, regcomp, regex_t, regexec } from "../../src/index.js";

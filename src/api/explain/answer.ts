@@ -1,4 +1,4 @@
-import { REG_ICASE, REG_NEWLINE } from "../posix/constants.js";
+import { REG_DOTALL, REG_ICASE, REG_NEWLINE } from "../posix/constants.js";
 import { quote } from "./quote.js";
 
 /** The offsets of a match and of each group, `null` for a group that took no part. An empty list is no match. */
@@ -6,7 +6,12 @@ export type Answer = readonly (readonly [start: number, end: number] | null)[];
 
 /** The `RegExp` flags that stand for `cflags`. */
 export function regExpFlags(cflags: number): string {
-  return (cflags & REG_ICASE ? "i" : "") + (cflags & REG_NEWLINE ? "m" : "");
+  return (cflags & REG_ICASE ? "i" : "") + (cflags & REG_NEWLINE ? "m" : "") + (cflags & REG_DOTALL ? "s" : "");
+}
+
+/** Why `RegExp` refuses a pattern, without the copy of the pattern that V8 puts in its message. */
+export function refusalOf({ message }: SyntaxError): string {
+  return message.slice(message.lastIndexOf(": ") + 1).trim();
 }
 
 /** For the result of a `RegExp` that has the flag `d`. */

@@ -58,6 +58,7 @@ class Sampler {
       if (node.kind === "chars") text += this.memberOf(node.value);
       else if (node.kind === "backref") text += captured.get(node.value.group) ?? "";
       else if (node.kind === "end") captured.set(node.group, text.slice(node.start));
+      else if (node.kind === "extension" && node.children.length === 0) pending.push(node.value.overApproximation);
       else if (node.kind === "alternation") pending.push(this.pick(node.children));
       else if (node.kind === "group")
         pending.push({ kind: "end", group: node.value, start: text.length }, node.children[0]);

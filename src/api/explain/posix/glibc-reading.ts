@@ -1,25 +1,22 @@
-import { ASCII_END } from "../../charset/char-set.js";
-import type { Node } from "../../syntax/ast.js";
-import { errorName, PatternError } from "../../syntax/errors.js";
-import type { Part } from "../../syntax/posix/observer.js";
-import { REG_EXTENDED, REG_GLIBC, REG_POSIX } from "../posix/constants.js";
-import { parseWithFlags } from "../posix/parse.js";
+import { ASCII_END } from "../../../charset/char-set.js";
+import type { Node } from "../../../syntax/ast.js";
+import { errorName, PatternError } from "../../../syntax/errors.js";
+import type { Part } from "../../../syntax/posix/observer.js";
+import { REG_EXTENDED, REG_GLIBC, REG_POSIX } from "../../posix/constants.js";
+import { parseWithFlags } from "../../posix/parse.js";
+import { listOf, quote } from "../quote.js";
+import { type Note, notesOn, type PosixReading } from "../reading.js";
 import { hasMinimalSuffix } from "./portability.js";
-import { listOf, quote } from "./quote.js";
-import type { Note, Reading } from "./reading.js";
 
 const MOST_LISTED = 6;
 
 /** The parts that `REG_GLIBC` would read differently. That its `.` matches no NUL is left out: C strings hold none. */
-export function glibcNotes(reading: Reading): Note[] {
+export function glibcNotes(reading: PosixReading): Note[] {
   if (reading.cflags & REG_GLIBC) return [];
-  return reading.parts.flatMap((part) => {
-    const text = otherReading(part, reading);
-    return text === undefined ? [] : [{ start: part.start, end: part.end, text }];
-  });
+  return notesOn(reading.parts, (part) => otherReading(part, reading));
 }
 
-function otherReading(part: Part, reading: Reading): string | undefined {
+function otherReading(part: Part, reading: PosixReading): string | undefined {
   const text = reading.source.slice(part.start, part.end);
   if (part.kind === "repeat") {
     const hasSuffix = reading.cflags & REG_EXTENDED && hasMinimalSuffix(text);
@@ -30,7 +27,7 @@ function otherReading(part: Part, reading: Reading): string | undefined {
   return text.length > 1 && text[0] === "[" ? otherList(text, reading) : undefined;
 }
 
-function otherList(text: string, { cflags, locale }: Reading): string | undefined {
+function otherList(text: string, { cflags, locale }: PosixReading): string | undefined {
   const ours = parseWithFlags(text, cflags, locale).root;
   let theirs: Node;
   try {

@@ -1,6 +1,6 @@
-import type { Unportable } from "../../syntax/posix/observer.js";
-import { REG_EXTENDED } from "../posix/constants.js";
-import type { Note, Reading } from "./reading.js";
+import type { Unportable } from "../../../syntax/posix/observer.js";
+import { REG_EXTENDED } from "../../posix/constants.js";
+import type { Note, PosixReading } from "../reading.js";
 
 /** A construct that does not mean the same everywhere. `text` says what POSIX makes of it. */
 export interface PortabilityNote extends Note {
@@ -73,6 +73,14 @@ const VERDICTS: Readonly<Record<Unportable, (text: string, extended: boolean) =>
 };
 
 const MUSL_ESCAPES: Readonly<Record<string, string>> = {
+  // These are ordinary characters only under REG_GLIBC.
+  "\\d": "a digit",
+  "\\D": "any character but a digit",
+  "\\f": "a form feed",
+  "\\n": "a newline",
+  "\\r": "a carriage return",
+  "\\t": "a tab",
+
   "\\a": "the bell character",
   "\\e": "the escape character",
   "\\x": "starts a hexadecimal code",
@@ -92,7 +100,7 @@ const MINIMAL = everywhere("Minimal repetition is new in POSIX.1-2024, and undef
 });
 
 /** What `REG_POSIX` would refuse, and minimal repetitions, which it accepts but few libraries know. */
-export function portabilityNotes({ source, cflags, parts, unportable }: Reading): PortabilityNote[] {
+export function portabilityNotes({ source, cflags, parts, unportable }: PosixReading): PortabilityNote[] {
   const extended = (cflags & REG_EXTENDED) !== 0;
   const notes = unportable.map(({ construct, start, end }) => ({
     start,
