@@ -1,26 +1,13 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
-import { parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { globSync } from "tinyglobby";
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
 
-/** Takes the parts that the package loads from dist/ from their sources, so that the page needs no build before it. */
-const fromSources = {
-  name: "from-sources",
-  setup({ onResolve }) {
-    onResolve({ filter: /^\.\.\/dist\// }, ({ path }) => {
-      const [source] = globSync(`**/${parse(path).name}.entry.ts`, { cwd: pathOf("../src"), absolute: true });
-      return { path: source };
-    });
-  },
-};
-
 async function bundle(entry, define = {}) {
   const options = { bundle: true, minify: true, write: false, platform: "browser", target: "es2022", define };
-  const { outputFiles } = await build({ ...options, plugins: [fromSources], entryPoints: [pathOf(entry)] });
+  const { outputFiles } = await build({ ...options, entryPoints: [pathOf(entry)] });
   return outputFiles[0].text;
 }
 
@@ -30,7 +17,7 @@ const hashOf = (code) => `'sha256-${createHash("sha256").update(code).digest("ba
 export async function buildPage() {
   const style = await bundle("style.css");
   const script = await bundle("src/main.ts", { WORKER_SOURCE: JSON.stringify(await bundle("src/worker.ts")) });
-  const policy = `default-src 'none'; img-src data:; worker-src blob:; style-src ${hashOf(style)}; script-src ${hashOf(script)}`;
+  const policy = `default-src 'none'; img-src data:; worker-src blob:; style-src ${hashOf(style)}; script-src ${hashOf(script)} 'wasm-unsafe-eval'`;
   const parts = {
     policy: `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
     style: `<style>${style}</style>`,

@@ -1,15 +1,32 @@
 import { type Entry, pieceOf, type Section } from "../../src/api/explain/report.js";
-import { element } from "./dom.js";
+import { byId, element } from "./dom.js";
+import type { Refusal } from "./jobs.js";
+import { mark } from "./marks.js";
 
-const MAX_ENTRIES = 300;
+/** How many of a section's entries are added to the document at once. */
+const BATCH = 300;
+/** How much of a long pattern is shown on each side of its fault. */
+const REACH = 80;
 
-export function explanationView(sections: readonly Section[], pattern: string): Node[] {
-  return sections.map(({ title, isWarning, entries }) => {
-    const shown = entries.slice(0, MAX_ENTRIES);
-    if (entries.length > shown.length) shown.push({ text: `… and ${entries.length - shown.length} more` });
-    const list = element("div", "entries", ...shown.flatMap((entry) => entryView(entry, pattern)));
-    return element("section", "", element("h2", isWarning ? "warning" : "", title), list);
-  });
+export function showExplanation(sections: readonly Section[], pattern: string): void {
+  byId("explanation").classList.remove("stale");
+  byId("explanation").replaceChildren(...sections.map((section) => sectionView(section, pattern)));
+}
+
+function sectionView({ title, isWarning, entries }: Section, pattern: string): HTMLElement {
+  const list = element("div", "entries");
+  const more = element("button", "");
+  let shown = 0;
+  const showMore = (): void => {
+    list.append(...entries.slice(shown, shown + BATCH).flatMap((entry) => entryView(entry, pattern)));
+    shown += BATCH;
+    if (shown < entries.length) more.textContent = `Show more (${entries.length - shown} left)`;
+    else more.remove();
+  };
+  more.addEventListener("click", showMore);
+  const section = element("section", "", element("h2", isWarning ? "warning" : "", title), list, more);
+  showMore();
+  return section;
 }
 
 function entryView(entry: Entry, pattern: string): Node[] {
@@ -20,9 +37,21 @@ function entryView(entry: Entry, pattern: string): Node[] {
   return piece === undefined ? [remark] : [element("code", "", piece), remark];
 }
 
-/** The message, then the pattern with the character at `offset` marked. */
-export function errorView(message: string, pattern: string, offset: number): Node[] {
+/** The cause, the pattern with the place of the fault marked, and what `regcomp` returned. */
+export function showRefusal(refusal: Refusal | undefined, pattern: string): void {
+  const error = byId("error");
+  error.classList.remove("stale");
+  byId("pattern").ariaInvalid = String(refusal !== undefined);
+  error.replaceChildren();
+  if (refusal === undefined) return;
+  const { detail, message, offset } = refusal;
   const [culprit = ""] = pattern.slice(offset);
-  const around = [pattern.slice(0, offset), element("mark", "", culprit), pattern.slice(offset + culprit.length)];
-  return [element("p", "", message), element("pre", "", ...around)];
+  const end = offset + culprit.length;
+  const before = (offset > REACH ? "…" : "") + pattern.slice(Math.max(offset - REACH, 0), offset);
+  const after = pattern.slice(end, end + REACH) + (end + REACH < pattern.length ? "…" : "");
+  error.append(
+    element("p", "detail", detail),
+    element("pre", "", before, mark("", culprit), after),
+    element("p", "summary", message),
+  );
 }

@@ -1,81 +1,92 @@
-import { byId } from "./dom.js";
-import { errorView, explanationView } from "./explanation-view.js";
-import { agree, matchesView } from "./matches-view.js";
-import type { Matches } from "./messages.js";
-import { type RunEvent, Runner } from "./runner.js";
-import { fromFragment, type State, toFragment } from "./state.js";
+import { regExpFlags } from "../../src/api/explain/answer.js";
+import { toSections } from "../../src/api/explain/report.js";
+import { AnswersView } from "./answers-view.js";
+import { cflagsOf } from "./choices.js";
+import { byId, element } from "./dom.js";
+import { showExplanation, showRefusal } from "./explanation-view.js";
+import { Form } from "./form.js";
+import { Runner } from "./runner.js";
+import { Saver } from "./saving.js";
+import type { State } from "./state.js";
 
 const TYPING_MILLISECONDS = 80;
+/** Old results are dimmed at once and removed after this long. Removing them at once would make typing flicker. */
+const STALE_MILLISECONDS = 250;
+const REGEXP_SECONDS = 2;
 
-const form = byId<HTMLFormElement>("form");
-const pattern = byId<HTMLTextAreaElement>("pattern");
-const text = byId<HTMLTextAreaElement>("text");
-const syntax = byId<HTMLSelectElement>("syntax");
-const boxes = [...form.querySelectorAll("input")];
 const runner = new Runner();
+const saver = new Saver();
+const answers = new AnswersView();
+const form = new Form((state) => {
+  saver.saveDraft(state);
+  begin();
+  nextStep = setTimeout(() => {
+    showWarnings(saver.saveInAddress(state));
+    run(state);
+  }, TYPING_MILLISECONDS);
+});
 
-/** Counts the changes to the form, so that a late result does not pass for the current one. */
-let edition = 0;
+/** What is still to be done for the form as it is now. A change cancels it. */
+let nextStep: ReturnType<typeof setTimeout> | undefined;
+let clearing: ReturnType<typeof setTimeout> | undefined;
 
-function readForm(): State {
-  const flags = boxes.filter((box) => box.checked).map((box) => box.value);
-  return { pattern: pattern.value, text: text.value, syntax: syntax.value, flags };
+function load(isReload: boolean): void {
+  const { state, warnings } = saver.load(isReload);
+  showWarnings(warnings);
+  begin();
+  run(form.write(state));
 }
 
-function loadAddress(): void {
-  const state = fromFragment(location.hash);
-  pattern.value = state.pattern;
-  text.value = state.text;
-  syntax.value = state.syntax;
-  if (syntax.selectedIndex < 0) syntax.selectedIndex = 0;
-  for (const box of boxes) box.checked = state.flags.includes(box.value);
-  refresh(0);
+function showWarnings(warnings: readonly string[]): void {
+  byId("notice").replaceChildren(...warnings.map((text) => element("p", "", text)));
 }
 
-function refresh(delay: number): void {
-  const current = ++edition;
+/** Drops the work for the form as it was, and marks all that the page shows as out of date. */
+function begin(): void {
+  clearTimeout(nextStep);
+  runner.cancel();
   document.body.ariaBusy = "true";
-  setTimeout(() => {
-    if (current !== edition) return;
-    const state = readForm();
-    history.replaceState(null, "", toFragment(state));
-    const show = viewOf(state);
-    runner.run(state, (event) => current === edition && show(event));
-  }, delay);
+  answers.showWorking();
+  for (const id of ["error", "answers", "explanation"]) byId(id).classList.add("stale");
+  clearing ??= setTimeout(clearStale, STALE_MILLISECONDS);
 }
 
-/** Shows the events of one run as they come. */
-function viewOf(state: State): (event: RunEvent) => void {
-  let ours: Matches | undefined;
-  let regExp: Matches | undefined;
-  return (event) => {
-    if (event.kind === "refused" || event.kind === "ours") {
-      const refused = event.kind === "refused";
-      ours = refused ? { problem: "The pattern is not valid." } : event.matches;
-      pattern.ariaInvalid = String(refused);
-      byId("error").replaceChildren(...(refused ? errorView(event.message, state.pattern, event.offset) : []));
-    } else if (event.kind === "regexp") {
-      regExp = event.matches;
-    } else {
-      if (event.kind === "failed") ours ??= { problem: event.message };
-      if (event.kind === "stopped") regExp ??= { problem: "Stopped: RegExp was still backtracking after two seconds." };
-      document.body.ariaBusy = "false";
-    }
-    if ("sections" in event) byId("explanation").replaceChildren(...explanationView(event.sections, state.pattern));
-    if (event.kind !== "done") showAnswers(state.text, ours, regExp);
-  };
+function clearStale(): void {
+  clearing = undefined;
+  const isStale = (id: string): boolean => byId(id).classList.contains("stale");
+  if (isStale("error")) showRefusal(undefined, "");
+  if (isStale("explanation")) showExplanation([], "");
+  if (isStale("answers")) answers.show("", undefined, undefined);
 }
 
-function showAnswers(subject: string, ours: Matches | undefined, regExp: Matches | undefined): void {
-  byId("ours").replaceChildren(...(ours ? matchesView(ours, subject, regExp) : []));
-  byId("regexp").replaceChildren(...(regExp ? matchesView(regExp, subject, ours) : ["Running…"]));
-  const same = agree(ours, regExp);
-  const verdict = byId("verdict");
-  verdict.className = same ? "" : "differs";
-  verdict.textContent =
-    same === undefined ? "" : `RegExp gives ${same ? "the same" : "a different"} answer on this text.`;
+/** Shows each result as it comes. `RegExp`'s come last, since it may never finish. */
+async function run(state: State): Promise<void> {
+  const { pattern, text } = state;
+  byId("regexp-flags").textContent = `/…/g${regExpFlags(cflagsOf(state))}`;
+  const compiled = await runner.run("compile", state);
+  const explanation = "explanation" in compiled ? compiled.explanation : undefined;
+  showRefusal("refusal" in compiled ? compiled.refusal : undefined, pattern);
+  showExplanation(explanation ? toSections(explanation, "running") : [], pattern);
+
+  const failure = "problem" in compiled ? compiled : { problem: "The pattern is not valid." };
+  const ours = explanation ? await runner.run("search", state) : failure;
+  // Most searches end before anyone could read "Searching…", and then both sides are drawn once.
+  nextStep = setTimeout(() => answers.show(text, ours, undefined), STALE_MILLISECONDS);
+  const regExp = await runner.run("searchWithRegExp", state, REGEXP_SECONDS);
+  clearTimeout(nextStep);
+  answers.show(text, ours, regExp);
+
+  if (explanation) {
+    const comparison = await runner.run("findExamples", state, REGEXP_SECONDS);
+    showExplanation(toSections(explanation, "problem" in comparison ? "stopped" : comparison), pattern);
+  }
+  clearTimeout(clearing);
+  clearing = undefined;
+  document.body.ariaBusy = "false";
 }
 
-form.addEventListener("input", () => refresh(TYPING_MILLISECONDS));
-addEventListener("hashchange", loadAddress);
-loadAddress();
+addEventListener("hashchange", () => load(false));
+addEventListener("beforeunload", (event) => saver.isAtRisk && event.preventDefault());
+load(
+  performance.getEntriesByType("navigation").some((entry) => (entry as PerformanceNavigationTiming).type === "reload"),
+);

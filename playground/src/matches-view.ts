@@ -1,69 +1,84 @@
 import { type Answer, sameAnswer } from "../../src/api/explain/answer.js";
 import { quote } from "../../src/api/explain/quote.js";
-import { element } from "./dom.js";
-import type { Matches } from "./messages.js";
+import { element, plural } from "./dom.js";
+import { groupMark, markedText } from "./marks.js";
+import { answerAt, countOf, type Pairing } from "./matches.js";
+import type { Page } from "./pages.js";
 
-const GROUP_COLOURS = 6;
-const MAX_LISTED_ROWS = 120;
 const MAX_QUOTED_LENGTH = 200;
 
-function mark(group: number, text: string): HTMLElement {
-  const node = element("mark", `colour-${group === 0 ? 0 : 1 + ((group - 1) % GROUP_COLOURS)}`);
-  node.textContent = text;
-  node.title = group === 0 ? "match" : `group ${group}`;
-  return node;
+/** One engine's part of a page. */
+interface Card {
+  readonly text: string;
+  readonly pairing: Pairing;
+  readonly side: number;
+  readonly page: Page;
+  /** Whether the other engine has an answer to compare with. */
+  readonly isCompared: boolean;
 }
 
-/** The text with its matches marked, then their groups. Those that differ from the `other` engine's stand out. */
-export function matchesView(matches: Matches, text: string, other: Matches | undefined): Node[] {
-  if ("problem" in matches) return [element("p", "problem", matches.problem)];
-  const { shown, count } = matches;
-  const listed = shown.slice(0, Math.ceil(MAX_LISTED_ROWS / (shown[0]?.length ?? 1)));
-  let summary = count === 0 ? "No match" : `${count} ${count === 1 ? "match" : "matches"}`;
-  if (listed.length < count) summary += `; ${shown.length} marked, ${listed.length} listed`;
-  const others = other && "shown" in other ? other.shown : undefined;
-  const rows = listed.map((answer, i) => listGroups(answer, text, others && (others[i] ?? [])));
-  return [element("p", "summary", summary), highlight(shown, text), element("table", "", ...rows)];
+interface Listed {
+  readonly pair: number;
+  readonly index: number;
+  readonly answer: Answer;
 }
 
-/** Whether the two agree, or `undefined` if either has no answer. */
-export function agree(a: Matches | undefined, b: Matches | undefined): boolean | undefined {
-  if (a === undefined || b === undefined || "problem" in a || "problem" in b) return undefined;
-  return a.count === b.count && a.shown.every((answer, i) => sameAnswer(answer, b.shown[i]));
+/** How many matches there are, the page's stretch of the text with its matches marked, then their groups. */
+export function matchesView(card: Card): Node[] {
+  const { text, pairing, side, page } = card;
+  const indexes = pairing.indexes[side];
+  const at = (pair: number): Listed => ({
+    pair,
+    index: indexes[pair],
+    answer: answerAt(pairing.sides[side], indexes[pair]),
+  });
+  const listed: Listed[] = [];
+  for (let pair = page.firstPair; pair < page.endPair; pair++) if (indexes[pair] >= 0) listed.push(at(pair));
+
+  // A match from an earlier page may reach into this one's text.
+  let earlier = page.firstPair - 1;
+  while (earlier >= 0 && indexes[earlier] < 0) earlier--;
+  const from = page.firstPair === 0 ? 0 : pairing.starts[page.firstPair];
+  const to = pairing.starts[page.endPair] ?? text.length;
+  return [
+    element("p", "summary", summaryOf(card, listed)),
+    markedText(text, [from, to], earlier < 0 ? listed : [at(earlier), ...listed]),
+    element("div", "list", element("table", "", ...listed.map((match) => groupRows(card, match)))),
+  ];
 }
 
-/** Each stretch of a match takes the colour of the innermost group that holds it. */
-function highlight(answers: readonly Answer[], text: string): HTMLElement {
-  const view = element("pre", "");
-  let position = 0;
-  for (const answer of answers) {
-    const [start, end] = answer[0] ?? [position, position];
-    view.append(text.slice(position, start));
-    if (start === end) view.append(mark(0, ""));
-    const offsets = new Set(answer.flatMap((span) => span ?? []));
-    const cuts = [...offsets].filter((offset) => offset >= start && offset <= end).sort((a, b) => a - b);
-    for (let i = 1; i < cuts.length; i++) {
-      const group = answer.findLastIndex((span) => span !== null && span[0] <= cuts[i - 1] && cuts[i] <= span[1]);
-      view.append(mark(group, text.slice(cuts[i - 1], cuts[i])));
-    }
-    position = end;
-  }
-  view.append(text.slice(position));
-  return view;
+function summaryOf({ pairing, side }: Card, listed: readonly Listed[]): string {
+  const { uncounted } = pairing.sides[side];
+  const count = countOf(pairing.sides[side]);
+  let summary = count === 0 ? "No match" : plural(count, "match", "matches");
+  if (uncounted) summary += `, not counting ${plural(uncounted, "empty one")} straight after a match`;
+  if (listed.length === count) return summary;
+  if (listed.length === 0) return `${summary}; none on this page`;
+  const first = listed[0].index + 1;
+  return `${summary}; this page has ${listed.length === 1 ? `match ${first}` : `${first} to ${first + listed.length - 1}`}`;
 }
 
-function listGroups(answer: Answer, text: string, other: Answer | undefined): HTMLElement {
-  const rows = answer.slice(0, MAX_LISTED_ROWS).map((span, group) => {
-    const differs = other !== undefined && !sameAnswer([span], other.slice(group, group + 1));
+function groupRows({ text, pairing, side, page, isCompared }: Card, { pair, index, answer }: Listed): HTMLElement {
+  const otherIndex = pairing.indexes[1 - side][pair];
+  const other = otherIndex < 0 ? [] : answerAt(pairing.sides[1 - side], otherIndex);
+  const rows = answer.slice(page.firstGroup, page.endGroup).map((span, i) => {
+    const group = page.firstGroup + i;
+    const differs = isCompared && !sameAnswer([span], other.slice(group, group + 1));
     const matched = span === null ? "" : text.slice(...span);
     const shown = quote(matched.slice(0, MAX_QUOTED_LENGTH)) + (matched.length > MAX_QUOTED_LENGTH ? "…" : "");
-    return element(
+    // Words as well as colour, for those who cannot tell the colours apart.
+    const remark = other.length > group ? "differs" : group === 0 || other.length > 0 ? "only here" : "";
+    const row = element(
       "tr",
       differs ? "differs" : "",
-      element("th", "", mark(group, group === 0 ? "match" : `group ${group}`)),
+      element("th", "", groupMark(group, group === 0 ? `match ${index + 1}` : `group ${group}`)),
       element("td", "", span === null ? "unset" : `${span[0]}–${span[1]}`),
       element("td", "", element("code", "", span === null ? "" : shown)),
     );
+    if (differs) row.append(element("th", "remark", remark));
+    return row;
   });
-  return element("tbody", "", ...rows);
+  const body = element("tbody", "", ...rows);
+  body.dataset.pair = String(pair);
+  return body;
 }

@@ -1,45 +1,47 @@
-import type { Update } from "./messages.js";
+import type { Job, Problem, ResultOf } from "./jobs.js";
 import type { State } from "./state.js";
 
 /** The bundled worker, which the build puts here so that the page is one file. */
 declare const WORKER_SOURCE: string;
 
-const REGEXP_MILLISECONDS = 2000;
-
-/** `stopped`: `RegExp` took too long. `failed`: the worker threw. */
-export type RunEvent = Update | { readonly kind: "stopped" } | { readonly kind: "failed"; readonly message: string };
-
-/** Runs patterns in a worker, since only ending one can interrupt a `RegExp`. */
+/** Runs one job at a time in a worker, since only ending the worker can interrupt a search. */
 export class Runner {
   private readonly url = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
   private worker: Worker | undefined;
-  private busy = false;
+  private isBusy = false;
   private deadline: ReturnType<typeof setTimeout> | undefined;
 
-  /** Abandons the run before, if that is still going. */
-  run(state: State, report: (event: RunEvent) => void): void {
-    if (this.busy) this.stop();
-    this.busy = true;
+  run<J extends Job>(job: J, state: State, seconds?: number): Promise<ResultOf<J> | Problem> {
     this.worker ??= new Worker(this.url);
-    const giveUp = (event: RunEvent): void => {
-      this.stop();
-      report(event);
-    };
-    this.worker.onerror = ({ message }) => giveUp({ kind: "failed", message });
-    this.worker.onmessage = ({ data }: MessageEvent<Update>) => {
-      clearTimeout(this.deadline);
-      if (data.kind === "done") this.busy = false;
-      else this.deadline = setTimeout(() => giveUp({ kind: "stopped" }), REGEXP_MILLISECONDS);
-      report(data);
-    };
-    this.worker.postMessage(state);
+    const { worker } = this;
+    this.isBusy = true;
+    return new Promise((resolve) => {
+      const giveUp = (problem: string): void => {
+        this.cancel();
+        resolve({ problem });
+      };
+      worker.onerror = ({ message }) => giveUp(`It failed: ${message ?? "the browser did not start the worker"}.`);
+      worker.onmessage = ({ data }: MessageEvent<ResultOf<J> | Problem | "started">) => {
+        if (data !== "started") {
+          clearTimeout(this.deadline);
+          this.isBusy = false;
+          resolve(data);
+        } else if (seconds !== undefined) {
+          this.deadline = setTimeout(giveUp, 1000 * seconds, `Stopped: it was still running after ${seconds} seconds.`);
+        }
+      };
+      worker.postMessage({ job, state });
+    });
   }
 
-  private stop(): void {
+  /** Ends the running job, if there is one. Its promise never settles, so its result cannot pass for a later job's. */
+  cancel(): void {
+    if (!this.isBusy || this.worker === undefined) return;
     clearTimeout(this.deadline);
-    if (this.worker) this.worker.onmessage = null;
-    this.worker?.terminate();
+    this.worker.onmessage = null;
+    this.worker.onerror = null;
+    this.worker.terminate();
     this.worker = undefined;
-    this.busy = false;
+    this.isBusy = false;
   }
 }
