@@ -125,6 +125,7 @@ test("RegExp's other readings are marked, and shown on a subject", () => {
   const pieces = explained(pattern, PCRE).regExp.map(({ start, end }) => pattern.slice(start, end));
   expect(pieces).toEqual([raw`\A`, raw`\h`, raw`\x{41}`]);
   expect(compareWithRegExp(reading(raw`a\Kb`, PCRE)).examples[0]).toMatchObject({ ours: [[1, 2]], regExp: [] });
+  expect(compareWithRegExp(reading(raw`^a\h=(?!0)\d$`, PCRE)).examples).not.toEqual([]);
   expect(compareWithRegExp(reading("(?<=a)(b|bc)", PCRE)).examples).toEqual([]);
 });
 

@@ -98,6 +98,7 @@ describe.each(BROWSERS)("in $name", ({ name, path, launch }) => {
     expect(await texts('#regexp pre mark[title="group 1"]')).toEqual(["get", "get"]);
     expect(await text("#verdict")).toContain("a different answer");
     expect(await texts("#explanation h2")).toEqual(["Meaning", "A RegExp of the same text differs", "How it runs"]);
+    // `REGCOMP_SCREENSHOT=1 npm run test:browser` renews the manual's picture.
     if (process.env.REGCOMP_SCREENSHOT && name === "chromium") {
       await page.screenshot({ path: pathOf("docs/playground.png") });
     }

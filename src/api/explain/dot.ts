@@ -48,7 +48,7 @@ export function toDot(reading: Reading): string {
 
 const DRAWN: ReadonlySet<Op> = new Set([Op.Literal, Op.Set, Op.Accept, Op.Assert, Op.Save, Op.Backref, Op.Fork]);
 
-/** Passes over the states that only keep the engine's books. */
+/** Skips the states that are only the engine's bookkeeping. */
 function skipSilent(nfa: Nfa, from: number): number {
   let state = from;
   while (!DRAWN.has(nfa.op(state))) state = nfa.next(state);

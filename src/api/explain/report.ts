@@ -86,7 +86,7 @@ const ENGINES: Readonly<Record<string, string>> = {
   "one-pass": "a one-pass DFA",
   "two-pass": "two passes over the match",
   "relaxed-two-pass": "two passes over the match",
-  prefilter: "a literal search",
+  prefilter: "a literal search for places to try",
   "ascii-dfa": "a DFA for ASCII",
   tdfa: "a tagged DFA",
 };

@@ -1,5 +1,6 @@
 import { ASCII_END, type CharSet } from "../../charset/char-set.js";
 import type { Node } from "../../syntax/ast.js";
+import { constructOf } from "../../syntax/perl/constructs.js";
 import type { Reading } from "./reading.js";
 
 /** Characters on which POSIX and JavaScript tend to differ. */
@@ -58,7 +59,7 @@ class Sampler {
       if (node.kind === "chars") text += this.memberOf(node.value);
       else if (node.kind === "backref") text += captured.get(node.value.group) ?? "";
       else if (node.kind === "end") captured.set(node.group, text.slice(node.start));
-      else if (node.kind === "extension" && node.children.length === 0) pending.push(node.value.overApproximation);
+      else if (node.kind === "extension" && this.skipsContents(node)) pending.push(node.value.overApproximation);
       else if (node.kind === "alternation") pending.push(this.pick(node.children));
       else if (node.kind === "group")
         pending.push({ kind: "end", group: node.value, start: text.length }, node.children[0]);
@@ -70,6 +71,13 @@ class Sampler {
       }
     }
     return text;
+  }
+
+  /** What a negative look-around holds must stay out of the text. What another holds may be there already. */
+  private skipsContents(node: Node): boolean {
+    const construct = constructOf(node);
+    if (construct?.type === "look") return construct.negative || this.below(2) === 0;
+    return node.children.length === 0 || construct?.type === "conditional";
   }
 
   private pick<T>(items: readonly T[]): T {

@@ -36,7 +36,7 @@ export const enum Syntax {
   Extended = Common | Bare | ContextIndependentAnchors | ContextIndependentOps | ContextInvalidOps,
 }
 
-/** What GNU's bits cannot say. */
+/** The settings that GNU has no syntax bit for. */
 export const enum Option {
   /** No character is special. */
   Literal = 1 << 0,
