@@ -2,19 +2,19 @@
 // start-up. The build copies this file into dist/, which is as deep as native/. Each path is spelled out from
 // `__dirname`, which is how file tracers find the binaries.
 
-/** In the order in which to try them: one compiled here, then prebuildify's names. */
+/** In the order in which to try them: prebuildify's names, and then one that was compiled here. */
 function candidates() {
   const target = `${process.platform}-${process.arch}`;
   const compiled = `${__dirname}/../build/Release/regcomp.node`;
   if (process.platform !== "linux") {
-    const files = [compiled, `${__dirname}/../prebuilds/${target}/regcomp.node`];
+    const files = [`${__dirname}/../prebuilds/${target}/regcomp.node`, compiled];
     return process.platform === "win32" ? files.map(require("node:path").toNamespacedPath) : files;
   }
   // A binary for one C library needs a symbol or a file that the other lacks, so the wrong one fails to load.
   return [
-    compiled,
     `${__dirname}/../prebuilds/${target}/regcomp.glibc.node`,
     `${__dirname}/../prebuilds/${target}/regcomp.musl.node`,
+    compiled,
   ];
 }
 

@@ -30,7 +30,6 @@ function build(arch) {
   if (libc) options.push("--tag-libc", "--libc", libc);
   const env = { ...gypEnvironment(), ...crossTools(arch) };
   const { status } = spawnSync(process.execPath, [prebuildify, ...options], { cwd: root, env, stdio: "inherit" });
-  // The loader would prefer what is left there to the prebuild.
   rmSync(join(root, "build"), { recursive: true, force: true });
   if (status !== 0) fail(`The addon for ${arch} could not be compiled.`);
 }

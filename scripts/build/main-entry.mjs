@@ -35,14 +35,19 @@ function withoutUnusedNumbers(code) {
 /** An expression for the entry's exports. `internals` are the start-up part's names that other files use. */
 function entryExpression(startup, exported, internals, load) {
   const locals = new Map(Array.from(startup.matchAll(EXPORT), ([, name, local]) => [name, local]));
+  // Two names for one function share its forwarder.
+  const forwarders = new Map();
   const members = exported.map((each) => {
     const value = load(each.part)[each.local];
     if (typeof value === "number") return `${each.name}: ${value}`;
-    return `${each.name}: ${each.part === STARTUP_PART ? locals.get(each.local) : forwarder(each, value)}`;
+    if (each.part === STARTUP_PART) return `${each.name}: ${locals.get(each.local)}`;
+    if (!forwarders.has(value)) forwarders.set(value, each);
+    return `${each.name}: forwarders.${forwarders.get(value).name}`;
   });
   const code = `globalThis.entry = (function () {
     ${startup.replace(EXPORT, "")}
     const late = {};
+    const forwarders = { ${Array.from(forwarders, ([value, each]) => `${each.name}: ${forwarder(each, value)}`)} };
     return Object.defineProperty({ ${members} }, ${INTERNALS}, {
       value() { return { ${internals.map((name) => `${name}: ${locals.get(name)}`)} }; },
     });

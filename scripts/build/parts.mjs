@@ -2,23 +2,22 @@
 // uses one of its exports. The choice changes only what is loaded when, never an answer.
 
 /**
- * What every program loads, at about 20 µs for each kB: the C calls as far as the addon can answer them, and every
- * class and constant of the main entry, since an ES module cannot put those off. These modules may import from any
+ * What every program loads, at about 55 µs for each minified kB: the C calls as far as the addon can answer them, and every
+ * class and object of the main entry, since an ES module cannot put those off. These modules may import from any
  * part, but must not use what they import from another until they are called.
  */
 const STARTUP = [
   "native/load.cjs",
   "src/api/posix/arguments.ts",
   "src/api/posix/bulk.ts",
-  "src/api/posix/current-locale.ts",
-  "src/api/posix/locale.ts",
+  "src/api/posix/locale-state.ts",
   "src/api/posix/pmatch.ts",
   "src/api/posix/recent-patterns.ts",
   "src/api/posix/regcomp.ts",
-  "src/api/posix/regerror.ts",
   "src/api/posix/regex-error.ts",
   "src/api/posix/regex-t.ts",
   "src/api/posix/regexec.ts",
+  "src/api/posix/setlocale.ts",
   "src/api/posix/shared-regex.ts",
   "src/api/regexp/posix-regexp.ts",
   "src/api/set/regex-set.ts",
@@ -28,11 +27,12 @@ const STARTUP = [
   "src/meta/regex.ts",
   "src/native/addon.ts",
   "src/native/pattern.ts",
-  "src/syntax/errors.ts",
 ];
 
 /** The first rule that fits names the part. */
 const RULES = [
+  [/^src\/(syntax\/errors|api\/posix\/regerror)\.ts$/, "messages"],
+  [/^src\/api\/posix\/(current-)?locale\.ts$/, "locales"],
   [/^platform\/unicode\/(.+)\.json$/, "unicode-$1"],
   [/^src\/charset\/unicode\/(perl-.+)\.generated\.ts$/, "unicode-$1"],
   [/^src\/(syntax\/(boost|pcre|perl)\/|engine\/backtrack\/perl\/|(api\/posix|charset\/unicode|meta)\/perl\b)/, "perl"],

@@ -16,14 +16,14 @@ function answerOf(script) {
 
 const LOADS = ['require("regcomp")', 'await import("regcomp")'];
 
-test.each(LOADS)("after %s, messages and the built-in locales load no other file", (load) => {
+test.each(LOADS)("after %s, messages and the built-in locales load no engine", (load) => {
   const script = `const c = ${load};
     process.env.LC_ALL = "C.utf8";
     const names = ["", "POSIX", "C.UTF-8"].map((name) => c.setlocale(c.LC_ALL, name));
     c.uselocale(c.newlocale("C"));
     c.backend();
     return [names, c.regerror(c.REG_EPAREN), parts()];`;
-  expect(answerOf(script)).toEqual([["C.utf8", "C", "C.UTF-8"], "Unmatched ( or \\(", []]);
+  expect(answerOf(script)).toEqual([["C.utf8", "C", "C.UTF-8"], "Unmatched ( or \\(", ["locales", "messages"]]);
 });
 
 test.each([LOADS, [...LOADS].reverse()])("%s and then %s give the same objects", (first, second) => {
@@ -58,4 +58,21 @@ test("an imported re_syntax_options follows re_set_syntax", () => {
     required.re_set_syntax(5);
     return [imported.re_syntax_options, required.re_syntax_options];`;
   expect(answerOf(script)).toEqual([5, 5]);
+});
+
+test.each(LOADS)("after %s, a program on the addon loads no other file", (load) => {
+  const script = `process.env.REGCOMP_BACKEND = "native";
+    process.env.LC_ALL = "C.UTF-8";
+    const c = ${load};
+    c.setlocale(c.LC_ALL, "");
+    const re = new c.regex_t(), m = c.regmatch_t.array(2);
+    const answers = [c.regcomp(re, "\\\\<([[:alpha:]]+)é", c.REG_EXTENDED | c.REG_ICASE), c.regexec(re, "un CAFÉ", 2, m, 0), m[1].rm_eo];
+    answers.push(c.regexec(re, Buffer.from("x"), 1, m, c.REG_NOTBOL), c.regcount(re, "aé bé"), [...c.regexecAll(re, "aé")]);
+    c.regfree(re);
+    return [answers, parts()];`;
+  expect(answerOf(script)).toEqual([[0, 0, 6, 1, 2, [0, 2]], []]);
+});
+
+test("two names for one function stay the same object", () => {
+  expect(answerOf('const c = require("regcomp"); return c.regerrorA === c.regerror;')).toBe(true);
 });

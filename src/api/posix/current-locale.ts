@@ -1,61 +1,25 @@
-// Which locale is current. Naming C or C.UTF-8 here loads no tables, so a program in those can start without them.
+// Finds locales by their names and handles. Naming C or C.UTF-8 loads no tables, so the addon can run without them.
 import { C_LOCALE, C_TYPES, C_UTF8_LOCALE, makeLocale, UNICODE_TYPES } from "../../charset/builtin.js";
 import { CODE_POINT_ORDER } from "../../charset/collation.js";
 import { copyOf } from "../../charset/copy-string.js";
 import type { Locale } from "../../charset/locale.js";
 import { definitionOf } from "../../charset/named/definition.js";
+import { LC_COLLATE_MASK, LC_CTYPE_MASK } from "./locale-categories.js";
+import {
+  Builtin,
+  type Categories,
+  choices,
+  fromEnvironment,
+  LC_GLOBAL_LOCALE,
+  type LocaleChoice,
+  type locale_t,
+  localeState,
+} from "./locale-state.js";
 
-/** A locale from `newlocale`. */
-export interface locale_t {
-  /** Its name, as `setlocale(LC_ALL, null)` would give it. */
-  readonly name: string;
-}
+export { Builtin, type LocaleChoice, type locale_t };
 
-/** The name of the locale that supplies each category. */
-export interface Categories {
-  readonly ctype: string;
-  readonly collate: string;
-}
-
-/** Which of the two built-in locales a locale behaves as. */
-export const enum Builtin {
-  None,
-  C,
-  Utf8,
-}
-
-/** A locale that is known to exist. There is one object for each name. */
-export interface LocaleChoice extends Categories {
-  readonly name: string;
-  readonly builtin: Builtin;
-  /** Its tables. Those of a built-in locale wait for `tablesOf`. */
-  tables: Locale | undefined;
-}
-
-const INITIAL: LocaleChoice = {
-  name: "C.UTF-8",
-  ctype: "C.UTF-8",
-  collate: "C.UTF-8",
-  builtin: Builtin.Utf8,
-  tables: undefined,
-};
-const choices = new Map([["C.UTF-8", INITIAL]]);
 /** `null` once freed. */
 export const handles = new WeakMap<object, LocaleChoice | null>();
-
-/** For `uselocale`: whatever `setlocale` has chosen. */
-export const LC_GLOBAL_LOCALE: locale_t = Object.freeze({ name: "LC_GLOBAL_LOCALE" });
-
-interface State {
-  /** The locale of `inUse`, or else `global`. */
-  current: LocaleChoice;
-  /** What `setlocale` chose. */
-  global: LocaleChoice;
-  /** What `uselocale` chose. */
-  inUse: locale_t | undefined;
-}
-
-export const localeState: State = { current: INITIAL, global: INITIAL, inUse: undefined };
 
 export function tablesOf(choice: LocaleChoice): Locale {
   choice.tables ??= builtinTables(choice);
@@ -72,10 +36,6 @@ function namedTables(name: string, { ctype, collate }: Categories): Locale | und
   const types = definitionOf(ctype)?.types;
   const collation = definitionOf(collate)?.collation;
   return types && collation && makeLocale(name, types, collation);
-}
-
-export function currentChoice(): LocaleChoice {
-  return localeState.current;
 }
 
 export function currentLocale(): Locale {
@@ -110,11 +70,6 @@ export function handleOf(tables: Locale): locale_t {
   return handleFor(isKnown ? known : { name, ...categoriesOf(name), builtin: Builtin.None, tables });
 }
 
-function fromEnvironment(variable: string): string {
-  const env = globalThis.process?.env ?? {};
-  return env.LC_ALL || env[variable] || env.LANG || "C";
-}
-
 /** Reads a plain name, "" for the environment's choice, or a list such as "LC_CTYPE=C;LC_COLLATE=cs_CZ". */
 export function categoriesOf(name: string): Categories {
   const choose = (variable: string): string => {
@@ -146,6 +101,17 @@ export function choiceWith({ ctype, collate }: Categories): LocaleChoice | undef
     choices.set(name, choice);
   }
   return choice;
+}
+
+/** `base` with the categories in `mask` taken from the locale called `name`. */
+export function replaceCategories(baseName: string, mask: number, name: string): LocaleChoice | undefined {
+  if (typeof name !== "string") throw new TypeError(`a locale's name must be a string, not ${typeof name}`);
+  const kept = categoriesOf(baseName);
+  const given = categoriesOf(name);
+  return choiceWith({
+    ctype: (mask & LC_CTYPE_MASK ? given : kept).ctype,
+    collate: (mask & LC_COLLATE_MASK ? given : kept).collate,
+  });
 }
 
 export function localeNamed(name: string): Locale | undefined {

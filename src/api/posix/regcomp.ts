@@ -9,14 +9,15 @@ import {
   type WideSubject,
 } from "./arguments.js";
 import { REG_PEND } from "./constants.js";
-import { choiceOf, currentChoice, type LocaleChoice, type locale_t } from "./current-locale.js";
+import { choiceOf } from "./current-locale.js";
+import { type LocaleChoice, type locale_t, localeState } from "./locale-state.js";
 import { install, type regex_t } from "./regex-t.js";
 import { letGo, sharedRegex } from "./shared-regex.js";
 
 /** Compiles `pattern` into `re`, in the current locale. Returns 0, or a `REG_*` code with the fault noted in `re`. */
 export function regcomp(re: regex_t, pattern: Subject, cflags = 0): number {
   checkSubject("pattern", pattern);
-  return compileInto(re, pattern, pattern.length, cflags, currentChoice());
+  return compileInto(re, pattern, pattern.length, cflags, localeState.current);
 }
 
 /** `regcomp` in the given locale. */
@@ -28,13 +29,13 @@ export function regcomp_l(re: regex_t, pattern: Subject, cflags: number, locale:
 /** `regcomp` for a pattern that ends at its first NUL, as in C. */
 export function regcompA(re: regex_t, pattern: Subject, cflags = 0): number {
   checkSubject("pattern", pattern);
-  return compileInto(re, pattern, lengthToNul(pattern), cflags, currentChoice());
+  return compileInto(re, pattern, lengthToNul(pattern), cflags, localeState.current);
 }
 
 /** `regcompA` for wide characters. */
 export function regcompW(re: regex_t, pattern: WideSubject, cflags = 0): number {
   checkWideSubject("pattern", pattern);
-  return compileInto(re, pattern, lengthToNul(pattern), cflags, currentChoice());
+  return compileInto(re, pattern, lengthToNul(pattern), cflags, localeState.current);
 }
 
 /** Releases the pattern's caches now, as garbage collection would later. `re` can be compiled into again. */
