@@ -56,6 +56,7 @@ test.each([
   ["a long attempt of a backtracker", "é (a*?)b=\\1", LONG],
   ["a count that would be quadratic", "a|a*c", "a".repeat(70_000)],
   ["a pattern that takes long to build", "((.?){999}a){40}(c)", "abc"],
+  ["a pattern that takes long to parse", `(${"x".repeat(20_000)}){0}(b)`, "abc"],
   ["an empty subject", "(a?){9000}", ""],
 ])("one thread takes job after job that cannot be sliced: %s", async (_, pattern, text) => {
   for (const subject of [text, Buffer.from(text), shared(text)]) await expectAsyncAgreement(compiled(pattern), subject);

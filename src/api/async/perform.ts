@@ -3,8 +3,8 @@
 import { suitsDfa } from "../../meta/chunked/extent.js";
 import { type Answer, type Job, runJob, tryWindow } from "../../meta/chunked/job.js";
 import { SlicedSearch } from "../../meta/chunked/sliced-search.js";
-import { costOf } from "../../meta/chunked/slices.js";
-import type { Matcher } from "../../meta/matcher.js";
+import { costOf, isTooLongToParse, type Sliced } from "../../meta/chunked/slices.js";
+import type { Regex } from "../../meta/regex.js";
 import type { Subject } from "../posix/arguments.js";
 import type { Abort } from "./abort.js";
 import { inWorker } from "./pool.js";
@@ -15,57 +15,54 @@ import { inTurns, pace } from "./turns.js";
 const MAX_SLOW_SLICES = 10;
 
 /** Does a search or a count. */
-export async function perform(
-  matcher: Matcher,
-  subject: Subject,
-  job: Job,
-  signal: Abort | undefined,
-): Promise<Answer> {
-  const search = new SlicedSearch(matcher, subject, job, pace);
-  const slices = search.run();
+export async function perform(regex: Regex, subject: Subject, job: Job, signal: Abort | undefined): Promise<Answer> {
+  let search: SlicedSearch | undefined;
+  let slices: Sliced<Answer | undefined> | undefined;
   let answer: Answer | undefined;
   let slowSlices = 0;
   let hasThreads = true;
   const slice = (): boolean => {
     checkIntact(subject, job.end);
-    if (hasThreads && costOf(matcher).isLarge(job.wanted)) return false;
+    if (hasThreads && (isTooLongToParse(regex) || costOf(regex.matcher).isLarge(job.wanted))) return false;
+    search ??= new SlicedSearch(regex.matcher, subject, job, pace);
+    slices ??= search.run();
     const next = slices.next();
     answer = next.value;
     return !next.done && !(hasThreads && search.isSlow && ++slowSlices > MAX_SLOW_SLICES);
   };
   await inTurns(slice, signal);
-  answer ??= await offload(matcher, subject, search.rest, signal);
+  answer ??= await offload(regex, subject, search?.rest ?? job, signal);
   if (answer !== undefined) return answer;
   hasThreads = false;
-  if (suitsDfa(matcher.pattern.root, job.end - job.from)) await inTurns(slice, signal);
-  return answer ?? inOnePiece(matcher, subject, search.rest, signal);
+  if (suitsDfa(regex.matcher.pattern.root, job.end - job.from)) await inTurns(slice, signal);
+  return answer ?? inOnePiece(regex, subject, search?.rest ?? job, signal);
 }
 
 /** Searches one window of a stream. As with `tryWindow`, the answer may lack its groups. */
-export async function performWindow(matcher: Matcher, window: Subject, job: Job, signal: Abort): Promise<Answer> {
+export async function performWindow(regex: Regex, window: Subject, job: Job, signal: Abort): Promise<Answer> {
   return (
-    (await inOneSlice(() => tryWindow(matcher, window, job), signal)) ??
-    (await offload(matcher, window, job, signal)) ??
-    inOnePiece(matcher, window, job, signal)
+    (isTooLongToParse(regex) ? undefined : await inOneSlice(() => tryWindow(regex.matcher, window, job), signal)) ??
+    (await offload(regex, window, job, signal)) ??
+    inOnePiece(regex, window, job, signal)
   );
 }
 
 /** Starting a thread takes milliseconds of this one's time, so it waits for its turn too. */
 async function offload(
-  matcher: Matcher,
+  regex: Regex,
   subject: Subject,
   job: Job,
   signal: Abort | undefined,
 ): Promise<Answer | undefined> {
-  await inOneSlice(() => undefined, signal);
-  return inWorker(matcher, subject, job, signal);
+  await inOneSlice(() => checkIntact(subject, job.end), signal);
+  return inWorker(regex, subject, job, signal);
 }
 
 /** The last resort, where there are no threads. It blocks. */
-function inOnePiece(matcher: Matcher, subject: Subject, job: Job, signal: Abort | undefined): Promise<Answer> {
+function inOnePiece(regex: Regex, subject: Subject, job: Job, signal: Abort | undefined): Promise<Answer> {
   return inOneSlice(() => {
     checkIntact(subject, job.end);
-    return runJob(matcher, subject, job);
+    return runJob(regex.matcher, subject, job);
   }, signal);
 }
 

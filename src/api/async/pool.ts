@@ -4,9 +4,10 @@
  */
 import { MAX_CHAR_UNITS } from "../../charset/encoding.js";
 import type { Answer, Job } from "../../meta/chunked/job.js";
-import { costOf } from "../../meta/chunked/slices.js";
-import type { Matcher } from "../../meta/matcher.js";
+import { stepsPerUnit } from "../../meta/chunked/slices.js";
+import type { Regex } from "../../meta/regex.js";
 import type { Subject } from "../posix/arguments.js";
+import { REG_PERLEX } from "../posix/constants.js";
 import { viewOf } from "../posix/subjects.js";
 import { type Abort, abortable } from "./abort.js";
 import { Thread } from "./thread.js";
@@ -18,7 +19,7 @@ const HARD_AFTER_MS = 200;
 const IDLE_MS = 10_000;
 
 interface Task {
-  readonly matcher: Matcher;
+  readonly regex: Regex;
   readonly subject: Subject;
   readonly job: Job;
   readonly resolve: (answer: Answer | undefined) => void;
@@ -39,21 +40,21 @@ const timers = new Map<Thread, ReturnType<typeof setTimeout>>();
 
 /** Does a job in a worker thread. It gives `undefined` where there are none, or the pattern cannot be sent to one. */
 export async function inWorker(
-  matcher: Matcher,
+  regex: Regex,
   whole: Subject,
   given: Job,
   signal: Abort | undefined,
 ): Promise<Answer | undefined> {
-  if (matcher.origin === undefined) return undefined;
+  if (regex.origin === undefined) return undefined;
   // Only Perl's syntax can look further back than one character.
-  const skips = given.kind === "exec" && matcher.pattern.rule === "posix";
+  const skips = given.kind === "exec" && (regex.origin.cflags & REG_PERLEX) === 0;
   const skipped = skips ? Math.max(given.from - MAX_CHAR_UNITS, 0) : 0;
   const subject = viewOf(whole, skipped, given.end);
   const job = { ...given, from: given.from - skipped, end: given.end - skipped };
-  const worstCase = costOf(matcher).perUnit * (job.end - job.from + 1);
+  const worstCase = stepsPerUnit(regex) * (job.end - job.from + 1);
   const queue = untried[Math.min(Math.floor(Math.log2(worstCase)), untried.length - 1)];
   const answer = await abortable<Answer | undefined>(signal, (resolve, reject) => {
-    const task: Task = { matcher, subject, job, resolve, reject, queue, isHard: false };
+    const task: Task = { regex, subject, job, resolve, reject, queue, isHard: false };
     queue.add(task);
     dispatch();
     return () => {
@@ -94,7 +95,7 @@ function start(task: Task): void {
   }
   clearTimer(thread);
   running.set(task, thread);
-  thread.run(task.matcher, task.subject, task.job, {
+  thread.run(task.regex, task.subject, task.job, {
     started: () =>
       setTimer(thread, HARD_AFTER_MS, () => {
         task.isHard = true;

@@ -4,7 +4,7 @@ import { checkFlags, checkSubject, type Subject } from "../posix/arguments.js";
 import { REG_STARTEND } from "../posix/constants.js";
 import { checkRoom, endOfRange, fillPmatch, type Pmatch, startOfRange } from "../posix/pmatch.js";
 import { budgetError } from "../posix/regex-error.js";
-import { budgetOf, matcherOf, type regex_t } from "../posix/regex-t.js";
+import { budgetOf, type regex_t, regexOf } from "../posix/regex-t.js";
 import { checkRange, countWanted, KNOWN_EFLAGS, searchFlagsOf } from "../posix/regexec.js";
 import { type AsyncOptions, signalIn } from "./abort.js";
 import { perform } from "./perform.js";
@@ -33,7 +33,7 @@ export async function regexecAsync(re: regex_t, subject: Subject, ...rest: unkno
   const options = rest.length > 3 || endsInOptions(rest) ? rest.splice(Math.min(rest.length - 1, 3))[0] : undefined;
   const [nmatch = 0, pmatch = null, eflags = 0] = rest as [number?, Pmatch?, number?];
   checkSubject("subject", subject);
-  const matcher = matcherOf(re);
+  const regex = regexOf(re);
   const wanted = countWanted(re, nmatch, pmatch);
   checkFlags("eflags", eflags);
   if (eflags & ~KNOWN_EFLAGS) return ErrorCode.BadPattern;
@@ -41,11 +41,11 @@ export async function regexecAsync(re: regex_t, subject: Subject, ...rest: unkno
   const [from, end] = eflags & REG_STARTEND ? [startOfRange(pmatch), endOfRange(pmatch)] : [0, subject.length];
   checkRange(from, end, subject.length);
 
-  const groups = Math.min(wanted, matcher.pattern.groupCount + 1);
+  const groups = Math.min(wanted, regex.groupCount + 1);
   const flags = searchFlagsOf(eflags);
   const job: Job = { kind: "exec", from, end, flags, wanted: groups, budget: budgetOf(re) };
   const { count, offsets, exhausted } = await perform(
-    matcher,
+    regex,
     subject,
     job,
     signalIn(options as AsyncOptions | undefined),
@@ -59,9 +59,9 @@ export async function regexecAsync(re: regex_t, subject: Subject, ...rest: unkno
 export async function regcountAsync(re: regex_t, subject: Subject, options?: AsyncOptions): Promise<number> {
   checkSubject("subject", subject);
   const { length } = subject;
-  const matcher = matcherOf(re);
+  const regex = regexOf(re);
   const job: Job = { kind: "count", from: 0, end: length, flags: 0, wanted: 1, budget: budgetOf(re) };
-  const { count, exhausted } = await perform(matcher, subject, job, signalIn(options));
+  const { count, exhausted } = await perform(regex, subject, job, signalIn(options));
   if (exhausted) throw budgetError();
   return count;
 }

@@ -1,7 +1,7 @@
 /** One worker thread, as the thread that started it sees it. regcomp-worker.entry.ts is the other end. */
 import { startWorker, type Worker } from "#platform/worker";
 import type { Answer, Job } from "../../meta/chunked/job.js";
-import type { Matcher, Origin } from "../../meta/matcher.js";
+import type { Given, Regex } from "../../meta/regex.js";
 import type { Subject } from "../posix/arguments.js";
 import { viewOf } from "../posix/subjects.js";
 import { inTurns } from "./turns.js";
@@ -10,7 +10,7 @@ import { inTurns } from "./turns.js";
 export interface PatternData {
   /** The worker keeps its last few patterns under this number. */
   readonly id: number;
-  readonly source: Origin["source"];
+  readonly source: Given["source"];
   readonly cflags: number;
   readonly locale: string;
   readonly cacheSize: number;
@@ -36,7 +36,7 @@ export interface Listener {
 /** So many units are copied in well under a millisecond. */
 const PIECE = 1 << 18;
 
-const ids = new WeakMap<Matcher, number>();
+const ids = new WeakMap<Regex, number>();
 let lastId = 0;
 
 export class Thread {
@@ -57,13 +57,13 @@ export class Thread {
     worker.on("exit", () => this.fail(new Error("the search's worker thread ended without an answer")));
   }
 
-  /** `matcher` must have an origin, and `subject` must be `job.end` units long. */
-  run(matcher: Matcher, subject: Subject, job: Job, listener: Listener): void {
+  /** `regex` must have an origin, and `subject` must be `job.end` units long. */
+  run(regex: Regex, subject: Subject, job: Job, listener: Listener): void {
     const { worker } = this;
-    const { source, cflags, locale } = matcher.origin as Origin;
-    if (!ids.has(matcher)) ids.set(matcher, ++lastId);
-    const { cacheSize } = matcher;
-    const pattern = { id: ids.get(matcher) as number, source, cflags, locale: locale.name, cacheSize };
+    const { source, cflags, locale } = regex.origin as Given;
+    if (!ids.has(regex)) ids.set(regex, ++lastId);
+    const { cacheSize } = regex;
+    const pattern = { id: ids.get(regex) as number, source, cflags, locale: locale.name, cacheSize };
     const isShared = typeof subject !== "string" && `${subject.buffer}` === "[object SharedArrayBuffer]";
     this.listener = listener;
     this.isSending = true;

@@ -2,7 +2,7 @@ import { type Abort, type AsyncOptions, abortable, signalIn, throwIfAborted } fr
 import { inOneSlice } from "../async/perform.js";
 import { checkCount, type Subject, typeName } from "../posix/arguments.js";
 import { checkLimit } from "../posix/options.js";
-import { budgetOf, matcherOf, type regex_t } from "../posix/regex-t.js";
+import { budgetOf, type regex_t, regexOf } from "../posix/regex-t.js";
 import type { TextOf } from "../posix/subjects.js";
 import { type Backlog, ByteBacklog, StringBacklog } from "./backlog.js";
 import { type Chunks, isChunk, Source } from "./source.js";
@@ -42,11 +42,11 @@ export function regexecStream(
   options: StreamOptions = {},
 ): AsyncGenerator<StreamMatch, void, undefined> {
   if (typeof nmatch === "object" && nmatch !== null) return regexecStream(re, chunks, undefined, nmatch);
-  const matcher = matcherOf(re);
+  const regex = regexOf(re);
   if (nmatch !== undefined) checkCount("nmatch", nmatch);
   const given = signalIn(options);
   const maxPending = Math.min(checkLimit("maxPending", options.maxPending) ?? DEFAULT_MAX_PENDING, HIGHEST_MAX_PENDING);
-  const settings = { matcher, nmatch: nmatch ?? matcher.pattern.groupCount + 1, maxPending, budget: budgetOf(re) };
+  const settings = { regex, nmatch: nmatch ?? regex.groupCount + 1, maxPending, budget: budgetOf(re) };
   const source = new Source(chunks);
   return stoppable(source, given, (signal, finish) => search(source, { ...settings, signal }, finish));
 }

@@ -1,6 +1,6 @@
 import { type Answer, groupFinder, type Job } from "../../meta/chunked/job.js";
-import { costOf, MIN_WINDOW } from "../../meta/chunked/slices.js";
-import type { Matcher } from "../../meta/matcher.js";
+import { MIN_WINDOW, SLICE_STEPS, stepsPerUnit } from "../../meta/chunked/slices.js";
+import type { Regex } from "../../meta/regex.js";
 import { ErrorCode, errorMessage } from "../../syntax/errors.js";
 import type { Abort } from "../async/abort.js";
 import { inOneSlice, performWindow } from "../async/perform.js";
@@ -17,7 +17,7 @@ export interface StreamMatch<T extends Subject = Subject> extends Capture<T> {
 }
 
 export interface StreamSettings {
-  readonly matcher: Matcher;
+  readonly regex: Regex;
   readonly nmatch: number;
   readonly maxPending: number;
   readonly budget: number | undefined;
@@ -57,10 +57,10 @@ export class StreamSearch<T extends Subject> {
     private readonly settings: StreamSettings,
     private readonly backlog: Backlog<T>,
   ) {
-    const { matcher, nmatch } = settings;
-    this.wanted = Math.min(Math.max(nmatch, 1), matcher.pattern.groupCount + 1);
-    this.price = Math.ceil(costOf(matcher).perUnit / STEPS_PER_CREDIT);
-    this.window = costOf(matcher).window();
+    const { regex, nmatch } = settings;
+    this.wanted = Math.min(Math.max(nmatch, 1), regex.groupCount + 1);
+    this.price = Math.ceil(stepsPerUnit(regex) / STEPS_PER_CREDIT);
+    this.window = Math.floor(SLICE_STEPS / stepsPerUnit(regex));
   }
 
   /** Takes a piece of `chunk`, from `at` on, and returns where that piece ends. */
@@ -81,19 +81,19 @@ export class StreamSearch<T extends Subject> {
   /** Searches the pending text. */
   search(isLast: boolean): Promise<Answer> {
     const { backlog, from, previousEnd, pending } = this;
-    const { matcher, maxPending, signal } = this.settings;
+    const { regex, maxPending, signal } = this.settings;
     this.credit -= this.price * pending;
     // The stream fails only for text that really is undecided.
     const stream = { from, previousEnd, allowance: pending > maxPending ? Infinity : this.allowance, isLast };
-    return performWindow(matcher, backlog.units, this.jobFor(stream), signal);
+    return performWindow(regex, backlog.units, this.jobFor(stream), signal);
   }
 
   /** As many of an answer's matches, from the `first` on, as can be made in one slice. */
   batch({ offsets, count }: Answer, first: number): Promise<StreamMatch<T>[]> {
     const { backlog, dropped, wanted } = this;
-    const { matcher, nmatch, signal } = this.settings;
+    const { regex, nmatch, signal } = this.settings;
     const hasGroups = offsets.length === 2 * wanted * count;
-    const groupsOf = hasGroups ? undefined : groupFinder(matcher, backlog.units, this.jobFor(undefined));
+    const groupsOf = hasGroups ? undefined : groupFinder(regex.matcher, backlog.units, this.jobFor(undefined));
     const capture = (start: number, end: number): Capture<T> => ({
       start: dropped + start,
       end: dropped + end,

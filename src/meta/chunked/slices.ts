@@ -6,6 +6,7 @@
 import { remember } from "../../charset/once.js";
 import { fold, type Node } from "../../syntax/ast.js";
 import { isIrregular, type Matcher } from "../matcher.js";
+import type { Regex } from "../regex.js";
 
 /** The most steps in one slice. That is about 10 ms on the worst text, and far less on most. */
 export const SLICE_STEPS: number = 1 << 18;
@@ -23,7 +24,7 @@ const GROUP_BUILD_UNITS = 12;
 
 // Beyond these, building the engines takes more than a slice.
 const MAX_SIZE = 8192;
-const MAX_SOURCE_LENGTH = 1 << 15;
+const MAX_SOURCE_LENGTH = 1 << 14;
 const MAX_SETS = 256;
 const MAX_BACKTRACKER_NODES = 2048;
 
@@ -51,7 +52,7 @@ export class Cost {
   private readonly isHuge: boolean;
 
   constructor(private readonly matcher: Matcher) {
-    const { pattern, program, origin } = matcher;
+    const { pattern, program } = matcher;
     // In the automata a back-reference stands for a copy of its group, so they can be larger than the pattern.
     const size = Math.max(pattern.root.size, program.root.size);
     const sets = new Set<unknown>();
@@ -61,7 +62,7 @@ export class Cost {
       if (node.kind !== "repeat") return 1 + inner;
       return (1 + inner) * Math.max(node.value.max === Infinity ? node.value.min : node.value.max, 1);
     };
-    const isWorthCounting = size <= MAX_SIZE && (origin?.source.length ?? 0) <= MAX_SOURCE_LENGTH;
+    const isWorthCounting = size <= MAX_SIZE;
     this.nodes = isWorthCounting ? fold(pattern.root, count) : size;
     this.isHuge = !isWorthCounting || sets.size > MAX_SETS;
     this.perUnit = STEPS_PER_MATCH / Math.max(pattern.root.minLength, 1) + Math.max(size, (size + this.nodes) / 2);
@@ -87,4 +88,14 @@ const costs = new WeakMap<Matcher, Cost>();
 
 export function costOf(matcher: Matcher): Cost {
   return remember(costs, matcher, () => new Cost(matcher));
+}
+
+/** Whether even asking for the pattern's matcher, which parses it if only the addon has, could take more than a slice. */
+export function isTooLongToParse({ origin }: Regex): boolean {
+  return (origin?.source.length ?? 0) > MAX_SOURCE_LENGTH;
+}
+
+/** `Cost.perUnit`, or for a long pattern a guess. */
+export function stepsPerUnit(regex: Regex): number {
+  return isTooLongToParse(regex) ? (regex.origin?.source.length as number) : costOf(regex.matcher).perUnit;
 }
