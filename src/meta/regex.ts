@@ -11,7 +11,7 @@ import { SHOWS_STRATEGIES } from "./debug.js";
 import type { Matcher } from "./matcher.js";
 import { DEFAULT_CACHE_SIZE, HandOver } from "./thresholds.js";
 
-export { backend } from "../native/addon.js";
+export { backend, watchInterrupt } from "../native/addon.js";
 
 /** The one whose calls were sampled last, as a number so that it keeps no pattern alive. */
 let lastReviewed = 0;

@@ -68,7 +68,7 @@ export function noise(letters, length, seed = 1) {
   }).join("");
 }
 
-const RUN = "a".repeat(70_000);
+const RUN = "a".repeat(25_000);
 /** Longer than a window, with runs that are too. */
 export const LONG = `é ${RUN}b=${RUN} ${noise("ab <>é", 10_000)} zz`;
 

@@ -153,7 +153,7 @@ test.each(["i", "iu"])("the flags %s join the same characters as in RegExp", (fl
   expect(new PosixRegExp("I", flags, { locale: "tr_TR.UTF-8" }).test("ı")).toBe(true);
 });
 
-test.each([REG_PERL, REG_PCRE])("under `ms` only the anchors know of lines (cflags %i)", (cflags) => {
+test.each([0, REG_PERL, REG_PCRE])("under `ms` only the anchors know of lines (cflags %i)", (cflags) => {
   for (const source of ["a.b", "^b$", "a[^x]b"]) {
     expect("a\nb\nc".match(new PosixRegExp(source, "ms", { cflags }))).toEqual("a\nb\nc".match(RegExp(source, "ms")));
   }

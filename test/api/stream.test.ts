@@ -38,7 +38,8 @@ test.each(families(20))("the matches are those of the whole, wherever it is cut:
 test.each(["a[ab]*c", "\\<[abc]+\\>", "(a.{0,40})(c)", "c.*?c", "b{1500}", "[^c]{2,1100}c", "(ab+)c\\1", "é[^c]*$|b"])(
   "long chunks and long matches: %s",
   async (pattern) => {
-    const text = `${noise("aabbc é", 70_000)}a${"b".repeat(70_000)}c${noise("abc ", 999)}`;
+    const length = THOROUGH ? 70_000 : 9000;
+    const text = `${noise("aabbc é", length)}a${"b".repeat(length)}c${noise("abc ", 999)}`;
     await expectAgreement(compiled(pattern), text, [100_000]);
     await expectAgreement(compiled(pattern), Buffer.from(text), [4099]);
   },
@@ -52,6 +53,7 @@ test("it reads Node streams, web streams, iterables, and a subject on its own", 
   const chunks = ["one t", "w", "o"];
   const web = () => Readable.toWeb(Readable.from(chunks));
   const sources = [chunks, Readable.from(chunks), web(), { getReader: () => web().getReader() }, "one two"];
+  sources.push(chunks.map(async (chunk) => chunk));
   for (const source of sources) {
     expect((await collect(regexecStream(compiled("[a-z]+"), source))).map(({ text }) => text)).toEqual(["one", "two"]);
   }
@@ -106,7 +108,7 @@ test("past maxPending it throws, after the matches that were settled", async () 
 });
 
 test("tiny chunks and wasteful searches stay linear", async () => {
-  const text = "a".repeat(10_000);
+  const text = "a".repeat(THOROUGH ? 10_000 : 3000);
   await expectAgreement(compiled("a*"), text, [1]);
   await expectAgreement(compiled("a|a*b"), text.repeat(10), [50]);
 });

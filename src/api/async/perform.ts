@@ -9,7 +9,7 @@ import type { Subject } from "../posix/arguments.js";
 import type { Abort } from "./abort.js";
 import { inWorker } from "./pool.js";
 import { checkIntact } from "./thread.js";
-import { inTurns, pace } from "./turns.js";
+import { inOneSlice, inTurns, pace } from "./turns.js";
 
 /** After this many slow slices, each of a millisecond or a few, a search is worth the start of a thread. */
 const MAX_SLOW_SLICES = 10;
@@ -39,12 +39,12 @@ export async function perform(regex: Regex, subject: Subject, job: Job, signal: 
 }
 
 /** Searches one window of a stream. As with `tryWindow`, the answer may lack its groups. */
-export async function performWindow(regex: Regex, window: Subject, job: Job, signal: Abort): Promise<Answer> {
-  return (
-    (isTooLongToParse(regex) ? undefined : await inOneSlice(() => tryWindow(regex.matcher, window, job), signal)) ??
-    (await offload(regex, window, job, signal)) ??
-    inOnePiece(regex, window, job, signal)
-  );
+export function performWindow(regex: Regex, window: Subject, job: Job, signal: Abort): Answer | Promise<Answer> {
+  const elsewhere = async (): Promise<Answer> =>
+    (await offload(regex, window, job, signal)) ?? inOnePiece(regex, window, job, signal);
+  if (isTooLongToParse(regex)) return elsewhere();
+  const tried = inOneSlice(() => tryWindow(regex.matcher, window, job), signal);
+  return tried instanceof Promise ? tried.then((answer) => answer ?? elsewhere()) : (tried ?? elsewhere());
 }
 
 /** Starting a thread takes milliseconds of this one's time, so it waits for its turn too. */
@@ -59,19 +59,9 @@ async function offload(
 }
 
 /** The last resort, where there are no threads. It blocks. */
-function inOnePiece(regex: Regex, subject: Subject, job: Job, signal: Abort | undefined): Promise<Answer> {
+async function inOnePiece(regex: Regex, subject: Subject, job: Job, signal: Abort | undefined): Promise<Answer> {
   return inOneSlice(() => {
     checkIntact(subject, job.end);
     return runJob(regex.matcher, subject, job);
   }, signal);
-}
-
-/** Does a little work, in turn with the searches. */
-export async function inOneSlice<T>(work: () => T, signal: Abort | undefined): Promise<T> {
-  let result: T | undefined;
-  await inTurns(() => {
-    result = work();
-    return false;
-  }, signal);
-  return result as T;
 }

@@ -2,6 +2,7 @@
 import { parentPort } from "#platform/worker";
 import { type Job, runJob } from "../../meta/chunked/job.js";
 import type { Matcher } from "../../meta/matcher.js";
+import { watchInterrupt } from "../../meta/regex.js";
 import type { Subject } from "../posix/arguments.js";
 import { compile } from "../posix/compile.js";
 import { localeFrom } from "../posix/current-locale.js";
@@ -24,7 +25,10 @@ let incoming: Incoming | undefined;
 port.on("message", (message) => {
   const { opening, piece } = message as Request;
   if (opening === undefined) append(incoming as Incoming, piece);
-  else incoming = { ...opening, subject: piece, received: piece.length };
+  else {
+    watchInterrupt(opening.interrupt);
+    incoming = { ...opening, subject: piece, received: piece.length };
+  }
   const { pattern, job, subject, received } = incoming as Incoming;
   if (received < job.end) return;
   incoming = undefined;

@@ -18,7 +18,7 @@ export interface PatternData {
 
 /** A piece of a subject. The first comes with its job, and more follow until there are `job.end` units. */
 export interface Request {
-  readonly opening: { readonly pattern: PatternData; readonly job: Job } | undefined;
+  readonly opening: { readonly pattern: PatternData; readonly job: Job; readonly interrupt: Int32Array } | undefined;
   readonly piece: Subject;
 }
 
@@ -41,6 +41,8 @@ let lastId = 0;
 
 export class Thread {
   isAlive = true;
+  /** `terminate` stops JavaScript, and this stops the addon. */
+  private readonly interrupt = new Int32Array(new SharedArrayBuffer(4));
   private isReady = false;
   private isSending = false;
   private listener: Listener | undefined;
@@ -75,7 +77,10 @@ export class Thread {
       const view = viewOf(subject, sent, isShared ? job.end : sent + PIECE);
       // Posting a view would copy all of its buffer.
       const copy = typeof view === "string" || isShared ? undefined : new Uint8Array(view);
-      const request: Request = { opening: sent === 0 ? { pattern, job } : undefined, piece: copy ?? view };
+      const request: Request = {
+        opening: sent === 0 ? { pattern, job, interrupt: this.interrupt } : undefined,
+        piece: copy ?? view,
+      };
       worker.postMessage(request, copy && [copy.buffer]);
       sent += view.length;
       this.isSending = sent < job.end;
@@ -89,6 +94,7 @@ export class Thread {
   stop(): void {
     this.isAlive = false;
     this.listener = undefined;
+    Atomics.store(this.interrupt, 0, 1);
     this.worker.terminate();
   }
 

@@ -3,7 +3,7 @@
  * next to nothing, until together they have used up a turn. Then they all wait for the loop to come round.
  */
 import { type Pace, SLICE_STEPS } from "../../meta/chunked/slices.js";
-import { type Abort, abortable } from "./abort.js";
+import { type Abort, abortable, throwIfAborted } from "./abort.js";
 
 /** How long all the searches together may keep the event loop waiting, but for the slice that is under way. */
 const TURN_MS = 3;
@@ -49,6 +49,28 @@ export function inTurns(slice: () => boolean, signal: Abort | undefined): Promis
   });
 }
 
+/** Does a little work: at once if the turn has time left, since a stream does so for every chunk. */
+export function inOneSlice<T>(work: () => T, signal: Abort | undefined): T | Promise<T> {
+  if (spentMs < TURN_MS) {
+    if (signal !== undefined) throwIfAborted(signal);
+    return timed(work);
+  }
+  let result: T;
+  const slice = (): boolean => {
+    result = work();
+    return false;
+  };
+  return inTurns(slice, signal).then(() => result);
+}
+
+function timed<T>(slice: () => T): T {
+  sliceBegan = performance.now();
+  checks = 0;
+  const result = slice();
+  spentMs += Math.max(performance.now() - sliceBegan, LEAST_CHARGE_MS * (1 + checks / 16));
+  return result;
+}
+
 function schedule(): void {
   const hasChannels = typeof MessageChannel === "function";
   const waitsForLoop = spentMs >= TURN_MS;
@@ -90,9 +112,6 @@ function runFrom(queue: Set<Task>, atLeastOne: boolean): void {
     if (spentMs >= TURN_MS && !isOwed) return;
     isOwed = false;
     queue.delete(task);
-    sliceBegan = performance.now();
-    checks = 0;
-    if (task()) resumed.add(task);
-    spentMs += Math.max(performance.now() - sliceBegan, LEAST_CHARGE_MS * (1 + checks / 16));
+    if (timed(task)) resumed.add(task);
   }
 }

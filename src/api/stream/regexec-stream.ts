@@ -1,11 +1,11 @@
-import { type Abort, type AsyncOptions, abortable, signalIn, throwIfAborted } from "../async/abort.js";
-import { inOneSlice } from "../async/perform.js";
+import { type AsyncOptions, signalIn, throwIfAborted } from "../async/abort.js";
+import { inOneSlice } from "../async/turns.js";
 import { checkCount, type Subject, typeName } from "../posix/arguments.js";
 import { checkLimit } from "../posix/options.js";
 import { budgetOf, type regex_t, regexOf } from "../posix/regex-t.js";
 import type { TextOf } from "../posix/subjects.js";
 import { type Backlog, ByteBacklog, StringBacklog } from "./backlog.js";
-import { type Chunks, isChunk, Source } from "./source.js";
+import { type Chunks, isChunk, type Result, Source } from "./source.js";
 import { LEFT, stoppable } from "./stoppable.js";
 import { type StreamMatch, StreamSearch, type StreamSettings } from "./stream-search.js";
 
@@ -63,7 +63,8 @@ async function* search(
   try {
     for (let isLast = false; !isLast; ) {
       if (chunk === undefined || taken === chunk.length) {
-        const next = await readChunk(source, chunk, signal);
+        throwIfAborted(signal);
+        const next = chunkIn(await source.read(), chunk);
         isLast = next === undefined;
         chunk = next ?? "";
         taken = 0;
@@ -94,12 +95,8 @@ async function* search(
   }
 }
 
-/** The next chunk, which must be of the `previous` one's type, or `undefined` at the end. */
-async function readChunk(source: Source, previous: Subject | undefined, signal: Abort): Promise<Subject | undefined> {
-  const { done, value } = await abortable<{ done?: boolean; value?: unknown }>(
-    signal,
-    (resolve, reject) => void source.read().then(resolve, reject),
-  );
+/** The chunk that was read, which must be of the `previous` one's type, or `undefined` at the end. */
+function chunkIn({ done, value }: Result, previous: Subject | undefined): Subject | undefined {
   if (done) return undefined;
   if (!isChunk(value)) throw new TypeError(`a chunk must be a string or a Uint8Array, not ${typeName(value)}`);
   if (previous !== undefined && typeof value !== typeof previous) {

@@ -11,7 +11,7 @@ interface WebStream {
 
 export type Chunks<S extends Subject> = Iterable<S> | AsyncIterable<S> | WebStream;
 
-interface Result {
+export interface Result {
   readonly done?: boolean;
   readonly value?: unknown;
 }
@@ -29,7 +29,8 @@ export function isChunk(value: unknown): value is Subject {
 export class Source {
   private readonly open: () => Reader;
   private reader: Reader | undefined;
-  private isReading = false;
+  /** Rejects the read that is under way. */
+  private interrupt: ((reason: unknown) => void) | undefined;
   private isOver = false;
   private closing: Promise<void> | undefined;
 
@@ -41,36 +42,48 @@ export class Source {
     else throw new TypeError(`chunks must be a stream, an iterable or an async iterable, not ${typeName(chunks)}`);
   }
 
-  async read(): Promise<Result> {
-    this.isReading = true;
-    try {
-      this.reader ??= this.open();
-      const { done, value } = await this.reader.next();
-      this.isOver = done === true;
-      // As in `for await`, a plain iterable may give promises.
-      return { done, value: isChunk(value) ? value : await value };
-    } catch (error) {
-      this.isOver = true;
-      throw error;
-    } finally {
-      this.isReading = false;
-    }
+  read(): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const fail = (error: unknown): void => {
+        this.isOver = true;
+        reject(error);
+      };
+      const give = (result: Result): void => {
+        const { done, value } = result;
+        // As in `for await`, a plain iterable may give promises.
+        if (value instanceof Promise) return void value.then((chunk) => give({ done, value: chunk }), fail);
+        this.interrupt = undefined;
+        this.isOver = Boolean(done);
+        resolve(result);
+      };
+      this.interrupt = reject;
+      try {
+        this.reader ??= this.open();
+        Promise.resolve(this.reader.next()).then(give).catch(fail);
+      } catch (error) {
+        fail(error);
+      }
+    });
   }
 
-  close(): Promise<void> {
-    this.closing ??= this.closeOnce();
+  /** A read that is under way fails with `reason`. */
+  close(reason?: unknown): Promise<void> {
+    this.closing ??= this.closeOnce(reason);
     return this.closing;
   }
 
-  private async closeOnce(): Promise<void> {
+  private async closeOnce(reason: unknown): Promise<void> {
+    const { interrupt } = this;
+    const isReading = interrupt !== undefined;
+    interrupt?.(reason);
     if (this.isOver) return;
     const { destroy, pipe } = Object(this.chunks);
     // The iterator of a Node stream destroys it only between two reads.
     const isNodeStream = typeof destroy === "function" && typeof pipe === "function";
-    if (isNodeStream && (this.reader === undefined || this.isReading)) destroy.call(this.chunks);
+    if (isNodeStream && (this.reader === undefined || isReading)) destroy.call(this.chunks);
     const closed = Promise.resolve((this.reader ?? this.open()).return?.());
     // A generator that waits for its next chunk closes only once that has come, which may be never.
-    if (this.isReading) closed.catch(() => undefined);
+    if (isReading) closed.catch(() => undefined);
     else await closed;
   }
 }

@@ -23,7 +23,7 @@ export function stoppable<T>(
   const forget = signal?.aborted === false ? onAbort(signal, () => stop(reasonOf(signal))) : undefined;
   const finish = (): Promise<void> => {
     forget?.();
-    return source.close();
+    return source.close(stopped.reason);
   };
   if (signal?.aborted) stop(reasonOf(signal));
 

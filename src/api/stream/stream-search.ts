@@ -3,8 +3,8 @@ import { MIN_WINDOW, SLICE_STEPS, stepsPerUnit } from "../../meta/chunked/slices
 import type { Regex } from "../../meta/regex.js";
 import { ErrorCode, errorMessage } from "../../syntax/errors.js";
 import type { Abort } from "../async/abort.js";
-import { inOneSlice, performWindow } from "../async/perform.js";
-import { pace } from "../async/turns.js";
+import { performWindow } from "../async/perform.js";
+import { inOneSlice, pace } from "../async/turns.js";
 import type { Subject } from "../posix/arguments.js";
 import { budgetError, RegexError } from "../posix/regex-error.js";
 import { type Capture, capturesOf, viewOf } from "../posix/subjects.js";
@@ -79,7 +79,7 @@ export class StreamSearch<T extends Subject> {
   }
 
   /** Searches the pending text. */
-  search(isLast: boolean): Promise<Answer> {
+  search(isLast: boolean): Answer | Promise<Answer> {
     const { backlog, from, previousEnd, pending } = this;
     const { regex, maxPending, signal } = this.settings;
     this.credit -= this.price * pending;
@@ -89,7 +89,7 @@ export class StreamSearch<T extends Subject> {
   }
 
   /** As many of an answer's matches, from the `first` on, as can be made in one slice. */
-  batch({ offsets, count }: Answer, first: number): Promise<StreamMatch<T>[]> {
+  batch({ offsets, count }: Answer, first: number): StreamMatch<T>[] | Promise<StreamMatch<T>[]> {
     const { backlog, dropped, wanted } = this;
     const { regex, nmatch, signal } = this.settings;
     const hasGroups = offsets.length === 2 * wanted * count;
