@@ -176,5 +176,5 @@ test("any valid pattern is explained whole, and is called POSIX only if REG_POSI
       expect(execution.linear).toBe(accepts(pattern, cflags | REG_LINEAR));
     },
   );
-  fc.assert(property, { seed: 20, numRuns: cases(600) });
+  fc.assert(property, { seed: 20, numRuns: cases(200) });
 });

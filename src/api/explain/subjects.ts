@@ -8,6 +8,8 @@ export const ORDINARY_PROBES: readonly string[] = ["a", "A", "0", "_", " ", "-"]
 const RARE_PROBES: readonly string[] = ["\n", "\r", "é", "É", "\u00a0", "😀"];
 
 const SAMPLES = 400;
+const PROBED_SAMPLES = 3;
+const PROBED_PLACES = 20;
 const MAX_SAMPLE_LENGTH = 300;
 const MAX_SAMPLE_STEPS = 3000;
 
@@ -27,6 +29,16 @@ export function* subjectsFor(reading: Reading): Generator<string> {
     const characters = [...sample];
     characters.splice(sampler.below(characters.length + 1), sampler.below(2), sampler.character());
     yield characters.join("");
+  }
+  sampler.usesRare = false;
+  for (let i = 0; i < PROBED_SAMPLES; i++) yield* withRareProbes(sampler.sample(root));
+}
+
+/** Each rare character at each place. Chance alone would often miss a dot that refuses a newline. */
+function* withRareProbes(sample: string): Generator<string> {
+  const characters = [...sample];
+  for (let at = 0; at <= Math.min(characters.length, PROBED_PLACES); at++) {
+    for (const probe of RARE_PROBES) yield [...characters.slice(0, at), probe, ...characters.slice(at + 1)].join("");
   }
 }
 
@@ -92,10 +104,13 @@ class Sampler {
   private memberOf(set: CharSet): string {
     if (set.single >= 0) return String.fromCodePoint(set.single);
     const members = this.candidates().filter((character) => set.has(character.codePointAt(0) as number));
-    if (members.length > 0) return this.pick(members);
-    // From the first letters on, round to the controls.
+    // The probes alone would make every digit a 0, which the pattern may rule out.
+    const isFree = this.usesRare && this.below(4) === 0;
+    if (members.length > 0 && !isFree) return this.pick(members);
+    // Otherwise the first member from "a" on, wrapping round to the controls.
+    const first = isFree ? this.below(ASCII_END) : 0x61;
     for (let i = 0; i < ASCII_END; i++) {
-      const codePoint = (i + 0x61) % ASCII_END;
+      const codePoint = (i + first) % ASCII_END;
       if (set.has(codePoint)) return String.fromCodePoint(codePoint);
     }
     return String.fromCodePoint(set.ranges?.[0] ?? ASCII_END);
