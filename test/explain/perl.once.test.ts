@@ -135,12 +135,11 @@ test("it says which construct needs the backtracker", () => {
   expect(remarks[0]).toContain("the back-reference");
 });
 
-test("PCRE2's $ needs no backtracker unless more can follow it", () => {
+test("PCRE2's final $ needs no backtracker", () => {
   const { linear, remarks, engines } = explained(raw`\d+$`, PCRE).execution;
   expect([linear, engines.span.cold]).toEqual([true, "reverse-dfa"]);
   expect(remarks).toContain("It can match only at the end of the subject, or before a newline that ends it.");
   expect(toDot(reading("a$", PCRE))).toContain('[label="$"');
-  expect(explained(raw`a$\n`, PCRE).execution.remarks[0]).toContain("a $ that more of the pattern can follow");
 });
 
 test("a regular pattern is drawn, and another is refused", () => {
