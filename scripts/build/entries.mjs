@@ -11,13 +11,8 @@ export const PORTABLE_ENTRIES = {
 
 export const ENTRIES = { ...PORTABLE_ENTRIES, conformance: "src/conformance/index.ts" };
 
-/** These, like the main entry, load only the start-up part and their own. Their other exports must be functions, which load theirs. */
-export const LAZY_ENTRIES = ["libc"];
-
 /** What is run and not imported: the command, and the scripts of workers and child processes. */
 export const PROGRAMS = {
   cli: "src/cli/index.ts",
-  ...Object.fromEntries(
-    globSync("src/**/*.entry.ts", { ignore: "**/perl.entry.ts" }).map((file) => [basename(file, ".entry.ts"), file]),
-  ),
+  ...Object.fromEntries(globSync("src/**/*.entry.ts").map((file) => [basename(file, ".entry.ts"), file])),
 };

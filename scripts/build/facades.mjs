@@ -1,9 +1,7 @@
-// The files that `require` and `import` reach for the other entries than the main one. They
-// hold no code of the library's, so both give the same objects.
+// The files that `require` and `import` reach for the entries that are not in fast-entries.mjs. They hold no code of
+// the library's, so both give the same objects.
 import { compileFunction } from "node:vm";
-import { LAZY_ENTRIES } from "./entries.mjs";
 import { LIVE_EXPORT, requireOf } from "./link.mjs";
-import { STARTUP_PART } from "./parts.mjs";
 
 /** For each export of an entry, its name, its part and its name there. `code` is the bundler's file for the entry. */
 export function exportsOf(entry, code) {
@@ -18,25 +16,12 @@ export function exportsOf(entry, code) {
 
 const variableOf = (part) => `part_${part.replaceAll("-", "_")}`;
 
-/** Stands for a function whose part may not be loaded yet, with its name and its length. It keeps the part in `late`. */
-export function forwarder({ name, part, local }, value) {
-  if (typeof value !== "function" || /^class\b/.test(value)) {
-    throw new Error(`${name} is no function, so its module must be in STARTUP in scripts/build/parts.mjs.`);
-  }
-  const parameters = Array.from({ length: value.length }, (_, i) => `_${i}`);
-  const target = `(late.${variableOf(part)} ??= ${requireOf(part)}).${local}`;
-  return `function ${name}(${parameters}) { return ${target}.apply(this, arguments); }`;
-}
-
 /** `load` gives a part's exports. */
-export function commonJsEntry(entry, exported, load) {
-  const isLate = (part) => LAZY_ENTRIES.includes(entry) && part !== STARTUP_PART && part !== `api-${entry}`;
+export function commonJsEntry(exported, load) {
   const parts = new Set();
-  const members = exported.map((each) => {
-    const { name, part, local } = each;
+  const members = exported.map(({ name, part, local }) => {
     const value = load(part)[local];
     if (typeof value === "number" && name !== LIVE_EXPORT) return `${name}: ${value}`;
-    if (isLate(part)) return `${name}: ${forwarder(each, value)}`;
     parts.add(part);
     const place = `${variableOf(part)}.${local}`;
     return name === LIVE_EXPORT ? `get ${name}() { return ${place}; }` : `${name}: ${place}`;
@@ -44,7 +29,6 @@ export function commonJsEntry(entry, exported, load) {
   return [
     '"use strict";',
     ...[...parts].map((part) => `const ${variableOf(part)} = ${requireOf(part)};`),
-    ...(LAZY_ENTRIES.includes(entry) ? ["const late = {};"] : []),
     `module.exports = {\n  ${members.join(",\n  ")}\n};\n`,
   ].join("\n");
 }

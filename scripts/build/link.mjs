@@ -3,12 +3,12 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { compileFunction } from "node:vm";
 import { root } from "../staleness.mjs";
-import { STARTUP_PART } from "./parts.mjs";
+import { FAST_ENTRIES, STARTUP_PART } from "./parts.mjs";
 
 /** The bundler's own helpers. They are copied into each part that uses them, to spare a file. */
 export const RUNTIME_PART = "rolldown-runtime";
 
-/** The main entry's hidden method that gives the start-up part's exports. */
+/** The hidden method of a fast entry that gives its part's exports. */
 export const INTERNALS = 'Symbol.for("regcomp.internals")';
 
 /** The one export that changes its value, and so needs a getter. */
@@ -22,7 +22,8 @@ const GETTER =
 const TEXT_CLASS = /\bnew (TextDecoder|TextEncoder)\b/g;
 
 export function requireOf(part) {
-  return part === STARTUP_PART ? `require("./index.cjs")[${INTERNALS}]()` : `require("./${part}.cjs")`;
+  const entry = Object.keys(FAST_ENTRIES).find((name) => FAST_ENTRIES[name] === part);
+  return entry === undefined ? `require("./${part}.cjs")` : `require("./${entry}.cjs")[${INTERNALS}]()`;
 }
 
 /** The proxy serves only the first use, at which the part itself takes its place. */
@@ -71,8 +72,9 @@ export function partLoader(parts, onLoad = () => {}) {
   const loaded = new Map();
   const loading = [];
   function require(path) {
-    if (path === "./index.cjs") return { [Symbol.for("regcomp.internals")]: () => load(STARTUP_PART) };
-    return path.startsWith("./") ? load(path.slice(2, -".cjs".length)) : requirePackage(path);
+    if (!path.startsWith("./")) return requirePackage(path);
+    const name = path.slice(2, -".cjs".length);
+    return name in FAST_ENTRIES ? { [Symbol.for("regcomp.internals")]: () => load(FAST_ENTRIES[name]) } : load(name);
   }
   function load(name) {
     if (loading.includes(name)) {
@@ -90,15 +92,15 @@ export function partLoader(parts, onLoad = () => {}) {
   return load;
 }
 
-/** Throws if the start-up part loads another as it starts. */
-export function checkStartup(parts) {
+/** Throws if `part` loads another than the start-up part as it starts. */
+export function checkStartup(parts, part) {
   const refuse = (name) => {
-    if (name === STARTUP_PART) return;
-    const uses = parts.get(STARTUP_PART).match(new RegExp(`^\\S.*require_${name.replaceAll("-", "_")}\\..*`, "gm"));
+    if (name === part || name === STARTUP_PART) return;
+    const uses = parts.get(part).match(new RegExp(`^\\S.*require_${name.replaceAll("-", "_")}\\..*`, "gm"));
     throw new Error(
-      `A start-up module uses the part "${name}" as it loads. Move that use into a function, or add what it uses to ` +
+      `The part "${part}" uses the part "${name}" as it loads. Move that use into a function, or add what it uses to ` +
         `STARTUP in scripts/build/parts.mjs.\n${uses?.join("\n") ?? ""}`,
     );
   };
-  partLoader(parts, refuse)(STARTUP_PART);
+  partLoader(parts, refuse)(part);
 }

@@ -8,11 +8,11 @@ import { rolldown } from "rolldown";
 import { root } from "../staleness.mjs";
 import { ENTRIES, PROGRAMS } from "./entries.mjs";
 import { commonJsEntry, exportsOf, moduleEntry } from "./facades.mjs";
+import { fastEntryFiles } from "./fast-entries.mjs";
 import { licencesFor } from "./licences.mjs";
 import { checkStartup, linkPart, partLoader, RUNTIME_PART } from "./link.mjs";
-import { mainEntryFiles } from "./main-entry.mjs";
 import { COMMON } from "./options.mjs";
-import { partOf, STARTUP_PART } from "./parts.mjs";
+import { FAST_ENTRIES, partOf } from "./parts.mjs";
 
 /** The code of each entry, program and part, by its name. */
 async function bundle() {
@@ -41,24 +41,29 @@ async function bundle() {
 export async function buildForNode() {
   const chunks = await bundle();
   const linked = new Map([...chunks].map(([name, code]) => [name, linkPart(code, chunks.get(RUNTIME_PART))]));
-  checkStartup(linked);
+  const fast = Object.entries(FAST_ENTRIES).filter(([name]) => name in ENTRIES);
+  for (const [, part] of fast) checkStartup(linked, part);
 
   mkdirSync(join(root, "dist"), { recursive: true });
   const write = (file, code) =>
     writeFileSync(join(root, "dist", file), code, { mode: code[0] === "#" ? 0o755 : 0o644 });
   for (const [name, code] of linked) {
-    if (!(name in ENTRIES) && name !== STARTUP_PART && name !== RUNTIME_PART) write(`${name}.cjs`, code);
+    if (!(name in ENTRIES) && !fast.some(([, part]) => part === name) && name !== RUNTIME_PART)
+      write(`${name}.cjs`, code);
   }
   for (const name of Object.keys(PROGRAMS)) write(`${name}.js`, `import "./${name}.cjs";\n`);
 
   const load = partLoader(linked);
-  for (const name of Object.keys(ENTRIES).filter((name) => name !== "index")) {
+  for (const name of Object.keys(ENTRIES).filter((name) => !(name in FAST_ENTRIES))) {
     const exported = exportsOf(name, chunks.get(name));
-    write(`${name}.cjs`, commonJsEntry(name, exported, load));
+    write(`${name}.cjs`, commonJsEntry(exported, load));
     write(`${name}.js`, moduleEntry(name, exported));
   }
   const users = [...chunks].flatMap(([name, code]) => (name === "index" ? [] : code)).join("\n");
-  const internals = new Set(Array.from(users.matchAll(/\brequire_startup\.([\w$]+)/g), ([, name]) => name));
-  const files = mainEntryFiles(linked.get(STARTUP_PART), exportsOf("index", chunks.get("index")), [...internals], load);
-  for (const [file, code] of Object.entries(files)) write(file, code);
+  const entries = fast.map(([name, part]) => {
+    const uses = users.matchAll(new RegExp(`\\brequire_${part.replaceAll("-", "_")}\\.([\\w$]+)`, "g"));
+    const internals = [...new Set(Array.from(uses, ([, local]) => local))];
+    return { name, source: linked.get(part), exported: exportsOf(name, chunks.get(name)), internals };
+  });
+  for (const [file, code] of fastEntryFiles(entries, load)) write(file, code);
 }

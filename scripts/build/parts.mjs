@@ -51,6 +51,9 @@ const RULES = [
 
 export const STARTUP_PART = "startup";
 
+/** The entries that hold a part in their own file and load no other at first. Their other exports must be functions. */
+export const FAST_ENTRIES = { index: STARTUP_PART, libc: "api-libc" };
+
 /** The part for a module, by its path from the project's root. */
 export function partOf(path) {
   if (STARTUP.includes(path)) return STARTUP_PART;
