@@ -25,6 +25,6 @@ function backtrackingCause({ root, rule }: Pattern): string {
   if (root.holds & Holds.Backref) return "a back-reference";
   if (rule === "posix") return "a minimal repetition";
   return root.holds & Holds.Extension
-    ? "look-around, a back-reference, recursion, an atomic group or another of Perl's constructs that is not regular"
+    ? "a back-reference, recursion, an atomic group, a verb, a group in a look-around or a loop whose body can be empty"
     : "a repetition whose body can be empty, under Perl's rule for groups";
 }
