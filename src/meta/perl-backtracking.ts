@@ -121,6 +121,19 @@ export class PerlBacktracker implements Backtracker {
     return result === Outcome.NoMatch ? Outcome.NoMatch : Outcome.Exhausted;
   }
 
+  /** The same under another budget, for a caller that has a better engine than the memo to fall back on. */
+  searchWithoutMemo(
+    { input, anchored, full, slots }: Attempt,
+    from: number,
+    propose: Propose,
+    budget: Budget,
+  ): Outcome {
+    this.prepare(input, 0, slots, budget);
+    this.ask(from, from, anchored ? Demand.Anchored : 0, full ? input.end : -1);
+    const outcome = this.run(this.plainMachine(), undefined, propose);
+    return outcome === Outcome.Overflow ? Outcome.Exhausted : outcome;
+  }
+
   finish(): void {
     this.forgetSubject();
     this.state.reader.release();
@@ -142,11 +155,7 @@ export class PerlBacktracker implements Backtracker {
 
   /** Finds the first match that starts at `first` or later, for a search that began at `from`. See `Search`. */
   find(from: number, first: number, demands: number, end: number, propose: Propose | undefined): Outcome {
-    const { state } = this;
-    state.from = from;
-    state.demands = demands;
-    state.end = end;
-    state.start = first;
+    this.ask(from, first, demands, end);
     if (!this.canMemoize || this.choose(0) !== Strategy.MemoizedBacktracker) {
       const result = this.run(
         this.plainMachine(),
@@ -162,10 +171,7 @@ export class PerlBacktracker implements Backtracker {
   /** Finds the groups, by the longest rule, of a span that is known to match a regular pattern. */
   findGroups(start: number, end: number): Outcome {
     const { state, features, parsed } = this;
-    state.from = start;
-    state.demands = Demand.Anchored;
-    state.end = end;
-    state.start = start;
+    this.ask(start, start, Demand.Anchored, end);
     const { budget } = state;
     const { remaining } = budget;
     if (this.choose(0) !== Strategy.MemoizedBacktracker) {
@@ -217,6 +223,14 @@ export class PerlBacktracker implements Backtracker {
     this.cache.decidedBy = strategy;
     this.cache.work.add(remaining - budget.remaining);
     return budget.remaining < 0 ? Outcome.Exhausted : result;
+  }
+
+  private ask(from: number, first: number, demands: number, end: number): void {
+    const { state } = this;
+    state.from = from;
+    state.start = first;
+    state.demands = demands;
+    state.end = end;
   }
 
   private choose(gaveUp: number): Strategy {

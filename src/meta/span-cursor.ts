@@ -2,12 +2,13 @@ import { Build } from "../compile/nfa-builder.js";
 import type { Propose } from "../engine/backtrack/backtracker.js";
 import { Search } from "../engine/lazy-dfa/search.js";
 import type { MatchList } from "../engine/match-list.js";
-import { LongestEnds } from "../engine/nfa-simulation/longest-ends.js";
+import { BackwardPass, Detail, ReversedNfa } from "../engine/nfa-simulation/backward-pass.js";
+import { type EndFinder, longestEnds, MatchEnds, preferredEnds } from "../engine/nfa-simulation/match-ends.js";
 import { Outcome } from "../engine/outcome.js";
 import { type Input, MatchKind, SearchFlag } from "../input/input.js";
 import type { Cache } from "./cache.js";
 import { type Request, requestFor, Task } from "./request.js";
-import { findGroups, findMatch, preferEnd } from "./search.js";
+import { findGroups, findMatch } from "./search.js";
 import { isAnchored, Strategy } from "./strategy.js";
 import { CACHE_SHARE, FIND_ALL } from "./thresholds.js";
 
@@ -27,7 +28,7 @@ export class SpanCursor {
   private strategy: Strategy;
   /** How many more units the searches may read past their matches. */
   private allowance: number;
-  private ends: LongestEnds | undefined = undefined;
+  private ends: MatchEnds | undefined = undefined;
 
   constructor(
     private readonly cache: Cache,
@@ -89,19 +90,31 @@ export class SpanCursor {
 
   private lookUp(from: number): boolean {
     const { cache, input } = this;
-    const { program, slots } = cache;
-    if (this.ends === undefined) {
-      const nfa = program.nfa(Build.Backward | Build.Counters);
-      const room = Math.floor((cache.memory.limit * CACHE_SHARE.longestEnds) / Int32Array.BYTES_PER_ELEMENT);
-      this.ends = new LongestEnds(nfa, cache.alphabet, input, from, Math.max(room, MIN_BLOCK_LENGTH));
-    }
+    const { slots } = cache;
+    this.ends ??= new MatchEnds(this.endFinder(), input, from, blockLengthOf(cache));
     const start = this.ends.nextStart(from);
     if (start < 0) return false;
     slots[0] = start;
     slots[1] = this.ends.endOf(start);
-    if (this.request.matchKind === MatchKind.First) preferEnd(cache, input);
     return true;
   }
+
+  private endFinder(): EndFinder {
+    const { cache, input } = this;
+    const { program } = cache;
+    const { matchKind } = this.request;
+    if (matchKind !== MatchKind.First)
+      return longestEnds(program.nfa(Build.Backward | Build.Counters), cache.alphabet, input);
+    return preferredEnds(
+      new BackwardPass(new ReversedNfa(program.forwardNfa(matchKind), program.pattern), input, Detail.End),
+    );
+  }
+}
+
+/** How many positions' answers a `MatchEnds` may hold. */
+export function blockLengthOf(cache: Cache): number {
+  const room = Math.floor((cache.memory.limit * CACHE_SHARE.longestEnds) / Int32Array.BYTES_PER_ELEMENT);
+  return Math.max(room, MIN_BLOCK_LENGTH);
 }
 
 /**

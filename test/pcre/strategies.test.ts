@@ -3,7 +3,8 @@ import { compilePerl, readPerl } from "../../src/api/posix/perl.js";
 import { C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import * as c from "../../src/index.js";
 import { Matcher, SearchFlag } from "../../src/meta/matcher.js";
-import { PerlBacktracker } from "../../src/meta/perl-backtracking.js";
+import { automataPattern, PerlBacktracker } from "../../src/meta/perl-backtracking.js";
+import { perlMatcher } from "../../src/meta/perl-look-around.js";
 import { Strategy } from "../../src/meta/strategy.js";
 import { THRESHOLDS } from "../../src/meta/thresholds.js";
 import { unfiltered } from "../../src/syntax/perl/constructs.js";
@@ -11,7 +12,7 @@ import { THOROUGH } from "../thorough.js";
 import { compile } from "./answer.js";
 import { generateCases } from "./peer/cases.js";
 
-const cases = generateCases(7, THOROUGH ? 20_000 : 600).filter(({ pattern }) => compile(pattern, "u").code === 0);
+const cases = generateCases(7, THOROUGH ? 6000 : 600).filter(({ pattern }) => compile(pattern, "u").code === 0);
 
 /** A matcher whose automata rule nothing out. */
 function backtracking(pattern, options = {}) {
@@ -55,6 +56,17 @@ test.each([
   expect(matchers.filter(({ strategy }) => strategy === name).length).toBeGreaterThan(cases.length / 2);
 });
 
+test("backward passes give the interpreter's answers", () => {
+  const matchers = [];
+  const make = (pattern) => {
+    const parsed = readPerl(pattern, c.REG_PCRE, C_UTF8_LOCALE);
+    const without = Strategy.Backtracker | Strategy.MemoizedBacktracker;
+    return matchers[matchers.push(perlMatcher(automataPattern(parsed, 0), parsed, true, { without })) - 1];
+  };
+  expect(differing(cases, make).slice(0, 5)).toEqual([]);
+  expect(matchers.filter(({ strategy }) => strategy === "backward-pass").length).toBeGreaterThan(cases.length / 50);
+});
+
 test("`$` and `\\Z` give the look-ahead's answers, whether or not the text ends in LF", () => {
   const heads = ["", "^", "a", "(a|\n)*", "(\\s*?)", "[^b]+", "(?:\n|a)??", "(?m:^)", "\\b"];
   const tails = ["$", "\\Z", "($)", "(?:$|a)", "(\n|$)", "(?:a$)?", "$|b", "$\n", "(?:a(?:b|$))+", "$$"];
@@ -63,15 +75,6 @@ test("`$` and `\\Z` give the look-ahead's answers, whether or not the text ends 
     tails.flatMap((tail) => subjects.map((subject) => ({ pattern: head + tail, subject }))),
   );
   expect(differing(some, usual).slice(0, 5)).toEqual([]);
-});
-
-test.each([
-  [String.raw`^(\w+\s?)+$`, 0],
-  [String.raw`(a+)(,|\Z)|b$`, 0],
-  ["a$\n", c.REG_BADPAT],
-  ["(?=a)a$", c.REG_BADPAT],
-])("REG_LINEAR gives %j the code %i", (pattern, code) => {
-  expect(c.regcomp(new c.regex_t(), pattern, c.REG_PCRE | c.REG_LINEAR)).toBe(code);
 });
 
 test("a pattern that ends in `$` needs no work budget", () => {

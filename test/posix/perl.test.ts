@@ -39,7 +39,7 @@ test.each([
   ["[\\p{InNowhere}]", "", 0, 0, { code: c.REG_ECTYPE, offset: 1 }],
   ["a(b", "", 0, 0, { code: c.REG_EPAREN, offset: 1 }],
   ["^a", "a", 0, c.REG_NOTBOL, c.REG_NOMATCH],
-  ["(?<=a)b", "", c.REG_LINEAR, 0, { code: c.REG_BADPAT, offset: 0 }],
+  ["(?<=(a))b", "", c.REG_LINEAR, 0, { code: c.REG_BADPAT, offset: 0 }],
   ["a(?z)", "", 0, 0, { code: c.REG_BADPAT, offset: 1 }],
   ["a**", "", 0, 0, { code: c.REG_BADRPT, offset: 2 }],
   ["(".repeat(1001), "", 0, 0, { code: c.REG_ESIZE, offset: 1000 }],

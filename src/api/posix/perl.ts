@@ -3,9 +3,9 @@ import { C_UTF8_LOCALE } from "../../charset/builtin.js";
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import { pcreLocale, perlLocale } from "../../charset/perl-locales.js";
-import { Matcher, type MatcherOptions, needsBacktracker } from "../../meta/matcher.js";
-import { automataPattern, PerlBacktracker } from "../../meta/perl-backtracking.js";
-import { FinalNewlineMatcher } from "../../meta/perl-final-newline.js";
+import type { Matcher } from "../../meta/matcher.js";
+import { automataPattern } from "../../meta/perl-backtracking.js";
+import { perlMatcher } from "../../meta/perl-look-around.js";
 import { ErrorCode, PatternError } from "../../syntax/errors.js";
 import { type Dialect, dialectOf, FLAVORS, type Flavor, Mode, Reading } from "../../syntax/perl/dialect.js";
 import type { Observer, Part } from "../../syntax/perl/observer.js";
@@ -18,6 +18,7 @@ import {
   REG_ICASE,
   REG_NEWLINE,
   REG_NEWLINE_ALT,
+  REG_NOSUB,
   REG_PCRE,
   REG_PERL,
   REG_UCP,
@@ -64,9 +65,7 @@ export function readPerl(units: Units, cflags: number, locale: Locale, observer?
 export function compilePerl(units: Units, cflags: number, locale: Locale): Matcher {
   const parsed = readPerl(units, cflags, locale);
   const pattern = { ...automataPattern(parsed, 0), names: parsed.names };
-  if (!needsBacktracker(pattern)) return new Matcher(pattern);
-  const backtracker: MatcherOptions["backtracker"] = (cache) => new PerlBacktracker(parsed, 0, cache);
-  return FinalNewlineMatcher.for(pattern, backtracker) ?? new Matcher(pattern, { backtracker });
+  return perlMatcher(pattern, parsed, !(cflags & REG_NOSUB));
 }
 
 function parse(units: Units, cflags: number, given: Locale, flavor: Flavor, observer: Observer | undefined): Parsed {

@@ -1,7 +1,7 @@
 // The starts that PCRE2 passes over, where doing so shows in its answers.
 
 import { CharSet } from "../../charset/char-set.js";
-import { alternation, chars, concat, fold, type Node } from "../ast.js";
+import { alternation, chars, concat, EMPTY, fold, type Node } from "../ast.js";
 import { endsLinesAtCrLf } from "./anchors.js";
 import { construct, constructOf, look } from "./constructs.js";
 import type { Cursor } from "./cursor.js";
@@ -9,10 +9,13 @@ import type { Cursor } from "./cursor.js";
 /** `root` behind the tests that a start has to pass. */
 export function withStartTests(root: Node, cursor: Cursor, hasVerbs: boolean): Node {
   const tests: Node[] = [];
+  const searchStart = construct({ type: "place", place: "search-start" });
+  // This always holds. It tells a search in chunks that the answer depends on where the search starts.
+  if (cursor.settings.NOTEMPTY_ATSTART) tests.push(look(alternation([searchStart, EMPTY]), false));
   if (endsLinesAtCrLf(cursor) && !cursor.namesLineEnd) {
     // After an attempt at a CR LF fails, the next starts after both.
     const between = concat([look(chars(CharSet.of(0x0d)), false, 1), chars(CharSet.of(0x0a))]);
-    tests.push(alternation([construct({ type: "place", place: "search-start" }), look(between, true)]));
+    tests.push(alternation([searchStart, look(between, true)]));
   }
   // `(*COMMIT)abc` finds "abc" in "xabc", because no attempt is made before the first "a".
   const first = hasVerbs && !cursor.settings.NO_START_OPT ? firstLiteral(root, cursor) : undefined;
