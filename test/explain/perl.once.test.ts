@@ -135,6 +135,15 @@ test("it says which construct needs the backtracker", () => {
   expect(remarks[0]).toContain("the back-reference");
 });
 
+test.each([
+  ["(?=a)b", "Linear time in the subject, on any input."],
+  ["(?=(a))b", "Not linear: it needs a backtracking search for the group inside a look-around."],
+  [raw`(*UCP)(?=a)(b)\Kc`, raw`Not linear: it needs a backtracking search for \K.`],
+  ["(?!b)(a*)*", "Not linear: it needs a backtracking search for repeating what can be empty."],
+])("the verdict on %s", (pattern, verdict) => {
+  expect(explained(pattern, PCRE).execution.remarks[0]).toBe(verdict);
+});
+
 test("PCRE2's final $ needs no backtracker", () => {
   const { linear, remarks, engines } = explained(raw`\d+$`, PCRE).execution;
   expect([linear, engines.span.cold]).toEqual([true, "reverse-dfa"]);

@@ -16,9 +16,7 @@ const MAX_DRAWN_SIZE = 5000;
 export function toDot(reading: Reading): string {
   const { root } = reading.pattern;
   if (root.holds & Holds.Extension) {
-    throw new RangeError(
-      "no automaton can run this pattern, so there is none to draw; without --dot, explain says why",
-    );
+    throw new RangeError("look-around and Perl's other extensions have no automaton, so there is none to draw");
   }
   if (root.size > MAX_DRAWN_SIZE) {
     throw new RangeError(`the automaton has over ${MAX_DRAWN_SIZE} states, too many to draw`);

@@ -1,6 +1,7 @@
 import { Anchor, anchorsOf } from "../../compile/anchors.js";
 import { describeStrategies, type Strategies } from "../../meta/describe.js";
 import { Holds } from "../../syntax/ast.js";
+import type { Opening } from "../../syntax/perl/openings.js";
 import { nameOf, type Piece, piecesOf } from "./perl/pieces.js";
 import { type PerlReading, type Reading, textOf } from "./reading.js";
 
@@ -24,7 +25,13 @@ export function describeExecution(reading: Reading): Execution {
   const { root } = pattern;
   const linear = matcher.isLinear;
   const remarks: string[] = [];
-  if (linear) {
+  if (linear && matcher.backtracks) {
+    const where = root.holds & Holds.Extension ? "Look-around" : "On a subject that ends in a newline, the $ or \\Z";
+    remarks.push("Linear time in the subject, on any input.");
+    remarks.push(
+      `${where} is tried by backtracking. If that is slow, linear passes take over, with memory that grows with the subject.`,
+    );
+  } else if (linear) {
     remarks.push("Linear time in the subject and bounded memory, on any input.");
   } else if (root.holds & (Holds.Backref | Holds.Extension)) {
     const causes = reading.syntax === "posix" ? "a back-reference" : irregularConstructs(reading);
@@ -53,17 +60,33 @@ export function describeExecution(reading: Reading): Execution {
 
 /** The kinds of construct in the pattern that automata cannot always run. */
 function irregularConstructs(reading: PerlReading): string {
-  const names = new Set(piecesOf(reading).flatMap((piece) => irregularName(piece, textOf(reading, piece)) ?? []));
-  if (names.size === 0) return "a $ that more of the pattern can follow";
+  const names = new Set<string>();
+  const open: Opening[] = [];
+  for (const piece of piecesOf(reading)) {
+    const name = irregularName(piece, textOf(reading, piece), open);
+    if (name !== undefined) names.add(name);
+    if (piece.kind === "open") open.push(piece.opening);
+    else if (piece.kind === "close") open.pop();
+  }
+  if (reading.pattern.root.holds & Holds.EmptyLoop) names.add("repeating what can be empty");
+  if (names.size === 0) return "its look-around";
   return names.size === 1 ? [...names][0] : `one or more of these: ${[...names].join(", ")}`;
 }
 
-function irregularName(piece: Piece, text: string): string | undefined {
+/** `open` holds the groups around the piece. */
+function irregularName(piece: Piece, text: string, open: readonly Opening[]): string | undefined {
   switch (piece.kind) {
-    case "open":
-      return ["look", "atomic", "conditional", "script-run"].includes(piece.opening.kind)
-        ? `the ${nameOf(piece.opening)}`
-        : undefined;
+    case "open": {
+      const { opening } = piece;
+      if (opening.kind === "marked") {
+        return open.some((outer) => outer.kind === "look" && !outer.negative)
+          ? "the group inside a look-around"
+          : undefined;
+      }
+      if (opening.kind === "look") return opening.isNonAtomic && `the non-atomic ${nameOf(opening)}`;
+      if (opening.kind === "conditional" && opening.test.asks === "look") return undefined;
+      return opening.kind === "plain" || opening.kind === "branch-reset" ? undefined : `the ${nameOf(opening)}`;
+    }
     case "backref":
       return "the back-reference";
     case "call":
@@ -71,9 +94,9 @@ function irregularName(piece: Piece, text: string): string | undefined {
     case "repeat":
       return piece.possessive ? "the possessive repetition" : undefined;
     case "verb":
-      return text;
+      return /^\(\*(ACCEPT|COMMIT|F|MARK|NOTEMPTY|PRUNE|SKIP|THEN|:)/.test(text) ? text : undefined;
     case "escape":
-      return /^\\[GKRXZ]$/.test(text) ? text : undefined;
+      return /^\\[GKX]$/.test(text) ? text : undefined;
     default:
       return undefined;
   }
