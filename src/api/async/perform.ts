@@ -24,7 +24,11 @@ export async function perform(regex: Regex, subject: Subject, job: Job, signal: 
   const slice = (): boolean => {
     checkIntact(subject, job.end);
     if (hasThreads && (isTooLongToParse(regex) || costOf(regex.matcher).isLarge(job.wanted))) return false;
-    search ??= new SlicedSearch(regex.matcher, subject, job, pace);
+    if (search === undefined) {
+      search = new SlicedSearch(regex.matcher, subject, job, pace);
+      // The pattern may have been parsed just now.
+      if (pace.mustYield()) return true;
+    }
     slices ??= search.run();
     const next = slices.next();
     answer = next.value;

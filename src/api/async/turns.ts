@@ -10,7 +10,7 @@ const TURN_MS = 3;
 /** How long one search runs before the next. */
 const SLICE_MS = 1;
 // A test may stop the clock, and so do some hosts. Slices and turns end all the same.
-const MAX_CHECKS = 256;
+const MAX_CHECKS = 1024;
 const LEAST_CHARGE_MS = 0.01;
 
 /** Does one slice, and says whether there are more. */
@@ -19,7 +19,8 @@ type Task = () => boolean;
 /** Tasks that have not run yet go first, so that an easy search never waits behind hard ones. */
 const fresh = new Set<Task>();
 const resumed = new Set<Task>();
-let spentMs = 0;
+/** Loading this code, and the engines, has used up the first turn. */
+let spentMs = typeof MessageChannel === "function" ? TURN_MS : 0;
 let sliceBegan = 0;
 let checks = 0;
 /** The one wake-up that counts, of those that are on their way. */
@@ -67,7 +68,7 @@ function timed<T>(slice: () => T): T {
   sliceBegan = performance.now();
   checks = 0;
   const result = slice();
-  spentMs += Math.max(performance.now() - sliceBegan, LEAST_CHARGE_MS * (1 + checks / 16));
+  spentMs += Math.max(performance.now() - sliceBegan, LEAST_CHARGE_MS * (1 + checks / 64));
   return result;
 }
 

@@ -68,7 +68,8 @@ async function* search(
         isLast = next === undefined;
         chunk = next ?? "";
         taken = 0;
-        stream ??= new StreamSearch(settings, backlogFor(chunk));
+        // It may have to parse the pattern.
+        stream ??= await inOneSlice(() => new StreamSearch(settings, backlogFor(next ?? "")), signal);
       }
       const search = stream as StreamSearch<Subject>;
       if (!isLast) taken = search.take(chunk, taken);

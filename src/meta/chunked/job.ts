@@ -44,7 +44,7 @@ export function runJob(matcher: Matcher, units: Units, job: Job): Answer {
     const { previousEnd, allowance, exhausted } = search;
     const keepFrom = Math.max(search.from - search.extent.behind, 0);
     const progress = { from: search.from, previousEnd, allowance, end: input.end, keepFrom };
-    return { count: list.count, offsets: list.finish(), exhausted, stream: progress };
+    return { count: list.count, offsets: list.count === 0 ? NO_OFFSETS : list.finish(), exhausted, stream: progress };
   }
   if (job.kind === "count") {
     const count = matcher.count(units, budget);

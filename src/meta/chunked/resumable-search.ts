@@ -7,6 +7,9 @@ import { Row } from "../../engine/state-table.js";
 import type { Input } from "../../input/input.js";
 import type { Pace, Sliced } from "./slices.js";
 
+/** Pausing is cheap here, so the clock is read well within a slice's worst case. */
+const CHECKS_PER_SLICE = 4;
+
 export interface Scanned {
   /** Where the leftmost match ends, or under `MatchKind.Any` where some match does. It is -1 if none was found. */
   readonly end: number;
@@ -47,7 +50,7 @@ export function* findStart(dfa: Dfa, input: Input, from: number, end: number, pa
 
 /** How many units may be read at once, if each of them builds a state. */
 function strideOf(dfa: Dfa, pace: Pace): number {
-  return Math.ceil(pace.steps / dfa.nfa.stateCount);
+  return Math.ceil(pace.steps / CHECKS_PER_SLICE / dfa.nfa.stateCount);
 }
 
 /** Other searches with the same pattern may clear the DFA's table meanwhile. */
