@@ -11,7 +11,7 @@ const PLACES = ["^", "$", "\\b", "\\A", "\\z", "\\Z", "\\K", "(*FAIL)"];
 const STEERING = ["\\G", "(*SKIP)", "(*PRUNE)", "(*COMMIT)", "(*ACCEPT)"];
 const ATOMS = ["a", "b", "a", "b", "c", ".", "[^a]", "(?>a+)", "(?:a|ab)", "\\R"];
 const texts = subjects(["a", "b", "a", "b", "c", "\n", "\r", "é"], 24);
-const flags = fc.constantFrom(C.REG_PERL, C.REG_PERL | C.REG_NEWLINE);
+const flags = fc.constantFrom(C.REG_PERL, C.REG_PERL | C.REG_NEWLINE, C.REG_PCRE, C.REG_PCRE | C.REG_NEWLINE);
 
 test.each([
   ["lazy repetition", { minimal: true }],

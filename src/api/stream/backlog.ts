@@ -13,6 +13,8 @@ export interface Backlog<T extends Subject> {
   copy(start: number, end: number): T;
 }
 
+const LONG_TEXT = 1 << 20;
+
 export class StringBacklog implements Backlog<string> {
   units = "";
 
@@ -29,7 +31,9 @@ export class StringBacklog implements Backlog<string> {
   }
 
   copy(start: number, end: number): string {
-    return copyOf(this.units.slice(start, end));
+    const part = this.units.slice(start, end);
+    // A text this long was joined here, so most of it is a copy already. Another would hold up the event loop.
+    return part.length > LONG_TEXT && 2 * part.length > this.units.length ? part : copyOf(part);
   }
 }
 
