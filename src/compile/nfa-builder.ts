@@ -2,9 +2,10 @@
 // `Close` states bracket each subexpression whose length the rule compares.
 
 import type { CharSet } from "../charset/char-set.js";
-import { type Chars, Holds, type Node, type Repeat } from "../syntax/ast.js";
+import { type Chars, forEachNode, Holds, type Node, type Repeat } from "../syntax/ast.js";
 import { GroupRanges } from "./group-ranges.js";
-import { Nfa, Op } from "./nfa.js";
+import type { LongCounts } from "./long-counts.js";
+import { ACCEPT, Nfa, Op } from "./nfa.js";
 import { isWord, itemsOf, MAX_COUNTED_WORD } from "./simplify.js";
 
 /** What an automaton is built for, as bits. With none, it finds spans from left to right. */
@@ -25,7 +26,18 @@ const NO_TALLIES: ReadonlyMap<Node, number> = new Map();
 
 /** A repetition in `tallied` is built without its maximum. It counts its iterations in the slot given there instead. */
 export function buildNfa(root: Node, build: number, tallied: ReadonlyMap<Node, number> = NO_TALLIES): Nfa {
-  return new Builder(root, build, tallied).nfa;
+  return new Builder(root, build, tallied, undefined).nfa;
+}
+
+/** An automaton for the counting engines, in which `counts` are loops. */
+export function buildCountingNfa(root: Node, build: number, counts: LongCounts): Nfa {
+  return new Builder(root, build, NO_TALLIES, counts).nfa;
+}
+
+/** What encloses a node, as bits. */
+const enum Inside {
+  Minimal = 1,
+  Loop = 2,
 }
 
 /** Works from the top down with a list of tasks, so that no depth of nesting can overflow the stack. */
@@ -34,27 +46,32 @@ class Builder {
   private readonly posix: boolean;
   private readonly isForBacktracker: boolean;
   private readonly taskNodes: Node[] = [];
-  /** Three for each task: its first state, the state after it, and whether a minimal repetition encloses it. */
+  /** Three for each task: its first state, the state after it, and what it is `Inside`. */
   private readonly taskStates: number[] = [];
-  private insideMinimal = 0;
+  private inside = 0;
   private groupRanges: GroupRanges | undefined;
 
   constructor(
     private readonly root: Node,
     private readonly build: number,
     private readonly tallied: ReadonlyMap<Node, number>,
+    private readonly counts: LongCounts | undefined,
   ) {
     this.posix = (build & Build.Posix) !== 0;
     this.isForBacktracker = (build & Build.Backtracking) !== 0;
-    const expected = build & Build.Counters || tallied.size > 0 ? Math.min(root.size, 256) : root.size;
+    const expected = build & Build.Counters || tallied.size > 0 || counts ? Math.min(root.size, 256) : root.size;
     this.nfa = new Nfa((build & Build.Backward) !== 0, expected + (expected >> 1) + 32);
     const start = this.nfa.reserve();
     this.emit(root, start, this.add(Op.Accept, 0, 0));
     for (let node = this.taskNodes.pop(); node !== undefined; node = this.taskNodes.pop()) {
-      this.insideMinimal = this.taskStates.pop() as number;
+      this.inside = this.taskStates.pop() as number;
       const next = this.taskStates.pop() as number;
       this.emit(node, this.taskStates.pop() as number, next);
     }
+  }
+
+  private get fork(): Op {
+    return this.inside & Inside.Minimal ? Op.MinimalFork : Op.Fork;
   }
 
   private add(op: Op, next: number, arg: number): number {
@@ -66,7 +83,7 @@ class Builder {
     if (node.kind === "chars") this.emitSet(node.value, entry, next);
     else {
       this.taskNodes.push(node);
-      this.taskStates.push(entry, next, this.insideMinimal);
+      this.taskStates.push(entry, next, this.inside);
     }
     return entry;
   }
@@ -108,7 +125,9 @@ class Builder {
         nfa.define(entry, Op.Backref, next, nfa.references.push(node.value) - 1);
         break;
       case "accept":
-        nfa.define(entry, Op.Accept, 0, node.value);
+        // The counting engines tell no patterns apart, and know only the first `Accept`.
+        if (this.counts !== undefined) nfa.define(entry, Op.Skip, ACCEPT, 0);
+        else nfa.define(entry, Op.Accept, 0, node.value);
         break;
       case "extension":
         throw new Error("an automaton cannot run a syntax's own construct");
@@ -138,7 +157,7 @@ class Builder {
     let rest = this.place(branches[branches.length - 1], nfa.reserve(), next);
     for (let i = branches.length - 2; i >= 0; i--) {
       const branch = this.place(branches[i], nfa.reserve(), next);
-      rest = nfa.define(i === 0 ? entry : nfa.reserve(), this.insideMinimal ? Op.MinimalFork : Op.Fork, branch, rest);
+      rest = nfa.define(i === 0 ? entry : nfa.reserve(), this.fork, branch, rest);
     }
   }
 
@@ -146,11 +165,12 @@ class Builder {
     const { nfa } = this;
     const { min, max, minimal } = node.value;
     if (max === 0) nfa.define(entry, Op.Skip, next, 0);
+    else if (this.counts?.loops.has(node) && !(this.inside & Inside.Loop)) this.emitLoop(node, entry, next);
     else if (this.isForBacktracker && minimal) {
       // An empty iteration is as short as none, and through a back-reference it may lead to a longer match.
       const mayTie = node.children[0].minLength === 0 && this.ranges().holdsReferenced(node);
-      const fork = this.insideMinimal || mayTie ? Op.MinimalFork : Op.EagerFork;
-      this.insideMinimal = 1;
+      const fork = this.inside & Inside.Minimal || mayTie ? Op.MinimalFork : Op.EagerFork;
+      this.inside |= Inside.Minimal;
       const first = nfa.reserve();
       this.unroll(node, fork, first, this.add(Op.Close, next, 1));
       nfa.define(entry, Op.Open, first, 1);
@@ -169,8 +189,21 @@ class Builder {
       const tally = this.tallyOf(node);
       const first = tally === undefined ? entry : nfa.reserve();
       if (tally !== undefined) nfa.define(entry, Op.Clear, first, nfa.slotRanges.push(tally, tally + 1) - 2);
-      this.unroll(node, this.insideMinimal ? Op.MinimalFork : Op.Fork, first, next);
+      this.unroll(node, this.fork, first, next);
     }
+  }
+
+  private emitLoop(node: Repeat, entry: number, next: number): void {
+    const { nfa } = this;
+    const { min, max, minimal } = node.value;
+    const least = this.counts?.loops.get(node) ? 0 : min;
+    const leavesFrom = minimal ? 0 : this.posix ? 1 : Infinity;
+    const index = nfa.loops.push({ min, max, least, leavesFrom }) - 1;
+    const fork = nfa.reserve();
+    this.inside |= Inside.Loop;
+    const iteration = this.placeIteration(node, nfa.reserve(), this.add(Op.CountIteration, fork, index));
+    nfa.define(fork, Op.Fork, iteration, this.add(Op.LeaveLoop, next, index));
+    nfa.define(entry, Op.EnterLoop, fork, index);
   }
 
   /** Lays out `x{2,4}` as `xx(x(x)?)?`, and `x{2,}` as `xx+`, from the last copy to the first. */
@@ -229,6 +262,15 @@ class Builder {
     this.groupRanges ??= new GroupRanges(this.root);
     return this.groupRanges;
   }
+}
+
+/** Whether `Build.Counters` leaves no long count unrolled. */
+export function hasOnlyCountedWords(root: Node): boolean {
+  let isUnrolled = false;
+  forEachNode(root, (node) => {
+    isUnrolled ||= node.kind === "repeat" && node.leaves >= MIN_COUNTED * node.children[0].leaves && !isCountable(node);
+  });
+  return !isUnrolled;
 }
 
 function isCountable(node: Repeat): boolean {

@@ -41,6 +41,20 @@ export const enum Op {
   MayBeLast,
   /** Goes to `next`, or after an empty last iteration to `arg`. */
   IterationEnd,
+  // Only the counting engines have these, for `loops[arg]`. A `Fork` follows the first two: to the body, or to the third.
+  EnterLoop,
+  CountIteration,
+  LeaveLoop,
+}
+
+/** A long count that is not unrolled. Its body holds no other. */
+export interface Loop {
+  readonly min: number;
+  readonly max: number;
+  /** `min`, or 0 if empty iterations can always make up for it. */
+  readonly least: number;
+  /** After this many iterations, leaving wins a tie with going on. */
+  readonly leavesFrom: number;
 }
 
 /** From `min` to `max` runs of `body`, kept as one state. `min` is at least 1 and `max` is finite. */
@@ -54,12 +68,17 @@ const enum Code {
   OpBits = 5,
 }
 
-/** A Thompson automaton. State 0 is its start. */
+/** The builder makes these two states first. */
+export const START = 0;
+export const ACCEPT = 1;
+
+/** A Thompson automaton. */
 export class Nfa {
   readonly sets: CharSet[] = [];
   readonly assertions: Assertion[] = [];
   readonly slotRanges: number[] = [];
   readonly counters: Counter[] = [];
+  readonly loops: Loop[] = [];
   readonly references: Reference[] = [];
   /** The first state of each part of the outermost concatenation. Every match passes through them all. */
   readonly partStarts: number[] = [];

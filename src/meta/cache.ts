@@ -1,6 +1,9 @@
 import { Alphabet } from "../compile/alphabet.js";
-import { Build } from "../compile/nfa-builder.js";
+import { Build, buildCountingNfa, hasOnlyCountedWords } from "../compile/nfa-builder.js";
 import { BoundedBacktracker } from "../engine/backtrack/bounded.js";
+import { CountingSearch } from "../engine/counting/counting-dfa.js";
+import { CountingGroups } from "../engine/counting/counting-groups.js";
+import { Crowding } from "../engine/crowding.js";
 import { Dfa } from "../engine/lazy-dfa/dfa.js";
 import type { Dfas } from "../engine/lazy-dfa/search.js";
 import { OnePass } from "../engine/one-pass/one-pass.js";
@@ -16,7 +19,7 @@ import type { Program } from "./program.js";
 import { hasAddon } from "./regex.js";
 import type { Request } from "./request.js";
 import { type Costs, chooseStrategy, Strategy } from "./strategy.js";
-import { CACHE_SHARE, SIZE, Work } from "./thresholds.js";
+import { CACHE_SHARE, CROWDING, SIZE, Work } from "./thresholds.js";
 import { chargePromotion, WorkCounter } from "./tiers.js";
 import type { StrategyLog } from "./trace.js";
 
@@ -40,6 +43,8 @@ export class Cache implements Dfas {
   private knownOnePass: OnePass | undefined = undefined;
   private knownTwoPass: TwoPass | undefined = undefined;
   private relaxed: RelaxedTwoPass | undefined = undefined;
+  private knownCountingSearch: CountingSearch | undefined = undefined;
+  private knownCountingGroups: CountingGroups | undefined = undefined;
 
   /** `size` bounds its memory, in bytes. `ruledOut` gains the strategies that turn out not to suit the pattern. */
   constructor(
@@ -101,12 +106,24 @@ export class Cache implements Dfas {
 
   forwardDfa(matchKind: MatchKind): Dfa {
     this.forward ??= [];
-    this.forward[matchKind] ??= new Dfa(this.program.forwardNfa(matchKind), this.alphabet, matchKind, this.memory);
+    this.forward[matchKind] ??= new Dfa(
+      this.program.forwardNfa(matchKind),
+      this.alphabet,
+      matchKind,
+      this.memory,
+      this.crowding(CROWDING.dfa),
+    );
     return this.forward[matchKind];
   }
 
   reverseDfa(): Dfa {
-    this.reverse ??= new Dfa(this.program.nfa(Build.Backward), this.alphabet, MatchKind.Longest, this.memory);
+    this.reverse ??= new Dfa(
+      this.program.nfa(Build.Backward),
+      this.alphabet,
+      MatchKind.Longest,
+      this.memory,
+      this.crowding(CROWDING.dfa),
+    );
     return this.reverse;
   }
 
@@ -130,7 +147,14 @@ export class Cache implements Dfas {
   }
 
   twoPass(): TwoPass {
-    this.knownTwoPass ??= new TwoPass(this.program.taggedNfa, this.alphabet, this.memory, this.logBytes, false);
+    this.knownTwoPass ??= new TwoPass(
+      this.program.taggedNfa,
+      this.alphabet,
+      this.memory,
+      this.logBytes,
+      false,
+      this.crowding(CROWDING.twoPass),
+    );
     return this.knownTwoPass;
   }
 
@@ -140,9 +164,30 @@ export class Cache implements Dfas {
       root,
       taggedBuild,
       thresholds.relaxCountsFrom,
-      (nfa) => new TwoPass(nfa, this.alphabet, this.memory, this.logBytes, true),
+      (nfa) => new TwoPass(nfa, this.alphabet, this.memory, this.logBytes, true, this.crowding(CROWDING.twoPass)),
     );
     return this.relaxed;
+  }
+
+  countingSearch(): CountingSearch {
+    if (this.knownCountingSearch === undefined) {
+      const nfa = this.program.countingNfa();
+      // Irregular sets of counts are slow, and the NFA simulation needs none for counts of fixed words.
+      const crowding = hasOnlyCountedWords(this.program.tree) ? this.crowding(CROWDING.dfa) : undefined;
+      this.knownCountingSearch = new CountingSearch(nfa, this.alphabet, this.memory, crowding);
+    }
+    return this.knownCountingSearch;
+  }
+
+  countingGroups(): CountingGroups {
+    const { root, taggedBuild, longCounts } = this.program;
+    this.knownCountingGroups ??= new CountingGroups(
+      buildCountingNfa(root, taggedBuild, longCounts),
+      this.alphabet,
+      this.memory,
+      this.logBytes,
+    );
+    return this.knownCountingGroups;
   }
 
   /** Gives back the memory of the tables. They fill again if the pattern is used. */
@@ -151,7 +196,13 @@ export class Cache implements Dfas {
     this.knownNative?.pattern.release();
   }
 
-  private get logBytes(): number {
+  get logBytes(): number {
     return this.memory.limit * CACHE_SHARE.twoPassLog;
+  }
+
+  private crowding(allowance: number): Crowding | undefined {
+    const { program } = this;
+    if (!program.hasLongCounts) return undefined;
+    return new Crowding(CROWDING.base + CROWDING.perLeaf * program.longCounts.size, allowance);
   }
 }

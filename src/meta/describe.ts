@@ -3,7 +3,7 @@ import type { Pattern } from "../syntax/ast.js";
 import { Cache } from "./cache.js";
 import { LineTdfa } from "./line-tdfa.js";
 import { needsBacktracker, Program } from "./program.js";
-import { GROUPS_OF_SPAN, type Request, requestFor, Task } from "./request.js";
+import { GROUPS_OF_SPAN, MINIMAL_MATCH, type Request, requestFor, Task } from "./request.js";
 import { chooseStrategy, STRATEGY_NAMES, Strategy } from "./strategy.js";
 import { DEFAULT_CACHE_SIZE, THRESHOLDS } from "./thresholds.js";
 import { Tier } from "./tiers.js";
@@ -34,6 +34,7 @@ export function describeStrategies(pattern: Pattern): Strategies {
   const choose = (request: Request, tier: Tier): Strategy => {
     for (let ruledOut: number = Strategy.Native; ; ) {
       const strategy = chooseStrategy(program, request, tier, ruledOut);
+      if (strategy === Strategy.Backtracker && program.isMinimalOnly) return choose(MINIMAL_MATCH, tier);
       if (exists(strategy, request)) return strategy;
       ruledOut |= strategy;
     }

@@ -12,6 +12,7 @@ import { Cache } from "./cache.js";
 import { SHOWS_STRATEGIES } from "./debug.js";
 import { AllMatches } from "./find-all.js";
 import { LineSearch } from "./line-search.js";
+import { MinimalSearch } from "./minimal-search.js";
 import { isIrregular, needsBacktracker, type Prebuilt, Program } from "./program.js";
 import { type Request, requestFor, Task } from "./request.js";
 import { findGroups, findMatch } from "./search.js";
@@ -98,14 +99,14 @@ export class Matcher {
     if (SHOWS_STRATEGIES) this.cache.log = new StrategyLog(() => this.origin?.source);
   }
 
-  /** Whether spans and groups come from a backtracker, under the budget. */
+  /** Whether spans and groups come from `backtrack`. That uses the budget unless the pattern `isLinear`. */
   get backtracks(): boolean {
     return this.program.backtracks;
   }
 
   /** Whether no search needs the work budget. */
   get isLinear(): boolean {
-    return !this.backtracks;
+    return !this.backtracks || this.program.isMinimalOnly;
   }
 
   /** The name of the strategy that decided the last search. */
@@ -211,7 +212,9 @@ export class Matcher {
   ): Outcome {
     const { slots, cache } = this;
     cache.decidedBy = Strategy.Backtracker;
-    this.knownBacktracker ??= this.options?.backtracker?.(cache) ?? new MemoSearch(this.pattern.root, cache.alphabet);
+    this.knownBacktracker ??=
+      this.options?.backtracker?.(cache) ??
+      (this.program.isMinimalOnly ? new MinimalSearch(cache) : new MemoSearch(this.pattern.root, cache.alphabet));
     const backtracker = this.knownBacktracker;
     const attempt = { input, anchored: input.anchored, full: input.full, wanted, slots, budget };
     let outcome = backtracker.search(attempt, from, propose);

@@ -1,7 +1,8 @@
 import { anchorsOf } from "../compile/anchors.js";
 import { prefersLongest } from "../compile/greed.js";
+import { type LongCounts, longCountsOf } from "../compile/long-counts.js";
 import type { Nfa } from "../compile/nfa.js";
-import { Build, buildNfa } from "../compile/nfa-builder.js";
+import { Build, buildCountingNfa, buildNfa } from "../compile/nfa-builder.js";
 import { overApproximation } from "../compile/over-approximate.js";
 import { simplify } from "../compile/simplify.js";
 import { MatchKind } from "../input/input.js";
@@ -40,9 +41,13 @@ export class Program implements Facts {
   readonly isLarge: boolean;
   readonly fitsBoundedBacktracker: boolean;
   readonly fitsTdfa: boolean;
+  readonly fitsMinimalTwoPass: boolean;
+  /** It backtracks only for POSIX's minimal repetition, which `MinimalSearch` keeps linear. */
+  readonly isMinimalOnly: boolean;
   /** The kind of match that gives this pattern's spans, unless it backtracks. */
   readonly spanKind: MatchKind;
   #anchors = -1;
+  #longCounts: LongCounts | undefined;
   #tree: Node | undefined;
   #nfas: (Nfa | undefined)[] | undefined;
   #preferenceNfa: Nfa | undefined;
@@ -70,6 +75,8 @@ export class Program implements Facts {
       root.size <= SIZE.maxBounded &&
       !prebuilt;
     this.fitsTdfa = root.size <= SIZE.maxTdfa;
+    this.fitsMinimalTwoPass = root.size <= SIZE.maxMinimalTwoPass;
+    this.isMinimalOnly = this.backtracks && !hasOwnBacktracker && rule === "posix" && !this.isIrregular;
     this.spanKind = rule === "posix" || prefersLongest(root) ? MatchKind.Longest : MatchKind.First;
     this.#tree = prebuilt?.tree;
     this.#nfas = prebuilt?.nfas.slice();
@@ -78,6 +85,26 @@ export class Program implements Facts {
   get anchors(): number {
     if (this.#anchors < 0) this.#anchors = anchorsOf(this.root);
     return this.#anchors;
+  }
+
+  get longCounts(): LongCounts {
+    this.#longCounts ??= longCountsOf(this.root, this.thresholds.loopsFrom);
+    return this.#longCounts;
+  }
+
+  get hasLongCounts(): boolean {
+    const { root, thresholds } = this;
+    const { loopsFrom, loopsShrinkBy } = thresholds;
+    if (!(root.holds & Holds.Count) || root.leaves < loopsFrom * loopsShrinkBy) return false;
+    return root.leaves >= loopsShrinkBy * this.longCounts.size;
+  }
+
+  /** An NFA with loops that finds spans. */
+  countingNfa(): Nfa {
+    const counts = longCountsOf(this.tree, this.thresholds.loopsFrom);
+    return counts.size <= this.longCounts.size
+      ? buildCountingNfa(this.tree, 0, counts)
+      : buildCountingNfa(this.root, 0, this.longCounts);
   }
 
   /** `root` without its groups and its order of preference. */

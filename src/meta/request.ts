@@ -17,6 +17,8 @@ export const enum Task {
   Backtrack,
   /** Which members of a set match. */
   Members,
+  /** The end and the groups of a match whose start is known, under POSIX's minimal repetition. */
+  Minimal,
 }
 
 /** What a search asks for. Equal requests are one object, so a search allocates none. */
@@ -41,6 +43,7 @@ const TASK_NAMES = [
   "all matches",
   "attempts",
   "members",
+  "minimal match",
 ];
 const requests = new Array<Request | undefined>(TASK_NAMES.length << 7).fill(undefined);
 
@@ -60,6 +63,7 @@ export function requestFor(task: Task, matchKind: MatchKind, flags: number, want
 
 export const GROUPS_OF_SPAN: Request = requestFor(Task.Groups, MatchKind.Longest, SearchFlag.Full, 2);
 export const BACKTRACKING: Request = requestFor(Task.Backtrack, MatchKind.First, 0, 1);
+export const MINIMAL_MATCH: Request = requestFor(Task.Minimal, MatchKind.Longest, 0, 1);
 export const SET_MEMBERS: Request = requestFor(Task.Members, MatchKind.Every, 0, 1);
 
 export function describeRequest({ task, anchored, wantsSpan, wantsGroups }: Request): string {

@@ -7,7 +7,8 @@ import { Outcome } from "../engine/outcome.js";
 import { type Input, MatchKind } from "../input/input.js";
 import type { Cache } from "./cache.js";
 import { GROUPS_OF_SPAN, type Request } from "./request.js";
-import { isAnchored, Strategy } from "./strategy.js";
+import { isAnchored, isSearchedFromEnd, Strategy } from "./strategy.js";
+import { Tier } from "./tiers.js";
 
 /**
  * Whether the automata have a match from `search.origin` on. It is left in the cache's slots, and `search.position` is
@@ -42,9 +43,10 @@ export function findGroups(cache: Cache, input: Input, start: number, end: numbe
 /** Replaces the longest end in the cache's slots by the one that Perl's order prefers, which is no later. */
 export function preferEnd(cache: Cache, input: Input): void {
   const dfa = cache.forwardDfa(MatchKind.First);
-  if (findPreferredEnd(dfa, input, cache.slots) === Outcome.GaveUp) {
-    simulatePreferredEnd(dfa.nfa, dfa.alphabet, input, cache.slots);
-  }
+  const { slots } = cache;
+  if (findPreferredEnd(dfa, input, slots) !== Outcome.GaveUp) return;
+  if (cache.program.hasLongCounts) cache.countingGroups().runPreferred(input, slots[0], slots[0], slots);
+  else simulatePreferredEnd(dfa.nfa, dfa.alphabet, input, slots);
 }
 
 function run(strategy: Strategy, cache: Cache, request: Request, input: Input, search: Search): Outcome {
@@ -60,6 +62,7 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
     case Strategy.OnePass:
     case Strategy.RelaxedTwoPass:
     case Strategy.TwoPass:
+    case Strategy.CountingTwoPass:
       outcome = runSubmatcher(strategy, cache, input, search.origin, input.end);
       if (outcome === Outcome.Match) search.position = slots[1];
       return outcome === Outcome.Match && full && slots[1] !== input.end ? Outcome.NoMatch : outcome;
@@ -72,6 +75,12 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
     case Strategy.ReverseDfa:
       outcome = findFromEnd(cache.reverseDfa(), input, search, slots);
       break;
+    case Strategy.CountingDfa:
+      outcome = findByCounting(cache, request, input, search);
+      if (outcome !== Outcome.Match || matchKind !== MatchKind.First) break;
+      cache.countingGroups().runPreferred(input, slots[0], slots[1], slots);
+      search.position = Math.max(search.position, slots[1]);
+      return outcome;
     default:
       outcome = simulate(
         program.nfa(Build.Counters),
@@ -90,6 +99,15 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
   return outcome;
 }
 
+function findByCounting(cache: Cache, request: Request, input: Input, search: Search): Outcome {
+  const { program, slots } = cache;
+  const counting = cache.countingSearch();
+  if (isSearchedFromEnd(program, request)) return findFromEnd(counting.reverseDfa(), input, search, slots);
+  const anchored = isAnchored(program, request);
+  const prefilter = anchored || cache.work.tier < Tier.Warm ? undefined : cache.prefilter(input);
+  return counting.find(request.matchKind, prefilter, input, search, anchored, slots);
+}
+
 /** One pass finds the longest match that ends by `end`. Two passes need the match to end there. */
 function runSubmatcher(strategy: Strategy, cache: Cache, input: Input, start: number, end: number): Outcome {
   const { slots } = cache;
@@ -97,6 +115,7 @@ function runSubmatcher(strategy: Strategy, cache: Cache, input: Input, start: nu
     return cache.native()?.findGroups(GROUPS_OF_SPAN, input, start, end) ?? Outcome.GaveUp;
   if (strategy === Strategy.TwoPass) return cache.twoPass().run(input, start, end, slots);
   if (strategy === Strategy.RelaxedTwoPass) return cache.relaxedTwoPass().run(input, start, end, slots);
+  if (strategy === Strategy.CountingTwoPass) return cache.countingGroups().run(input, start, end, slots);
   const onePass = cache.onePass();
   const outcome = onePass.run(input, start, end, slots);
   // The next text is likely to be ambiguous too. But for a large pattern, two passes are so slow that it is worth a try.

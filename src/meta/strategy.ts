@@ -32,6 +32,10 @@ export const enum Strategy {
   Native = 1 << 18,
   /** For look-around, once a backtracker has spent its allowance. */
   BackwardPass = 1 << 19,
+  /** For spans and for groups, when a long count puts a thread in each of its copies. */
+  CountingDfa = 1 << 20,
+  CountingTwoPass = 1 << 21,
+  MinimalTwoPass = 1 << 22,
 }
 
 export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
@@ -55,6 +59,9 @@ export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
   [Strategy.MemoizedBacktracker]: "memoized-backtracker",
   [Strategy.BackwardPass]: "backward-pass",
   [Strategy.Native]: "native",
+  [Strategy.CountingDfa]: "counting-dfa",
+  [Strategy.CountingTwoPass]: "counting-two-pass",
+  [Strategy.MinimalTwoPass]: "minimal-two-pass",
 };
 
 /** What is known of a pattern once it is parsed. */
@@ -68,6 +75,9 @@ export interface Facts {
   readonly minLength: number;
   /** Its counts multiply out to so many states that finding groups is slow. */
   readonly isLarge: boolean;
+  /** It would be several times smaller with its counts as loops. */
+  readonly hasLongCounts: boolean;
+  readonly fitsMinimalTwoPass: boolean;
   readonly fitsBoundedBacktracker: boolean;
   readonly fitsTdfa: boolean;
 }
@@ -89,6 +99,7 @@ export function chooseStrategy(
 ): Strategy {
   const { task } = request;
   if (task === Task.Backtrack) return forBacktracking(tier, ruledOut);
+  if (task === Task.Minimal) return forMinimal(facts, tier, ruledOut);
   const isNative = !(ruledOut & Strategy.Native);
   if (task === Task.Members) return isNative ? Strategy.Native : Strategy.LazyDfa;
   if (task === Task.Groups) return isNative ? Strategy.Native : forGroups(facts, ruledOut);
@@ -120,7 +131,8 @@ function forFirstMatch(facts: Facts, request: Request, tier: Tier, ruledOut: num
     if (request.full || facts.anchors & Anchor.End) return forGroups(facts, ruledOut);
     if (request.matchKind === MatchKind.Longest && !(ruledOut & Strategy.OnePass)) return Strategy.OnePass;
   }
-  if (ruledOut & LAZY_DFAS) return Strategy.NfaSimulation;
+  if (ruledOut & LAZY_DFAS)
+    return facts.hasLongCounts && !(ruledOut & Strategy.CountingDfa) ? Strategy.CountingDfa : Strategy.NfaSimulation;
   if (isSearchedFromEnd(facts, request)) return Strategy.ReverseDfa;
   const hasPrefilter = tier >= Tier.Warm && !anchored && !(ruledOut & Strategy.Prefilter);
   return hasPrefilter ? Strategy.PrefilteredDfa : Strategy.LazyDfa;
@@ -151,9 +163,17 @@ function forBacktracking(tier: Tier, ruledOut: number): Strategy {
     : Strategy.Backtracker;
 }
 
+/** The backtracker builds no table, which suits a pattern that is used once or has many states. It soon gives up. */
+function forMinimal(facts: Facts, tier: Tier, ruledOut: number): Strategy {
+  const triesBacktracker =
+    (tier === Tier.New || !facts.fitsMinimalTwoPass) && !(ruledOut & Strategy.MemoizedBacktracker);
+  return triesBacktracker ? Strategy.MemoizedBacktracker : Strategy.MinimalTwoPass;
+}
+
 function forGroups(facts: Facts, ruledOut: number): Strategy {
   if (!(ruledOut & Strategy.OnePass)) return Strategy.OnePass;
-  return facts.isLarge && !(ruledOut & Strategy.RelaxedTwoPass) ? Strategy.RelaxedTwoPass : Strategy.TwoPass;
+  if (!(ruledOut & Strategy.TwoPass) && !(facts.isLarge && facts.hasLongCounts)) return Strategy.TwoPass;
+  return ruledOut & Strategy.RelaxedTwoPass ? Strategy.CountingTwoPass : Strategy.RelaxedTwoPass;
 }
 
 function forAllMatches(facts: Facts, request: Request, tier: Tier, ruledOut: number, costs: Costs): Strategy {

@@ -17,6 +17,10 @@ export interface Thresholds {
   readonly relaxAbove: number;
   /** Only counts with this many optional iterations lose their maximum. */
   readonly relaxCountsFrom: number;
+  /** The counting engines keep a count of this many copies as a loop. */
+  readonly loopsFrom: number;
+  /** They serve a pattern that is this many times smaller with loops. */
+  readonly loopsShrinkBy: number;
   /** From this many units on, a vector scan is worth copying the text into WebAssembly's memory. */
   readonly vectorFrom: number;
   /** A loop of searches may read the text this many times over before it counts as quadratic. */
@@ -32,6 +36,8 @@ export const THRESHOLDS: Thresholds = {
   boundedSteps: 1000,
   relaxAbove: 2000,
   relaxCountsFrom: 16,
+  loopsFrom: 8,
+  loopsShrinkBy: 4,
   vectorFrom: 256,
   wasteFactor: 16,
 };
@@ -86,6 +92,8 @@ export const SIZE = {
   /** A larger pattern, or one with more groups, would nearly always have too many states for a tagged DFA. */
   maxTdfa: 500,
   maxTdfaGroups: 31,
+  /** Each state of the reverse pass for minimal repetition costs time in proportion to the whole pattern. */
+  maxMinimalTwoPass: 48,
 } as const;
 
 export const COST = {
@@ -141,6 +149,25 @@ export const PERL_BACKTRACKING = {
   firstStarts: 64,
   /** How many starts the automata are left out for. */
   pausedStarts: 8192,
+} as const;
+
+/** When an automaton with unrolled counts leaves a search to the counting engines. Sizes are the numbers in a state. */
+export const CROWDING = {
+  /** A state is crowded above this size, and this much more for each leaf that the pattern has with loops. */
+  base: 64,
+  perLeaf: 4,
+  /** What crowded states may hold in all: a few milliseconds' worth. */
+  dfa: 100_000,
+  twoPass: 20_000,
+} as const;
+
+/** The backtracker's allowance for minimal repetition, before two passes take over. */
+export const MINIMAL = {
+  /** For each unit of a subject, and a step more for each node of the pattern. */
+  stepsPerUnit: 128,
+  /** For one match. Its memory grows with its steps, and must fit the cache's size. */
+  maxStepsPerNode: 4096,
+  bytesPerStep: 16,
 } as const;
 
 export const LOOK_AROUND = {

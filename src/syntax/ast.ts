@@ -13,6 +13,8 @@ export const enum Holds {
   EmptyLoop = 32,
   /** A group inside a repetition that can run more than once. */
   RepeatedGroup = 64,
+  /** A repetition that unrolls to several copies. */
+  Count = 128,
 }
 
 /** Worked out as each node is made, so that no pass over the tree is needed for them. */
@@ -192,6 +194,7 @@ export function repeat(body: Node, min: number, max: number, minimal = false): N
   if (max > min && body.minLength === 0) holds |= Holds.EmptyLoop;
   if (max > 1 && body.holds & Holds.Group) holds |= Holds.RepeatedGroup;
   const copies = max === Infinity ? Math.max(min, 1) : max;
+  if (copies > 1) holds |= Holds.Count;
   // Zero times infinity is no number.
   const minLength = min === 0 ? 0 : min * body.minLength;
   const maxLength = body.maxLength === 0 ? 0 : max * body.maxLength;

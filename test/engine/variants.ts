@@ -14,6 +14,13 @@ export const HOT = { promoteAfter: [0, 0, 0], ignoresCosts: true, samples: 1 };
 /** The lazy DFAs and the two-pass submatcher, and nothing else. The reference matcher checks it on short subjects. */
 export const PLAIN = { thresholds: { ...COLD, wasteFactor: NEVER }, without: Strategy.OnePass };
 
+/** Every count is a loop, and only the counting engines run. */
+export const COUNTING = {
+  thresholds: { ...COLD, loopsFrom: 2, loopsShrinkBy: 0 },
+  without:
+    Strategy.LazyDfa | Strategy.OnePass | Strategy.TwoPass | Strategy.RelaxedTwoPass | Strategy.MemoizedBacktracker,
+};
+
 export const VARIANTS = {
   default: {},
   "the addon, if there is one": { native: true },
@@ -23,7 +30,9 @@ export const VARIANTS = {
   warm: { thresholds: WARM },
   hot: { thresholds: HOT },
   "relaxed counts": { thresholds: { ...COLD, relaxAbove: 0, relaxCountsFrom: 1 }, without: Strategy.OnePass },
-  "NFA simulation": { thresholds: COLD, without: Strategy.LazyDfa },
+  "NFA simulation": { thresholds: COLD, without: Strategy.LazyDfa | Strategy.CountingDfa },
+  counting: COUNTING,
+  "counting, no cache": { ...COUNTING, cacheSize: 0 },
   "no cache": { cacheSize: 0, thresholds: WARM },
   "no cache, two passes": { ...PLAIN, cacheSize: 0 },
   "small cache": { cacheSize: 4000, thresholds: WARM },

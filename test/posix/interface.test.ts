@@ -106,7 +106,7 @@ describe("regcomp", () => {
 
   test("refuses under REG_LINEAR just what needs the budget", () => {
     const codes = ["(a)\\1", "a+?b", "(a*)*b"].map((pattern) => codeOf(pattern, REG_EXTENDED | api.REG_LINEAR));
-    expect(codes).toEqual([api.REG_BADPAT, api.REG_BADPAT, 0]);
+    expect(codes).toEqual([api.REG_BADPAT, 0, 0]);
   });
 });
 
@@ -452,7 +452,7 @@ describe("the budget", () => {
   const subject = `${"ab".repeat(100)}-${"ab".repeat(100)}`;
   const starved = (pattern) => Object.assign(compile(pattern), { re_budget: 20 });
 
-  test.each(["((a|b)*)-\\1", "((a|b)*?)-(a|b)*"])("stops %s with REG_ESPACE, and can be raised again", (pattern) => {
+  test.each(["((a|b)*)-\\1", "((a|b)*?)-\\1"])("stops %s with REG_ESPACE, and can be raised again", (pattern) => {
     const re = starved(pattern);
     const pmatch = filled(2);
     expect(regexec(re, subject, 2, pmatch)).toBe(REG_ESPACE);

@@ -37,8 +37,7 @@ export function describeExecution(reading: Reading): Execution {
     const causes = reading.syntax === "posix" ? "a back-reference" : irregularConstructs(reading);
     remarks.push(`Not linear: it needs a backtracking search for ${causes}.`, BUDGET);
   } else {
-    const cause = reading.syntax === "posix" ? "minimal repetition" : "repeating what can be empty";
-    remarks.push(`Not linear in memory: ${cause} needs a backtracking search.`, BUDGET);
+    remarks.push("Not linear in memory: repeating what can be empty needs a backtracking search.", BUDGET);
     remarks.push("Asking only whether there is a match needs no budget.");
   }
   // The tree's measures allow for neither \K nor recursion.

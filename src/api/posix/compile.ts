@@ -21,9 +21,8 @@ export function compile(given: Units, cflags: number, locale: Locale): Matcher {
   return matcher;
 }
 
-function backtrackingCause({ root, rule }: Pattern): string {
+function backtrackingCause({ root }: Pattern): string {
   if (root.holds & Holds.Backref) return "a back-reference";
-  if (rule === "posix") return "a minimal repetition";
   return root.holds & Holds.Extension
     ? "a back-reference, recursion, an atomic group, a verb, a group in a look-around or a loop whose body can be empty"
     : "a repetition whose body can be empty, under Perl's rule for groups";

@@ -9,10 +9,12 @@ import type { Alphabet } from "../../compile/alphabet.js";
 import { type Nfa, Op } from "../../compile/nfa.js";
 import { MatchKind } from "../../input/input.js";
 import { CONTEXT_COUNT, type Context } from "../../syntax/assertion.js";
+import type { Crowding } from "../crowding.js";
 import { key, pending, reached, visited } from "../scratch.js";
 import { Flag, Head, Row, StateTable, type TableMemory } from "../state-table.js";
 
-const UNANCHORED = CONTEXT_COUNT;
+/** Added to the context at the head of a state. */
+export const UNANCHORED: number = CONTEXT_COUNT;
 /** Separates the threads of one start position from those of the next. */
 const GROUP_END = -1;
 
@@ -23,13 +25,14 @@ export class Dfa {
   statesAtOverflow = 0;
   overflows = 0;
   /** The patterns that the step last worked out accepted. */
-  private readonly accepted: number[] = [];
+  protected readonly accepted: number[] = [];
 
   constructor(
     readonly nfa: Nfa,
     readonly alphabet: Alphabet,
     readonly matchKind: MatchKind,
     memory: TableMemory,
+    private readonly crowding?: Crowding,
   ) {
     this.table = new StateTable(alphabet, 1, memory);
   }
@@ -46,6 +49,12 @@ export class Dfa {
     return this.table.cells[state + Row.Idle] !== 0;
   }
 
+  /** Whether a new step from `state` is better left to another engine. */
+  isCrowded(state: number): boolean {
+    const { lists, cells } = this.table;
+    return this.crowding?.refuses(lists.lengthOf(cells[state + Row.Contents])) === true;
+  }
+
   /** Works out a step that is not in the table, and returns its cell. It may clear the table. */
   fill(from: number, charClass: number): number {
     const { table } = this;
@@ -58,6 +67,7 @@ export class Dfa {
       state = table.clearKeeping(state);
     }
     this.step(state, charClass);
+    this.crowding?.charge(key.length);
     const match = this.accepted.length > 0 ? Flag.Match : 0;
     if (key.length === 1 && key.items[0] < UNANCHORED) return table.store(state, charClass, 0, match | Flag.Dead);
     return table.store(state, charClass, this.internState(), match);
@@ -69,10 +79,14 @@ export class Dfa {
     return [...this.accepted];
   }
 
+  protected writeFirstThread(): void {
+    key.push(0);
+  }
+
   private addStartState(head: number): number {
     key.length = 0;
     key.push(head);
-    if (head < UNANCHORED) key.push(0);
+    if (head < UNANCHORED) this.writeFirstThread();
     const state = this.internState();
     this.table.cells[Head.Starts + head] = state;
     return state;
@@ -86,7 +100,7 @@ export class Dfa {
   }
 
   /** Leaves the next state's contents in `key`. */
-  private step(state: number, charClass: number): void {
+  protected step(state: number, charClass: number): void {
     const { matchKind, accepted } = this;
     const { pool } = this.table.lists;
     const contents = this.table.cells[state + Row.Contents];

@@ -140,6 +140,7 @@ export function scanForward(dfa: Dfa, input: Input, scan: Scan, limit: number): 
     const width = position < end ? input.width : 0;
     let cell = table.cell(state, charClass);
     if (cell === Cell.Unknown) {
+      if (!scan.patient && dfa.isCrowded(state)) return Outcome.GaveUp;
       const { overflows } = dfa;
       cell = dfa.fill(state, charClass);
       if (dfa.overflows !== overflows && scan.givesUp(dfa, position)) return Outcome.GaveUp;
@@ -173,6 +174,7 @@ export function scanBackward(dfa: Dfa, input: Input, scan: Scan, limit: number):
     const width = unit < Ascii.End ? 1 : input.width;
     let cell = table.cell(state, charClass);
     if (cell === Cell.Unknown) {
+      if (!scan.patient && dfa.isCrowded(state)) return Outcome.GaveUp;
       const { overflows } = dfa;
       cell = dfa.fill(state, charClass);
       if (dfa.overflows !== overflows && scan.givesUp(dfa, position)) return Outcome.GaveUp;

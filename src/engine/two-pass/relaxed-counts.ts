@@ -38,7 +38,8 @@ export class RelaxedTwoPass {
     if (this.relaxations === 0) this.loosest = this.relax(this.longCounts(), slots.length);
     for (let relaxation = this.loosest; relaxation !== undefined; ) {
       const { tallied, engine, tighter, slots: found } = relaxation;
-      if (engine.run(input, start, end, found) === Outcome.NoMatch) return Outcome.NoMatch;
+      const outcome = engine.run(input, start, end, found);
+      if (outcome !== Outcome.Match) return outcome;
       const exceeded = [...tallied].find(([, slot]) => found[slot + 1] >= 0)?.[0];
       if (exceeded === undefined) {
         slots.set(found.subarray(0, slots.length));

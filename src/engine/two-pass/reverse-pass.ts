@@ -6,7 +6,7 @@
 // and then the order of forks decides alone, which is Perl's rule.
 
 import type { Alphabet } from "../../compile/alphabet.js";
-import { type Nfa, Op, type Predecessors, predecessorsOf } from "../../compile/nfa.js";
+import { ACCEPT, type Nfa, Op, type Predecessors, predecessorsOf, START } from "../../compile/nfa.js";
 import type { Context } from "../../syntax/assertion.js";
 import { IntStack, key, pending, reached, visited, withRoom } from "../scratch.js";
 import { Flag, Head, Row, StateTable, type TableMemory } from "../state-table.js";
@@ -22,10 +22,7 @@ export const enum Links {
   Start,
   Threads = 3,
 }
-const LINKS_MARKER = -2;
-/** The NFA's builder makes these two states first. */
-const START = 0;
-const ACCEPT = 1;
+export const LINKS_MARKER = -2;
 
 /** One subexpression, bracketed in the NFA by `Open` and `Close`, with one end position. */
 interface Frame {

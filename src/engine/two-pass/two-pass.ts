@@ -6,9 +6,10 @@ import { Ascii, type Units } from "../../charset/encoding.js";
 import type { Alphabet } from "../../compile/alphabet.js";
 import type { Nfa } from "../../compile/nfa.js";
 import { type Input, unitAt } from "../../input/input.js";
+import type { Crowding } from "../crowding.js";
 import { Outcome } from "../outcome.js";
 import { withRoom } from "../scratch.js";
-import { Cell, Flag, type TableMemory } from "../state-table.js";
+import { Cell, Flag, Row, type TableMemory } from "../state-table.js";
 import { applyActions, unsetGroups } from "../tag-actions.js";
 import { Links, ReversePass } from "./reverse-pass.js";
 
@@ -29,6 +30,7 @@ const enum Block {
   /** The log or the table is full. */
   Full,
   NoMatch,
+  Crowded,
 }
 
 export class TwoPass {
@@ -38,6 +40,7 @@ export class TwoPass {
   private state = 0;
   /** Where the next link is in a link table. */
   private link: number = Links.Start;
+  private hasOverflowed = false;
   private readonly dfa: ReversePass;
 
   /** `logBytes` bounds the log, and the checkpoints. With `tallies`, no action may be skipped. */
@@ -47,11 +50,12 @@ export class TwoPass {
     memory: TableMemory,
     private readonly logBytes: number,
     private readonly tallies: boolean,
+    private readonly crowding: Crowding | undefined,
   ) {
     this.dfa = new ReversePass(nfa, alphabet, memory);
   }
 
-  /** Fills `slots` if the pattern matches exactly this span. */
+  /** Fills `slots` if the pattern matches exactly this span. It gives up only for `crowding`. */
   run(input: Input, start: number, end: number, slots: Int32Array): Outcome {
     unsetGroups(slots);
     slots[0] = start;
@@ -59,13 +63,16 @@ export class TwoPass {
     this.position = end;
     this.state = this.dfa.startState(input.contextAfter(end, this.dfa.alphabet.contexts));
     this.link = Links.Start;
-    const block = this.readBlock(input, start);
-    const isMatch =
-      block === Block.Full ? this.runInBlocks(input, start, end, slots) : block === Block.Complete && this.walk(slots);
-    return isMatch ? Outcome.Match : Outcome.NoMatch;
+    let block = this.readBlock(input, start);
+    if (block === Block.Full) block = this.runInBlocks(input, start, end, slots);
+    else if (block === Block.Complete && !this.walk(slots)) block = Block.NoMatch;
+    if (block !== Block.Crowded) return block === Block.Complete ? Outcome.Match : Outcome.NoMatch;
+    // A pattern in constant use earns the rest of its table bit by bit, unless that has proved too large.
+    if (!this.hasOverflowed) this.crowding?.grant(end - start);
+    return Outcome.GaveUp;
   }
 
-  private runInBlocks(input: Input, start: number, end: number, slots: Int32Array): boolean {
+  private runInBlocks(input: Input, start: number, end: number, slots: Int32Array): Block {
     const { table, alphabet } = this.dfa;
     const atEnd = table.save(this.dfa.startState(input.contextAfter(end, alphabet.contexts)));
     const waiting: Checkpoint[] = [{ position: end, state: atEnd }];
@@ -80,7 +87,7 @@ export class TwoPass {
         this.position = current.position;
         this.state = table.restore(current.state);
         const block = this.readBlock(input, lowest);
-        if (block === Block.NoMatch) return false;
+        if (block === Block.NoMatch || block === Block.Crowded) return block;
         if (block === Block.Complete) break;
         if (blocks % spacing === 0) {
           taken.push(current);
@@ -93,11 +100,11 @@ export class TwoPass {
         }
         current = { position: this.position, state: table.save(this.state) };
       }
-      if (!this.walk(slots)) return false;
+      if (!this.walk(slots)) return Block.NoMatch;
       for (const checkpoint of taken) waiting.push(checkpoint);
       lowest = input.after(current.position);
     }
-    return true;
+    return Block.Complete;
   }
 
   /** Logs the steps from `position` back to `lowest`. It takes at least one. */
@@ -115,7 +122,11 @@ export class TwoPass {
       const charClass = input.classBefore(position, alphabet);
       let cell = table.cell(this.state, charClass);
       if (cell === Cell.Unknown) {
+        const size = table.lists.lengthOf(table.cells[this.state + Row.Contents]);
+        if (this.crowding?.refuses(size)) return Block.Crowded;
+        this.crowding?.charge(size);
         if (!table.hasRoomFor(charClass)) {
+          this.hasOverflowed ||= charClass < table.width;
           if (logLength > 0) return Block.Full;
           this.state = table.clearKeeping(this.state);
         }

@@ -1,6 +1,7 @@
 // Memoized backtracker for POSIX's back-references and minimal repetition. It tries both branches of every fork and keeps
 // the better path. It remembers the best way on from a fork, by position and by the groups that a back-reference may still
-// read. That is polynomial but not linear, so it runs under a budget.
+// read. That is polynomial but not linear, so it runs under a budget. Without back-references it only has the first try,
+// before two-pass/minimal-two-pass.ts.
 
 import type { Alphabet } from "../../../compile/alphabet.js";
 import { type Nfa, Op } from "../../../compile/nfa.js";

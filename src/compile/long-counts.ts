@@ -1,0 +1,37 @@
+import { fold, type Node, type Repeat } from "../syntax/ast.js";
+
+/** The highest count that a set of counts can hold. Simplifying nested counts can make a higher one. */
+const MAX_COUNT = 0x7fff;
+
+/** Which repetitions a counting automaton keeps as loops. Of nested ones it keeps one, and unrolls the others. */
+export interface LongCounts {
+  /** Each with whether its body matches the empty string wherever it stands. */
+  readonly loops: ReadonlyMap<Node, boolean>;
+  /** The leaves of the tree when all else is unrolled. */
+  readonly size: number;
+}
+
+function copiesOf({ value }: Repeat): number {
+  return value.max === Infinity ? Math.max(value.min, 1) : value.max;
+}
+
+/** A count of fewer than `minCopies` is always unrolled. */
+export function longCountsOf(root: Node, minCopies: number): LongCounts {
+  const loops = new Map<Node, boolean>();
+  const { size } = fold<{ size: number; isNullable: boolean }>(root, (node, children) => {
+    const inner = children.reduce((sum, child) => sum + child.size, 0);
+    if (node.kind === "repeat") {
+      const copies = copiesOf(node);
+      const { leaves } = node.children[0];
+      const isLoop = copies >= minCopies && copies <= MAX_COUNT && leaves <= copies * inner;
+      if (isLoop) loops.set(node, children[0].isNullable);
+      return { size: isLoop ? leaves : copies * inner, isNullable: node.value.min === 0 || children[0].isNullable };
+    }
+    const isNullable =
+      node.kind === "alternation"
+        ? children.some((child) => child.isNullable)
+        : (node.kind === "concat" || node.kind === "group") && children.every((child) => child.isNullable);
+    return { size: Math.max(inner, 1), isNullable };
+  });
+  return { loops, size };
+}

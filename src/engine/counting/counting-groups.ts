@@ -1,0 +1,223 @@
+// Finds the groups of a pattern with long counts. A reverse pass notes, at every position, the counts with which each NFA
+// state can still reach the end of the match. One forward walk then takes at each fork the first branch that can.
+//
+// That is all of Perl's rule. Under POSIX's, each bracketed subexpression first takes the latest end that it can, and is
+// then solved in the same way between its own ends, as in Henry Spencer's "dissection". Only its last occurrence is, since
+// no other shows in the groups. Time is linear in the match for each level of nesting.
+
+import type { Alphabet } from "../../compile/alphabet.js";
+import { ACCEPT, type Nfa, Op, START } from "../../compile/nfa.js";
+import type { Input } from "../../input/input.js";
+import { Outcome } from "../outcome.js";
+import { key } from "../scratch.js";
+import { Row, StateTable, type TableMemory } from "../state-table.js";
+import { unsetGroups } from "../tag-actions.js";
+import { type ReverseAutomaton, ReverseLog, windowEnd } from "../two-pass/reverse-log.js";
+import { Closure, NO_CLASS } from "./closure.js";
+import { has, interval, ZERO } from "./count-set.js";
+import { type Bracket, type Nesting, nestingOf } from "./nesting.js";
+import { ViableClosure } from "./viable-closure.js";
+
+/** The fields of a reverse state. Its threads follow. */
+const enum Field {
+  LookAhead,
+  /** The `Open` state of the subexpression that is being solved, or one of the next two. */
+  Scope,
+  Threads,
+}
+const WHOLE_MATCH = -1;
+/** The whole match, which may end anywhere. */
+const ANY_END = -2;
+const MIN_WINDOW = 16;
+
+/** The last time that a walk passed a `Save` or a `Clear`, or went from an `Open` to its `Close`. */
+interface Visit {
+  readonly state: number;
+  time: number;
+  start: number;
+  end: number;
+}
+
+export class CountingGroups implements ReverseAutomaton {
+  readonly table: StateTable;
+  private readonly log: ReverseLog;
+  private readonly reverse: Closure;
+  /** The reverse closure where the walk stands, and the step that it was worked out for. */
+  private readonly viable: Closure;
+  private viableStep = 0;
+  private viableEpoch = 0;
+  private readonly forward: ViableClosure;
+  private readonly nesting: Nesting;
+  /** By state, for the walk under way. */
+  private readonly visitOf: (Visit | undefined)[];
+
+  constructor(
+    private readonly nfa: Nfa,
+    readonly alphabet: Alphabet,
+    memory: TableMemory,
+    logBytes: number,
+  ) {
+    this.table = new StateTable(alphabet, 1, memory);
+    this.log = new ReverseLog(this, logBytes);
+    this.reverse = new Closure(nfa, alphabet, true);
+    this.viable = new Closure(nfa, alphabet, true);
+    this.forward = new ViableClosure(nfa, alphabet, this.viable.passed);
+    this.nesting = nestingOf(nfa);
+    this.visitOf = new Array(nfa.stateCount).fill(undefined);
+  }
+
+  /** Fills `slots` if the pattern matches exactly this span. */
+  run(input: Input, start: number, end: number, slots: Int32Array): Outcome {
+    this.begin(input, end, WHOLE_MATCH, [ACCEPT, ZERO]);
+    if (!this.isViable(input, start, START, 0)) return Outcome.NoMatch;
+    const visits: Visit[] = [];
+    this.walk(input, START, ACCEPT, start, end, visits);
+    this.report(input, visits, start, end, slots);
+    return Outcome.Match;
+  }
+
+  /**
+   * Fills `slots` for the match from `start` that Perl's order prefers. The shortest one ends at `shortest`. It reads a
+   * window, supposes that every path that leaves it succeeds, and takes a longer one if the preferred path does leave.
+   */
+  runPreferred(input: Input, start: number, shortest: number, slots: Int32Array): void {
+    const { nfa } = this;
+    for (let limit = shortest; ; ) {
+      limit = windowEnd(input, start, Math.ceil(1.25 * (limit - start)) + MIN_WINDOW);
+      const threads: number[] = [];
+      for (let state = 0; state < nfa.stateCount && limit < input.end; state++) {
+        if (nfa.op(state) <= Op.Set) threads.push(state, interval(0, (this.nesting.loops[state]?.max ?? 1) - 1));
+      }
+      this.begin(input, limit, ANY_END, threads);
+      const visits: Visit[] = [];
+      const end = this.walk(input, START, ACCEPT, start, limit, visits);
+      if (end < 0) continue;
+      this.report(input, visits, start, end, slots);
+      return;
+    }
+  }
+
+  fill(state: number, charClass: number): number {
+    const { table } = this;
+    const scope = this.close(this.reverse, state, charClass, charClass);
+    key.length = 0;
+    key.push(this.alphabet.classContexts[charClass]);
+    key.push(scope);
+    this.reverse.writeThreads();
+    const next = table.internState();
+    table.cells[state + charClass] = next;
+    return next;
+  }
+
+  private begin(input: Input, end: number, scope: number, threads: readonly number[]): void {
+    this.log.begin(end, Int32Array.from([input.contextAfter(end, this.alphabet.contexts), scope].concat(threads)));
+  }
+
+  /** Runs `closure` from a reverse state, and returns that state's scope. */
+  private close(closure: Closure, state: number, classBefore: number, classRead: number): number {
+    const { lists, cells } = this.table;
+    const contents = cells[state + Row.Contents];
+    const scope = lists.pool[contents + Field.Scope];
+    closure.begin(lists.pool[contents + Field.LookAhead], this.alphabet.classContexts[classBefore], classRead, scope);
+    closure.readThreads(lists.pool, contents + Field.Threads, contents + lists.lengthOf(contents));
+    if (scope === ANY_END) closure.addThread(ACCEPT, ZERO);
+    closure.run();
+    return scope;
+  }
+
+  /** Brings `viable` to `position`. Returns whether it changed. */
+  private moveTo(input: Input, position: number): boolean {
+    const step = this.log.stepAt(input, position);
+    if (step === this.viableStep && this.table.epoch === this.viableEpoch) return false;
+    const charClass = input.classBefore(position, this.alphabet);
+    this.close(this.viable, step - charClass, charClass, NO_CLASS);
+    this.viableStep = step;
+    this.viableEpoch = this.table.epoch;
+    return true;
+  }
+
+  private isViable(input: Input, position: number, state: number, count: number): boolean {
+    this.moveTo(input, position);
+    return has(this.viable.passed.sets[state], count);
+  }
+
+  /** Goes from state `first` to state `last`, and adds its visits, latest first. Returns where it ends, or -1 past `limit`. */
+  private walk(input: Input, first: number, last: number, start: number, limit: number, visits: Visit[]): number {
+    const { nfa, visitOf } = this;
+    const own: Visit[] = [];
+    let position = start;
+    let count = 0;
+    let time = 0;
+    for (let state = first; state !== last && position <= limit; ) {
+      const op = nfa.op(state);
+      const from = position;
+      let next = nfa.next(state);
+      let isNoted = op === Op.Save || op === Op.Clear;
+      if (op <= Op.Set) position = input.after(position);
+      else if (op === Op.Fork) next = this.branchAt(input, position, state, count);
+      else if (op === Op.LeaveLoop) count = 0;
+      else if (op === Op.CountIteration) {
+        const { min, max } = nfa.loops[nfa.arg(state)];
+        if (max !== Infinity || count < min) count++;
+      } else if (op === Op.Open) {
+        const { close, holdsGroup } = this.nesting.brackets[state] as Bracket;
+        position = this.latestEnd(input, position, next, close, count);
+        next = nfa.next(close);
+        isNoted = holdsGroup;
+      }
+      if (isNoted) {
+        visitOf[state] ??= own[own.push({ state, time, start: from, end: position }) - 1];
+        const visit = visitOf[state] as Visit;
+        visit.time = time++;
+        visit.start = from;
+        visit.end = position;
+      }
+      state = next;
+    }
+    for (const visit of own.sort((a, b) => b.time - a.time)) {
+      visitOf[visit.state] = undefined;
+      visits.push(visit);
+    }
+    return position <= limit ? position : -1;
+  }
+
+  private branchAt(input: Input, position: number, fork: number, count: number): number {
+    const { nfa } = this;
+    const first = nfa.next(fork);
+    const second = nfa.arg(fork);
+    if (nfa.op(second) === Op.LeaveLoop) {
+      const { min, leavesFrom } = nfa.loops[nfa.arg(second)];
+      if (count < min) return first;
+      if (count >= leavesFrom) return this.isViable(input, position, second, count) ? second : first;
+    }
+    return this.isViable(input, position, first, count) ? first : second;
+  }
+
+  /** Every thread that is followed reaches `close`, so the last to do so marks the end, and no text is read beyond it. */
+  private latestEnd(input: Input, start: number, first: number, close: number, count: number): number {
+    const { forward } = this;
+    forward.start(first, close, count);
+    for (let position = start; ; position = input.after(position)) {
+      if (!forward.step(this.moveTo(input, position))) return position;
+    }
+  }
+
+  /** Does what the visits ask for, earliest first. */
+  private report(input: Input, visits: Visit[], matchStart: number, matchEnd: number, slots: Int32Array): void {
+    const { nfa } = this;
+    unsetGroups(slots);
+    slots[0] = matchStart;
+    slots[1] = matchEnd;
+    for (let visit = visits.pop(); visit !== undefined; visit = visits.pop()) {
+      const { state, start, end } = visit;
+      const arg = nfa.arg(state);
+      if (nfa.op(state) === Op.Save) slots[arg] = start;
+      else if (nfa.op(state) === Op.Clear) slots.fill(-1, nfa.slotRanges[arg], nfa.slotRanges[arg + 1]);
+      else {
+        const { close } = this.nesting.brackets[state] as Bracket;
+        this.begin(input, end, state, [close, ZERO]);
+        this.walk(input, nfa.next(state), close, start, end, visits);
+      }
+    }
+  }
+}
