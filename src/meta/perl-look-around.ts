@@ -35,7 +35,7 @@ class LookAroundSearch implements Backtracker {
    * The searches of one subject share a budget. Under it are the steps that they have wasted, and later what answers them.
    * Ordinary searches waste none, and have no entry.
    */
-  private readonly subjects = new WeakMap<Budget, number | NextMatch>();
+  private subjects: WeakMap<Budget, number | NextMatch> | undefined = undefined;
 
   constructor(
     parsed: Parsed,
@@ -52,7 +52,7 @@ class LookAroundSearch implements Backtracker {
     const { backtracker, allowance, stepsPerUnit, cache } = this;
     const { input, budget, slots, wanted } = attempt;
     if (Math.min(wanted, slots.length >> 1) > this.reach) return backtracker.search(attempt, from, propose);
-    let known = this.subjects.get(budget) ?? 0;
+    let known = this.subjects?.get(budget) ?? 0;
     if (typeof known === "number") {
       const steps = LOOK_AROUND.baseSteps + stepsPerUnit * (input.end - input.spanStart) - known;
       allowance.remaining = steps;
@@ -63,11 +63,11 @@ class LookAroundSearch implements Backtracker {
       if (outcome !== Outcome.Exhausted) {
         const progress = outcome === Outcome.Match ? slots[1] - from : attempt.anchored ? 0 : input.end - from;
         const waste = steps - allowance.remaining - stepsPerUnit * (progress + 1);
-        if (waste > 0) this.subjects.set(budget, known + waste);
+        if (waste > 0) this.note(budget, known + waste);
         return outcome;
       }
       known = this.byBackwardPasses(attempt, from);
-      this.subjects.set(budget, known);
+      this.note(budget, known);
     }
     cache.decidedBy = cache.choose(BACKTRACKING, BACKTRACKERS);
     return known(from);
@@ -75,6 +75,11 @@ class LookAroundSearch implements Backtracker {
 
   finish(): void {
     this.backtracker.finish();
+  }
+
+  private note(budget: Budget, known: number | NextMatch): void {
+    this.subjects ??= new WeakMap();
+    this.subjects.set(budget, known);
   }
 
   private byBackwardPasses({ input, anchored, full, wanted, slots }: Attempt, first: number): NextMatch {
@@ -85,7 +90,7 @@ class LookAroundSearch implements Backtracker {
       passFor(this.reach === 0 ? Detail.Existence : Detail.End),
       full ? input.end : undefined,
     );
-    const ends = new MatchEnds(finder, input, first, blockLengthOf(this.cache));
+    const ends = new MatchEnds(finder, input, first, blockLengthOf(this.cache, true));
     const groups = wanted > 1 && slots.length > 2 ? passFor(Detail.Groups) : undefined;
     return (from) => {
       const start = anchored ? from : ends.nextStart(from);

@@ -13,6 +13,7 @@ import { isAnchored, Strategy } from "./strategy.js";
 import { CACHE_SHARE, FIND_ALL } from "./thresholds.js";
 
 const MIN_BLOCK_LENGTH = 16;
+const POSITIONS_PER_NODE = 256;
 
 /**
  * Steps through the automata's matches in one input. Each search is linear, but a loop of them is not if they keep
@@ -91,7 +92,12 @@ export class SpanCursor {
   private lookUp(from: number): boolean {
     const { cache, input } = this;
     const { slots } = cache;
-    this.ends ??= new MatchEnds(this.endFinder(), input, from, blockLengthOf(cache));
+    this.ends ??= new MatchEnds(
+      this.endFinder(),
+      input,
+      from,
+      blockLengthOf(cache, this.request.matchKind === MatchKind.First),
+    );
     const start = this.ends.nextStart(from);
     if (start < 0) return false;
     slots[0] = start;
@@ -111,10 +117,14 @@ export class SpanCursor {
   }
 }
 
-/** How many positions' answers a `MatchEnds` may hold. */
-export function blockLengthOf(cache: Cache): number {
+/**
+ * How many positions' answers a `MatchEnds` may hold. A text longer than that is read twice. For a `BackwardPass`, which
+ * is the slower, blocks are no longer than its checkpoints need, so that the time does not jump at some large length.
+ */
+export function blockLengthOf(cache: Cache, isBackwardPass: boolean): number {
   const room = Math.floor((cache.memory.limit * CACHE_SHARE.longestEnds) / Int32Array.BYTES_PER_ELEMENT);
-  return Math.max(room, MIN_BLOCK_LENGTH);
+  const enough = isBackwardPass ? POSITIONS_PER_NODE * cache.program.pattern.root.size : room;
+  return Math.max(Math.min(room, enough), MIN_BLOCK_LENGTH);
 }
 
 /**

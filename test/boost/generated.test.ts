@@ -15,6 +15,7 @@ const PATTERNS = [
   "(?<![0-9])[0-9]{2,5}(?=[^@]*?@)",
   String.raw`^(?=[^\n]*[0-9])(?![^\n]*@)[^\n]{3,}$`,
   String.raw`([a-cx-z0-3_é]+) \1`,
+  String.raw`([0-9])[^@]{3,}\1`,
 ];
 
 function generated(pattern) {
@@ -34,7 +35,9 @@ test.each(PATTERNS)("%s finds the same in short and long strings, with two loops
   const e = generated(pattern);
   const property = fc.property(text, text, (...subjects) => {
     // The end of the range, and not that of the string, ends the text.
-    const loops = subjects.map((subject) => regex_iterator(`${subject}1@"`, 0, subject.length, e)[Symbol.iterator]());
+    const loops = subjects.map((subject) =>
+      regex_iterator(subject.length % 2 ? subject : `${subject}1@"`, 0, subject.length, e)[Symbol.iterator](),
+    );
     const found = [[], []];
     for (let isOver = false; !isOver; ) {
       const steps = loops.map((loop) => loop.next());
@@ -61,7 +64,7 @@ function strategiesOf(source, subjects) {
 }
 
 test.each(PATTERNS)("%s moves to generated code once it has done enough work", (pattern) => {
-  const subjects = Array(8000).fill('"a" 123 ab ab\n42 @');
+  const subjects = Array(8000).fill('"a" 123 ab 1 ab ab\n42 @');
   expect(strategiesOf(pattern, subjects)).toEqual(["backtracker", "generated-backtracker"]);
 });
 

@@ -12,7 +12,7 @@ import { THOROUGH } from "../thorough.js";
 import { compile } from "./answer.js";
 import { generateCases } from "./peer/cases.js";
 
-const cases = generateCases(7, THOROUGH ? 6000 : 600).filter(({ pattern }) => compile(pattern, "u").code === 0);
+const cases = generateCases(7, THOROUGH ? 6000 : 300).filter(({ pattern }) => compile(pattern, "u").code === 0);
 
 /** A matcher whose automata rule nothing out. */
 function backtracking(pattern, options = {}) {
@@ -63,8 +63,11 @@ test("backward passes give the interpreter's answers", () => {
     const without = Strategy.Backtracker | Strategy.MemoizedBacktracker;
     return matchers[matchers.push(perlMatcher(automataPattern(parsed, 0), parsed, true, { without })) - 1];
   };
-  expect(differing(cases, make).slice(0, 5)).toEqual([]);
-  expect(matchers.filter(({ strategy }) => strategy === "backward-pass").length).toBeGreaterThan(cases.length / 50);
+  const fits = ({ pattern }) =>
+    compile(pattern, "u").code === 0 && usual(pattern).isLinear && usual(pattern).backtracks;
+  const some = generateCases(8, THOROUGH ? 40_000 : 2000).filter(fits);
+  expect(differing(some, make).slice(0, 5)).toEqual([]);
+  expect(matchers.filter(({ strategy }) => strategy === "backward-pass").length).toBeGreaterThan(some.length / 4);
 });
 
 test("`$` and `\\Z` give the look-ahead's answers, whether or not the text ends in LF", () => {

@@ -2,6 +2,7 @@ import { withBoostNames } from "../../charset/boost-names.js";
 import { C_UTF8_LOCALE } from "../../charset/builtin.js";
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
+import { remember } from "../../charset/once.js";
 import { pcreLocale, perlLocale } from "../../charset/perl-locales.js";
 import type { Matcher } from "../../meta/matcher.js";
 import { automataPattern } from "../../meta/perl-backtracking.js";
@@ -64,7 +65,7 @@ export function readPerl(units: Units, cflags: number, locale: Locale, observer?
 /** Compiles a pattern as `regcomp` does under `REG_PERL` or `REG_PCRE`, or throws a `PatternError`. */
 export function compilePerl(units: Units, cflags: number, locale: Locale): Matcher {
   const parsed = readPerl(units, cflags, locale);
-  const pattern = { ...automataPattern(parsed, 0), names: parsed.names };
+  const pattern = Object.assign(automataPattern(parsed, 0), { names: parsed.names });
   return perlMatcher(pattern, parsed, !(cflags & REG_NOSUB));
 }
 
@@ -78,13 +79,31 @@ function parse(units: Units, cflags: number, given: Locale, flavor: Flavor, obse
     source = new Source(units, locale.encoding);
   }
   const reading = Reading.PosixLines | (locale.encoding.byteChars === undefined ? Reading.Wide : 0);
-  const ucp = settings.UCP === true;
-  if (flavor === FLAVORS.pcre) locale = pcreLocale(locale.encoding, ucp);
-  else locale = flavor.copiesBoost ? withBoostNames(locale) : perlLocale(locale, ucp);
+  locale = localeFor(locale, flavor, settings.UCP === true);
   return parsePerl(source, dialectFor(cflags, flavor), locale, reading, settings, observer);
 }
 
+// Making a locale or a dialect takes as long as parsing a short pattern, so both are kept.
+const locales = new WeakMap<Locale, Map<number, Locale>>();
+const dialects = new Map<Flavor, Map<number, Dialect>>();
+const DIALECT_FLAGS =
+  REG_DOTALL | REG_NEWLINE | REG_ICASE | REG_UNGREEDY | REG_NEWLINE_ALT | JS_UNICODE_ESCAPES | DOLLAR_END_ONLY;
+
+function localeFor(base: Locale, flavor: Flavor, ucp: boolean): Locale {
+  if (flavor.copiesBoost) return withBoostNames(base);
+  const isPcre = flavor === FLAVORS.pcre;
+  const known = remember(locales, base, () => new Map<number, Locale>());
+  return remember(known, 2 * Number(isPcre) + Number(ucp), () =>
+    isPcre ? pcreLocale(base.encoding, ucp) : perlLocale(base, ucp),
+  );
+}
+
 function dialectFor(cflags: number, flavor: Flavor): Dialect {
+  const known = remember(dialects, flavor, () => new Map<number, Dialect>());
+  return remember(known, cflags & DIALECT_FLAGS, () => makeDialect(cflags, flavor));
+}
+
+function makeDialect(cflags: number, flavor: Flavor): Dialect {
   const isPcre = flavor === FLAVORS.pcre;
   let mode = cflags & REG_DOTALL || !(isPcre || cflags & REG_NEWLINE) ? Mode.DotAll : Mode.DotLine;
   if (cflags & REG_NEWLINE) mode |= Mode.Multiline;

@@ -63,7 +63,7 @@ export function constructOf(node: Node): PerlConstruct | undefined {
 }
 
 export function construct(value: PerlConstruct, children: readonly Node[] = [], overApproximation: Node = EMPTY): Node {
-  return extension({ ...value, overApproximation }, children);
+  return extension(Object.assign(value, { overApproximation }), children);
 }
 
 /** A regular pattern without groups that matches all that `root` does. */

@@ -100,7 +100,6 @@ export function dialectOf(options: number): Dialect {
   else if (has(Option.ModS)) mode |= Mode.DotAll;
   const escapedUnless = (absent: boolean): Spelling => (absent ? Spelling.Absent : Spelling.Escaped);
   return {
-    ...FLAVORS.boost,
     hasUnicodeEscapes: false,
     isLiteral,
     isBasic,
@@ -121,6 +120,8 @@ export function dialectOf(options: number): Dialect {
     marksGroups: !has(Option.NoSubs),
     mode,
     rule: isPerl || isEmacs || isLiteral ? "first" : "posix",
+    // V8 is many times slower to build an object that starts with a spread.
+    ...FLAVORS.boost,
   };
 }
 

@@ -6,16 +6,17 @@ import { endsLinesAtCrLf } from "./anchors.js";
 import { construct, constructOf, look } from "./constructs.js";
 import type { Cursor } from "./cursor.js";
 
+const SEARCH_START = construct({ type: "place", place: "search-start" });
+
 /** `root` behind the tests that a start has to pass. */
 export function withStartTests(root: Node, cursor: Cursor, hasVerbs: boolean): Node {
   const tests: Node[] = [];
-  const searchStart = construct({ type: "place", place: "search-start" });
   // This always holds. It tells a search in chunks that the answer depends on where the search starts.
-  if (cursor.settings.NOTEMPTY_ATSTART) tests.push(look(alternation([searchStart, EMPTY]), false));
+  if (cursor.settings.NOTEMPTY_ATSTART) tests.push(look(alternation([SEARCH_START, EMPTY]), false));
   if (endsLinesAtCrLf(cursor) && !cursor.namesLineEnd) {
     // After an attempt at a CR LF fails, the next starts after both.
     const between = concat([look(chars(CharSet.of(0x0d)), false, 1), chars(CharSet.of(0x0a))]);
-    tests.push(alternation([searchStart, look(between, true)]));
+    tests.push(alternation([SEARCH_START, look(between, true)]));
   }
   // `(*COMMIT)abc` finds "abc" in "xabc", because no attempt is made before the first "a".
   const first = hasVerbs && !cursor.settings.NO_START_OPT ? firstLiteral(root, cursor) : undefined;

@@ -4,10 +4,10 @@
 import { ASCII_END } from "../../../charset/char-set.js";
 import type { Units } from "../../../charset/encoding.js";
 import { remember } from "../../../charset/once.js";
-import { type Code, constant, evaluate, js, NO_CODE } from "../../../codegen/javascript.js";
+import { type Code, constant, ENDS_EARLY, evaluate, js, NO_CODE } from "../../../codegen/javascript.js";
 import { Outcome } from "../../outcome.js";
 import { matchRepeatedText } from "../repeated-text.js";
-import { Ahead, afterCheck, type Instruction, Op, REFUTED, Role } from "./instruction.js";
+import { Ahead, afterCheck, type Instruction, Op, REFUTED, Role, UNBOUNDED } from "./instruction.js";
 import { Anchoring, type MachineState } from "./machine-state.js";
 
 /** Stands in for `Machine.run`. */
@@ -68,6 +68,7 @@ class Generator {
       const { search, registers, needsCleanup } = machine, { reader } = search, contexts = reader.asciiContexts;
       return function generated(units, first, until) {
         const { input: text } = reader, end = text.end | 0, last = until | 0;
+        const isWhole = ${this.isString ? js`!(${ENDS_EARLY})` : js`false`};
         let stack = machine.stack, fuel = machine.fuel | 0;
         for (let start = first | 0; ; ) {
           ${this.skipToAnchor()}
@@ -269,13 +270,28 @@ class Generator {
         p = reader.run(${constant(at)}, a, ${max}) | 0; b = reader.shortestEnd < 0 ? p + 1 : reader.shortestEnd | 0; v |= ${next.firstSet[Ahead.Wide]};
       }`;
     const canGiveBack = min < max && !(at.keepsAscii && (at.set.isAscii || !next.firstSet[Ahead.Wide]));
-    return js`a = p; b = p + ${min}; u = 0; v = ${max} < end - p ? p + ${max} : end;
+    const read = js`b = p + ${min}; u = 0; v = ${max} < end - p ? p + ${max} : end;
       ${this.pass(at.members, js`v`)}
-      v = ${at.keepsAscii ? 0 : 1}; ${at.set.isAscii ? NO_CODE : wide}
+      v = ${at.keepsAscii ? 0 : 1}; ${at.set.isAscii ? NO_CODE : wide}`;
+    const skip = this.skipRun(at);
+    return js`a = p; ${skip === undefined ? read : js`if (isWhole) { ${skip} } else { ${read} }`}
       fuel -= p - a >> 2;
       if (p < b) break;
       ${at.role === Role.Leading ? js`if (p - a < ${max} && p > nextStart) nextStart = p;` : NO_CODE}
       ${canGiveBack ? js`if (v === 1 && p > b) { ${this.push(giveBack, js`p`, js`b`)} } ${this.jump(next)}` : this.follow(next)}`;
+  }
+
+  /** For `.*`, `[^"]+` and the like in a string: finds the end of the run without reading it. */
+  private skipRun(at: Instruction): Code | undefined {
+    const { min, max, set, members, keepsAscii, next } = at;
+    // Otherwise it would have to know whether the run holds a character above ASCII.
+    const isUniform = set.hasAllAboveAscii && !(keepsAscii && next.firstSet[Ahead.Wide]);
+    const gaps = rangesOf(members, 0);
+    if (!this.isString || !isUniform || max !== UNBOUNDED || gaps.length > 1 || gaps[0]?.[1] > 1) return undefined;
+    const stop =
+      gaps.length === 0 ? js`end` : js`String.prototype.indexOf.call(units, String.fromCharCode(${gaps[0][0]}), a)`;
+    const shortest = js`reader.run(${constant(at)}, a, ${min}); b = reader.shortestEnd < 0 ? p + 1 : reader.shortestEnd | 0;`;
+    return js`p = ${stop}; if (p < 0) p = end; b = a; ${min > 0 ? shortest : NO_CODE} v = ${keepsAscii ? 0 : 1};`;
   }
 
   /** Gives back, without trying it, each ASCII character but the last that cannot start a copy of the group. */
