@@ -40,6 +40,8 @@ const CLIFFS = [
     title: `${MOST_PATTERNS} log rules on 30,000 different lines, ms`,
     program: "filter",
     passes: 1,
+    // glibc would take more than a minute, so here the back ends check each other.
+    isOursOnly: true,
     makeInput: (options) => inputOf("filter", MOST_PATTERNS, 30_000, options),
     read: ({ total }) => total,
     unit: 1e6,
@@ -53,7 +55,8 @@ export default async function cold(bench) {
   // glibc runs whichever libraries were asked for, since it has the right answers.
   const glibc = await bench.present(["glibc"]);
   const libraries = [...glibc, ...ours];
-  const measure = (each) => runner.measure({ ...each, input: each.makeInput(bench.options) }, libraries);
+  const measure = (each) =>
+    runner.measure({ ...each, input: each.makeInput(bench.options) }, each.isOursOnly ? ours : libraries);
   const tables = [];
   if (ours.length > 0 && cases.length > 0) {
     const rows = cases.map((each) => ({ name: each.name, lines: each.lines, times: measure(each) }));
