@@ -7,7 +7,7 @@ const HOT_KINDS = {
   grep: "which lines match",
   validate: "whether a short value is valid",
   submatch: "the groups of a line",
-  compile: "compiling a pattern, and one search",
+  compile: "compiling, and one search",
 };
 const COLUMNS = ["native", "js", "v8", "re2", "pcre2"];
 
