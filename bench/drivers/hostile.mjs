@@ -77,15 +77,16 @@ async function pauses({ family, seeds, timeout }) {
   return calls;
 }
 
-/** The time of one search for all matches, in a new process. A stream's includes the start of its thread. */
+/** The CPU time, on all threads, of one search for all matches in a new process. */
 async function findAll({ inStream, ...order }) {
   const re = compiled(order);
   const { subject } = order;
-  const began = clock();
+  const began = process.cpuUsage();
   const count = inStream
     ? await countInStream(re, subject, {})
     : regexecAll(re, subject, re.re_nsub + 1).length / (2 * re.re_nsub + 2);
-  return { count, milliseconds: clock() - began };
+  const { user, system } = process.cpuUsage(began);
+  return { count, milliseconds: (user + system) / 1000 };
 }
 
 async function smallCalls({ subject, nmatch, ...order }) {

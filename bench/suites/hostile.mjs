@@ -86,7 +86,7 @@ function streamTable(bench, libraries) {
   );
   return {
     title: "Streams on hostile patterns",
-    note: "The first search of a new process, in 50 chunks. A stream's time includes starting its thread.",
+    note: "The CPU time of a new process's first search. A stream has 50 chunks, and its time includes starting a thread.",
     header: ["Pattern", "Back end", "regexecStream, ms", "regexecAll, ms"],
     rows: rows.map(({ name, library, stream, plain }) => [name, library, figure(stream), figure(plain)]),
     data: { rows },

@@ -37,7 +37,7 @@ const STEPS_PER_CREDIT = 256;
 // Telling which starts are open can cost far more than the search itself, so it has an allowance of steps.
 const FIRST_ALLOWANCE = 1 << 20;
 const ALLOWANCE_PER_CHUNK = 1024;
-const ALLOWANCE_PER_UNIT = 16;
+const ALLOWANCE_PER_UNIT = 2;
 
 /** The search of one stream. It is given chunks, and gives the matches that each settles, a batch at a time. */
 export class StreamSearch<T extends Subject> {
