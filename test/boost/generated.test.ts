@@ -20,7 +20,7 @@ const PATTERNS = [
 
 function generated(pattern) {
   const e = new regex(pattern);
-  e[STATE].expression.route = "generated";
+  e[STATE].expression.forced = "generated";
   return e;
 }
 

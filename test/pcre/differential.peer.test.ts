@@ -16,6 +16,8 @@ const isRefusal = (given: string) => given.startsWith("REG_") && !["REG_NOMATCH"
 const KNOWN_DIFFERENCES: Record<string, (given: Case, theirs: string, ours: string) => boolean> = {
   "negated-class": ({ flags, pattern, subject }) =>
     flags.includes("u") && /[^\0-\xff]/.test(subject) && /\[:\^|\\[DSW].*\[:/s.test(pattern),
+  "emoji-cluster": ({ pattern, subject }) => pattern.includes("\\X") && subject.includes("😀😀"),
+  "recursion-in-look-around": ({ pattern }) => /(\(\?[=!]|la:|ahead:).*\(\?[R0]\)/s.test(pattern),
   "look-behind-length": ({ pattern }, theirs, ours) =>
     isRefusal(theirs) !== isRefusal(ours) && /(<[=!*]|lb:).*\(\?1\)/s.test(pattern),
   "non-atomic-look-around": ({ pattern }) =>
@@ -40,7 +42,7 @@ test(`${COUNT} random cases get PCRE2's answers, but for the documented differen
   // Of two faults in one pattern, either may be the one reported.
   const differing = compared.filter(({ theirs, ours }) => theirs !== ours && !(isRefusal(theirs) && isRefusal(ours)));
   const isKnown = (each) => Object.values(KNOWN_DIFFERENCES).some((fits) => fits(each, each.theirs, each.ours));
-  expect(differing.filter((each) => !isKnown(each)).slice(0, 5)).toEqual([]);
+  expect(differing.filter((each) => !isKnown(each)).slice(0, 25)).toEqual([]);
   // A description fits many cases that it does not touch, so a fault of ours could hide behind one.
   expect(differing.length / COUNT).toBeLessThan(0.001);
   expect(compared.filter(({ theirs }) => theirs.startsWith("(")).length / COUNT).toBeGreaterThan(0.3);

@@ -1,7 +1,7 @@
 import type { Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import { remember } from "../../charset/once.js";
-import { Features, Purpose } from "../../meta/boost-search.js";
+import { Features, type Forced, Purpose } from "../../meta/boost-search.js";
 import { Holds } from "../../syntax/ast.js";
 import { PatternError } from "../../syntax/errors.js";
 import { type Dialect, Reading } from "../../syntax/perl/dialect.js";
@@ -10,7 +10,7 @@ import { withLazyRepeats } from "../../syntax/perl/rewrite.js";
 import { Source } from "../../syntax/source.js";
 import { Flag } from "./flags.js";
 import { syntaxError } from "./regex-error.js";
-import { type Route, Runner } from "./runner.js";
+import { Runner } from "./runner.js";
 import { isBytes } from "./texts.js";
 
 /** The match flags that change the pattern or its program. */
@@ -41,8 +41,8 @@ export interface Locales {
 /** A pattern that has been accepted. It never changes, and makes a runner for each way in which it is used. */
 export class Expression {
   readonly parsed: Parsed;
-  /** Tests set this to force a route. */
-  route: Route = "best";
+  /** Tests set this to force a strategy. */
+  forced: Forced = "best";
   private readonly parses = new Map<number, Parsed>();
   private readonly runners = new Map<number, Runner>();
   private lastKey = -1;
@@ -97,7 +97,7 @@ export class Expression {
     if (key & Flag.NoSubs) purpose |= Purpose.NoGroups;
     if (key & Flag.Extra) purpose |= Purpose.History;
     if (key & Flag.Partial) purpose |= Purpose.Partial;
-    return new Runner(parsed, purpose, this.localeFor(key), this.route);
+    return new Runner(parsed, purpose, this.localeFor(key), this.forced);
   }
 
   private parse(key: number): Parsed {

@@ -6,7 +6,7 @@ import { EMPTY, group, type Node, type Pattern, repeat } from "../ast.js";
 import { ErrorCode, type PatternError } from "../errors.js";
 import { MAX_NESTING, MAX_SIZE } from "../limits.js";
 import type { Source } from "../source.js";
-import { caret, dollar, separatorsOf } from "./anchors.js";
+import { anchor, caret, dollar, separatorsOf } from "./anchors.js";
 import { readBracket, UNCLOSED_BRACKET } from "./bracket.js";
 import { atomic, call, conditional, constructOf, look, scriptRun } from "./constructs.js";
 import { readCounts } from "./counts.js";
@@ -160,7 +160,10 @@ class Parser {
       this.refuseEmptyLastBranch();
       throw cursor.error(cursor.dialect.copiesBoost ? ErrorCode.Paren : ErrorCode.Bracket, UNCLOSED_BRACKET);
     }
-    if (node.kind === "assert") this.level.addAnchor(node);
+    // To PCRE2 `[[:<:]]` is `\b(?=\w)`, so a repetition may follow it, and leaves the `\b` in force.
+    const isTwoItems = node.kind === "assert" && !cursor.dialect.hasBoostExtensions;
+    if (isTwoItems) this.level.addAnchor(anchor("wordBoundary"));
+    if (node.kind === "assert" && !isTwoItems) this.level.addAnchor(node);
     else this.level.addAtom(node, node.kind === "chars");
   }
 

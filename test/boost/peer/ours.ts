@@ -1,13 +1,13 @@
 import * as boost from "../../../src/api/boost/index.js";
 import { STATE } from "../../../src/api/boost/regex.js";
-import type { Route } from "../../../src/api/boost/runner.js";
+import type { Forced } from "../../../src/meta/boost-search.js";
 import type { Case } from "./cases.js";
 
 const hex = (text) => `${Buffer.from(text, "latin1").toString("hex")} `;
 const span = ({ matched, first, second }) => (matched ? `(${first},${second})` : `<${first},${second}>`);
 
 /** Our answer to a case, written as the driver writes Boost's. With `asString`, the texts are strings and not bytes. */
-export function answer(given: Case, route: Route = "best", asString = false): string {
+export function answer(given: Case, forced: Forced = "best", asString = false): string {
   const { call, unicode, syntax, flags, first } = given;
   const [pattern, text, format] = [given.pattern, given.subject, given.format].map((value) =>
     asString ? value : Buffer.from(value, unicode ? "utf8" : "latin1"),
@@ -22,7 +22,7 @@ export function answer(given: Case, route: Route = "best", asString = false): st
   };
   try {
     const e = unicode ? boost.make_u32regex(pattern, syntax) : new boost.regex(pattern, syntax);
-    e[STATE].expression.route = route;
+    e[STATE].expression.forced = forced;
     const what = new boost.smatch();
     const pieces = [];
     if (call === "search" && boost.regex_search(...range, what, e, flags)) pieces.push(show(what));
