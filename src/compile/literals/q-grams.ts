@@ -14,6 +14,9 @@ export const enum QGram {
   CaseBit = 0x20,
 }
 const MAX_STEPS = 1 << 21;
+/** Words have few q-grams for each NFA state. Classes in a row, as in `[0-9]{8}`, have millions, which filter nothing. */
+const FREE_STEPS = 1 << 14;
+const STEPS_PER_STATE = 256;
 const MAX_BYTES_PER_UNIT = 12;
 const BITS_PER_Q_GRAM = 128;
 const MAX_BITS_LOG = 23;
@@ -41,16 +44,20 @@ export function qGramFilterOf(nfa: Nfa, minLength: number, encoder: ByteEncoder)
   if (length < QGram.MinLength) return undefined;
   const hashes: number[] = [];
   let steps = 0;
+  let allowed = FREE_STEPS;
+  const isVisited = new Uint8Array(nfa.stateCount);
   const folded = new Map<ByteSet, number[]>();
   const foldedBytes = (bytes: ByteSet): number[] =>
     remember(folded, bytes, () => [...new Set(membersOf(bytes).map((byte) => byte | QGram.CaseBit))]);
   // Recursion is at most `length` characters deep.
   const visit = (state: number, depth: number, low: number, high: number): boolean => {
+    if (isVisited[state] === 0) allowed = Math.min(allowed + STEPS_PER_STATE, MAX_STEPS);
+    isVisited[state] = 1;
     for (const way of nextCharStates(nfa, [state]) ?? []) {
       for (const sequence of encodeState(nfa, way, encoder)) {
         const add = (offset: number, lowSoFar: number, highSoFar: number): boolean => {
           const at = depth + offset;
-          if (++steps > MAX_STEPS) return false;
+          if (++steps > allowed) return false;
           if (at === length) return hashes.push(hashQGram(lowSoFar, highSoFar)) > 0;
           if (offset === sequence.length) return visit(nfa.next(way), at, lowSoFar, highSoFar);
           const bytes = foldedBytes(sequence[offset]);
