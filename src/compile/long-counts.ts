@@ -1,4 +1,4 @@
-import { fold, type Node, type Repeat } from "../syntax/ast.js";
+import { fold, Holds, type Node, type Repeat } from "../syntax/ast.js";
 
 /** The highest count that a set of counts can hold. Simplifying nested counts can make a higher one. */
 const MAX_COUNT = 0x7fff;
@@ -34,4 +34,19 @@ export function longCountsOf(root: Node, minCopies: number): LongCounts {
     return { size: Math.max(inner, 1), isNullable };
   });
   return { loops, size };
+}
+
+/**
+ * Whether its minimal repetitions can be settled one by one from the left: none is inside another repetition or an
+ * alternative, and nothing else varies in length before the last of them, or in a group with one.
+ */
+export function settlesMinimalFirst(root: Node): boolean {
+  const isSettled = (node: Node): boolean =>
+    fold<boolean>(node, (part, children) => {
+      if (!(part.holds & Holds.Minimal)) return part.minLength === part.maxLength;
+      if (part.kind === "repeat") return !(part.children[0].holds & Holds.Minimal);
+      return part.kind !== "alternation" && !children.includes(false);
+    });
+  const items = root.kind === "concat" ? root.children : [root];
+  return items.slice(0, items.findLastIndex((item) => item.holds & Holds.Minimal) + 1).every(isSettled);
 }

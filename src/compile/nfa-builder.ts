@@ -71,7 +71,7 @@ class Builder {
   }
 
   private get fork(): Op {
-    return this.inside & Inside.Minimal ? Op.MinimalFork : Op.Fork;
+    return this.isForBacktracker && this.inside & Inside.Minimal ? Op.MinimalFork : Op.Fork;
   }
 
   private add(op: Op, next: number, arg: number): number {
@@ -165,7 +165,12 @@ class Builder {
     const { nfa } = this;
     const { min, max, minimal } = node.value;
     if (max === 0) nfa.define(entry, Op.Skip, next, 0);
-    else if (this.counts?.loops.has(node) && !(this.inside & Inside.Loop)) this.emitLoop(node, entry, next);
+    else if (this.counts !== undefined && this.posix && minimal && !(this.inside & Inside.Minimal)) {
+      const first = nfa.reserve();
+      this.inside |= Inside.Minimal;
+      this.emitRepeat(node, first, this.add(Op.Close, next, 1));
+      nfa.define(entry, Op.Open, first, 1);
+    } else if (this.counts?.loops.has(node) && !(this.inside & Inside.Loop)) this.emitLoop(node, entry, next);
     else if (this.isForBacktracker && minimal) {
       // An empty iteration is as short as none, and through a back-reference it may lead to a longer match.
       const mayTie = node.children[0].minLength === 0 && this.ranges().holdsReferenced(node);

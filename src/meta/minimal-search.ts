@@ -9,13 +9,16 @@ import type { Input } from "../input/input.js";
 import type { Cache } from "./cache.js";
 import { MINIMAL_MATCH } from "./request.js";
 import { Strategy } from "./strategy.js";
-import { MINIMAL } from "./thresholds.js";
+import { FIND_ALL, MINIMAL } from "./thresholds.js";
 
 /** What the searches in one input share, so that together they are linear. */
 interface Progress {
   serial: number;
+  gaveUp: number;
   /** What the backtracker may still spend. */
   steps: number;
+  /** How much the counting engine, which keeps nothing from one match to the next, may still read. */
+  units: number;
   twoPass: MinimalTwoPass | undefined;
 }
 
@@ -35,12 +38,13 @@ export class MinimalSearch implements Backtracker {
     const { input } = attempt;
     const progress = this.progressIn(input);
     for (let start = propose(from); start >= 0; start = propose(input.after(start))) {
-      const strategy = cache.choose(MINIMAL_MATCH, progress.steps > 0 ? 0 : Strategy.MemoizedBacktracker);
-      let outcome: Outcome = Outcome.Exhausted;
-      if (strategy === Strategy.MemoizedBacktracker) outcome = this.backtrack(attempt, start, progress);
-      cache.decidedBy = outcome === Outcome.Exhausted ? Strategy.MinimalTwoPass : strategy;
-      if (outcome === Outcome.Exhausted)
-        outcome = this.twoPass(progress).run(input, start, attempt.full, attempt.slots);
+      let outcome = Outcome.GaveUp;
+      while (outcome === Outcome.GaveUp) {
+        const strategy = cache.choose(MINIMAL_MATCH, progress.gaveUp);
+        outcome = this.run(strategy, attempt, start, progress);
+        if (outcome === Outcome.GaveUp) progress.gaveUp |= strategy;
+        cache.decidedBy = strategy;
+      }
       if (outcome === Outcome.Match) return outcome;
     }
     return Outcome.NoMatch;
@@ -53,25 +57,41 @@ export class MinimalSearch implements Backtracker {
   private progressIn(input: Input): Progress {
     let progress = this.progress.get(input);
     if (progress === undefined) {
-      progress = { serial: 0, steps: 0, twoPass: undefined };
+      progress = { serial: 0, gaveUp: 0, steps: 0, units: 0, twoPass: undefined };
       this.progress.set(input, progress);
     }
     if (progress.serial !== input.serial) {
+      const { root, thresholds } = this.cache.program;
+      const length = input.end - input.spanStart + 1;
       progress.serial = input.serial;
-      progress.steps = (MINIMAL.stepsPerUnit + this.cache.program.root.size) * (input.end - input.spanStart + 1);
+      progress.gaveUp = 0;
+      progress.steps = (MINIMAL.stepsPerUnit + root.size) * length;
+      progress.units = thresholds.wasteFactor * (length + FIND_ALL.freeWaste);
     }
     return progress;
   }
 
+  private run(strategy: Strategy, attempt: Attempt, start: number, progress: Progress): Outcome {
+    const { input, full, slots } = attempt;
+    if (strategy === Strategy.MinimalTwoPass) return this.twoPass(progress).run(input, start, full, slots);
+    if (strategy === Strategy.MemoizedBacktracker) return this.backtrack(attempt, start, progress);
+    if (progress.units < 0) return Outcome.GaveUp;
+    const counting = this.cache.countingGroups();
+    if (full) return counting.run(input, start, input.end, slots);
+    const outcome = counting.runMinimal(input, start, slots);
+    progress.units -= counting.readTo - start;
+    return outcome;
+  }
+
   private backtrack(attempt: Attempt, start: number, progress: Progress): Outcome {
-    const { cache } = this;
-    this.memoSearch ??= new MemoSearch(cache.program.root, cache.alphabet);
-    const most = Math.min(MINIMAL.maxStepsPerNode * cache.program.root.size, cache.size / MINIMAL.bytesPerStep);
-    const steps = Math.min(progress.steps, most);
+    const { program, alphabet, size } = this.cache;
+    this.memoSearch ??= new MemoSearch(program.root, alphabet);
+    const most = program.countsMinimal ? MINIMAL.maxStepsBeforeCounting : MINIMAL.maxStepsPerNode * program.root.size;
+    const steps = Math.min(progress.steps, most, Math.floor(size / MINIMAL.bytesPerStep));
     const budget = new Budget(steps, 0);
     const outcome = this.memoSearch.search({ ...attempt, budget }, start, (from) => (from > start ? -1 : start));
-    progress.steps = outcome === Outcome.Exhausted ? 0 : progress.steps - steps + budget.remaining;
-    return outcome;
+    progress.steps -= steps - budget.remaining;
+    return outcome === Outcome.Exhausted ? Outcome.GaveUp : outcome;
   }
 
   private twoPass(progress: Progress): MinimalTwoPass {

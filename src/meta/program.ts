@@ -1,6 +1,6 @@
 import { anchorsOf } from "../compile/anchors.js";
 import { prefersLongest } from "../compile/greed.js";
-import { type LongCounts, longCountsOf } from "../compile/long-counts.js";
+import { type LongCounts, longCountsOf, settlesMinimalFirst } from "../compile/long-counts.js";
 import type { Nfa } from "../compile/nfa.js";
 import { Build, buildCountingNfa, buildNfa } from "../compile/nfa-builder.js";
 import { overApproximation } from "../compile/over-approximate.js";
@@ -48,6 +48,7 @@ export class Program implements Facts {
   readonly spanKind: MatchKind;
   #anchors = -1;
   #longCounts: LongCounts | undefined;
+  #countsMinimal: boolean | undefined;
   #tree: Node | undefined;
   #nfas: (Nfa | undefined)[] | undefined;
   #preferenceNfa: Nfa | undefined;
@@ -97,6 +98,11 @@ export class Program implements Facts {
     const { loopsFrom, loopsShrinkBy } = thresholds;
     if (!(root.holds & Holds.Count) || root.leaves < loopsFrom * loopsShrinkBy) return false;
     return root.leaves >= loopsShrinkBy * this.longCounts.size;
+  }
+
+  get countsMinimal(): boolean {
+    this.#countsMinimal ??= this.hasLongCounts && settlesMinimalFirst(this.root);
+    return this.#countsMinimal;
   }
 
   /** An NFA with loops that finds spans. */

@@ -79,7 +79,7 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
       outcome = findByCounting(cache, request, input, search);
       if (outcome !== Outcome.Match || matchKind !== MatchKind.First) break;
       cache.countingGroups().runPreferred(input, slots[0], slots[1], slots);
-      search.position = Math.max(search.position, slots[1]);
+      search.position = Math.max(search.position, cache.countingGroups().readTo);
       return outcome;
     default:
       outcome = simulate(

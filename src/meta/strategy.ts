@@ -78,6 +78,8 @@ export interface Facts {
   /** It would be several times smaller with its counts as loops. */
   readonly hasLongCounts: boolean;
   readonly fitsMinimalTwoPass: boolean;
+  /** It has long counts, and the counting engines can settle its minimal repetitions. */
+  readonly countsMinimal: boolean;
   readonly fitsBoundedBacktracker: boolean;
   readonly fitsTdfa: boolean;
 }
@@ -163,11 +165,12 @@ function forBacktracking(tier: Tier, ruledOut: number): Strategy {
     : Strategy.Backtracker;
 }
 
-/** The backtracker builds no table, which suits a pattern that is used once or has many states. It soon gives up. */
+/** The backtracker builds no table, which suits a pattern that is little used or has many states. It soon gives up. */
 function forMinimal(facts: Facts, tier: Tier, ruledOut: number): Strategy {
-  const triesBacktracker =
-    (tier === Tier.New || !facts.fitsMinimalTwoPass) && !(ruledOut & Strategy.MemoizedBacktracker);
-  return triesBacktracker ? Strategy.MemoizedBacktracker : Strategy.MinimalTwoPass;
+  if ((tier < Tier.Warm || !facts.fitsMinimalTwoPass) && !(ruledOut & Strategy.MemoizedBacktracker))
+    return Strategy.MemoizedBacktracker;
+  const counts = !(ruledOut & Strategy.CountingTwoPass) && facts.countsMinimal;
+  return counts ? Strategy.CountingTwoPass : Strategy.MinimalTwoPass;
 }
 
 function forGroups(facts: Facts, ruledOut: number): Strategy {

@@ -168,6 +168,8 @@ export const MINIMAL = {
   /** For one match. Its memory grows with its steps, and must fit the cache's size. */
   maxStepsPerNode: 4096,
   bytesPerStep: 16,
+  /** The same where the counting engines can take over, which is far cheaper than two passes over unrolled counts. */
+  maxStepsBeforeCounting: 1 << 17,
 } as const;
 
 export const LOOK_AROUND = {

@@ -32,6 +32,7 @@ export const VARIANTS = {
   "relaxed counts": { thresholds: { ...COLD, relaxAbove: 0, relaxCountsFrom: 1 }, without: Strategy.OnePass },
   "NFA simulation": { thresholds: COLD, without: Strategy.LazyDfa | Strategy.CountingDfa },
   counting: COUNTING,
+  "minimal repetition in two passes": { thresholds: COLD, without: Strategy.MemoizedBacktracker },
   "counting, no cache": { ...COUNTING, cacheSize: 0 },
   "no cache": { cacheSize: 0, thresholds: WARM },
   "no cache, two passes": { ...PLAIN, cacheSize: 0 },

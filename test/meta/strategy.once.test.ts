@@ -35,7 +35,7 @@ test.each([
   ["lazy-dfa", "(a)\\1", Task.Span, SPAN, Tier.Cold],
   ["backtracker", "<.+?>", Task.First, SPAN, Tier.Cold],
   ["memoized-backtracker", "<.+?>", Task.Minimal, SPAN, Tier.New],
-  ["minimal-two-pass", "<.+?>", Task.Minimal, SPAN, Tier.Cold],
+  ["minimal-two-pass", "<.+?>", Task.Minimal, SPAN, Tier.Warm],
   ["counting-dfa", "(a|aa){1,1000}", Task.First, SPAN, Tier.Cold, { ruledOut: Strategy.LazyDfa }],
   ["lazy-dfa", "<.+?>", Task.First, YES_OR_NO, Tier.Cold],
   ["ascii-dfa", "^a+b", Task.FirstInLine, SPAN, Tier.Warm, { costs: { [Strategy.Prefilter]: 60 } }],

@@ -14,7 +14,7 @@ import { Row, StateTable, type TableMemory } from "../state-table.js";
 import { unsetGroups } from "../tag-actions.js";
 import { type ReverseAutomaton, ReverseLog, windowEnd } from "../two-pass/reverse-log.js";
 import { Closure, NO_CLASS } from "./closure.js";
-import { has, interval, ZERO } from "./count-set.js";
+import { has, interval, NO_COUNTS, ZERO } from "./count-set.js";
 import { type Bracket, type Nesting, nestingOf } from "./nesting.js";
 import { ViableClosure } from "./viable-closure.js";
 
@@ -40,6 +40,8 @@ interface Visit {
 
 export class CountingGroups implements ReverseAutomaton {
   readonly table: StateTable;
+  /** The end of the last window. */
+  readTo = 0;
   private readonly log: ReverseLog;
   private readonly reverse: Closure;
   /** The reverse closure where the walk stands, and the step that it was worked out for. */
@@ -76,25 +78,45 @@ export class CountingGroups implements ReverseAutomaton {
     return Outcome.Match;
   }
 
-  /**
-   * Fills `slots` for the match from `start` that Perl's order prefers. The shortest one ends at `shortest`. It reads a
-   * window, supposes that every path that leaves it succeeds, and takes a longer one if the preferred path does leave.
-   */
+  /** Fills `slots` for the match from `start` that Perl's order prefers. The shortest one ends at `shortest`. */
   runPreferred(input: Input, start: number, shortest: number, slots: Int32Array): void {
-    const { nfa } = this;
     for (let limit = shortest; ; ) {
-      limit = windowEnd(input, start, Math.ceil(1.25 * (limit - start)) + MIN_WINDOW);
-      const threads: number[] = [];
-      for (let state = 0; state < nfa.stateCount && limit < input.end; state++) {
-        if (nfa.op(state) <= Op.Set) threads.push(state, interval(0, (this.nesting.loops[state]?.max ?? 1) - 1));
-      }
-      this.begin(input, limit, ANY_END, threads);
+      limit = this.beginWindow(input, start, limit);
       const visits: Visit[] = [];
       const end = this.walk(input, START, ACCEPT, start, limit, visits);
-      if (end < 0) continue;
+      if (end > limit) continue;
       this.report(input, visits, start, end, slots);
       return;
     }
+  }
+
+  /** Fills `slots` for the match from `start`, under POSIX's rule, of a pattern that `settlesMinimalFirst`. */
+  runMinimal(input: Input, start: number, slots: Int32Array): Outcome {
+    const { lastMinimal } = this.nesting;
+    for (let limit = start; ; ) {
+      limit = this.beginWindow(input, start, limit);
+      if (!this.isViable(input, start, START, 0)) return Outcome.NoMatch;
+      const rest = this.nfa.next(lastMinimal);
+      const settled = this.walk(input, START, rest, start, limit, []);
+      const end = this.endOf(input, settled, limit, rest, ACCEPT, 0);
+      if (end <= limit) return this.run(input, start, end, slots);
+    }
+  }
+
+  /**
+   * For a match whose end is not known: reads back from a position beyond `passed`, which it returns, and supposes that
+   * every path that gets there succeeds. A walk that ends sooner is right whatever text follows.
+   */
+  private beginWindow(input: Input, start: number, passed: number): number {
+    const { nfa, nesting } = this;
+    const limit = windowEnd(input, start, Math.ceil(1.25 * (passed - start)) + MIN_WINDOW);
+    const threads: number[] = [];
+    for (let state = 0; state < nfa.stateCount && limit < input.end; state++) {
+      if (nfa.op(state) <= Op.Set) threads.push(state, interval(0, (nesting.loops[state]?.max ?? 1) - 1));
+    }
+    this.begin(input, limit, ANY_END, threads);
+    this.readTo = limit;
+    return limit;
   }
 
   fill(state: number, charClass: number): number {
@@ -141,7 +163,7 @@ export class CountingGroups implements ReverseAutomaton {
     return has(this.viable.passed.sets[state], count);
   }
 
-  /** Goes from state `first` to state `last`, and adds its visits, latest first. Returns where it ends, or -1 past `limit`. */
+  /** Goes from state `first` to state `last`, and adds its visits, latest first. It stops once it is past `limit`. */
   private walk(input: Input, first: number, last: number, start: number, limit: number, visits: Visit[]): number {
     const { nfa, visitOf } = this;
     const own: Visit[] = [];
@@ -159,9 +181,9 @@ export class CountingGroups implements ReverseAutomaton {
       else if (op === Op.CountIteration) {
         const { min, max } = nfa.loops[nfa.arg(state)];
         if (max !== Infinity || count < min) count++;
-      } else if (op === Op.Open) {
+      } else if (op === Op.Open && !this.nesting.brackets[state]?.holdsMinimal) {
         const { close, holdsGroup } = this.nesting.brackets[state] as Bracket;
-        position = this.latestEnd(input, position, next, close, count);
+        position = this.endOf(input, position, limit, next, close, count);
         next = nfa.next(close);
         isNoted = holdsGroup;
       }
@@ -178,7 +200,7 @@ export class CountingGroups implements ReverseAutomaton {
       visitOf[visit.state] = undefined;
       visits.push(visit);
     }
-    return position <= limit ? position : -1;
+    return position;
   }
 
   private branchAt(input: Input, position: number, fork: number, count: number): number {
@@ -193,13 +215,20 @@ export class CountingGroups implements ReverseAutomaton {
     return this.isViable(input, position, first, count) ? first : second;
   }
 
-  /** Every thread that is followed reaches `close`, so the last to do so marks the end, and no text is read beyond it. */
-  private latestEnd(input: Input, start: number, first: number, close: number, count: number): number {
-    const { forward } = this;
-    forward.start(first, close, count);
-    for (let position = start; ; position = input.after(position)) {
-      if (!forward.step(this.moveTo(input, position))) return position;
+  /**
+   * The latest position at which state `last` can be reached, or for a minimal repetition the earliest. Every thread that
+   * is followed reaches it, so no text is read beyond that end. It stops once it is past `limit`.
+   */
+  private endOf(input: Input, start: number, limit: number, first: number, last: number, count: number): number {
+    const { forward, nfa } = this;
+    const isMinimal = nfa.op(last) === Op.Close && nfa.arg(last) === 1;
+    forward.start(first, last, count);
+    let position = start;
+    while (position <= limit && forward.step(this.moveTo(input, position))) {
+      if (isMinimal && forward.passed.sets[last] !== NO_COUNTS) break;
+      position = input.after(position);
     }
+    return position;
   }
 
   /** Does what the visits ask for, earliest first. */

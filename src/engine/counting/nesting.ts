@@ -4,15 +4,18 @@ import { ACCEPT, type Loop, type Nfa, Op, START } from "../../compile/nfa.js";
 export interface Bracket {
   close: number;
   holdsGroup: boolean;
+  /** A minimal repetition lies inside it. */
+  holdsMinimal: boolean;
   readonly outer: Bracket | undefined;
 }
 
-/** By state. */
 export interface Nesting {
-  /** The bracket that it opens. */
+  /** By state: the bracket that it opens. */
   readonly brackets: readonly (Bracket | undefined)[];
-  /** The loop that it is in. */
+  /** By state: the loop that it is in. */
   readonly loops: readonly (Loop | undefined)[];
+  /** The `Close` of the last minimal repetition, or -1. */
+  readonly lastMinimal: number;
 }
 
 export function nestingOf(nfa: Nfa): Nesting {
@@ -20,6 +23,7 @@ export function nestingOf(nfa: Nfa): Nesting {
   const loops = new Array<Loop | undefined>(nfa.stateCount).fill(undefined);
   const isSeen = new Uint8Array(nfa.stateCount);
   const work: [number, Bracket | undefined, Loop | undefined][] = [[START, undefined, undefined]];
+  let lastMinimal = -1;
   for (let item = work.pop(); item !== undefined; item = work.pop()) {
     let [state, inner, loop] = item;
     for (; state !== ACCEPT && !isSeen[state]; state = nfa.next(state)) {
@@ -30,9 +34,12 @@ export function nestingOf(nfa: Nfa): Nesting {
       else if (op === Op.EnterLoop) loop = nfa.loops[nfa.arg(state)];
       else if (op === Op.LeaveLoop) loop = undefined;
       else if (op === Op.Open) {
-        inner = { close: -1, holdsGroup: false, outer: inner };
+        for (let around = inner; nfa.arg(state) === 1 && around !== undefined; around = around.outer)
+          around.holdsMinimal = true;
+        inner = { close: -1, holdsGroup: false, holdsMinimal: false, outer: inner };
         brackets[state] = inner;
       } else if (op === Op.Close && inner !== undefined) {
+        if (nfa.arg(state) === 1) lastMinimal = state;
         inner.close = state;
         inner = inner.outer;
       } else if (op === Op.Save) {
@@ -40,5 +47,5 @@ export function nestingOf(nfa: Nfa): Nesting {
       }
     }
   }
-  return { brackets, loops };
+  return { brackets, loops, lastMinimal };
 }

@@ -12,7 +12,8 @@ import { Ending, type MinimalPass, Target } from "./minimal-pass.js";
 import { ReverseLog, windowEnd } from "./reverse-log.js";
 import { Links } from "./reverse-pass.js";
 
-const MIN_WINDOW = 16;
+/** The least that a window grows by, and the length of one that follows another in the same input. */
+const MIN_WINDOW = 32;
 
 export class MinimalTwoPass {
   private readonly log: ReverseLog;
@@ -23,6 +24,8 @@ export class MinimalTwoPass {
   private ending: Ending = Ending.AnywhereOrBeyond;
   /** How far the log has been read. */
   private position = 0;
+  /** The next match is likely to be about as short as the last. */
+  private firstWindow = MIN_WINDOW;
 
   constructor(
     private readonly pass: MinimalPass,
@@ -35,10 +38,15 @@ export class MinimalTwoPass {
   run(input: Input, start: number, full: boolean, slots: Int32Array): Outcome {
     if (full) this.open(input, input.end, Ending.OnlyHere);
     else if (input.serial !== this.serial || start > this.end || start < this.position)
-      this.open(input, windowEnd(input, start, MIN_WINDOW), Ending.AnywhereOrBeyond);
+      this.open(
+        input,
+        windowEnd(input, start, input.serial === this.serial ? MIN_WINDOW : this.firstWindow),
+        Ending.AnywhereOrBeyond,
+      );
     for (;;) {
       const outcome = this.walk(input, start, slots);
       if (outcome !== Outcome.GaveUp) {
+        this.firstWindow = Math.min(this.position - start + 2, MIN_WINDOW);
         input.sawEnd ||= this.ending !== Ending.AnywhereOrBeyond;
         return outcome;
       }
