@@ -4,7 +4,7 @@
  * The figures here are fitted to the slowest cases of bench/suites/hostile.mjs, in a process that has just started.
  */
 import { remember } from "../../charset/once.js";
-import { fold, type Node } from "../../syntax/ast.js";
+import { fold, Holds, type Node } from "../../syntax/ast.js";
 import { isIrregular, type Matcher } from "../matcher.js";
 import type { Regex } from "../regex.js";
 
@@ -66,6 +66,11 @@ export class Cost {
     this.nodes = isWorthCounting ? fold(pattern.root, count) : size;
     this.isHuge = !isWorthCounting || sets.size > MAX_SETS;
     this.perUnit = STEPS_PER_MATCH / Math.max(pattern.root.minLength, 1) + Math.max(size, (size + this.nodes) / 2);
+    // Minimal repetition and look-around have linear engines, which no budget stops. They cost as much as groups do.
+    const { holds } = pattern.root;
+    if (matcher.backtracks && holds & (Holds.Minimal | Holds.Extension) && !(holds & Holds.Backref)) {
+      this.perUnit += GROUP_STEPS * this.nodes;
+    }
   }
 
   /** Whether the first search for `wanted` groups could be too long for a slice, on any text. */
