@@ -21,11 +21,15 @@ struct TypedArray {
 };
 
 // Fetched for every call, since a buffer can move, shrink or be detached.
-REGCOMP_INLINE bool readArray(napi_env env, napi_value value, napi_typedarray_type wanted, TypedArray& array) {
-  napi_typedarray_type type;
-  if (napi_get_typedarray_info(env, value, &type, &array.length, &array.data, nullptr, nullptr) != napi_ok) return false;
+REGCOMP_INLINE bool readElements(napi_env env, napi_value value, napi_typedarray_type* type, TypedArray& array) {
+  if (napi_get_typedarray_info(env, value, type, &array.length, &array.data, nullptr, nullptr) != napi_ok) return false;
   if (array.data == nullptr) array.length = 0;
-  return type == wanted;
+  return true;
+}
+
+bool readArray(napi_env env, napi_value value, napi_typedarray_type wanted, TypedArray& array) {
+  napi_typedarray_type type;
+  return readElements(env, value, &type, array) && type == wanted;
 }
 
 // What `open` makes. It lasts as long as the thread does.
@@ -51,9 +55,10 @@ class Call final : public Host {
   Session& session() const { return instance_->session; }
   napi_value first() const { return first_; }
 
-  // Anything else is taken for a string, and fails when it is copied.
+  // Asking for an array's type takes time, and any has as many bytes as elements. Anything else is taken for a string,
+  // and fails when it is copied.
   REGCOMP_INLINE Subject subject() {
-    if (!readArray(env_, first_, napi_uint8_array, bytes_)) return {Subject::kString, nullptr, 0};
+    if (!readElements(env_, first_, nullptr, bytes_)) return {Subject::kString, nullptr, 0};
     isBytes_ = true;
     return {Subject::kBytes, static_cast<const uint8_t*>(bytes_.data), bytes_.length};
   }
@@ -70,7 +75,7 @@ class Call final : public Host {
     if (!callWithNumbers(test, test, set, codePoint, result) || napi_get_value_bool(env_, result, &isMember) != napi_ok) return -1;
     // The test may be a user's code, and may have taken the bytes away.
     TypedArray now;
-    if (isBytes_ && !(readArray(env_, first_, napi_uint8_array, now) && now.data == bytes_.data && now.length >= bytes_.length)) return -1;
+    if (isBytes_ && !(readElements(env_, first_, nullptr, now) && now.data == bytes_.data && now.length >= bytes_.length)) return -1;
     return isMember;
   }
 

@@ -16,12 +16,14 @@
 #define REGCOMP_NOINLINE __declspec(noinline)
 #define REGCOMP_LIKELY(condition) (condition)
 #define REGCOMP_KEEP(value)
+#define REGCOMP_UNROLL
 #else
 #define REGCOMP_INLINE inline __attribute__((always_inline))
 #define REGCOMP_NOINLINE __attribute__((noinline))
 #define REGCOMP_LIKELY(condition) __builtin_expect(static_cast<bool>(condition), 1)
 // Stops the compiler from merging the sum that gave `value` into a later one, where it would delay a table look-up.
 #define REGCOMP_KEEP(value) __asm__("" : "+r"(value))
+#define REGCOMP_UNROLL _Pragma("GCC unroll 4")
 #endif
 
 // Literals and q-grams are compared as words. Failing to compile leaves such a machine on the JavaScript back end.

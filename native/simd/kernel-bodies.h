@@ -35,6 +35,11 @@ Offset endOfRun(const RunSet& set, const uint8_t* keys, Offset from, Offset to, 
       if (mask != 0) return least(from + lowestBit(mask) / V::kBitsPerLane, to);
       if (from + V::kWidth >= to) return to;
     }
+    // The last vector overlaps what has been read.
+    if (const Offset last = readable - V::kWidth; last >= 0 && from < to) {
+      const uint64_t mask = V::zeroMask(memberLanes<V>(set, keys + last)) >> (from - last) * V::kBitsPerLane;
+      return mask == 0 ? to : least(from + lowestBit(mask) / V::kBitsPerLane, to);
+    }
   }
   while (from < to && set.has(keys[from])) from++;
   return from;

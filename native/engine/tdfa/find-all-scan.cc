@@ -192,6 +192,7 @@ class FindAllScan::Pass {
     int32_t* offsets[kCount];
     // The pieces share a sum, sixteen bits each, which saves three of the processor's registers.
     uint64_t counts = 0;
+    REGCOMP_UNROLL
     for (int index = 0; index < kCount; index++) {
       const Piece& piece = pieces[index];
       texts[index] = textAt(piece.position);
@@ -203,11 +204,13 @@ class FindAllScan::Pass {
     for (; step < length; step++) {
       const Transition* taken[kCount];
       unsigned effects = 0;
+      REGCOMP_UNROLL
       for (int index = 0; index < kCount; index++) {
         taken[index] = transitions + (columns[indexAt(texts[index], step)] + states[index]);
         effects |= static_cast<unsigned>(taken[index]->effect);
       }
       if (!REGCOMP_LIKELY(effects == 0)) break;
+      REGCOMP_UNROLL
       for (int index = 0; index < kCount; index++) {
         const Transition& transition = *taken[index];
         int32_t* const registers = pieces[index].registers;
@@ -224,6 +227,7 @@ class FindAllScan::Pass {
         if constexpr (kKeeps != Keeps::kCount) registers[transition.target] = position - transition.back;
       }
     }
+    REGCOMP_UNROLL
     for (int index = 0; index < kCount; index++) {
       Piece& piece = pieces[index];
       piece.position += static_cast<Offset>(step);
