@@ -1,10 +1,9 @@
 import { Command, InvalidArgumentError } from "commander";
-import { backend } from "../src/index.js";
 import { hasProgram } from "../test/peers.js";
-import { fuzzKernels } from "./native/fuzz.js";
+import { fuzzNative, NATIVE_TARGETS } from "./native/fuzz.js";
 import { fuzzParser, PARSERS } from "./parsers/fuzz.js";
 
-const TARGETS = [...Object.keys(PARSERS), "kernels"];
+const TARGETS = [...Object.keys(PARSERS), ...NATIVE_TARGETS];
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number above 0.");
@@ -12,7 +11,7 @@ function count(text: string): number {
 }
 
 const command = new Command("npm run fuzz --")
-  .description("Feeds random and damaged input to the parsers, and to the native kernels under sanitizers.")
+  .description("Feeds random and damaged input to the parsers, and to the addon under sanitizers.")
   .argument("[target...]", `any of ${TARGETS.join(", ")} (default: all)`)
   .option("--seed <number>", "the same seed gives the same inputs", count, 1)
   .option("--runs <number>", "inputs for each target", count, 20_000)
@@ -30,16 +29,16 @@ function runParser(name: string): boolean {
   return findings.faults.length === 0;
 }
 
-function runKernels(): boolean {
-  if (!hasProgram("clang++") || backend() !== "native") {
-    console.log("kernels: skipped, since they need the addon, and clang with libFuzzer");
-    return !process.env.REGCOMP_REQUIRE_PEERS && !command.args.includes("kernels");
+function runNative(name: string): boolean {
+  if (!hasProgram("clang++")) {
+    console.log(`${name}: skipped, since it needs clang with libFuzzer`);
+    return !process.env.REGCOMP_REQUIRE_PEERS && !command.args.includes(name);
   }
-  const { passed, report } = fuzzKernels(seed, seconds ? `-max_total_time=${seconds}` : `-runs=${runs}`);
-  console.log(`kernels: ${report}`);
+  const { passed, report } = fuzzNative(name, seed, seconds ? `-max_total_time=${seconds}` : `-runs=${runs}`);
+  console.log(`${name}: ${report}`);
   return passed;
 }
 
 for (const name of command.args.length > 0 ? command.args : TARGETS) {
-  if (!(name === "kernels" ? runKernels() : runParser(name))) process.exitCode = 1;
+  if (!(NATIVE_TARGETS.includes(name) ? runNative(name) : runParser(name))) process.exitCode = 1;
 }

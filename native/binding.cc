@@ -45,9 +45,11 @@ struct Instance {
 // One call: its first argument, if it has one, and what a search may ask of JavaScript.
 class Call final : public Host {
  public:
-  REGCOMP_INLINE Call(napi_env env, napi_callback_info info, size_t argumentCount) : env_(env), info_(info), hasSubject_(argumentCount > 0) {
+  REGCOMP_INLINE Call(napi_env env, napi_callback_info info, size_t argumentCount)
+      : env_(env), info_(info), hasSubject_(argumentCount > 0) {
     void* data = nullptr;
-    napi_get_cb_info(env, info, hasSubject_ ? &argumentCount : nullptr, hasSubject_ ? &first_ : nullptr, nullptr, &data);
+    napi_get_cb_info(env, info, hasSubject_ ? &argumentCount : nullptr, hasSubject_ ? &first_ : nullptr, nullptr,
+                     &data);
     instance_ = static_cast<Instance*>(data);
   }
 
@@ -72,14 +74,19 @@ class Call final : public Host {
     napi_value result;
     bool isMember;
     const napi_value test = argument(hasSubject_ ? 1 : 0);
-    if (!callWithNumbers(test, test, set, codePoint, result) || napi_get_value_bool(env_, result, &isMember) != napi_ok) return -1;
+    if (!callWithNumbers(test, test, set, codePoint, result) || napi_get_value_bool(env_, result, &isMember) != napi_ok)
+      return -1;
     // The test may be a user's code, and may have taken the bytes away.
     TypedArray now;
-    if (isBytes_ && !(readElements(env_, first_, nullptr, now) && now.data == bytes_.data && now.length >= bytes_.length)) return -1;
+    if (isBytes_ &&
+        !(readElements(env_, first_, nullptr, now) && now.data == bytes_.data && now.length >= bytes_.length))
+      return -1;
     return isMember;
   }
 
-  bool isInterrupted() override { return instance_->interrupt != nullptr && instance_->interrupt->load(std::memory_order_relaxed) != 0; }
+  bool isInterrupted() override {
+    return instance_->interrupt != nullptr && instance_->interrupt->load(std::memory_order_relaxed) != 0;
+  }
 
   napi_value toArray(Session::Overflow overflow) {
     napi_value buffer, array = nullptr;
@@ -110,15 +117,18 @@ class Call final : public Host {
     return arguments[index];
   }
 
-  bool callWithNumbers(napi_value function, napi_value receiver, uint32_t first, uint32_t second, napi_value& result) const {
+  bool callWithNumbers(napi_value function, napi_value receiver, uint32_t first, uint32_t second,
+                       napi_value& result) const {
     napi_value numbers[2];
-    return napi_create_uint32(env_, first, &numbers[0]) == napi_ok && napi_create_uint32(env_, second, &numbers[1]) == napi_ok &&
+    return napi_create_uint32(env_, first, &numbers[0]) == napi_ok &&
+           napi_create_uint32(env_, second, &numbers[1]) == napi_ok &&
            napi_call_function(env_, receiver, function, 2, numbers, &result) == napi_ok;
   }
 
   REGCOMP_INLINE bool copyStart(napi_value string, Offset count, uint16_t* units) const {
     size_t copied;
-    const napi_status status = napi_get_value_string_utf16(env_, string, reinterpret_cast<char16_t*>(units), static_cast<size_t>(count) + 1, &copied);
+    const napi_status status = napi_get_value_string_utf16(env_, string, reinterpret_cast<char16_t*>(units),
+                                                           static_cast<size_t>(count) + 1, &copied);
     return status == napi_ok && copied == static_cast<size_t>(count);
   }
 
@@ -128,8 +138,10 @@ class Call final : public Host {
     const Scope scope(env_);
     napi_valuetype type;
     napi_value slice, window;
-    return napi_typeof(env_, first_, &type) == napi_ok && type == napi_string && napi_get_reference_value(env_, instance_->slice, &slice) == napi_ok &&
-           callWithNumbers(slice, first_, static_cast<uint32_t>(from), static_cast<uint32_t>(from + count), window) && copyStart(window, count, units);
+    return napi_typeof(env_, first_, &type) == napi_ok && type == napi_string &&
+           napi_get_reference_value(env_, instance_->slice, &slice) == napi_ok &&
+           callWithNumbers(slice, first_, static_cast<uint32_t>(from), static_cast<uint32_t>(from + count), window) &&
+           copyStart(window, count, units);
   }
 
   const napi_env env_;
@@ -153,7 +165,8 @@ napi_value compileText(napi_env env, napi_callback_info info) {
   size_t length;
   TypedArray bytes;
   if (napi_get_value_string_utf16(env, call.first(), shortText, std::size(shortText), &length) != napi_ok) {
-    if (readArray(env, call.first(), napi_uint8_array, bytes)) call.session().compileText(static_cast<const uint8_t*>(bytes.data), bytes.length);
+    if (readArray(env, call.first(), napi_uint8_array, bytes))
+      call.session().compileText(static_cast<const uint8_t*>(bytes.data), bytes.length);
     else call.session().refuse();
   } else if (length + 1 < std::size(shortText)) {
     call.session().compileText(reinterpret_cast<const uint16_t*>(shortText), length);
@@ -170,7 +183,8 @@ napi_value compileText(napi_env env, napi_callback_info info) {
 napi_value compileTree(napi_env env, napi_callback_info info) {
   const Call call(env, info, 1);
   TypedArray tree;
-  if (readArray(env, call.first(), napi_int32_array, tree)) call.session().compileTree(static_cast<const int32_t*>(tree.data), tree.length);
+  if (readArray(env, call.first(), napi_int32_array, tree))
+    call.session().compileTree(static_cast<const int32_t*>(tree.data), tree.length);
   else call.session().refuse();
   return nullptr;
 }
@@ -216,9 +230,13 @@ napi_value findMembers(napi_env env, napi_callback_info info) {
   return call.toArray(call.session().findMembers(call.subject(), call));
 }
 
-napi_value cachedBytes(napi_env env, napi_callback_info info) { return numberOf(env, Call(env, info, 0).session().cachedBytes()); }
+napi_value cachedBytes(napi_env env, napi_callback_info info) {
+  return numberOf(env, Call(env, info, 0).session().cachedBytes());
+}
 
-napi_value totalBytes(napi_env env, napi_callback_info info) { return numberOf(env, Call(env, info, 0).session().totalBytes()); }
+napi_value totalBytes(napi_env env, napi_callback_info info) {
+  return numberOf(env, Call(env, info, 0).session().totalBytes());
+}
 
 napi_value select(napi_env env, napi_callback_info info) {
   const Call call(env, info, 1);
@@ -246,7 +264,8 @@ napi_value watchInterrupt(napi_env env, napi_callback_info info) {
 
 void addFunction(napi_env env, napi_value object, const char* name, napi_callback callback, void* data) {
   napi_value function;
-  if (napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, data, &function) == napi_ok) napi_set_named_property(env, object, name, function);
+  if (napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, data, &function) == napi_ok)
+    napi_set_named_property(env, object, name, function);
 }
 
 void closeInstance(void* data) {
@@ -262,8 +281,9 @@ napi_value open(napi_env env, napi_callback_info info) {
   size_t count = 2;
   TypedArray registers;
   napi_valuetype type;
-  if (napi_get_cb_info(env, info, &count, arguments, nullptr, nullptr) != napi_ok || !readArray(env, arguments[0], napi_int32_array, registers) ||
-      registers.length < Session::kRegisterWords || napi_typeof(env, arguments[1], &type) != napi_ok || type != napi_function) {
+  if (napi_get_cb_info(env, info, &count, arguments, nullptr, nullptr) != napi_ok ||
+      !readArray(env, arguments[0], napi_int32_array, registers) || registers.length < Session::kRegisterWords ||
+      napi_typeof(env, arguments[1], &type) != napi_ok || type != napi_function) {
     napi_throw_type_error(env, nullptr, "open takes the registers and String.prototype.slice");
     return nullptr;
   }
@@ -273,11 +293,14 @@ napi_value open(napi_env env, napi_callback_info info) {
     delete instance;
     return nullptr;
   }
-  if (napi_create_reference(env, arguments[0], 1, &instance->registers) != napi_ok || napi_create_reference(env, arguments[1], 1, &instance->slice) != napi_ok ||
+  if (napi_create_reference(env, arguments[0], 1, &instance->registers) != napi_ok ||
+      napi_create_reference(env, arguments[1], 1, &instance->slice) != napi_ok ||
       napi_create_object(env, &object) != napi_ok || napi_create_array(env, &levels) != napi_ok) {
     return nullptr;
   }
-  const auto add = [&](const char* name, napi_callback callback) { addFunction(env, object, name, callback, instance); };
+  const auto add = [&](const char* name, napi_callback callback) {
+    addFunction(env, object, name, callback, instance);
+  };
   add("compileText", compileText);
   add("compileTree", compileTree);
   add("release", release);
@@ -293,7 +316,8 @@ napi_value open(napi_env env, napi_callback_info info) {
   add("watchInterrupt", watchInterrupt);
   for (uint32_t index = 0; availableKernels()[index] != nullptr; index++) {
     napi_value name;
-    if (napi_create_string_latin1(env, availableKernels()[index]->name, NAPI_AUTO_LENGTH, &name) == napi_ok) napi_set_element(env, levels, index, name);
+    if (napi_create_string_latin1(env, availableKernels()[index]->name, NAPI_AUTO_LENGTH, &name) == napi_ok)
+      napi_set_element(env, levels, index, name);
   }
   napi_set_named_property(env, object, "levels", levels);
   return object;

@@ -27,7 +27,7 @@ void Session::compileText(const Unit* text, size_t length) {
   numbers_.assign(text, text + length);
   if (isUtf8 && std::any_of(numbers_.begin(), numbers_.end(), [](uint32_t unit) { return unit >= kAsciiEnd; })) {
     Input reader = {};
-    if constexpr (sizeof(Unit) == 1) reader.keys = text;
+    if constexpr (sizeof(Unit) == 1) reader.bytes = text;
     else reader.units = text;
     reader.encoding = sizeof(Unit) == 1 ? UnitEncoding::kUtf8 : UnitEncoding::kUtf16;
     reader.high = reader.end = static_cast<Offset>(length);
@@ -59,7 +59,8 @@ void Session::install(bool isParsed, Tree& tree) {
     const size_t cacheSize = static_cast<size_t>(std::max(registers_[Register::kCacheSize], 0));
     auto made = std::make_unique<Pattern>(std::move(tree), cacheSize, kThresholdsByTier[tier], numbers_);
     Pattern& pattern = *made;
-    const Registry::Handle added = registry_.add(std::move(made), (registers_[Register::kSource] & Source::kEvicted) != 0);
+    const Registry::Handle added =
+        registry_.add(std::move(made), (registers_[Register::kSource] & Source::kEvicted) != 0);
     registers_[Register::kIndex] = static_cast<int32_t>(added.index);
     registers_[Register::kSerial] = added.serial;
     registers_[Register::kGroupCount] = static_cast<int32_t>(pattern.program.tree.groupCount);
@@ -85,7 +86,8 @@ size_t Session::cachedBytes() {
 void Session::settle(Pattern& pattern) {
   workspace_.hasBuilt = false;
   workspace_.scratch.visits = 0;
-  if (bytesOf(workspace_.twoPass.log) > kMaxIdleScratch) workspace_.twoPass.log = std::vector<TwoPassScratch::LogEntry>();
+  if (bytesOf(workspace_.twoPass.log) > kMaxIdleScratch)
+    workspace_.twoPass.log = std::vector<TwoPassScratch::LogEntry>();
   // Each table keeps to its share, but searches of several kinds have a table each.
   if (pattern.cache.tableBytes() > std::max(pattern.program.cacheSize, kMinCacheSize)) pattern.cache.automata.reset();
   if (registry_.recount(pattern)) workspace_.trim();
@@ -98,7 +100,9 @@ void Session::openLongText(const Thresholds& thresholds) {
   if (input.units == held_.units) return;
   const Offset low = std::max<Offset>(firstWindowStart(), 0);
   input.isShort = input.end - low <= thresholds.shortText;
-  input.load(low, input.isShort ? input.end : std::min(low + (input.isString() ? thresholds.firstWindow : input.maxWindow), input.end));
+  input.load(low, input.isShort
+                      ? input.end
+                      : std::min(low + (input.isString() ? thresholds.firstWindow : input.maxWindow), input.end));
 }
 
 void Session::findGroups(Subject subject, Host& host) {
@@ -115,7 +119,9 @@ Session::Overflow Session::findAll(Subject subject, Host& host) {
   Pattern* const pattern = open(subject, host);
   if (pattern == nullptr) return {};
   matches_.reset(wanted);
-  close(*pattern, wanted <= Limit::kSlots ? strategyFor(*pattern).findAll(mode_, matches_, registers_ + Register::kSlots) : Outcome::kGaveUp);
+  close(*pattern, wanted <= Limit::kSlots
+                      ? strategyFor(*pattern).findAll(mode_, matches_, registers_ + Register::kSlots)
+                      : Outcome::kGaveUp);
   // An empty pattern on the longest subject has one match too many for the register.
   if (matches_.count > INT32_MAX) refuse();
   registers_[Register::kCount] = static_cast<int32_t>(matches_.count);

@@ -54,7 +54,9 @@ class Session {
   bool select(const char* level);
 
  private:
-  Registry::Handle handle() const { return {static_cast<uint32_t>(registers_[Register::kIndex]), registers_[Register::kSerial]}; }
+  Registry::Handle handle() const {
+    return {static_cast<uint32_t>(registers_[Register::kIndex]), registers_[Register::kSerial]};
+  }
   Strategy strategyFor(Pattern& pattern) { return {pattern.program, pattern.cache, workspace_, input_}; }
   void install(bool isParsed, Tree& tree);
   Overflow report(const int32_t* numbers, size_t count);
@@ -65,10 +67,14 @@ class Session {
   REGCOMP_INLINE Pattern* open(Subject subject, Host& host) {
     Pattern* const pattern = registry_.find(handle());
     const Offset from = registers_[Register::kFrom], end = registers_[Register::kEnd];
-    const bool isInRange = from >= 0 && from <= end && (subject.type != Subject::kBytes || static_cast<size_t>(end) <= subject.byteCount);
+    const bool isInRange =
+        from >= 0 && from <= end && (subject.type != Subject::kBytes || static_cast<size_t>(end) <= subject.byteCount);
     // A set's test is JavaScript, which may start another search.
-    if (!REGCOMP_LIKELY(pattern != nullptr && isInRange && !isBusy_ && (subject.type != Subject::kHeldString || end <= heldLength_))) {
-      registers_[Register::kStatus] = isInRange && !isBusy_ ? Status::kMissing : Status::kGaveUp;
+    if (!REGCOMP_LIKELY(pattern != nullptr && isInRange && !isBusy_ &&
+                        (subject.type != Subject::kHeldString || end <= heldLength_))) {
+      registers_[Register::kStatus] = !isInRange || isBusy_ ? Status::kGaveUp
+                                      : pattern == nullptr  ? Status::kMissing
+                                                            : Status::kNotHeld;
       heldLength_ = -1;
       return nullptr;
     }
@@ -85,24 +91,24 @@ class Session {
     input.hasFailed = false;
     const bool isShort = input.isShort = end <= program.thresholds.shortText;
     if (subject.type == Subject::kBytes) {
-      input.keys = input.bytes = subject.bytes;
+      input.bytes = input.subject = subject.bytes;
       input.readable = input.byteCount = static_cast<Offset>(subject.byteCount);
       input.units = nullptr;
-      input.hasKeys = true;
+      input.isNarrowed = true;
       input.encoding = program.byteEncoding;
       input.byteChars = program.byteChars;
     } else {
       const bool isHeld = subject.type == Subject::kHeldString, holds = (mode_ & Mode::kHold) && end <= Window::kShort;
       uint16_t* const units = isHeld || holds ? held_.units : window_.units;
       input.units = units;
-      input.keys = isHeld || holds ? held_.keys : window_.keys;
+      input.bytes = isHeld || holds ? held_.bytes : window_.bytes;
       input.readable = end + kPadding;
-      input.hasKeys = isHeld;
+      input.isNarrowed = isHeld;
       input.encoding = program.stringEncoding;
       if (!isHeld && (isShort || holds) && !host.copyUnits(0, end, units)) input.fail();
       if (!isHeld && holds) {
         heldLength_ = input.hasFailed ? -1 : end;
-        input.needKeys();
+        input.narrow();
       }
     }
     if (!isShort) openLongText(program.thresholds);

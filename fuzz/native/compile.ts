@@ -1,30 +1,39 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { isStale, NATIVE_SOURCES, root } from "../../scripts/staleness.mjs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { dirname, join } from "node:path";
+import { root } from "../../scripts/staleness.mjs";
 
-const SANITIZERS = ["-g", "-fno-sanitize-recover=all", "-fno-omit-frame-pointer"];
-const WARNINGS = ["-Wall", "-Wextra", "-Werror"];
+const SANITIZERS = "-g1 -fno-sanitize-recover=all -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS";
+const WARNINGS = "-Wall -Wextra -Werror";
 
-/** The programs that hold the kernels without Node: a compiler, a main file and options. */
+/** The programs that hold the addon without Node: a compiler, a main file and options. */
 const PROGRAMS = {
   replay: [process.env.CXX ?? "c++", "replay.cc", "-O1"],
-  "replay-avx512": ["c++", "replay.cc", "-O1", "-DREGCOMP_EMULATE_AVX512", "-Wno-psabi"],
-  "replay-arm64": ["aarch64-linux-gnu-g++", "replay.cc", "-O3", "-static", ...WARNINGS],
-  "replay-clang": ["clang++", "replay.cc", "-O3", ...WARNINGS],
-  fuzzer: ["clang++", "fuzz-target.cc", "-O1", "-fsanitize=fuzzer,address,undefined", ...SANITIZERS],
+  "replay-avx512": ["c++", "replay.cc", "-O1 -DREGCOMP_EMULATE_AVX512 -Wno-psabi"],
+  "replay-arm64": ["aarch64-linux-gnu-g++", "replay.cc", `-O2 -static ${WARNINGS}`],
+  "replay-clang": ["clang++", "replay.cc", `-O2 ${WARNINGS}`],
+  fuzzer: ["clang++", "fuzz-target.cc", `-O1 -fsanitize=fuzzer,address,undefined ${SANITIZERS}`],
 };
 
-/** Compiles a program unless it is up to date, and gives its path. */
+/** Compiles what has changed of a program, and gives its path. */
 export function compiled(name: keyof typeof PROGRAMS): string {
-  const product = `fuzz/build/${name}`;
-  const [compiler, main, ...options] = PROGRAMS[name];
-  const own = [main, "recording.h", "compile.ts"].map((file) => `fuzz/native/${file}`);
-  if (isStale(product, [...NATIVE_SOURCES, ...own])) {
-    const { sources } = JSON.parse(readFileSync(join(root, "binding.gyp"), "utf8")).targets[0];
-    const kernels = sources.filter((file: string) => file !== "native/binding.cc");
-    mkdirSync(join(root, "fuzz/build"), { recursive: true });
-    execFileSync(compiler, ["-std=c++17", ...options, own[0], ...kernels, "-o", product], { cwd: root });
-  }
-  return join(root, product);
+  const [compiler, main, options] = PROGRAMS[name];
+  const folder = `fuzz/build/${name}.objects`;
+  const { sources } = JSON.parse(readFileSync(join(root, "binding.gyp"), "utf8")).targets[0];
+  const files: string[] = [...sources, "fuzz/native/fake-node.cc", `fuzz/native/${main}`];
+  const headers = join(dirname(process.execPath), "../include/node");
+  const command = `${compiler} -std=c++17 -fno-exceptions -DNAPI_VERSION=8 -isystem "${headers}" ${options}`;
+  const makefile = `
+OBJECTS = ${files.map((file) => `${folder}/${file}.o`).join(" ")}
+fuzz/build/${name}: $(OBJECTS)
+\t${command} $^ -o $@
+${folder}/%.o: % fuzz/native/compile.ts
+\tmkdir -p $(@D) && ${command} -MMD -MP -c $< -o $@
+-include $(OBJECTS:.o=.d)
+`;
+  mkdirSync(join(root, folder), { recursive: true });
+  writeFileSync(join(root, folder, "Makefile"), makefile);
+  execFileSync("make", ["-s", `-j${availableParallelism()}`, "-f", `${folder}/Makefile`], { cwd: root });
+  return join(root, "fuzz/build", name);
 }

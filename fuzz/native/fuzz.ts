@@ -1,31 +1,58 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { root } from "../../scripts/staleness.mjs";
+import { REG_EXTENDED } from "../../src/index.js";
+import { writeTree } from "../../src/native/tree.js";
+import { Holds } from "../../src/syntax/ast.js";
+import { longCases } from "../../test/engine/long-subjects.js";
+import * as generate from "../../test/oracle/generators.js";
+import { parse } from "../../test/oracle/posix.js";
 import { compiled } from "./compile.js";
-import { type Interceptor, searchThrough } from "./record.js";
 
-const PATTERNS = 150;
-/** Of the recorded calls of each kind, one in this many becomes a seed. */
-const SAMPLING = { exec: 60, advance: 60, sweep: 6, line: 6 };
-const MAX_INPUT = 1 << 16;
+/** fuzz-target.cc says what each does. */
+export const NATIVE_TARGETS: string[] = ["addon-parser", "addon-searches", "addon-trees", "addon-calls"];
 
-/** Runs libFuzzer on the kernels, from real tables. `limit` is one of its options. A fault's input is kept. */
-export function fuzzKernels(seed: number, limit: string): { passed: boolean; report: string } {
+const SEEDS = 200;
+const MAX_INPUT = 2048;
+
+const shortCases = fc.record({
+  source: generate.patterns({ atoms: [...generate.TEXT_ATOMS, "é", "😀"], assertions: generate.ASSERTIONS }),
+  inputs: fc.tuple(fc.record({ subject: generate.subjects([...generate.TEXT_LETTERS, "é", "😀"], 24) })),
+});
+
+function withLength(bytes: Uint8Array): Uint8Array {
+  return Buffer.concat([Uint8Array.of(bytes.length, bytes.length >> 8), bytes]);
+}
+
+/** Valid inputs for a target to start from. */
+function seedsFor(target: string, seed: number): Uint8Array[] {
+  const noises = fc.uint8Array({ minLength: 64, maxLength: 64 });
+  const samples = fc.sample(fc.tuple(fc.oneof(shortCases, longCases), noises), { seed, numRuns: SEEDS });
+  return samples.flatMap(([{ source, inputs }, noise]) => {
+    const pattern = parse(source, REG_EXTENDED);
+    if (pattern.root.holds & Holds.Backref) return [];
+    const subject = Buffer.from(inputs[0].subject).subarray(0, MAX_INPUT / 4);
+    const tree = new Uint8Array(writeTree({ ...pattern, rule: noise[0] % 4 ? "posix" : "first" }, []).buffer);
+    if (target === "addon-calls") return Buffer.concat([withLength(tree), withLength(subject), noise]);
+    const options = Uint8Array.of(noise[1] | 1, REG_EXTENDED | (noise[2] & 6), 0, 0, 0);
+    return Buffer.concat([options, withLength(target === "addon-trees" ? tree : Buffer.from(source)), subject]);
+  });
+}
+
+/** Runs libFuzzer on the addon. `limit` is one of its options. A fault's input is kept. */
+export function fuzzNative(target: string, seed: number, limit: string): { passed: boolean; report: string } {
   const corpus = join(root, "fuzz/build/corpus");
   rmSync(corpus, { recursive: true, force: true });
   mkdirSync(corpus, { recursive: true });
-  const counts = { exec: 0, advance: 0, sweep: 0, line: 0 };
-  const keepSome: Interceptor = ({ kind, tables, call }, callAddon) => {
-    if (counts[kind]++ % SAMPLING[kind] === 0 && tables.length + call.length <= MAX_INPUT) {
-      writeFileSync(join(corpus, `${kind}-${counts[kind]}`), Buffer.concat([tables, call]));
-    }
-    callAddon();
-  };
-  searchThrough(keepSome, PATTERNS, seed);
-  const options = [`-seed=${seed}`, limit, `-max_len=${MAX_INPUT}`, "-timeout=30", "-artifact_prefix=fuzz/build/"];
+  for (const [index, input] of seedsFor(target, seed).entries()) {
+    if (input.length <= MAX_INPUT) writeFileSync(join(corpus, `seed-${index}`), input);
+  }
+  const options = [`-seed=${seed}`, limit, `-max_len=${MAX_INPUT}`, "-timeout=60", "-artifact_prefix=fuzz/build/"];
   const { status, stderr } = spawnSync(compiled("fuzzer"), [...options, corpus], {
     cwd: root,
+    env: { ...process.env, REGCOMP_FUZZ_TARGET: target },
     encoding: "utf8",
     maxBuffer: 1 << 28,
   });

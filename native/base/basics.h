@@ -17,6 +17,7 @@
 #define REGCOMP_LIKELY(condition) (condition)
 #define REGCOMP_KEEP(value)
 #define REGCOMP_UNROLL
+#define REGCOMP_PREFETCH(address)
 #else
 #define REGCOMP_INLINE inline __attribute__((always_inline))
 #define REGCOMP_NOINLINE __attribute__((noinline))
@@ -24,6 +25,7 @@
 // Stops the compiler from merging the sum that gave `value` into a later one, where it would delay a table look-up.
 #define REGCOMP_KEEP(value) __asm__("" : "+r"(value))
 #define REGCOMP_UNROLL _Pragma("GCC unroll 4")
+#define REGCOMP_PREFETCH(address) __builtin_prefetch(address)
 #endif
 
 // Literals and q-grams are compared as words. Failing to compile leaves such a machine on the JavaScript back end.
@@ -37,7 +39,13 @@ namespace regcomp {
 using Offset = int64_t;
 
 // What every engine answers.
-enum class Outcome : int32_t { kMatch = Status::kMatch, kNoMatch = Status::kNoMatch, kGaveUp = Status::kGaveUp };
+enum class Outcome : int32_t {
+  kMatch = Status::kMatch,
+  kNoMatch = Status::kNoMatch,
+  kGaveUp = Status::kGaveUp,
+  // A scan has stopped where it was told to, and can go on. No search answers this.
+  kPartial = -1,
+};
 
 constexpr uint32_t kAsciiEnd = 0x80, kMaxCodePoint = 0x10ffff;
 // Stands for a unit that is no character. No set holds it.
@@ -110,7 +118,8 @@ struct Bits {
   template <typename Visit>
   void forEach(Visit visit) const {
     for (int word = 0; word < kWords; word++) {
-      for (uint64_t rest = words[word]; rest != 0; rest &= rest - 1) visit(static_cast<uint32_t>(64 * word + lowestBit(rest)));
+      for (uint64_t rest = words[word]; rest != 0; rest &= rest - 1)
+        visit(static_cast<uint32_t>(64 * word + lowestBit(rest)));
     }
   }
   bool operator==(const Bits& other) const { return std::memcmp(words, other.words, sizeof words) == 0; }

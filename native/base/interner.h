@@ -10,7 +10,8 @@ template <typename T>
 void makeRoom(std::vector<T>& items, size_t more) {
   constexpr size_t kFirst = 256, kLarge = 1 << 14;
   const size_t wanted = items.size() + more;
-  if (wanted > items.capacity()) items.reserve(std::max(kFirst, wanted < kLarge ? 2 * wanted : wanted + items.size() / 2));
+  if (wanted > items.capacity())
+    items.reserve(std::max(kFirst, wanted < kLarge ? 2 * wanted : wanted + items.size() / 2));
 }
 
 class Interner {

@@ -15,14 +15,14 @@ struct Step {
 
 class Alphabet {
  public:
-  // The column of the keys above ASCII, whose character has to be decoded first. ASCII's classes follow it.
+  // The column of the bytes above ASCII, whose character has to be decoded first. ASCII's classes follow it.
   static constexpr uint32_t kUndecoded = 0;
 
   // `memoryLimit` bounds the bytes that remember classes above ASCII.
   Alphabet(const Tree& tree, size_t memoryLimit);
 
-  // By key.
-  uint8_t keyClasses[256];
+  // By byte.
+  uint8_t byteClasses[256];
 
   uint32_t classCount() const { return count32(classes_); }
   uint32_t asciiClassEnd() const { return invalidClass_; }
@@ -42,7 +42,7 @@ class Alphabet {
   }
 
   REGCOMP_INLINE uint32_t classOf(uint32_t codePoint, Input& input) {
-    if (codePoint < kAsciiEnd) return keyClasses[codePoint];
+    if (codePoint < kAsciiEnd) return byteClasses[codePoint];
     if (codePoint == kInvalidChar) return invalidClass_;
     if (uniformClass_ != 0) return uniformClass_;
     if (!recent_.empty()) {
@@ -70,7 +70,9 @@ class Alphabet {
   }
   uint32_t contextAfter(Input& input, Offset position);
 
-  size_t bytes() const { return bytesOf(classes_) + bytesOf(asciiMembers_) + bytesOf(wideLiterals_) + bytesOf(recent_) + signatures_.bytes(); }
+  size_t bytes() const {
+    return bytesOf(classes_) + bytesOf(asciiMembers_) + bytesOf(wideLiterals_) + bytesOf(recent_) + signatures_.bytes();
+  }
 
  private:
   struct Class {

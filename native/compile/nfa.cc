@@ -85,8 +85,7 @@ void NfaBuilder::placeItems(const Ref* items, uint32_t count, uint32_t entry, ui
 void NfaBuilder::emit(const Node& node, uint32_t entry, uint32_t next) {
   const Ref* children = tree_->childrenOf(node);
   switch (node.kind) {
-    case NodeKind::kConcat:
-      return placeItems(children, node.childCount, entry, next);
+    case NodeKind::kConcat: return placeItems(children, node.childCount, entry, next);
     case NodeKind::kAlternation: {
       if (!hasGroups_ && node.childCount >= kMinTrieBranches) return emitTrie(node, entry, next);
       uint32_t rest = place(children[node.childCount - 1], reserve(), next);
@@ -96,8 +95,7 @@ void NfaBuilder::emit(const Node& node, uint32_t entry, uint32_t next) {
       }
       return;
     }
-    case NodeKind::kRepeat:
-      return emitRepeat(node, entry, next);
+    case NodeKind::kRepeat: return emitRepeat(node, entry, next);
     case NodeKind::kGroup:
       if (hasGroups_) {
         const uint32_t end = add(Op::kSave, next, 2 * node.value + 1);
@@ -106,11 +104,8 @@ void NfaBuilder::emit(const Node& node, uint32_t entry, uint32_t next) {
         place(children[0], entry, next);
       }
       return;
-    case NodeKind::kAssert:
-      define(entry, Op::kAssert, next, node.value);
-      return;
-    case NodeKind::kAccept:
-      define(entry, isBackward_ || hasGroups_ ? Op::kSkip : Op::kAccept, next, node.value);
+    case NodeKind::kAssert: define(entry, Op::kAssert, next, node.value); return;
+    case NodeKind::kAccept: define(entry, isBackward_ || hasGroups_ ? Op::kSkip : Op::kAccept, next, node.value);
   }
 }
 
@@ -169,7 +164,9 @@ void NfaBuilder::emitTrie(const Node& node, uint32_t entry, uint32_t next) {
 void NfaBuilder::emitFamily(Family family, uint32_t next) {
   Branch *const begin = branches_.data() + family.first, *const end = begin + family.count;
   const auto headOf = [](const Branch& branch) { return static_cast<Ref>(branch.order >> 32); };
-  const auto sort = [](Branch* from, Branch* to) { std::sort(from, to, [](const Branch& a, const Branch& b) { return a.order < b.order; }); };
+  const auto sort = [](Branch* from, Branch* to) {
+    std::sort(from, to, [](const Branch& a, const Branch& b) { return a.order < b.order; });
+  };
   // Under Perl's rule a branch may move ahead only of those that cannot match where it does.
   Branch* unsorted = begin;
   for (Branch* branch = begin; branch < end; branch++) {
@@ -201,7 +198,8 @@ void NfaBuilder::emitFamily(Family family, uint32_t next) {
       branch->count--;
       branch->items += !isBackward_;
     }
-    families_.push_back({static_cast<uint32_t>(first - branches_.data()), static_cast<uint32_t>(last - first), reserve()});
+    families_.push_back(
+        {static_cast<uint32_t>(first - branches_.data()), static_cast<uint32_t>(last - first), reserve()});
     define(entry, Op::kChar, families_.back().entry, head);
   }
 }

@@ -31,7 +31,8 @@ uint32_t StateTable::intern(const std::vector<uint32_t>& contents) {
 
 void StateTable::clear() {
   const uint32_t classes = alphabet_.classCount();
-  if (classes > width_) width_ = classes + (alphabet_.mayGrow() ? kSpareClasses + classes - alphabet_.asciiClassEnd() : 0);
+  if (classes > width_)
+    width_ = classes + (alphabet_.mayGrow() ? kSpareClasses + classes - alphabet_.asciiClassEnd() : 0);
   cells_.clear();
   lists.clear();
   std::memset(starts, 0, sizeof starts);

@@ -36,7 +36,9 @@ class StateTable {
 
   uint32_t* cells() { return cells_.data(); }
   uint32_t width() const { return width_; }
-  uint32_t cell(uint32_t state, uint32_t charClass) const { return charClass < width_ ? cells_[state + charClass] : kUnknownCell; }
+  uint32_t cell(uint32_t state, uint32_t charClass) const {
+    return charClass < width_ ? cells_[state + charClass] : kUnknownCell;
+  }
   Header& header(uint32_t state) { return *reinterpret_cast<Header*>(cells_.data() + (state - kHeaderWords)); }
   uint32_t stateCount() const { return count32(cells_) / (kHeaderWords + planes_ * width_); }
 

@@ -15,16 +15,16 @@ void Input::load(Offset from, Offset to) {
   low = from;
   high = to;
   if (!isString() && !hasFailed) {
-    keys = bytes + from;
+    bytes = subject + from;
     readable = byteCount;
     return;
   }
   high = std::min(to, from + MovingWindow::kSize);
-  keys = buffer->keys;
+  bytes = buffer->bytes;
   readable = high + kPadding;
   if (isString()) units = buffer->units;
   if (hasFailed || !host->copyUnits(low, high - low, buffer->units)) fail();
-  else if (hasKeys) kernels->narrow(units, buffer->keys, high - low);
+  else if (isNarrowed) kernels->narrow(units, buffer->bytes, high - low);
 }
 
 // The window turns into zeros, so that an engine can finish its step without touching the subject.
@@ -33,7 +33,7 @@ void Input::fail() {
   windowSize = maxWindow = std::min(maxWindow, MovingWindow::kSize);
   high = std::min(high, low + MovingWindow::kSize);
   readable = high + kPadding;
-  keys = buffer->keys;
+  bytes = buffer->bytes;
   if (isString()) units = buffer->units;
   std::memset(buffer, 0, sizeof *buffer);
 }
@@ -41,8 +41,8 @@ void Input::fail() {
 void Input::copyBytes() {
   low = std::max<Offset>(spanStart - kMaxCharUnits, 0);
   high = end;
-  if (high > low) std::memcpy(buffer->keys, bytes + low, static_cast<size_t>(high - low));
-  keys = buffer->keys;
+  if (high > low) std::memcpy(buffer->bytes, subject + low, static_cast<size_t>(high - low));
+  bytes = buffer->bytes;
   readable = end + kPadding;
 }
 
@@ -76,11 +76,12 @@ Char Input::decodeLongUtf8(Offset position, uint32_t lead, Offset limit) const {
   if (lead < 0xe0 || lead > 0xf4 || position + width > limit) return kInvalid;
   uint32_t codePoint = lead & (0x7fu >> width);
   for (uint32_t index = 1; index < width; index++) {
-    const uint32_t byte = keys[position + index - low];
+    const uint32_t byte = bytes[position + index - low];
     if (byte >> 6 != 2) return kInvalid;
     codePoint = codePoint << 6 | (byte & 0x3f);
   }
-  const bool isValid = width == 3 ? codePoint >= 0x800 && codePoint >> 11 != 0x1b : codePoint >= 0x10000 && codePoint <= kMaxCodePoint;
+  const bool isValid =
+      width == 3 ? codePoint >= 0x800 && codePoint >> 11 != 0x1b : codePoint >= 0x10000 && codePoint <= kMaxCodePoint;
   return isValid ? Char{codePoint, width} : kInvalid;
 }
 

@@ -28,7 +28,7 @@ template <Offset kUnits>
 struct WindowBuffer {
   static constexpr Offset kSize = kUnits;
   alignas(64) uint16_t units[kUnits + kPadding];
-  alignas(64) uint8_t keys[kUnits + kPadding];
+  alignas(64) uint8_t bytes[kUnits + kPadding];
 };
 
 // Small enough to stay in the processor's first cache.
@@ -45,8 +45,9 @@ struct Input {
   // No window is shorter, unless the text is.
   static constexpr Offset kMinWindow = 64;
 
-  // The window holds the units from `low` up to `high`, and `keys` may be read up to `readable`. Both arrays start at `low`.
-  const uint8_t* keys;
+  // The window holds the units from `low` up to `high`, and `bytes` may be read up to `readable`. Both arrays start at
+  // `low`.
+  const uint8_t* bytes;
   // Null for bytes.
   const uint16_t* units;
   Offset low, high, readable;
@@ -59,14 +60,14 @@ struct Input {
   UnitEncoding encoding;
   // The window holds all that is searched and the character before it, so it never moves.
   bool isShort;
-  // A string's keys are made only for the engines that read them.
-  bool hasKeys;
+  // A string is narrowed to `bytes` only for the engines that read them.
+  bool isNarrowed;
   // The text is lost, and whatever the engines find means nothing.
   bool hasFailed;
   // For `kBytes`, or null if each byte is its own code point.
   const uint32_t* byteChars;
   // The whole subject, if it is bytes.
-  const uint8_t* bytes;
+  const uint8_t* subject;
   Offset byteCount;
   // The length of the next window, which doubles up to the most.
   Offset windowSize, maxWindow;
@@ -75,7 +76,7 @@ struct Input {
   Host* host;
 
   bool isString() const { return units != nullptr; }
-  uint32_t unitAt(Offset position) const { return isString() ? units[position - low] : keys[position - low]; }
+  uint32_t unitAt(Offset position) const { return isString() ? units[position - low] : bytes[position - low]; }
 
   // Makes the window hold a stretch of at most `kMinWindow / 2` units, as far as the text has them.
   REGCOMP_INLINE void cover(Offset from, Offset to) {
@@ -83,15 +84,15 @@ struct Input {
   }
   void load(Offset from, Offset to);
 
-  REGCOMP_INLINE void needKeys() {
-    if (hasKeys) return;
-    kernels->narrow(units, const_cast<uint8_t*>(keys), high - low);
-    hasKeys = true;
+  REGCOMP_INLINE void narrow() {
+    if (isNarrowed) return;
+    kernels->narrow(units, const_cast<uint8_t*>(bytes), high - low);
+    isNarrowed = true;
   }
-  // Makes the keys of a short span readable to `kPadding` past its end, copying them if need be.
-  REGCOMP_INLINE void needPaddedKeys() {
+  // Makes the bytes of a short span readable to `kPadding` past its end, copying them if need be.
+  REGCOMP_INLINE void narrowWithPadding() {
     if (!isString() && readable < end + kPadding) copyBytes();
-    needKeys();
+    narrow();
   }
 
   // The character that starts at a position before `end`.
@@ -123,7 +124,7 @@ struct Input {
   REGCOMP_INLINE Char decode(Offset position, uint32_t unit, Offset limit) const {
     if (encoding == UnitEncoding::kUtf8) {
       if (unit - 0xc2 >= 0xe0 - 0xc2 || position + 1 >= limit) return decodeLongUtf8(position, unit, limit);
-      const uint32_t second = keys[position + 1 - low];
+      const uint32_t second = bytes[position + 1 - low];
       return second >> 6 == 2 ? Char{(unit & 0x1f) << 6 | (second & 0x3f), 2} : Char{kInvalidChar, 1};
     }
     if (encoding == UnitEncoding::kUtf16 && unit >> 10 == 0x36 && position + 1 < limit) {

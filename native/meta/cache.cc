@@ -19,7 +19,7 @@ void Workspace::trim() {
 
 size_t Automata::tdfaBytes() const {
   size_t sum = 0;
-  for (const auto& route : routes) sum += bytesIn(route.engine);
+  for (const auto& promotion : tdfas) sum += bytesIn(promotion.engine);
   for (const auto& pair : scans) sum += bytesIn(pair[0].engine) + bytesIn(pair[1].engine);
   return sum;
 }
@@ -27,7 +27,8 @@ size_t Automata::tdfaBytes() const {
 size_t Automata::bytes() const {
   size_t sum = sizeof *this + alphabet.bytes() + bytesIn(twoPass) + tdfaBytes();
   for (const auto& dfa : dfas) sum += bytesIn(dfa);
-  for (const Filter& filter : filters) sum += filter.prefilter ? sizeof(Prefilter) + bytesOf(filter.prefilter->table) : 0;
+  for (const Filter& filter : filters)
+    sum += filter.prefilter ? sizeof(Prefilter) + bytesOf(filter.prefilter->table) : 0;
   return sum;
 }
 
@@ -46,7 +47,8 @@ Dfa& Cache::dfa(const Program& program, MatchKind kind, Workspace& workspace) {
     const bool isReverse = kind == MatchKind::kReverse;
     const size_t share = isReverse ? kReverseShare : kind == MatchKind::kMembers ? kMembersShare : kForwardShare;
     const Nfa& source = nfa(program, isReverse ? NfaKind::kBackward : NfaKind::kForward, workspace);
-    dfa = std::make_unique<Dfa>(program.tree, source, automata->alphabet, kind, program.share(share), workspace.scratch);
+    dfa =
+        std::make_unique<Dfa>(program.tree, source, automata->alphabet, kind, program.share(share), workspace.scratch);
   }
   dfa->beginSearch(kPatience);
   return *dfa;
@@ -54,8 +56,9 @@ Dfa& Cache::dfa(const Program& program, MatchKind kind, Workspace& workspace) {
 
 TwoPass& Cache::twoPass(const Program& program, Workspace& workspace) {
   if (!automata->twoPass) {
-    automata->twoPass = std::make_unique<TwoPass>(program.tree, nfa(program, NfaKind::kGroups, workspace), automata->alphabet,
-                                                  program.share(kTwoPassShare), workspace.scratch, workspace.twoPass);
+    automata->twoPass =
+        std::make_unique<TwoPass>(program.tree, nfa(program, NfaKind::kGroups, workspace), automata->alphabet,
+                                  program.share(kTwoPassShare), workspace.scratch, workspace.twoPass);
   }
   return *automata->twoPass;
 }

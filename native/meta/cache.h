@@ -20,6 +20,8 @@ struct Workspace {
   Offset reach = 0;
   // Something has been built beside the states that `scratch.visits` tells of.
   bool hasBuilt = false;
+  // The cache whose literal was last reviewed. It may be gone.
+  const void* lastReviewed = nullptr;
   Scratch scratch;
   TwoPassScratch twoPass;
   BoundedBacktracker backtracker;
@@ -38,8 +40,11 @@ class Effectiveness {
     if (++credit_ == 0) credit_ = kFirstCredit;
     return false;
   }
+  void retire() { credit_ = INT32_MIN; }
   // `gain` is the steps that one use saved, less those that it cost.
-  void record(Offset gain) { credit_ = credit_ + gain < 0 ? -kRest : static_cast<int32_t>(std::min<Offset>(credit_ + gain, kMaxCredit)); }
+  void record(Offset gain) {
+    credit_ = credit_ + gain < 0 ? -kRest : static_cast<int32_t>(std::min<Offset>(credit_ + gain, kMaxCredit));
+  }
 
  private:
   // The last is in calls.
@@ -59,11 +64,11 @@ struct Promotion {
 
 struct Automata {
   // By what is wanted, by anchoring, and one more for the groups of a known span.
-  static constexpr int kRouteCount = 10, kWithinRoute = 9;
+  static constexpr int kRequestCount = 10, kKnownSpan = 9;
 
   explicit Automata(const Program& program) : alphabet(program.tree, program.share(kAlphabetShare)) {}
 
-  Promotion<TdfaSearch> routes[kRouteCount];
+  Promotion<TdfaSearch> tdfas[kRequestCount];
   // These are for bytes, then for strings.
   struct Filter {
     std::unique_ptr<Prefilter> prefilter;
@@ -85,9 +90,13 @@ struct Automata {
 
 class Cache {
  public:
-  explicit Cache(const Program& program) : backtrackerSteps(program.size() <= kMaxBacktrackedSize ? program.thresholds.backtrackerSteps : 0) {}
+  explicit Cache(const Program& program)
+      : backtrackerSteps(program.size() <= kMaxBacktrackedSize ? program.thresholds.backtrackerSteps : 0) {}
 
   Effectiveness literal;
+  // Texts that the literal has turned down, and reviews of them that the automata would have won.
+  uint16_t rejections = 0;
+  int16_t quickFailures = 0;
   int32_t backtrackerSteps;
   std::unique_ptr<Automata> automata;
 
@@ -96,7 +105,8 @@ class Cache {
   Dfa& dfa(const Program& program, MatchKind kind, Workspace& workspace);
   TwoPass& twoPass(const Program& program, Workspace& workspace);
 
-  // The memory of the tables, which the pattern's cache size bounds, and of the NFAs, which the pattern's own size does.
+  // The memory of the tables, which the pattern's cache size bounds, and of the NFAs, which the pattern's own size
+  // does.
   size_t tableBytes() const { return automata ? automata->bytes() : 0; }
   size_t nfaBytes() const { return nfas_[0].bytes() + nfas_[1].bytes() + nfas_[2].bytes(); }
 

@@ -9,13 +9,19 @@ namespace regcomp {
 struct Program {
   // `items` is room to work in.
   Program(Tree parsed, size_t cacheBytes, const Thresholds& chosen, std::vector<Ref>& items)
-      : minLength(parsed.at(parsed.root).minLength), facts(parsed.at(parsed.root).facts),
+      : minLength(parsed.at(parsed.root).minLength),
+        facts(parsed.at(parsed.root).facts),
         stringEncoding(parsed.joinsSurrogates ? UnitEncoding::kUtf16 : UnitEncoding::kCodePoints),
-        byteEncoding(parsed.bytesAreUtf8 ? UnitEncoding::kUtf8 : UnitEncoding::kBytes), thresholds(chosen),
-        byteChars(parsed.byteChars.empty() ? nullptr : parsed.byteChars.data()), cacheSize(cacheBytes), tree(std::move(parsed)) {
+        byteEncoding(parsed.bytesAreUtf8 ? UnitEncoding::kUtf8 : UnitEncoding::kBytes),
+        thresholds(chosen),
+        byteChars(parsed.byteChars.empty() ? nullptr : parsed.byteChars.data()),
+        cacheSize(cacheBytes),
+        tree(std::move(parsed)) {
     // A member of a set can end before the last item, and a byte table can spell ASCII in a second way.
     const auto isAscii = [](uint32_t codePoint) { return codePoint < kAsciiEnd; };
-    if (!chosen.scansForLiteral || (facts & kHasAccept) || (byteChars != nullptr && std::any_of(byteChars + kAsciiEnd, byteChars + 256, isAscii))) return;
+    if (!chosen.scansForLiteral || (facts & kHasAccept) ||
+        (byteChars != nullptr && std::any_of(byteChars + kAsciiEnd, byteChars + 256, isAscii)))
+      return;
     tree.listItems(items);
     literal = chooseRequiredLiteral(tree, items);
   }

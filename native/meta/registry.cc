@@ -5,7 +5,8 @@
 namespace regcomp {
 namespace {
 
-// A dropped pattern that comes back raises the budget by this many times its size, and each that goes lowers it by this part.
+// A dropped pattern that comes back raises the budget by this many times its size, and each that goes lowers it by this
+// part.
 constexpr size_t kGrowth = 4, kDecay = 16;
 // What the allocator and the place add.
 constexpr size_t kOverhead = 192;
@@ -34,7 +35,8 @@ void Registry::remove(uint32_t index) {
 
 bool Registry::recount(Pattern& pattern) {
   bytes_ -= pattern.bytes;
-  pattern.bytes = sizeof pattern + kOverhead + pattern.program.tree.bytes() + pattern.cache.nfaBytes() + pattern.cache.tableBytes();
+  pattern.bytes =
+      sizeof pattern + kOverhead + pattern.program.tree.bytes() + pattern.cache.nfaBytes() + pattern.cache.tableBytes();
   bytes_ += pattern.bytes;
   bool hasDropped = false;
   for (; bytes_ - pattern.bytes > budget_; hand_ = (hand_ + 1) % places_.size()) {

@@ -1,6 +1,7 @@
-// The patterns of one thread. JavaScript's finalizers do not run during a synchronous loop, so nothing waits for them: the
-// patterns that have gone unused longest are dropped when memory passes a budget (Corbató's clock), and JavaScript compiles
-// one again if it is used. That raises the budget, so it settles above what the live patterns need, however many they are.
+// The patterns of one thread. JavaScript's finalizers do not run during a synchronous loop, so nothing waits for them:
+// the patterns that have gone unused longest are dropped when memory passes a budget (Corbató's clock), and JavaScript
+// compiles one again if it is used. That raises the budget, so it settles above what the live patterns need, however
+// many they are.
 #pragma once
 
 #include "cache.h"
@@ -29,6 +30,12 @@ class Registry {
   REGCOMP_INLINE Pattern* find(Handle handle) {
     if (handle.index >= places_.size() || places_[handle.index].serial != handle.serial) return nullptr;
     places_[handle.index].isUsed = true;
+    // Rules are mostly tried in the order in which they were compiled.
+    if (const Pattern* next = handle.index + 1 < places_.size() ? places_[handle.index + 1].pattern.get() : nullptr) {
+      REGCOMP_PREFETCH(&next->program.literal);
+      REGCOMP_PREFETCH(&next->program.byteChars);
+      REGCOMP_PREFETCH(&next->cache.literal);
+    }
     return places_[handle.index].pattern.get();
   }
   void remove(uint32_t index);

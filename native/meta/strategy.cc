@@ -1,5 +1,7 @@
 #include "strategy.h"
 
+#include <utility>
+
 #include "../engine/prefilter/planner.h"
 
 namespace regcomp {
@@ -9,7 +11,8 @@ namespace {
 template <typename Visit>
 void forEachSample(Input& input, Offset units, Visit visit) {
   const Offset spacing = std::max((input.end - input.spanStart) / (units / kSamplePiece), kSamplePiece);
-  for (Offset from = input.spanStart; from < input.end; from += spacing) visit(input.charStartAt(from), std::min(from + kSamplePiece, input.end));
+  for (Offset from = input.spanStart; from < input.end; from += spacing)
+    visit(input.charStartAt(from), std::min(from + kSamplePiece, input.end));
 }
 
 }  // namespace
@@ -24,24 +27,35 @@ REGCOMP_INLINE Strategy::Request Strategy::requestOf(int32_t mode) const {
   else if (!wantsSpan) request.kind = MatchKind::kAny;
   else if (mode & Mode::kShortest) request.kind = MatchKind::kShortest;
   else request.kind = program_.tree.isPosix || (mode & Mode::kLongest) ? MatchKind::kLongest : MatchKind::kFirst;
-  request.route = 3 * (request.isAnchored + request.isFull) + wantsSpan + request.wantsGroups;
+  request.index = 3 * (request.isAnchored + request.isFull) + wantsSpan + request.wantsGroups;
   return request;
 }
 
 Outcome Strategy::searchWithAutomata(int32_t mode, int32_t* slots) {
   const Request request = requestOf(mode);
   if (cache_.automata) {
-    Promotion<TdfaSearch>& route = cache_.automata->routes[request.route];
-    if (route.engine && route.engine->tdfa().config.kind == request.kind) {
-      const Outcome outcome = runTdfa(route, request, slots);
+    Promotion<TdfaSearch>& promotion = cache_.automata->tdfas[request.index];
+    if (promotion.engine && promotion.engine->tdfa().config.kind == request.kind) {
+      const Outcome outcome = runTdfa(promotion, request, slots);
       if (outcome != Outcome::kGaveUp) return outcome;
     }
   }
   return searchLazily(request, slots);
 }
 
+// Patterns that take turns keep their literals: those need less of the processor's cache than automata do.
+Outcome Strategy::reviewLiteral(int32_t mode, int32_t* slots) {
+  const bool isAlone = std::exchange(workspace_.lastReviewed, &cache_) == &cache_;
+  if (!isAlone || !requestOf(mode).isAnchored) return Outcome::kNoMatch;
+  searchWithAutomata(mode, slots);
+  const bool isQuick = workspace_.reach - input_.spanStart <= kQuickFailure;
+  cache_.quickFailures = static_cast<int16_t>(std::max(cache_.quickFailures + (isQuick ? 1 : -1), 0));
+  if (cache_.quickFailures == kEnoughQuickFailures) cache_.literal.retire();
+  return Outcome::kNoMatch;
+}
+
 // A TDFA never goes back to the prefilter, so it leaves a long text to the lazy DFA where the prefilter is selective.
-REGCOMP_INLINE Outcome Strategy::runTdfa(Promotion<TdfaSearch>& route, Request request, int32_t* slots) {
+REGCOMP_INLINE Outcome Strategy::runTdfa(Promotion<TdfaSearch>& promotion, Request request, int32_t* slots) {
   Automata::Filter& filter = cache_.automata->filters[input_.isString()];
   Offset from = input_.spanStart;
   if (!request.isAnchored && filter.prefilter) {
@@ -49,7 +63,7 @@ REGCOMP_INLINE Outcome Strategy::runTdfa(Promotion<TdfaSearch>& route, Request r
       if (filter.prefilter->cost <= kFindAllCost) return Outcome::kGaveUp;
     } else if (filter.onLines.isWorthTrying() || program_.thresholds.isForced) {
       workspace_.engines |= Engine::kPrefilter;
-      input_.needPaddedKeys();
+      input_.narrowWithPadding();
       const Offset candidate = filter.prefilter->find(input_, from);
       from = candidate < 0 ? input_.end : filter.prefilter->startOfInnerPrefix(input_, candidate, from);
       filter.onLines.record(from - input_.spanStart - (candidate < 0 ? kLiteralCost : kPrefilterCost));
@@ -57,8 +71,8 @@ REGCOMP_INLINE Outcome Strategy::runTdfa(Promotion<TdfaSearch>& route, Request r
     }
   }
   workspace_.engines |= Engine::kTdfa;
-  const Outcome outcome = route.engine->run(input_, from, input_.end, slots, workspace_.reach);
-  if (outcome == Outcome::kGaveUp) route.engine.reset();
+  const Outcome outcome = promotion.engine->run(input_, from, input_.end, slots, workspace_.reach);
+  if (outcome == Outcome::kGaveUp) promotion.engine.reset();
   return outcome;
 }
 
@@ -79,7 +93,7 @@ REGCOMP_NOINLINE Outcome Strategy::searchLazily(Request request, int32_t* slots)
     // A long text pays for its own prefilter.
     const Offset length = input_.end - from;
     const Prefilter* prefilter = request.isAnchored ? nullptr : prefilterAfter(length + kCallWork);
-    if (prefilter != nullptr && input_.isShort) input_.needPaddedKeys();
+    if (prefilter != nullptr && input_.isShort) input_.narrowWithPadding();
     Searcher searcher(cache_.dfa(program_, request.kind, workspace_), cache_.automata->alphabet, prefilter, input_);
     outcome = findSpan(searcher, request, from, span);
     if (outcome == Outcome::kMatch && request.isFull && span.end != input_.end) outcome = Outcome::kNoMatch;
@@ -97,31 +111,35 @@ REGCOMP_NOINLINE Outcome Strategy::searchLazily(Request request, int32_t* slots)
   }
   if (!isFromEnd && request.kind != MatchKind::kShortest) {
     const bool findsStart = !request.isAnchored && request.kind != MatchKind::kAny;
-    const TdfaConfig config = {request.kind, !request.isAnchored, request.isFull, findsStart, request.wantsGroups ? program_.slotCount() : 2};
-    promote(cache_.automata->routes[request.route], work, config);
+    const TdfaConfig config = {request.kind, !request.isAnchored, request.isFull, findsStart,
+                               request.wantsGroups ? program_.slotCount() : 2};
+    promote(cache_.automata->tdfas[request.index], work, config);
   }
   return finish(outcome);
 }
 
 Outcome Strategy::backtrack(Request request, int32_t* slots) {
-  const bool suits = input_.isShort && input_.end - input_.spanStart <= kMaxBacktrackedText && request.kind != MatchKind::kShortest;
+  const bool suits =
+      input_.isShort && input_.end - input_.spanStart <= kMaxBacktrackedText && request.kind != MatchKind::kShortest;
   if (!suits || (program_.facts & (kHasEmptyLoop | kHasAccept))) {
     if (!program_.thresholds.isForced) cache_.backtrackerSteps = 0;
     return Outcome::kGaveUp;
   }
   workspace_.engines |= Engine::kBacktracker;
-  input_.needKeys();
+  input_.narrow();
   const Nfa& nfa = cache_.nfa(program_, request.wantsGroups ? NfaKind::kGroups : NfaKind::kForward, workspace_);
   const bool takesFirst = request.kind == MatchKind::kAny || request.kind == MatchKind::kFirst;
-  const BoundedBacktracker::Request asked = {request.isAnchored, request.isFull, takesFirst, request.wantsGroups ? program_.slotCount() : 2};
-  const Outcome outcome = workspace_.backtracker.search(program_.tree, nfa, input_, asked, cache_.backtrackerSteps, slots);
+  const BoundedBacktracker::Request asked = {request.isAnchored, request.isFull, takesFirst,
+                                             request.wantsGroups ? program_.slotCount() : 2};
+  const Outcome outcome =
+      workspace_.backtracker.search(program_.tree, nfa, input_, asked, cache_.backtrackerSteps, slots);
   if (program_.thresholds.isForced) cache_.backtrackerSteps = program_.thresholds.backtrackerSteps;
   return outcome;
 }
 
 REGCOMP_INLINE Outcome Strategy::findSpan(Searcher& searcher, Request request, Offset from, Span& span) {
   workspace_.engines |= Engine::kLazyDfa;
-  input_.needKeys();
+  input_.narrow();
   const Outcome outcome = request.isAnchored ? searcher.findAnchored(from, span) : searcher.find(from, span);
   if (outcome != Outcome::kMatch || span.start >= 0 || request.kind == MatchKind::kAny) return outcome;
   return findStart(span.end, span.origin, span) == Outcome::kMatch ? outcome : Outcome::kGaveUp;
@@ -129,26 +147,30 @@ REGCOMP_INLINE Outcome Strategy::findSpan(Searcher& searcher, Request request, O
 
 Outcome Strategy::findStart(Offset end, Offset origin, Span& span) {
   workspace_.engines |= Engine::kReverseDfa;
-  input_.needKeys();
+  input_.narrow();
   Dfa& dfa = cache_.dfa(program_, MatchKind::kReverse, workspace_);
   Scan scan = {dfa.startState(cache_.automata->alphabet.contextAfter(input_, end), false), end, -1};
-  if (dfa.scanBackward(input_, scan, origin) == Stop::kGaveUp) return Outcome::kGaveUp;
+  const Outcome outcome = dfa.scanBackward(input_, scan, origin);
   span.start = scan.matched;
-  return scan.matched < 0 ? Outcome::kNoMatch : Outcome::kMatch;
+  return outcome;
 }
 
-Outcome Strategy::findGroups(Offset start, Offset end, int32_t* slots) { return begin() ? finish(groupsWithin(start, end, slots)) : Outcome::kGaveUp; }
+Outcome Strategy::findGroups(Offset start, Offset end, int32_t* slots) {
+  return begin() ? finish(groupsWithin(start, end, slots)) : Outcome::kGaveUp;
+}
 
 Outcome Strategy::groupsWithin(Offset start, Offset end, int32_t* slots) {
-  Promotion<TdfaSearch>& route = cache_.automata->routes[Automata::kWithinRoute];
+  Promotion<TdfaSearch>& promotion = cache_.automata->tdfas[Automata::kKnownSpan];
   // The two passes cost about four steps for each unit. A long match pays for its own TDFA, which needs no log.
   for (Offset reach;;) {
-    if (!route.engine) promote(route, 4 * (end - start) + kCallWork, {MatchKind::kLongest, false, true, false, program_.slotCount()});
-    if (!route.engine) break;
+    if (!promotion.engine)
+      promote(promotion, 4 * (end - start) + kCallWork,
+              {MatchKind::kLongest, false, true, false, program_.slotCount()});
+    if (!promotion.engine) break;
     workspace_.engines |= Engine::kTdfa;
-    const Outcome outcome = route.engine->run(input_, start, end, slots, reach);
+    const Outcome outcome = promotion.engine->run(input_, start, end, slots, reach);
     if (outcome != Outcome::kGaveUp || input_.hasFailed) return outcome;
-    route.engine.reset();
+    promotion.engine.reset();
   }
   workspace_.engines |= Engine::kTwoPass;
   return cache_.twoPass(program_, workspace_).run(input_, start, end, slots);
@@ -167,11 +189,12 @@ Outcome Strategy::findAll(int32_t mode, MatchList& list, int32_t* slots) {
   return finish(searchRepeatedly(request, list, slots));
 }
 
-// Each search is linear, but all of them together need not be: `a|a*b` reads to the end of a run of `a` for every match.
+// Each search is linear, but all of them together need not be: `a|a*b` reads to the end of a run of `a` for every
+// match.
 Outcome Strategy::searchRepeatedly(Request request, MatchList& list, int32_t* slots) {
   const bool isFromEnd = !request.isAnchored && (program_.facts & kAnchoredAtEnd);
   const Prefilter* const prefilter = request.isAnchored || isFromEnd ? nullptr : prefilterAfter(0);
-  if (prefilter != nullptr && input_.isShort) input_.needPaddedKeys();
+  if (prefilter != nullptr && input_.isShort) input_.narrowWithPadding();
   Searcher searcher(cache_.dfa(program_, request.kind, workspace_), cache_.automata->alphabet, prefilter, input_);
   const size_t width = list.width(), known = std::min<size_t>(width, request.wantsGroups ? program_.slotCount() : 2);
   Offset allowance = kWasteFactor * (input_.end - input_.spanStart + kCallWork), previousEnd = -1;
@@ -205,16 +228,16 @@ bool Strategy::scanForAll(Request request, MatchList& list) {
   const bool findsStart = list.width() > 0;
   Promotion<FindAllScan>& promotion = cache_.automata->scans[input_.isString()][findsStart];
   if (promotion.engine && promotion.engine->kind() != request.kind) return false;
-  for (promotion.work += length; promotion.engine || promotion.work >= program_.thresholds.findAllAfter + promotion.delay;) {
+  for (promotion.work += length;
+       promotion.engine || promotion.work >= program_.thresholds.findAllAfter + promotion.delay;) {
     if (!promotion.engine) buildScan(promotion, {request.kind, true, false, findsStart, 2});
     if (!promotion.engine) break;
     workspace_.engines |= Engine::kFindAllScan;
     list.count = 0;
-    const FindAllScan::Result result = promotion.engine->run(input_, kWasteFactor * length, list);
-    if (result == FindAllScan::Result::kFinished) return true;
-    promotion.engine.reset();
+    if (promotion.engine->run(input_, kWasteFactor * length, list) != Outcome::kGaveUp) return true;
     // With a new class it starts again at once, since the text has paid for that.
-    promotion.delay = result == FindAllScan::Result::kNewClass ? 0 : kNever;
+    promotion.delay = promotion.engine->lacksClasses() ? 0 : kNever;
+    promotion.engine.reset();
   }
   return false;
 }
@@ -229,22 +252,24 @@ void Strategy::buildScan(Promotion<FindAllScan>& promotion, TdfaConfig config) {
   if (!determinizeFor(promotion, config, FindAllScan::kOwnBytes, tdfa)) return;
   promotion.engine = std::make_unique<FindAllScan>(std::move(tdfa), alphabet, input_.encoding);
   Offset steps = 0, changes = 0;
-  forEachSample(input_, kSampleUnits, [&](Offset from, Offset to) { promotion.engine->sample(input_, from, to, steps, ++changes); });
+  forEachSample(input_, kSampleUnits,
+                [&](Offset from, Offset to) { promotion.engine->sample(input_, from, to, steps, ++changes); });
   if (steps <= kLongRun * changes || program_.thresholds.isForced) return;
   promotion.engine.reset();
   promotion.delay = kRetryFactor * promotion.work;
 }
 
 Outcome Strategy::findMembers(int32_t mode, std::vector<uint32_t>& members) {
-  if (!begin()) return Outcome::kGaveUp;
+  // The TypeScript engine has no counters for a set either, so large counts are no reason to give up.
+  begin();
   workspace_.engines |= Engine::kLazyDfa;
-  input_.needKeys();
+  input_.narrow();
   Dfa& dfa = cache_.dfa(program_, MatchKind::kMembers, workspace_);
   dfa.beginSearch(mode & Mode::kImpatient ? 0 : INT32_MAX);
-  // The TypeScript engine has no counters for a set either.
   workspace_.scratch.visitLimit = INT64_MAX;
-  const uint32_t start = dfa.startState(cache_.automata->alphabet.contextBefore(input_, input_.spanStart), !(program_.facts & kAnchoredAtStart));
-  return dfa.findMembers(input_, start, members) == Stop::kFinished ? Outcome::kMatch : Outcome::kGaveUp;
+  const uint32_t start = dfa.startState(cache_.automata->alphabet.contextBefore(input_, input_.spanStart),
+                                        !(program_.facts & kAnchoredAtStart));
+  return dfa.findMembers(input_, start, members);
 }
 
 // The prefilter for this type of subject, or null, once `work` more has been done.
@@ -254,16 +279,17 @@ const Prefilter* Strategy::prefilterAfter(int64_t work) {
     filter.work += work;
     const int64_t left = program_.thresholds.prefilterAfter - filter.work;
     if (left < kSampleUnits) {
-      input_.needKeys();
+      input_.narrow();
       forEachSample(input_, kSampleUnits, [&](Offset from, Offset to) {
         for (; from < to; from = input_.high) {
           input_.cover(from, from + 1);
-          workspace_.frequencies.add(input_.keys + (from - input_.low), std::min(to, input_.high) - from);
+          workspace_.frequencies.add(input_.bytes + (from - input_.low), std::min(to, input_.high) - from);
         }
       });
     }
     if (left <= 0) {
-      filter.prefilter = planPrefilter(program_.tree, cache_.nfa(program_, NfaKind::kForward, workspace_), input_.encoding, workspace_.frequencies);
+      filter.prefilter = planPrefilter(program_.tree, cache_.nfa(program_, NfaKind::kForward, workspace_),
+                                       input_.encoding, workspace_.frequencies);
       filter.isPlanned = workspace_.hasBuilt = true;
     }
   }
@@ -271,14 +297,14 @@ const Prefilter* Strategy::prefilterAfter(int64_t work) {
   return filter.prefilter.get();
 }
 
-void Strategy::promote(Promotion<TdfaSearch>& route, int64_t work, TdfaConfig config) {
+void Strategy::promote(Promotion<TdfaSearch>& promotion, int64_t work, TdfaConfig config) {
   const Thresholds& thresholds = program_.thresholds;
-  route.work += work;
-  if (route.engine || route.work < thresholds.tdfaAfter + route.delay) return;
+  promotion.work += work;
+  if (promotion.engine || promotion.work < thresholds.tdfaAfter + promotion.delay) return;
   Tdfa tdfa;
-  if (!determinizeFor(route, config, sizeof(TdfaSearch), tdfa)) return;
+  if (!determinizeFor(promotion, config, sizeof(TdfaSearch), tdfa)) return;
   const TdfaSearch::Options options = {thresholds.tdfaSamples, thresholds.skipCost, roomForTdfas() / 2};
-  route.engine = std::make_unique<TdfaSearch>(std::move(tdfa), cache_.automata->alphabet, options);
+  promotion.engine = std::make_unique<TdfaSearch>(std::move(tdfa), cache_.automata->alphabet, options);
 }
 
 size_t Strategy::roomForTdfas() const {
@@ -289,17 +315,21 @@ size_t Strategy::roomForTdfas() const {
 // It also sets when the next attempt may be, should this one fail or its result be dropped.
 template <typename Engine>
 bool Strategy::determinizeFor(Promotion<Engine>& promotion, TdfaConfig config, size_t ownBytes, Tdfa& tdfa) {
-  const bool isRanked = config.slotCount > 2 || config.kind == MatchKind::kFirst, isForced = program_.thresholds.isForced;
-  const bool suits = program_.size() <= kMaxTdfaSize && config.slotCount <= Tdfa::kMaxSlots && !(program_.facts & kHasAccept) &&
-                     !(isRanked && (program_.facts & kHasEmptyLoop));
+  const bool isRanked = config.slotCount > 2 || config.kind == MatchKind::kFirst,
+             isForced = program_.thresholds.isForced;
+  const bool suits = program_.size() <= kMaxTdfaSize && config.slotCount <= Tdfa::kMaxSlots &&
+                     !(program_.facts & kHasAccept) && !(isRanked && (program_.facts & kHasEmptyLoop));
   promotion.delay = kNever;
   if (!suits || roomForTdfas() <= ownBytes || ++promotion.builds > kMaxTdfaBuilds || input_.hasFailed) return false;
-  const int64_t allowed = isForced ? kMaxDeterminizing : std::min(promotion.work / kWorkPerDeterminizingUnit, kMaxDeterminizing);
+  const int64_t allowed =
+      isForced ? kMaxDeterminizing : std::min(promotion.work / kWorkPerDeterminizingUnit, kMaxDeterminizing);
   const Nfa& nfa = cache_.nfa(program_, config.slotCount > 2 ? NfaKind::kGroups : NfaKind::kForward, workspace_);
-  const Determinized result = determinize(program_.tree, nfa, cache_.automata->alphabet, config, allowed, (roomForTdfas() - ownBytes) / 3, tdfa);
+  const Determinized result = determinize(program_.tree, nfa, cache_.automata->alphabet, config, allowed,
+                                          (roomForTdfas() - ownBytes) / 3, tdfa);
   workspace_.hasBuilt = true;
   if (result == Determinized::kDone) promotion.delay = isForced ? 0 : 2 * promotion.work;
-  else if (result == Determinized::kOutOfWork && allowed < kMaxDeterminizing) promotion.delay = kRetryFactor * promotion.work;
+  else if (result == Determinized::kOutOfWork && allowed < kMaxDeterminizing)
+    promotion.delay = kRetryFactor * promotion.work;
   return result == Determinized::kDone;
 }
 
@@ -310,13 +340,16 @@ bool Strategy::begin() {
     workspace_.hasBuilt = true;
   }
   Scratch& scratch = workspace_.scratch;
-  const int64_t allowed = kLargeCountVisits + kLargeCountVisitsPerUnit * std::min<Offset>(input_.end - input_.spanStart, 1 << 20);
+  const int64_t allowed =
+      kLargeCountVisits + kLargeCountVisitsPerUnit * std::min<Offset>(input_.end - input_.spanStart, 1 << 20);
   scratch.visitLimit = program_.facts & kHasLargeCount ? scratch.visits + allowed : INT64_MAX;
-  return cache_.automata->largeCountFailures < kMaxLargeCountFailures;
+  return cache_.automata->largeCountFailures < kMaxLargeCountFailures &&
+         program_.size() <= program_.tree.children.size() + kMaxUnrolled;
 }
 
 Outcome Strategy::finish(Outcome outcome) {
-  if (outcome == Outcome::kGaveUp && workspace_.scratch.visits > workspace_.scratch.visitLimit) cache_.automata->largeCountFailures++;
+  if (outcome == Outcome::kGaveUp && workspace_.scratch.visits > workspace_.scratch.visitLimit)
+    cache_.automata->largeCountFailures++;
   return outcome;
 }
 

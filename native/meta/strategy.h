@@ -24,10 +24,12 @@ class Strategy {
     if (length < program_.minLength) return Outcome::kNoMatch;
     if (program_.literal.length > 0 && input_.isShort && cache_.literal.isWorthTrying()) {
       workspace_.engines = Engine::kLiteral;
-      input_.needPaddedKeys();
-      const bool holds = input_.kernels->holdsLiteral(program_.literal, input_.keys + (input_.spanStart - input_.low), length);
+      input_.narrowWithPadding();
+      const bool holds =
+          input_.kernels->holdsLiteral(program_.literal, input_.bytes + (input_.spanStart - input_.low), length);
       cache_.literal.record(holds ? -kLiteralCost : kLiteralGain);
-      if (!holds) return Outcome::kNoMatch;
+      if (!holds)
+        return ++cache_.rejections % kLiteralReviewEvery != 0 ? Outcome::kNoMatch : reviewLiteral(mode, slots);
     }
     return searchWithAutomata(mode, slots);
   }
@@ -39,21 +41,19 @@ class Strategy {
   Outcome findMembers(int32_t mode, std::vector<uint32_t>& members);
 
  private:
-  // In steps, for `Effectiveness`.
-  static constexpr Offset kLiteralCost = 8, kLiteralGain = 8, kPrefilterCost = 20;
-
   struct Request {
     MatchKind kind;
     bool isAnchored, isFull, wantsGroups;
-    // Which of `Automata::routes` may hold a TDFA for it.
-    int route;
+    // Which of `Automata::tdfas` may hold a TDFA for it.
+    int index;
   };
 
   Request requestOf(int32_t mode) const;
   Outcome searchWithAutomata(int32_t mode, int32_t* slots);
+  Outcome reviewLiteral(int32_t mode, int32_t* slots);
   Outcome searchLazily(Request request, int32_t* slots);
   Outcome backtrack(Request request, int32_t* slots);
-  Outcome runTdfa(Promotion<TdfaSearch>& route, Request request, int32_t* slots);
+  Outcome runTdfa(Promotion<TdfaSearch>& promotion, Request request, int32_t* slots);
   Outcome findSpan(Searcher& searcher, Request request, Offset from, Span& span);
   Outcome findStart(Offset end, Offset origin, Span& span);
   Outcome groupsWithin(Offset start, Offset end, int32_t* slots);
@@ -61,7 +61,7 @@ class Strategy {
   bool scanForAll(Request request, MatchList& list);
   void buildScan(Promotion<FindAllScan>& promotion, TdfaConfig config);
   const Prefilter* prefilterAfter(int64_t work);
-  void promote(Promotion<TdfaSearch>& route, int64_t work, TdfaConfig config);
+  void promote(Promotion<TdfaSearch>& promotion, int64_t work, TdfaConfig config);
   template <typename Engine>
   bool determinizeFor(Promotion<Engine>& promotion, TdfaConfig config, size_t ownBytes, Tdfa& tdfa);
   size_t roomForTdfas() const;

@@ -1,4 +1,5 @@
-// When each engine takes over. None of these changes an answer. Work is counted in steps of a lazy DFA, about 2 ns each.
+// When each engine takes over. None of these changes an answer. Work is counted in steps of a lazy DFA, about 2 ns
+// each.
 //
 // A pattern pays for each promotion out of work that it has already done, so all the promotions of a process together
 // take no more than a part of the time that it spends searching, however many patterns it has.
@@ -22,13 +23,22 @@ struct Thresholds {
   // Each engine runs whether or not it pays.
   bool isForced = false;
   // In units. A window of bytes is no copy: its end is only where a search looks whether it has been interrupted.
-  Offset shortText = Window::kShort, firstWindow = Window::kFirst, maxStringWindow = MovingWindow::kSize, maxByteWindow = 1 << 20;
+  Offset shortText = Window::kShort, firstWindow = Window::kFirst, maxStringWindow = MovingWindow::kSize,
+         maxByteWindow = 1 << 20;
 };
 
 constexpr int64_t kNever = INT64_MAX / 4;
 
 // A call counts as this much work.
 constexpr int64_t kCallWork = 12;
+// In steps: what the scan for the required literal costs and saves, and what a prefilter costs on a line that it
+// passes.
+constexpr Offset kLiteralCost = 8, kLiteralGain = 8, kPrefilterCost = 20;
+// One in this many of the texts that the literal turns down shows whether an anchored automaton fails within this many
+// units, which is cheaper still. When that many more have than have not, the scan is given up.
+constexpr uint32_t kLiteralReviewEvery = 256;
+constexpr Offset kQuickFailure = 16;
+constexpr int kEnoughQuickFailures = 6;
 // The backtracker is for small patterns on short texts. It starts again at each position.
 constexpr uint32_t kMaxBacktrackedSize = 256;
 constexpr Offset kMaxBacktrackedText = 128;
@@ -49,15 +59,18 @@ constexpr Offset kMinFindAllText = 96;
 constexpr Offset kLongRun = 8;
 // A loop over all matches gives up after reading past them this many times the length of the text.
 constexpr Offset kWasteFactor = 16;
-// A search gives up on a pattern with a large count after visiting this many NFA states, and this many more for each unit
-// of its text. The TypeScript engine has counters for those. After a few such searches, the rest do not try.
-constexpr int64_t kLargeCountVisits = 1 << 21, kLargeCountVisitsPerUnit = 32;
-constexpr int kMaxLargeCountFailures = 4;
+// A search gives up on a pattern with a large count after visiting this many NFA states, and this many more for each
+// unit of its text. The TypeScript engine has counters for those. After a few such searches, the rest do not try.
+constexpr int64_t kLargeCountVisits = 1 << 18, kLargeCountVisitsPerUnit = 2;
+constexpr int kMaxLargeCountFailures = 2;
+// Nor does any if multiplying the counts out adds this many leaves: the NFA alone would take milliseconds to build.
+constexpr size_t kMaxUnrolled = 1 << 16;
 // A DFA may overflow this often in one search while it thrashes.
 constexpr int kPatience = 2;
 
 // The parts of a pattern's cache size, in sixteenths, that each table may take.
-constexpr size_t kForwardShare = 8, kMembersShare = 14, kReverseShare = 2, kTwoPassShare = 4, kAlphabetShare = 1, kTdfaShare = 1;
+constexpr size_t kForwardShare = 8, kMembersShare = 14, kReverseShare = 2, kTwoPassShare = 4, kAlphabetShare = 1,
+                 kTdfaShare = 1;
 
 // However small the cache is meant to be, its first few states stay from one search to the next.
 constexpr size_t kMinCacheSize = 1 << 15;

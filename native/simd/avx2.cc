@@ -24,16 +24,18 @@ struct Vector {
     return _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(table)));
   }
   static REGCOMP_INLINE Type lookUp(Type table, Type nibbles) { return _mm256_shuffle_epi8(table, nibbles); }
-  static REGCOMP_INLINE Type lowNibbles(Type keys) { return both(keys, splat(15)); }
-  static REGCOMP_INLINE Type highNibbles(Type keys) { return lowNibbles(_mm256_srli_epi16(keys, 4)); }
-  static REGCOMP_INLINE uint64_t zeroMask(Type bytes) { return maskOf(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256())); }
+  static REGCOMP_INLINE Type lowNibbles(Type bytes) { return both(bytes, splat(15)); }
+  static REGCOMP_INLINE Type highNibbles(Type bytes) { return lowNibbles(_mm256_srli_epi16(bytes, 4)); }
+  static REGCOMP_INLINE uint64_t zeroMask(Type bytes) {
+    return maskOf(_mm256_cmpeq_epi8(bytes, _mm256_setzero_si256()));
+  }
   static REGCOMP_INLINE uint64_t nonZeroMask(Type bytes) { return zeroMask(bytes) ^ 0xffffffff; }
   static REGCOMP_INLINE Type keysOf(Type units) {
     return _mm256_min_epu16(units, _mm256_or_si256(both(units, _mm256_set1_epi16(0xff)), _mm256_set1_epi16(0x80)));
   }
-  static REGCOMP_INLINE void narrow(const uint16_t* units, uint8_t* keys) {
+  static REGCOMP_INLINE void narrow(const uint16_t* units, uint8_t* bytes) {
     const Type packed = _mm256_packus_epi16(keysOf(load(units)), keysOf(load(units + 16)));
-    _mm256_storeu_si256(reinterpret_cast<Type*>(keys), _mm256_permute4x64_epi64(packed, 0xd8));
+    _mm256_storeu_si256(reinterpret_cast<Type*>(bytes), _mm256_permute4x64_epi64(packed, 0xd8));
   }
 };
 

@@ -29,16 +29,16 @@ struct Vector {
     return _mm512_maskz_broadcast_i32x4(0xffff, _mm_loadu_si128(reinterpret_cast<const __m128i*>(table)));
   }
   static REGCOMP_INLINE Type lookUp(Type table, Type nibbles) { return _mm512_shuffle_epi8(table, nibbles); }
-  static REGCOMP_INLINE Type lowNibbles(Type keys) { return both(keys, splat(15)); }
-  static REGCOMP_INLINE Type highNibbles(Type keys) { return lowNibbles(_mm512_srli_epi16(keys, 4)); }
+  static REGCOMP_INLINE Type lowNibbles(Type bytes) { return both(bytes, splat(15)); }
+  static REGCOMP_INLINE Type highNibbles(Type bytes) { return lowNibbles(_mm512_srli_epi16(bytes, 4)); }
   static REGCOMP_INLINE uint64_t zeroMask(Type bytes) { return _mm512_cmpeq_epi8_mask(bytes, _mm512_setzero_si512()); }
   static REGCOMP_INLINE uint64_t nonZeroMask(Type bytes) { return ~zeroMask(bytes); }
   static REGCOMP_INLINE Type keysOf(Type units) {
     return _mm512_min_epu16(units, _mm512_or_si512(both(units, _mm512_set1_epi16(0xff)), _mm512_set1_epi16(0x80)));
   }
-  static REGCOMP_INLINE void narrow(const uint16_t* units, uint8_t* keys) {
+  static REGCOMP_INLINE void narrow(const uint16_t* units, uint8_t* bytes) {
     const Type packed = _mm512_packus_epi16(keysOf(load(units)), keysOf(load(units + 32)));
-    _mm512_storeu_si512(keys, _mm512_maskz_permutexvar_epi64(0xff, _mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), packed));
+    _mm512_storeu_si512(bytes, _mm512_maskz_permutexvar_epi64(0xff, _mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), packed));
   }
 };
 

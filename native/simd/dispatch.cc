@@ -7,8 +7,8 @@
 
 namespace regcomp {
 
-#define REGCOMP_DECLARE(level) \
-  namespace level {            \
+#define REGCOMP_DECLARE(level)  \
+  namespace level {             \
   extern const Kernels kernels; \
   }
 REGCOMP_DECLARE(scalar)

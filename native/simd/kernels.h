@@ -1,5 +1,5 @@
-// The vector kernels, and the tables that they read. They see a subject as one byte for each unit, its key: ASCII and
-// bytes keep their value, and a wider unit gives its low byte with the top bit set.
+// The vector kernels, and the tables that they read. They see a subject as one byte for each unit. A string is narrowed
+// to that: ASCII keeps its value, and any other unit gives its low byte with the top bit set.
 #pragma once
 
 #include "../base/basics.h"
@@ -13,13 +13,13 @@ constexpr Offset kPadding = 96;
 struct RunSet {
   uint8_t bytes[16] = {};
 
-  REGCOMP_INLINE bool has(uint32_t key) const { return (bytes[key & 15] >> (key >> 4)) & 1; }
+  REGCOMP_INLINE bool has(uint32_t byte) const { return (bytes[byte & 15] >> (byte >> 4)) & 1; }
   void add(const AsciiSet& members) {
     members.forEach([&](uint32_t ascii) { bytes[ascii & 15] |= static_cast<uint8_t>(1 << (ascii >> 4)); });
   }
 };
 
-// Two offsets whose keys are each compared with a value under a mask, which covers both cases of a letter.
+// Two offsets whose bytes are each compared with a value under a mask, which covers both cases of a letter.
 struct PackedPair {
   uint8_t offsets[2], masks[2], values[2];
 };
@@ -34,7 +34,7 @@ struct RequiredLiteral {
   uint8_t masks[kMaxLength] = {}, values[kMaxLength] = {};
 };
 
-// Finds the places that may hold one of several sequences of keys, all of one length.
+// Finds the places that may hold one of several sequences of bytes, all of one length.
 struct LiteralScan {
   static constexpr int kMaxLength = 16, kMaxProbes = 3, kBuckets = 8;
   enum Method : uint8_t { kPackedPair, kTeddy, kQGrams };
@@ -50,11 +50,11 @@ struct LiteralScan {
   RunSet gramChars;
   bool hasWideGrams = false;
   uint8_t gramShift = 0;
-  // The buckets by offset and key, or the bits of the q-grams' Bloom filter.
+  // The buckets by offset and byte, or the bits of the q-grams' Bloom filter.
   const uint8_t* table = nullptr;
 };
 
-// Set in every key of a q-gram, so that both cases of an ASCII letter hash alike.
+// Set in every byte of a q-gram, so that both cases of an ASCII letter hash alike.
 constexpr uint8_t kGramCaseBit = 0x20;
 
 REGCOMP_INLINE uint32_t hashGram(uint64_t gram) {
@@ -63,19 +63,19 @@ REGCOMP_INLINE uint32_t hashGram(uint64_t gram) {
 
 REGCOMP_INLINE uint32_t rehashGram(uint32_t hash) { return (hash ^ hash >> 15) * 0xc2b2ae35u; }
 
-// Indexes count from `keys`, and no kernel reads from `readable` on.
+// Indexes count from `bytes`, and no kernel reads from `readable` on.
 struct Kernels {
   const char* name;
   // Both arrays must be padded.
-  void (*narrow)(const uint16_t* units, uint8_t* keys, Offset count);
-  // The first index from `from` on whose key is not in the set, or `to`.
-  Offset (*endOfRun)(const RunSet&, const uint8_t* keys, Offset from, Offset to, Offset readable);
+  void (*narrow)(const uint16_t* units, uint8_t* bytes, Offset count);
+  // The first index from `from` on whose byte is not in the set, or `to`.
+  Offset (*endOfRun)(const RunSet&, const uint8_t* bytes, Offset from, Offset to, Offset readable);
   // The start of the run that ends at `from`, or `lowest`.
-  Offset (*startOfRun)(const RunSet&, const uint8_t* keys, Offset from, Offset lowest);
-  // The keys must be padded.
-  bool (*holdsLiteral)(const RequiredLiteral&, const uint8_t* keys, Offset count);
+  Offset (*startOfRun)(const RunSet&, const uint8_t* bytes, Offset from, Offset lowest);
+  // The bytes must be padded.
+  bool (*holdsLiteral)(const RequiredLiteral&, const uint8_t* bytes, Offset count);
   // The first candidate from `from` on and before `to`, or -1. A whole sequence must be readable at each.
-  Offset (*findCandidate)(const LiteralScan&, const uint8_t* keys, Offset from, Offset to, Offset readable);
+  Offset (*findCandidate)(const LiteralScan&, const uint8_t* bytes, Offset from, Offset to, Offset readable);
 };
 
 // The kernels that this processor can run, the fastest first, ending with null.

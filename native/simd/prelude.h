@@ -12,7 +12,8 @@
 
 #define REGCOMP_PRAGMA(text) _Pragma(#text)
 #if defined(__clang__)
-#define REGCOMP_BEGIN_TARGET(set) REGCOMP_PRAGMA(clang attribute push(__attribute__((target(set))), apply_to = function))
+#define REGCOMP_BEGIN_TARGET(set) \
+  REGCOMP_PRAGMA(clang attribute push(__attribute__((target(set))), apply_to = function))
 #define REGCOMP_END_TARGET REGCOMP_PRAGMA(clang attribute pop)
 #elif defined(__GNUC__)
 #define REGCOMP_BEGIN_TARGET(set) REGCOMP_PRAGMA(GCC push_options) REGCOMP_PRAGMA(GCC target(set))

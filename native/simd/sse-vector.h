@@ -13,7 +13,7 @@ struct SseVector {
     const Type marked = _mm_or_si128(both(units, _mm_set1_epi16(0xff)), _mm_set1_epi16(0x80));
     return _mm_sub_epi16(units, _mm_subs_epu16(units, marked));
   }
-  static REGCOMP_INLINE void narrow(const uint16_t* units, uint8_t* keys) {
-    _mm_storeu_si128(reinterpret_cast<Type*>(keys), _mm_packus_epi16(keysOf(load(units)), keysOf(load(units + 8))));
+  static REGCOMP_INLINE void narrow(const uint16_t* units, uint8_t* bytes) {
+    _mm_storeu_si128(reinterpret_cast<Type*>(bytes), _mm_packus_epi16(keysOf(load(units)), keysOf(load(units + 8))));
   }
 };

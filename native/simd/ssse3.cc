@@ -15,8 +15,8 @@ struct Vector : SseVector {
 
   static REGCOMP_INLINE Type loadTable(const uint8_t* table) { return load(table); }
   static REGCOMP_INLINE Type lookUp(Type table, Type nibbles) { return _mm_shuffle_epi8(table, nibbles); }
-  static REGCOMP_INLINE Type lowNibbles(Type keys) { return both(keys, splat(15)); }
-  static REGCOMP_INLINE Type highNibbles(Type keys) { return lowNibbles(_mm_srli_epi16(keys, 4)); }
+  static REGCOMP_INLINE Type lowNibbles(Type bytes) { return both(bytes, splat(15)); }
+  static REGCOMP_INLINE Type highNibbles(Type bytes) { return lowNibbles(_mm_srli_epi16(bytes, 4)); }
   static REGCOMP_INLINE uint64_t zeroMask(Type bytes) {
     return static_cast<uint32_t>(_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_setzero_si128())));
   }

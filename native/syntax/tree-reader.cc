@@ -73,28 +73,24 @@ class TreeReader {
   bool readNode() {
     const uint32_t tag = next(), operand = next();
     switch (tag) {
-      case TreeTag::kChar:
-        return operand <= kMaxCodePoint && replace(0, operand);
-      case TreeTag::kSet:
-        return operand < tree_.sets.size() && replace(0, kFirstSet + operand);
-      case TreeTag::kAssert:
-        return operand < tree_.assertions.size() && replace(0, tree_.addAssert(operand));
-      case TreeTag::kAccept:
-        return operand < kMaxTreeSize && replace(0, tree_.addAccept(operand));
+      case TreeTag::kChar: return operand <= kMaxCodePoint && replace(0, operand);
+      case TreeTag::kSet: return operand < tree_.sets.size() && replace(0, kFirstSet + operand);
+      case TreeTag::kAssert: return operand < tree_.assertions.size() && replace(0, tree_.addAssert(operand));
+      case TreeTag::kAccept: return operand < kMaxTreeSize && replace(0, tree_.addAccept(operand));
       case TreeTag::kConcat:
         return operand <= stack_.size() && replace(operand, tree_.addConcat(top(operand), operand));
       case TreeTag::kAlternation:
         return operand > 0 && operand <= stack_.size() && replace(operand, tree_.addAlternation(top(operand), operand));
       case TreeTag::kGroup:
-        return operand > 0 && operand <= tree_.groupCount && !stack_.empty() && replace(1, tree_.addGroup(operand, stack_.back()));
+        return operand > 0 && operand <= tree_.groupCount && !stack_.empty() &&
+               replace(1, tree_.addGroup(operand, stack_.back()));
       case TreeTag::kRepeat:
       case TreeTag::kMinimalRepeat: {
         const uint32_t max = std::min(next(), kUnbounded);
         if (operand > max || operand > kMaxTreeSize || stack_.empty()) return false;
         return replace(1, tree_.addRepeat(stack_.back(), operand, max, tag == TreeTag::kMinimalRepeat));
       }
-      default:
-        return false;
+      default: return false;
     }
   }
 

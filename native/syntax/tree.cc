@@ -27,7 +27,8 @@ bool Tree::hasWide(const CharSet& set, uint32_t codePoint) const {
   uint32_t member = codePoint;
   do {
     const Range* range = std::partition_point(begin, end, [&](const Range& each) { return each.last < member; });
-    if ((range != end && range->first <= member) || (set.kinds != 0 && (kindOf(member) & set.kinds) != 0)) return !set.isNegated;
+    if ((range != end && range->first <= member) || (set.kinds != 0 && (kindOf(member) & set.kinds) != 0))
+      return !set.isNegated;
     if (set.ignoresCase) member = nextCase(member);
   } while (member != codePoint);
   return set.isNegated;
@@ -62,7 +63,8 @@ void Tree::listItems(std::vector<Ref>& items) const {
 }
 
 size_t Tree::bytes() const {
-  return bytesOf(byteChars) + bytesOf(sets) + bytesOf(ranges) + bytesOf(assertions) + bytesOf(nodes) + bytesOf(children);
+  return bytesOf(byteChars) + bytesOf(sets) + bytesOf(ranges) + bytesOf(assertions) + bytesOf(nodes) +
+         bytesOf(children);
 }
 
 Ref Tree::add(Node node, const Ref* parts, size_t count) {

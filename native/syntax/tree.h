@@ -106,7 +106,9 @@ class Tree {
   bool hasAscii(Ref leaf, uint32_t ascii) const { return isLiteral(leaf) ? leaf == ascii : set(leaf).ascii.has(ascii); }
   // For a character above ASCII, and a set that is not external.
   bool hasWide(const CharSet& set, uint32_t codePoint) const;
-  bool holds(uint32_t assertion, uint32_t before, uint32_t after) const { return (assertions[assertion].rows[before] >> after) & 1; }
+  bool holds(uint32_t assertion, uint32_t before, uint32_t after) const {
+    return (assertions[assertion].rows[before] >> after) & 1;
+  }
   uint32_t contextOfAscii(uint32_t ascii) const;
 
   // The parts that every match goes through in turn: the root, with groups and concatenations opened up.

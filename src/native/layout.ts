@@ -2,7 +2,7 @@
 
 export const enum Layout {
   /** An addon that was compiled with another number is not loaded. Raise it whenever this file changes. */
-  Version = 3,
+  Version = 4,
 }
 
 /** Arguments and results pass through one shared array: as arguments they would cost more than a short search. */
@@ -43,8 +43,10 @@ export const enum Status {
   Match,
   NoMatch,
   GaveUp,
-  /** The addon no longer has the pattern, or the held string. Nothing was searched. */
+  /** The addon no longer has the pattern. Nothing was searched. */
   Missing,
+  /** It no longer has the held string. */
+  NotHeld,
 }
 
 /** What a search is asked, as bits. */

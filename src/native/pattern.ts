@@ -15,9 +15,13 @@ const HOLD_AFTER = 64;
 let held: string | undefined;
 let chancesToHold = 0;
 
-function letGo(): void {
-  held = undefined;
-  chancesToHold = 0;
+function mayStartHolding(): boolean {
+  if (++chancesToHold < HOLD_AFTER) return false;
+  Promise.resolve().then(() => {
+    held = undefined;
+    chancesToHold = 0;
+  });
+  return true;
 }
 
 /**
@@ -87,14 +91,20 @@ export class NativePattern {
    * of `Mode`s. This is also the cheapest call for a whole short text.
    */
   search(subject: string | Uint8Array, from: number, end: number, mode: number): Outcome {
-    const mayRepeat = from > 0 || registers[Register.Index] !== this.index;
-    this.prepare(from, end, mode);
-    if (typeof subject !== "string") this.calls.searchBytes(subject, this.has);
-    else if (!mayRepeat) this.calls.searchString(subject, this.has);
-    else if (subject === held) this.calls.searchHeld(this.has);
+    // It calls no helper: most of a short program runs in V8's interpreter.
+    const { calls, index, has } = this;
+    const mayRepeat = from > 0 || registers[Register.Index] !== index;
+    registers[Register.Index] = index;
+    registers[Register.Serial] = this.serial;
+    registers[Register.Mode] = mode;
+    registers[Register.From] = from;
+    registers[Register.End] = end;
+    if (typeof subject !== "string") calls.searchBytes(subject, has);
+    else if (!mayRepeat) calls.searchString(subject, has);
+    else if (subject === held) calls.searchHeld(has);
     else this.searchNewString(subject, from, end, mode);
     const status = registers[Register.Status];
-    return status === Status.Missing ? this.searchAgain(subject, from, end, mode) : status;
+    return status >= Status.Missing ? this.searchAgain(subject, from, end, mode) : status;
   }
 
   /** Fills `slots` for the match from `start` to `stop`, or answers `NoMatch` if that span is none. The rest is as for `search`. */
@@ -183,8 +193,7 @@ export class NativePattern {
       return;
     }
     // The template tells the compiler that it is a string, which spares a slow look-up among the many shapes of string.
-    if (end <= Window.Short && `${subject}`.length === end && (held !== undefined || ++chancesToHold >= HOLD_AFTER)) {
-      if (held === undefined) Promise.resolve().then(letGo);
+    if (end <= Window.Short && `${subject}`.length === end && (chancesToHold === HOLD_AFTER || mayStartHolding())) {
       held = subject;
       registers[Register.Mode] = mode | Mode.Hold;
     }
@@ -192,7 +201,7 @@ export class NativePattern {
   }
 
   private searchAgain(subject: string | Uint8Array, from: number, end: number, mode: number): Outcome {
-    if (held !== undefined) held = "";
+    held = undefined;
     this.wasMissing();
     if (registers[Register.Status] === Status.GaveUp) return Status.GaveUp as number;
     this.prepare(from, end, mode);

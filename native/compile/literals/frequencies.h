@@ -1,4 +1,4 @@
-// How often each key turns up in subjects. It decides speed, never answers.
+// How often each byte turns up in subjects. It decides speed, never answers.
 #pragma once
 
 #include "../../base/basics.h"
@@ -8,7 +8,8 @@ namespace regcomp {
 struct GuessedShares {
   // Roughly English, with some of everything else.
   constexpr GuessedShares() {
-    for (int key = 0; key < 256; key++) of[key] = key >= '0' && key <= '9' ? 0.004f : key > ' ' && key < 0x7f ? 0.002f : 0.0001f;
+    for (int byte = 0; byte < 256; byte++)
+      of[byte] = byte >= '0' && byte <= '9' ? 0.004f : byte > ' ' && byte < 0x7f ? 0.002f : 0.0001f;
     float share = 0.08f;
     for (int rank = 0; rank < 26; rank++, share = rank < 21 ? share * 0.885f : 0.001f) {
       const char letter = "etaoinshrdlucmfwygpbvkxjqz"[rank];
@@ -25,18 +26,18 @@ inline constexpr GuessedShares kGuessedShares;
 // The guess, corrected by samples of the subjects that a thread has seen lately.
 class Frequencies {
  public:
-  void add(const uint8_t* keys, Offset count) {
+  void add(const uint8_t* bytes, Offset count) {
     if (total_ > kMemory) {
       for (float& each : counts_) each /= 4;
       total_ /= 4;
     }
-    for (Offset at = 0; at < count; at++) counts_[keys[at]]++;
+    for (Offset at = 0; at < count; at++) counts_[bytes[at]]++;
     total_ += static_cast<float>(count);
   }
 
-  float of(const ByteSet& keys) const {
+  float of(const ByteSet& bytes) const {
     float count = 0;
-    keys.forEach([&](uint32_t key) { count += counts_[key] + kGuessWeight * kGuessedShares.of[key]; });
+    bytes.forEach([&](uint32_t byte) { count += counts_[byte] + kGuessWeight * kGuessedShares.of[byte]; });
     return std::min(count / (total_ + kGuessWeight), 1.0f);
   }
 

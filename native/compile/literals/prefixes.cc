@@ -11,33 +11,35 @@ constexpr size_t kFewPaths = 12;
 constexpr int kLongEnough = 6;
 // With more ways on than this at once, reading further tells too little to be worth the time.
 constexpr size_t kMaxWays = 512;
-constexpr size_t kMaxGramSteps = 1 << 20, kMaxKeysPerUnit = 12;
+constexpr size_t kMaxGramSteps = 1 << 20, kMaxBytesPerUnit = 12;
 
 }  // namespace
 
 void Prefixes::spellWide(uint32_t codePoint, Spellings& spellings) const {
-  const auto keyOf = [](uint32_t unit) { return unit <= 0xff ? unit : (unit & 0xff) | 0x80; };
+  const auto byteOf = [](uint32_t unit) { return unit <= 0xff ? unit : (unit & 0xff) | 0x80; };
   if (encoding_ == UnitEncoding::kUtf8) {
     const int width = codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
-    ByteSet* keys = spellings.keys[width - 1];
-    for (int offset = width - 1; offset > 0; offset--, codePoint >>= 6) keys[offset].add(0x80 | (codePoint & 0x3f));
-    keys[0].add((0xf00 >> width & 0xff) | codePoint);
+    ByteSet* bytes = spellings.bytes[width - 1];
+    for (int offset = width - 1; offset > 0; offset--, codePoint >>= 6) bytes[offset].add(0x80 | (codePoint & 0x3f));
+    bytes[0].add((0xf00 >> width & 0xff) | codePoint);
   } else if (encoding_ == UnitEncoding::kUtf16 && codePoint > 0xffff) {
-    spellings.keys[1][0].add(keyOf(0xd7c0 + (codePoint >> 10)));
-    spellings.keys[1][1].add(keyOf(0xdc00 + (codePoint & 0x3ff)));
+    spellings.bytes[1][0].add(byteOf(0xd7c0 + (codePoint >> 10)));
+    spellings.bytes[1][1].add(byteOf(0xdc00 + (codePoint & 0x3ff)));
   } else if (encoding_ == UnitEncoding::kBytes && !tree_.byteChars.empty()) {
     for (uint32_t byte = kAsciiEnd; byte < 256; byte++) {
-      if (tree_.byteChars[byte] == codePoint) spellings.keys[0][0].add(byte);
+      if (tree_.byteChars[byte] == codePoint) spellings.bytes[0][0].add(byte);
     }
   } else {
-    spellings.keys[0][0].add(keyOf(codePoint));
+    spellings.bytes[0][0].add(byteOf(codePoint));
   }
 }
 
 void Prefixes::spell(Ref leaf, Spellings& spellings) const {
-  ByteSet& single = spellings.keys[0][0];
+  ByteSet& single = spellings.bytes[0][0];
   // A byte table may give an ASCII character a second byte.
-  const auto spellAgain = [&](uint32_t byte) { return tree_.byteChars[byte] < kAsciiEnd && tree_.hasAscii(leaf, tree_.byteChars[byte]); };
+  const auto spellAgain = [&](uint32_t byte) {
+    return tree_.byteChars[byte] < kAsciiEnd && tree_.hasAscii(leaf, tree_.byteChars[byte]);
+  };
   for (uint32_t byte = kAsciiEnd; encoding_ == UnitEncoding::kBytes && byte < tree_.byteChars.size(); byte++) {
     if (spellAgain(byte)) single.add(byte);
   }
@@ -47,7 +49,8 @@ void Prefixes::spell(Ref leaf, Spellings& spellings) const {
   single.words[1] |= set.ascii.words[1];
   const Range *const begin = tree_.ranges.data() + set.firstRange, *const end = begin + set.rangeCount;
   uint32_t members = 0;
-  for (const Range* range = begin; range < end && members <= kMaxListed; range++) members += range->last - range->first + 1;
+  for (const Range* range = begin; range < end && members <= kMaxListed; range++)
+    members += range->last - range->first + 1;
   if (set.isListed() && members <= kMaxListed) {
     for (const Range* range = begin; range < end; range++) {
       for (uint32_t member = range->first; member <= range->last; member++) spellWide(member, spellings);
@@ -55,12 +58,13 @@ void Prefixes::spell(Ref leaf, Spellings& spellings) const {
   } else if (encoding_ == UnitEncoding::kUtf8) {
     constexpr Range kLeads[] = {{0xc2, 0xdf}, {0xe0, 0xef}, {0xf0, 0xf4}};
     for (int width = 2; width <= 4; width++) {
-      spellings.keys[width - 1][0].addRange(kLeads[width - 2].first, kLeads[width - 2].last);
-      for (int offset = 1; offset < width; offset++) spellings.keys[width - 1][offset].addRange(0x80, 0xbf);
+      spellings.bytes[width - 1][0].addRange(kLeads[width - 2].first, kLeads[width - 2].last);
+      for (int offset = 1; offset < width; offset++) spellings.bytes[width - 1][offset].addRange(0x80, 0xbf);
     }
   } else {
     single.addRange(0x80, 0xff);
-    for (int offset = 0; offset < 2 && encoding_ == UnitEncoding::kUtf16; offset++) spellings.keys[1][offset].addRange(0x80, 0xff);
+    for (int offset = 0; offset < 2 && encoding_ == UnitEncoding::kUtf16; offset++)
+      spellings.bytes[1][offset].addRange(0x80, 0xff);
   }
 }
 
@@ -81,12 +85,14 @@ bool Prefixes::findCharStates(std::vector<uint32_t>& states) {
   return true;
 }
 
-void Prefixes::extend(const Path& path, const Spellings& spellings, const std::vector<uint32_t>& states, std::vector<Path>& paths) {
+void Prefixes::extend(const Path& path, const Spellings& spellings, const std::vector<uint32_t>& states,
+                      std::vector<Path>& paths) {
   for (int width = 1; width <= Input::kMaxCharUnits; width++) {
     if (!spellings.has(width)) continue;
     paths.push_back({path.sequence, states});
     Sequence& sequence = paths.back().sequence;
-    for (int offset = 0; offset < width; offset++) sequence.keys[sequence.length++] = spellings.keys[width - 1][offset];
+    for (int offset = 0; offset < width; offset++)
+      sequence.bytes[sequence.length++] = spellings.bytes[width - 1][offset];
   }
 }
 
@@ -121,7 +127,8 @@ std::vector<Sequence> Prefixes::from(const Ref* leading, size_t leadingCount, ui
   }
 
   int length = 0;
-  for (std::vector<uint32_t> next; length < LiteralScan::kMaxLength && (length < kLongEnough || paths.size() <= kFewPaths); length++) {
+  for (std::vector<uint32_t> next;
+       length < LiteralScan::kMaxLength && (length < kLongEnough || paths.size() <= kFewPaths); length++) {
     // Paths with wide characters run ahead, and wait here for the others.
     size_t ways = 0;
     bool canEnd = false;
@@ -162,7 +169,7 @@ std::vector<Sequence> Prefixes::from(const Ref* leading, size_t leadingCount, ui
 
 std::vector<uint32_t> Prefixes::gramHashes(int length) {
   struct Gram {
-    uint64_t keys;
+    uint64_t bytes;
     int length;
     uint32_t state;
   };
@@ -176,19 +183,22 @@ std::vector<uint32_t> Prefixes::gramHashes(int length) {
       Spellings spellings;
       spell(nfa_[way].arg, spellings);
       for (int width = 1; width <= Input::kMaxCharUnits; width++) {
-        grams.assign(spellings.has(width), {start.keys, start.length, nfa_[way].next});
-        for (int offset = 0; offset < std::min(width, length - start.length) && !grams.empty(); offset++, grams.swap(longer)) {
+        grams.assign(spellings.has(width), {start.bytes, start.length, nfa_[way].next});
+        for (int offset = 0; offset < std::min(width, length - start.length) && !grams.empty();
+             offset++, grams.swap(longer)) {
           ByteSet folded;
-          spellings.keys[width - 1][offset].forEach([&](uint32_t key) { folded.add(key | kGramCaseBit); });
+          spellings.bytes[width - 1][offset].forEach([&](uint32_t byte) { folded.add(byte | kGramCaseBit); });
           longer.clear();
           for (const Gram& gram : grams) {
-            folded.forEach([&](uint32_t key) { longer.push_back({gram.keys | uint64_t{key} << 8 * gram.length, gram.length + 1, gram.state}); });
+            folded.forEach([&](uint32_t byte) {
+              longer.push_back({gram.bytes | uint64_t{byte} << 8 * gram.length, gram.length + 1, gram.state});
+            });
           }
           steps += longer.size();
-          if (longer.size() > kMaxKeysPerUnit * grams.size() || steps > kMaxGramSteps) return {};
+          if (longer.size() > kMaxBytesPerUnit * grams.size() || steps > kMaxGramSteps) return {};
         }
         for (const Gram& gram : grams) {
-          if (gram.length == length) hashes.push_back(hashGram(gram.keys));
+          if (gram.length == length) hashes.push_back(hashGram(gram.bytes));
           else open.push_back(gram);
         }
       }

@@ -5,31 +5,33 @@
 namespace regcomp {
 namespace {
 
-// Minus the logarithm of each key's share, in halves of a bit.
+// Minus the logarithm of each byte's share, in halves of a bit.
 struct Rarities {
   constexpr Rarities() {
-    for (uint32_t key = 0; key < kAsciiEnd; key++) {
-      for (float share = kGuessedShares.of[key]; share < 1; share *= 1.414f) of[key]++;
+    for (uint32_t byte = 0; byte < kAsciiEnd; byte++) {
+      for (float share = kGuessedShares.of[byte]; share < 1; share *= 1.414f) of[byte]++;
     }
   }
   uint8_t of[kAsciiEnd] = {};
 };
 constexpr Rarities kRarities;
 
-// A key, and the bits of it that count. A mask of 0 means that the leaf is neither a character nor a letter's two cases.
-struct MaskedKey {
+// A byte, and the bits of it that count. A mask of 0 means that the leaf is neither a character nor a letter's two
+// cases.
+struct MaskedByte {
   uint8_t value, mask;
 
   int rarity() const { return kRarities.of[mask == 0xff ? value : value | 0x20]; }
 };
 
-MaskedKey keyOf(const Tree& tree, Ref ref) {
+MaskedByte byteOf(const Tree& tree, Ref ref) {
   if (ref < kAsciiEnd) return {static_cast<uint8_t>(ref), 0xff};
   if (isLiteral(ref) || !isLeaf(ref) || !tree.set(ref).isAscii()) return {};
   const AsciiSet& members = tree.set(ref).ascii;
   const uint64_t capital = members.words[1] & 0xffffffff;
-  const bool isPair = members.words[0] == 0 && capital != 0 && (capital & (capital - 1)) == 0 && members.words[1] >> 32 == capital;
-  return isPair ? MaskedKey{static_cast<uint8_t>(members.first()), 0xdf} : MaskedKey{};
+  const bool isPair =
+      members.words[0] == 0 && capital != 0 && (capital & (capital - 1)) == 0 && members.words[1] >> 32 == capital;
+  return isPair ? MaskedByte{static_cast<uint8_t>(members.first()), 0xdf} : MaskedByte{};
 }
 
 }  // namespace
@@ -38,14 +40,14 @@ RequiredLiteral chooseRequiredLiteral(const Tree& tree, const std::vector<Ref>& 
   size_t bestStart = 0, bestEnd = 0, start = 0;
   int bestRarity = 0, rarity = 0;
   for (size_t at = 0; at < items.size(); at++) {
-    const MaskedKey key = keyOf(tree, items[at]);
-    if (key.mask == 0) {
+    const MaskedByte byte = byteOf(tree, items[at]);
+    if (byte.mask == 0) {
       start = at + 1;
       rarity = 0;
       continue;
     }
-    rarity += key.rarity();
-    if (at - start == RequiredLiteral::kMaxLength) rarity -= keyOf(tree, items[start++]).rarity();
+    rarity += byte.rarity();
+    if (at - start == RequiredLiteral::kMaxLength) rarity -= byteOf(tree, items[start++]).rarity();
     if (rarity <= bestRarity) continue;
     bestRarity = rarity;
     bestStart = start;
@@ -56,10 +58,10 @@ RequiredLiteral chooseRequiredLiteral(const Tree& tree, const std::vector<Ref>& 
   literal.length = static_cast<uint8_t>(bestEnd - bestStart);
   int rarities[RequiredLiteral::kMaxLength] = {};
   for (int offset = 0; offset < literal.length; offset++) {
-    const MaskedKey key = keyOf(tree, items[bestStart + static_cast<size_t>(offset)]);
-    literal.masks[offset] = key.mask;
-    literal.values[offset] = key.value;
-    rarities[offset] = key.rarity();
+    const MaskedByte byte = byteOf(tree, items[bestStart + static_cast<size_t>(offset)]);
+    literal.masks[offset] = byte.mask;
+    literal.values[offset] = byte.value;
+    rarities[offset] = byte.rarity();
   }
   for (int probe = 0; probe < 2 && literal.length > 0; probe++) {
     const int offset = static_cast<int>(std::max_element(rarities, rarities + literal.length) - rarities);

@@ -10,39 +10,40 @@ constexpr float kPackedPairScan = 0.025f, kTeddyScanPerProbe = 0.03f, kProbeHit 
 // Neighbouring units go together more often than their frequencies say.
 constexpr float kAdjacentPenalty = 3;
 
-// The bits in which all the keys agree.
-uint8_t commonBits(const ByteSet& keys) {
+// The bits in which all the bytes agree.
+uint8_t commonBits(const ByteSet& bytes) {
   uint32_t differing = 0;
-  keys.forEach([&, first = keys.first()](uint32_t key) { differing |= key ^ first; });
+  bytes.forEach([&, first = bytes.first()](uint32_t byte) { differing |= byte ^ first; });
   return static_cast<uint8_t>(~differing);
 }
 
-ByteSet passingMask(ByteSet keys) {
-  const uint32_t free = static_cast<uint8_t>(~commonBits(keys)), base = keys.first() & ~free;
-  for (uint32_t bits = free; bits != 0; bits = (bits - 1) & free) keys.add(base | bits);
-  keys.add(base);
-  return keys;
+ByteSet passingMask(ByteSet bytes) {
+  const uint32_t free = static_cast<uint8_t>(~commonBits(bytes)), base = bytes.first() & ~free;
+  for (uint32_t bits = free; bits != 0; bits = (bits - 1) & free) bytes.add(base | bits);
+  bytes.add(base);
+  return bytes;
 }
 
-ByteSet passingNibbles(ByteSet keys) {
+ByteSet passingNibbles(ByteSet bytes) {
   uint64_t lows = 0;
-  for (int row = 0; row < 16; row++) lows |= (keys.words[row >> 2] >> 16 * (row & 3)) & 0xffff;
+  for (int row = 0; row < 16; row++) lows |= (bytes.words[row >> 2] >> 16 * (row & 3)) & 0xffff;
   for (int row = 0; row < 16; row++) {
-    if ((keys.words[row >> 2] >> 16 * (row & 3)) & 0xffff) keys.words[row >> 2] |= lows << 16 * (row & 3);
+    if ((bytes.words[row >> 2] >> 16 * (row & 3)) & 0xffff) bytes.words[row >> 2] |= lows << 16 * (row & 3);
   }
-  return keys;
+  return bytes;
 }
 
 // The share of positions where the sequence fits.
 double rateOf(const Sequence& sequence, const Frequencies& frequencies) {
   double rate = 1;
-  for (int offset = 0; offset < sequence.length; offset++) rate *= frequencies.of(sequence.keys[offset]);
+  for (int offset = 0; offset < sequence.length; offset++) rate *= frequencies.of(sequence.bytes[offset]);
   return rate;
 }
 
 }  // namespace
 
-VectorPlan::VectorPlan(std::vector<Sequence> sequences, const Frequencies& frequencies) : buckets(std::move(sequences)) {
+VectorPlan::VectorPlan(std::vector<Sequence> sequences, const Frequencies& frequencies)
+    : buckets(std::move(sequences)) {
   if (buckets.size() > LiteralScan::kBuckets) fillBuckets(frequencies);
   for (const Sequence& bucket : buckets) rate = std::min(rate + static_cast<float>(rateOf(bucket, frequencies)), 1.0f);
   consider(true, frequencies);
@@ -68,10 +69,10 @@ void VectorPlan::fillBuckets(const Frequencies& frequencies) {
   }
 }
 
-ByteSet VectorPlan::keysAt(int offset) const {
-  ByteSet keys;
-  for (const Sequence& bucket : buckets) keys |= bucket.keys[offset];
-  return keys;
+ByteSet VectorPlan::bytesAt(int offset) const {
+  ByteSet bytes;
+  for (const Sequence& bucket : buckets) bytes |= bucket.bytes[offset];
+  return bytes;
 }
 
 // Adds the most telling offset again and again, and keeps any stage that is the cheapest so far.
@@ -82,7 +83,8 @@ void VectorPlan::consider(bool asPair, const Frequencies& frequencies) {
   for (size_t index = 0; index < count; index++) {
     passing[index] = 1;
     for (int offset = 0; offset < length; offset++) {
-      shares[offset][index] = frequencies.of(asPair ? passingMask(keysAt(offset)) : passingNibbles(buckets[index].keys[offset]));
+      shares[offset][index] =
+          frequencies.of(asPair ? passingMask(bytesAt(offset)) : passingNibbles(buckets[index].bytes[offset]));
     }
   }
   int chosen[LiteralScan::kMaxProbes] = {};
@@ -120,20 +122,21 @@ void VectorPlan::write(LiteralScan& scan, std::vector<uint8_t>& table) const {
   scan.table = table.data();
   for (size_t index = 0; index < buckets.size(); index++) {
     for (uint32_t offset = 0; offset < scan.length; offset++) {
-      buckets[index].keys[offset].forEach([&](uint32_t key) { table[256 * offset + key] |= static_cast<uint8_t>(1 << index); });
+      buckets[index].bytes[offset].forEach(
+          [&](uint32_t byte) { table[256 * offset + byte] |= static_cast<uint8_t>(1 << index); });
     }
   }
   for (int probe = 0; probe < LiteralScan::kMaxProbes; probe++) {
-    const ByteSet keys = keysAt(offsets[probe]);
+    const ByteSet bytes = bytesAt(offsets[probe]);
     const uint8_t offset = scan.probeOffsets[probe] = static_cast<uint8_t>(offsets[probe]);
-    keys.forEach([&](uint32_t key) {
-      scan.nibbles[probe][0][key & 15] |= table[256u * offset + key];
-      scan.nibbles[probe][1][key >> 4] |= table[256u * offset + key];
+    bytes.forEach([&](uint32_t byte) {
+      scan.nibbles[probe][0][byte & 15] |= table[256u * offset + byte];
+      scan.nibbles[probe][1][byte >> 4] |= table[256u * offset + byte];
     });
     if (probe >= 2) continue;
     scan.pair.offsets[probe] = offset;
-    scan.pair.masks[probe] = commonBits(keys);
-    scan.pair.values[probe] = static_cast<uint8_t>(keys.first() & commonBits(keys));
+    scan.pair.masks[probe] = commonBits(bytes);
+    scan.pair.values[probe] = static_cast<uint8_t>(bytes.first() & commonBits(bytes));
   }
 }
 

@@ -19,7 +19,7 @@ struct VectorPlan {
   VectorPlan(std::vector<Sequence> sequences, const Frequencies& frequencies);
   VectorPlan() = default;
 
-  ByteSet keysAt(int offset) const;
+  ByteSet bytesAt(int offset) const;
   // Fills in the scan, and the table that it points to.
   void write(LiteralScan& scan, std::vector<uint8_t>& table) const;
 

@@ -2,19 +2,22 @@
 
 namespace regcomp {
 
-Outcome BoundedBacktracker::search(const Tree& tree, const Nfa& nfa, const Input& input, Request request, int32_t& allowed, int32_t* slots) {
-  const uint8_t* const keys = input.keys;
-  const int32_t low = static_cast<int32_t>(input.low), from = static_cast<int32_t>(input.spanStart) - low, end = static_cast<int32_t>(input.end) - low;
-  uint32_t allKeys = 0;
-  for (int32_t at = std::max(from - 1, 0); at < end; at++) allKeys |= keys[at];
-  if (allKeys >= kAsciiEnd) return Outcome::kGaveUp;
+Outcome BoundedBacktracker::search(const Tree& tree, const Nfa& nfa, const Input& input, Request request,
+                                   int32_t& allowed, int32_t* slots) {
+  const uint8_t* const bytes = input.bytes;
+  const int32_t low = static_cast<int32_t>(input.low), from = static_cast<int32_t>(input.spanStart) - low,
+                end = static_cast<int32_t>(input.end) - low;
+  uint32_t allBits = 0;
+  for (int32_t at = std::max(from - 1, 0); at < end; at++) allBits |= bytes[at];
+  if (allBits >= kAsciiEnd) return Outcome::kGaveUp;
 
   const NfaState* const states = nfa.states.data();
   const auto isBlocked = [&](uint32_t state, int32_t at) {
-    return states[state].op == Op::kChar && (at == end || !tree.hasAscii(states[state].arg, keys[at]));
+    return states[state].op == Op::kChar && (at == end || !tree.hasAscii(states[state].arg, bytes[at]));
   };
   // Each step adds one choice at most, but for one that unsets slots.
-  if (choices_.size() < static_cast<size_t>(allowed) + request.slotCount) choices_.resize(static_cast<size_t>(allowed) + request.slotCount);
+  if (choices_.size() < static_cast<size_t>(allowed) + request.slotCount)
+    choices_.resize(static_cast<size_t>(allowed) + request.slotCount);
   pathSlots_.assign(request.slotCount, -1);
   Choice *const bottom = choices_.data(), *top = bottom;
   int32_t* const path = pathSlots_.data();
@@ -45,8 +48,10 @@ Outcome BoundedBacktracker::search(const Tree& tree, const Nfa& nfa, const Input
       } else if (state.op == Op::kSave) {
         store(state.arg, low + at);
       } else if (state.op == Op::kAssert) {
-        const uint32_t before = low + at == 0 ? Context::kBoundary + (input.boundaries & 7u) : tree.contextOfAscii(keys[at - 1]);
-        goesOn = tree.holds(state.arg, before, at == end ? Context::kBoundary + (input.boundaries >> 3u) : tree.contextOfAscii(keys[at]));
+        const uint32_t before =
+            low + at == 0 ? Context::kBoundary + (input.boundaries & 7u) : tree.contextOfAscii(bytes[at - 1]);
+        goesOn = tree.holds(state.arg, before,
+                            at == end ? Context::kBoundary + (input.boundaries >> 3u) : tree.contextOfAscii(bytes[at]));
       } else if (state.op == Op::kClear) {
         for (uint32_t slot = state.firstCleared(); slot < state.clearedEnd(); slot++, steps--) store(slot, -1);
       } else if (state.op == Op::kAccept) {

@@ -19,7 +19,7 @@ class BoundedBacktracker {
     uint32_t slotCount;
   };
 
-  // The window must hold the keys of the whole span, and one before it. It takes its steps from `steps`.
+  // The window must hold the bytes of the whole span, and one before it. It takes its steps from `steps`.
   Outcome search(const Tree& tree, const Nfa& nfa, const Input& input, Request request, int32_t& steps, int32_t* slots);
 
  private:

@@ -27,19 +27,19 @@ uint32_t Dfa::addStartState(uint32_t head) {
 }
 
 template <bool kPausesAtMatch>
-REGCOMP_INLINE Stop Dfa::runForward(Input& input, Scan& scan, Offset limit) {
-  const uint8_t* const classes = alphabet_.keyClasses;
+REGCOMP_INLINE Outcome Dfa::runForward(Input& input, Scan& scan, Offset limit) {
+  const uint8_t* const classes = alphabet_.byteClasses;
   uint32_t state = scan.state;
   Offset position = scan.position, matched = scan.matched;
   for (;;) {
     uint32_t cell = kUnknownCell, width = 1;
     if (position >= input.low) {
       const uint32_t* const cells = table_.cells();
-      const uint8_t* const keys = input.keys;
+      const uint8_t* const bytes = input.bytes;
       const Offset low = input.low, stop = std::min(limit, input.high) - low;
       Offset at = position - low;
       for (; at < stop; at++) {
-        const uint32_t* column = cells + classes[keys[at]];
+        const uint32_t* column = cells + classes[bytes[at]];
         REGCOMP_KEEP(column);
         const uint32_t next = column[state];
         if (REGCOMP_LIKELY(next < kFlagged)) {
@@ -57,7 +57,7 @@ REGCOMP_INLINE Stop Dfa::runForward(Input& input, Scan& scan, Offset limit) {
     if (cell == kUnknownCell) {
       if (position >= limit && limit < input.end) {
         scan = {state, position, matched};
-        return Stop::kPaused;
+        return Outcome::kPartial;
       }
       const Step step = alphabet_.stepAfter(input, position);
       cell = table_.cell(state, step.charClass);
@@ -65,82 +65,85 @@ REGCOMP_INLINE Stop Dfa::runForward(Input& input, Scan& scan, Offset limit) {
         uint32_t kept = state;
         cell = fill(kept, step.charClass, input, position);
       }
-      if (cell == kUnknownCell || input.hasFailed) return Stop::kGaveUp;
+      if (cell == kUnknownCell || input.hasFailed) return Outcome::kGaveUp;
       width = step.width;
     }
     if (cell & kMatches) matched = position;
     state = cell & kStateBits;
     if ((cell & kDies) || width == 0) {
       scan = {state, position, matched};
-      return Stop::kFinished;
+      return scan.outcome();
     }
     position += width;
     if (cell & kLoops) {
       const Offset low = input.low, stop = std::min(limit, input.high) - low;
-      const Offset runEnd = input.kernels->endOfRun(table_.header(state).run, input.keys, position - low, stop, input.readable - low);
-      chargeRun(state, low + runEnd - position, runEnd < stop ? input.keys[runEnd] : kAsciiEnd);
+      const Offset runEnd =
+          input.kernels->endOfRun(table_.header(state).run, input.bytes, position - low, stop, input.readable - low);
+      chargeRun(state, low + runEnd - position, runEnd < stop ? input.bytes[runEnd] : kAsciiEnd);
       position = low + runEnd;
       if (cell & kMatches) matched = position - 1;
     }
     if (kPausesAtMatch && (cell & kMatches)) {
       scan = {state, position, matched};
-      return Stop::kPaused;
+      return Outcome::kPartial;
     }
   }
 }
 
-Stop Dfa::scanForward(Input& input, Scan& scan, Offset limit) { return runForward<false>(input, scan, limit); }
+Outcome Dfa::scanForward(Input& input, Scan& scan, Offset limit) { return runForward<false>(input, scan, limit); }
 
-Stop Dfa::findMembers(Input& input, uint32_t state, std::vector<uint32_t>& found) {
+Outcome Dfa::findMembers(Input& input, uint32_t state, std::vector<uint32_t>& found) {
   if (++searchMark_ == 0) {
     // A mark could be taken for this search's. The next search starts afresh.
     table_.clear();
-    return Stop::kGaveUp;
+    return Outcome::kGaveUp;
   }
   size_t sortAt = 1 << 12;
   for (Scan scan = {state, input.spanStart, -1};;) {
-    const Stop stop = runForward<true>(input, scan, input.end);
-    if (stop == Stop::kGaveUp) return stop;
+    const Outcome outcome = runForward<true>(input, scan, input.end);
+    if (outcome == Outcome::kGaveUp) return outcome;
     StateTable::Header& header = table_.header(scan.state);
     if (header.mark != searchMark_) {
       header.mark = searchMark_;
       const uint32_t* item = table_.lists.items(header.contents) + table_.lists.length(header.contents);
       while (*--item >= kMemberBit) found.push_back(*item - kMemberBit);
     }
-    if (stop == Stop::kFinished || found.size() >= sortAt) {
+    if (outcome != Outcome::kPartial || found.size() >= sortAt) {
       sortFrom(found, 0);
       found.erase(std::unique(found.begin(), found.end()), found.end());
       sortAt += found.size();
     }
-    if (stop == Stop::kFinished) return stop;
+    if (outcome != Outcome::kPartial) return outcome;
   }
 }
 
-Stop Dfa::scanBackward(Input& input, Scan& scan, Offset lowest) {
-  const uint8_t* const classes = alphabet_.keyClasses;
+Outcome Dfa::scanBackward(Input& input, Scan& scan, Offset lowest) {
+  const uint8_t* const classes = alphabet_.byteClasses;
   uint32_t state = scan.state;
   for (Offset position = scan.position;;) {
     if (position <= input.high) {
       const uint32_t* const cells = table_.cells();
-      const uint8_t* const keys = input.keys;
+      const uint8_t* const bytes = input.bytes;
       const Offset low = input.low, stop = std::max(lowest, low);
-      for (uint32_t next; position > stop && (next = cells[state + classes[keys[position - 1 - low]]]) < kFlagged; position--) state = next;
+      for (uint32_t next; position > stop && (next = cells[state + classes[bytes[position - 1 - low]]]) < kFlagged;
+           position--)
+        state = next;
     }
     const Step step = alphabet_.stepBefore(input, position);
     uint32_t cell = table_.cell(state, step.charClass);
     if (cell == kUnknownCell) cell = fill(state, step.charClass, input, position);
-    if (cell == kUnknownCell || input.hasFailed) return Stop::kGaveUp;
+    if (cell == kUnknownCell || input.hasFailed) return Outcome::kGaveUp;
     if (cell & kMatches) scan.matched = position;
     if ((cell & kDies) || position <= lowest) {
       scan.position = position;
-      return Stop::kFinished;
+      return scan.outcome();
     }
     state = cell & kStateBits;
     position -= step.width;
     if (cell & kLoops) {
       const Offset low = input.low, stop = std::max(lowest, low) - low;
-      const Offset runStart = input.kernels->startOfRun(table_.header(state).run, input.keys, position - low, stop);
-      chargeRun(state, position - low - runStart, runStart > stop ? input.keys[runStart - 1] : kAsciiEnd);
+      const Offset runStart = input.kernels->startOfRun(table_.header(state).run, input.bytes, position - low, stop);
+      chargeRun(state, position - low - runStart, runStart > stop ? input.bytes[runStart - 1] : kAsciiEnd);
       position = low + runStart;
       if (cell & kMatches) scan.matched = position + 1;
     }
@@ -148,7 +151,7 @@ Stop Dfa::scanBackward(Input& input, Scan& scan, Offset lowest) {
 }
 
 // Where runs turn out short, the state goes back to plain steps.
-REGCOMP_INLINE void Dfa::chargeRun(uint32_t state, Offset length, uint32_t nextKey) {
+REGCOMP_INLINE void Dfa::chargeRun(uint32_t state, Offset length, uint32_t nextByte) {
   int32_t& credit = table_.header(state).runCredit;
   const Offset left = std::min(credit + length - kSkipCost, kMaxRunCredit);
   if (left >= 0) {
@@ -157,7 +160,7 @@ REGCOMP_INLINE void Dfa::chargeRun(uint32_t state, Offset length, uint32_t nextK
   }
   uint32_t* const row = table_.cells() + state;
   // The run may have been cut short only because the table is new.
-  if (nextKey < kAsciiEnd && row[alphabet_.keyClasses[nextKey]] == kUnknownCell) return;
+  if (nextByte < kAsciiEnd && row[alphabet_.byteClasses[nextByte]] == kUnknownCell) return;
   credit = -1;
   for (uint32_t* cell = row; cell < row + alphabet_.asciiClassEnd(); cell++) {
     if (*cell != kUnknownCell && (*cell & kLoops)) *cell = *cell & kMatches ? *cell & ~kLoops : state;
@@ -184,7 +187,8 @@ uint32_t Dfa::fill(uint32_t& state, uint32_t charClass, Input& input, Offset pos
   uint32_t cell = step(state, charClass) ? kFlagged | kMatches : 0;
   if (key[0] < kUnanchored && (key.size() == 1 || key[1] >= kMemberBit)) cell |= kFlagged | kDies;
   if (!(cell & kDies) || kind_ == MatchKind::kMembers) cell |= table_.intern(key);
-  if ((cell & (kDies | kStateBits)) == state && charClass < alphabet_.asciiClassEnd() && table_.header(state).runCredit >= 0) {
+  if ((cell & (kDies | kStateBits)) == state && charClass < alphabet_.asciiClassEnd() &&
+      table_.header(state).runCredit >= 0) {
     table_.header(state).run.add(alphabet_.asciiMembers(charClass));
     cell |= kFlagged | kLoops;
   }
@@ -239,7 +243,8 @@ bool Dfa::close(uint32_t thread, uint32_t behind, uint32_t charClass) {
       const NfaState& state = nfa_[index];
       scratch_.visits++;
       if (state.op == Op::kChar) {
-        if (alphabet_.isIn(charClass, state.arg) && scratch_.reached.add(state.next)) scratch_.key.push_back(state.next);
+        if (alphabet_.isIn(charClass, state.arg) && scratch_.reached.add(state.next))
+          scratch_.key.push_back(state.next);
         break;
       }
       if (state.op == Op::kAccept) {
@@ -248,7 +253,8 @@ bool Dfa::close(uint32_t thread, uint32_t behind, uint32_t charClass) {
         accepts = true;
         break;
       }
-      if (state.op == Op::kAssert && !tree_.holds(state.arg, isBackward ? ahead : behind, isBackward ? behind : ahead)) break;
+      if (state.op == Op::kAssert && !tree_.holds(state.arg, isBackward ? ahead : behind, isBackward ? behind : ahead))
+        break;
       if (state.op == Op::kFork) pending.push_back(state.arg);
       index = state.next;
     }

@@ -1,8 +1,8 @@
-// A lazy DFA: the subset construction, done a step at a time as the text asks for it, in a table that is cleared when it
-// is full (Cox, "Regular Expression Matching in the Wild", 2010).
+// A lazy DFA: the subset construction, done a step at a time as the text asks for it, in a table that is cleared when
+// it is full (Cox, "Regular Expression Matching in the Wild", 2010).
 //
-// A state is its look-behind context, whether it still starts new matches, and its threads before closure. Closure waits
-// for the next character, since assertions need it, so a match shows one character late.
+// A state is its look-behind context, whether it still starts new matches, and its threads before closure. Closure
+// waits for the next character, since assertions need it, so a match shows one character late.
 #pragma once
 
 #include "../../compile/nfa.h"
@@ -32,9 +32,9 @@ struct Scan {
   Offset position;
   // Where the last match ended, or -1.
   Offset matched;
-};
 
-enum class Stop { kFinished, kPaused, kGaveUp };
+  Outcome outcome() const { return matched < 0 ? Outcome::kNoMatch : Outcome::kMatch; }
+};
 
 class Dfa {
  public:
@@ -49,18 +49,19 @@ class Dfa {
   // No match is under way.
   bool isIdle(uint32_t state) { return table_.lists.length(table_.header(state).contents) == 1; }
 
-  // Call it before each search. That may give up when the table has overflowed `patience` times with little to show for it.
+  // Call it before each search. That may give up when the table has overflowed `patience` times with little to show for
+  // it.
   void beginSearch(int patience) {
     patience_ = patience;
     lastOverflow_ = -1;
   }
 
   // Runs until it dies or reaches `limit`. At the end of the text it also reads the edge.
-  Stop scanForward(Input& input, Scan& scan, Offset limit);
+  Outcome scanForward(Input& input, Scan& scan, Offset limit);
   // Runs the reversed pattern until it dies, or has read the character before `lowest`.
-  Stop scanBackward(Input& input, Scan& scan, Offset lowest);
+  Outcome scanBackward(Input& input, Scan& scan, Offset lowest);
   // Puts the members that match into the empty `found`, in ascending order.
-  Stop findMembers(Input& input, uint32_t state, std::vector<uint32_t>& found);
+  Outcome findMembers(Input& input, uint32_t state, std::vector<uint32_t>& found);
 
   size_t bytes() const { return sizeof *this + table_.bytes(); }
 
@@ -68,14 +69,14 @@ class Dfa {
   static constexpr uint32_t kUnanchored = kContextCount;
 
   template <bool kPausesAtMatch>
-  Stop runForward(Input& input, Scan& scan, Offset limit);
+  Outcome runForward(Input& input, Scan& scan, Offset limit);
   uint32_t addStartState(uint32_t head);
   // Works out a step, and returns its cell or `kUnknownCell` to give up. It may clear the table, and so change `state`.
   uint32_t fill(uint32_t& state, uint32_t charClass, Input& input, Offset position);
   bool makeRoom(uint32_t& state, uint32_t charClass, Offset position);
   bool step(uint32_t state, uint32_t charClass);
   bool close(uint32_t thread, uint32_t behind, uint32_t charClass);
-  void chargeRun(uint32_t state, Offset length, uint32_t nextKey);
+  void chargeRun(uint32_t state, Offset length, uint32_t nextByte);
 
   StateTable table_;
   Alphabet& alphabet_;

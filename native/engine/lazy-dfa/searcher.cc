@@ -13,9 +13,9 @@ constexpr Offset kPenalty = 4096;
 
 Outcome Searcher::findAnchored(Offset from, Span& span) {
   Scan scan = {dfa_.startState(alphabet_.contextBefore(input_, from), false), from, -1};
-  if (dfa_.scanForward(input_, scan, input_.end) == Stop::kGaveUp) return Outcome::kGaveUp;
+  const Outcome outcome = dfa_.scanForward(input_, scan, input_.end);
   span = {from, scan.matched, from, scan.position};
-  return scan.matched < 0 ? Outcome::kNoMatch : Outcome::kMatch;
+  return outcome;
 }
 
 Outcome Searcher::find(Offset from, Span& span) {
@@ -41,20 +41,19 @@ Outcome Searcher::find(Offset from, Span& span) {
       hold = std::max(span.reach, candidate + 1) + (credit_ < 0 ? kPenalty : 0);
       if (credit_ < 0) credit_ = 4 * kFalseCandidateCost;
     }
-    const Stop stop = runUnanchored(from, hold, span);
-    if (stop == Stop::kGaveUp) return Outcome::kGaveUp;
-    if (stop == Stop::kFinished) return span.end < 0 ? Outcome::kNoMatch : Outcome::kMatch;
+    const Outcome outcome = runUnanchored(from, hold, span);
+    if (outcome != Outcome::kPartial) return outcome;
     from = span.reach;
   }
 }
 
 // It pauses at the first idle state that it sees from `hold` on.
-Stop Searcher::runUnanchored(Offset from, Offset hold, Span& span) {
+Outcome Searcher::runUnanchored(Offset from, Offset hold, Span& span) {
   Scan scan = {dfa_.startState(alphabet_.contextBefore(input_, from), true), from, -1};
   for (;; hold = scan.position + 8 + (scan.position - from) / 4) {
-    const Stop stop = dfa_.scanForward(input_, scan, std::min(hold, input_.end));
+    const Outcome outcome = dfa_.scanForward(input_, scan, std::min(hold, input_.end));
     span = {-1, scan.matched, from, scan.position};
-    if (stop != Stop::kPaused || dfa_.isIdle(scan.state)) return stop;
+    if (outcome != Outcome::kPartial || dfa_.isIdle(scan.state)) return outcome;
   }
 }
 

@@ -1,6 +1,6 @@
-// Finds where the leftmost match ends: the prefilter proposes a start, and the forward DFA tries it anchored. After a long
-// failure, trying each start could be quadratic, so the DFA goes on unanchored until no match is under way. The start of
-// a match that it finds in that way takes the reverse DFA.
+// Finds where the leftmost match ends: the prefilter proposes a start, and the forward DFA tries it anchored. After a
+// long failure, trying each start could be quadratic, so the DFA goes on unanchored until no match is under way. The
+// start of a match that it finds in that way takes the reverse DFA.
 #pragma once
 
 #include "../prefilter/prefilter.h"
@@ -33,7 +33,7 @@ class Searcher {
  private:
   static constexpr Offset kMaxCredit = 1024;
 
-  Stop runUnanchored(Offset from, Offset hold, Span& span);
+  Outcome runUnanchored(Offset from, Offset hold, Span& span);
 
   Dfa& dfa_;
   Alphabet& alphabet_;

@@ -8,7 +8,8 @@ namespace {
 // Bounds the time spent choosing, in sequences looked at.
 constexpr size_t kMaxEffort = 160;
 // Rough times in nanoseconds.
-constexpr float kCandidate = 20, kInnerPrefixPerUnit = 5, kDfaPerUnit = 2, kProbesTooLoose = 1.5f, kGoodEnough = 0.032f, kGramScan = 0.7f;
+constexpr float kCandidate = 20, kInnerPrefixPerUnit = 5, kDfaPerUnit = 2, kProbesTooLoose = 1.5f, kGoodEnough = 0.032f,
+                kGramScan = 0.7f;
 // Inner literals must be clearly better than earlier ones.
 constexpr float kInnerPenalty = 1.2f;
 // Not even `.*` is reckoned longer than this: most subjects are lines.
@@ -22,13 +23,13 @@ struct InnerPrefix {
   Spellings chars;
   uint32_t maxUnits = 0;
 
-  ByteSet firstKeys() const {
-    ByteSet keys;
-    for (const auto& spelling : chars.keys) keys |= spelling[0];
-    return keys;
+  ByteSet firstBytes() const {
+    ByteSet bytes;
+    for (const auto& spelling : chars.bytes) bytes |= spelling[0];
+    return bytes;
   }
-  AsciiSet ascii() const { return {{chars.keys[0][0].words[0], chars.keys[0][0].words[1]}}; }
-  bool isWide() const { return (firstKeys().words[2] | firstKeys().words[3]) != 0; }
+  AsciiSet ascii() const { return {{chars.bytes[0][0].words[0], chars.bytes[0][0].words[1]}}; }
+  bool isWide() const { return (firstBytes().words[2] | firstBytes().words[3]) != 0; }
 };
 
 class Planner {
@@ -57,7 +58,7 @@ class Planner {
     if (cost_ > kDfaPerUnit && best_.cost > kProbesTooLoose) {
       // Checking more offsets at nearly every position would cost more than the DFA does.
       std::vector<Sequence> first(1);
-      first[0].keys[first[0].length++] = best_.keysAt(0);
+      first[0].bytes[first[0].length++] = best_.bytesAt(0);
       best_ = VectorPlan(std::move(first), frequencies_);
     }
     best_.write(prefilter->scan, prefilter->table);
@@ -77,9 +78,10 @@ class Planner {
     if (sequences.empty() || sequences[0].length == 0) return false;
     effort_ += 4 + sequences.size();
     VectorPlan plan(std::move(sequences), frequencies_);
-    const float run = 1 / std::max(1 - frequencies_.of(before.firstKeys()), 1 / kLongestInnerPrefix);
+    const float run = 1 / std::max(1 - frequencies_.of(before.firstBytes()), 1 / kLongestInnerPrefix);
     const float reach = std::min(static_cast<float>(before.maxUnits), run);
-    const float cost = (plan.cost + plan.rate * (kCandidate + kInnerPrefixPerUnit * reach)) * (before.maxUnits > 0 ? kInnerPenalty : 1);
+    const float cost = (plan.cost + plan.rate * (kCandidate + kInnerPrefixPerUnit * reach)) *
+                       (before.maxUnits > 0 ? kInnerPenalty : 1);
     // One at the start is worth having however often it fires: it saves the reverse scan.
     if (best_.buckets.empty() || cost < std::min(cost_, kDfaPerUnit)) {
       best_ = std::move(plan);
@@ -93,7 +95,8 @@ class Planner {
   std::vector<Ref> endingOf(Ref item) const {
     const Node& node = tree_.at(item);
     std::vector<Ref> ending;
-    if (tree_.is(item, NodeKind::kRepeat) && node.value > 0 && node.varies() && isLeaf(tree_.withoutGroups(tree_.bodyOf(node)))) {
+    if (tree_.is(item, NodeKind::kRepeat) && node.value > 0 && node.varies() &&
+        isLeaf(tree_.withoutGroups(tree_.bodyOf(node)))) {
       ending.push_back(tree_.withoutGroups(tree_.bodyOf(node)));
     }
     if (!tree_.is(item, NodeKind::kAlternation)) return ending;
@@ -104,7 +107,9 @@ class Planner {
     };
     for (const Ref* branches = tree_.childrenOf(node); ending.size() < LiteralScan::kMaxLength;) {
       const Ref leaf = fromEnd(branches[0]);
-      if (!isLeaf(leaf) || !std::all_of(branches, branches + node.childCount, [&](Ref branch) { return fromEnd(branch) == leaf; })) break;
+      if (!isLeaf(leaf) ||
+          !std::all_of(branches, branches + node.childCount, [&](Ref branch) { return fromEnd(branch) == leaf; }))
+        break;
       ending.insert(ending.begin(), leaf);
     }
     return ending;
@@ -120,10 +125,12 @@ class Planner {
     }
     int width = Input::kMaxCharUnits;
     while (width > 1 && !prefix.chars.has(width)) width--;
-    prefix.maxUnits = bounded(prefix.maxUnits + uint64_t{tree_.at(item).maxLength - spared} * static_cast<uint64_t>(width));
+    prefix.maxUnits =
+        bounded(prefix.maxUnits + uint64_t{tree_.at(item).maxLength - spared} * static_cast<uint64_t>(width));
   }
 
-  // A Bloom filter of the first units of every match, with two hashes. It serves word lists too long for the vector scans.
+  // A Bloom filter of the first units of every match, with two hashes. It serves word lists too long for the vector
+  // scans.
   bool planGrams(Prefilter& prefilter) {
     const uint32_t length = std::min(tree_.at(tree_.root).minLength, kMaxGram);
     if (length < kMinGram) return false;
@@ -137,7 +144,8 @@ class Planner {
     prefilter.table.resize(size_t{1} << (sizeLog - 3));
     scan.table = prefilter.table.data();
     for (const uint32_t hash : hashes) {
-      for (const uint32_t bit : {hash >> scan.gramShift, rehashGram(hash) >> scan.gramShift}) prefilter.table[bit >> 3] |= static_cast<uint8_t>(1 << (bit & 7));
+      for (const uint32_t bit : {hash >> scan.gramShift, rehashGram(hash) >> scan.gramShift})
+        prefilter.table[bit >> 3] |= static_cast<uint8_t>(1 << (bit & 7));
     }
     InnerPrefix whole;
     add(whole, tree_.root, 0);
@@ -159,7 +167,8 @@ class Planner {
 
 }  // namespace
 
-std::unique_ptr<Prefilter> planPrefilter(const Tree& tree, const Nfa& nfa, UnitEncoding encoding, const Frequencies& frequencies) {
+std::unique_ptr<Prefilter> planPrefilter(const Tree& tree, const Nfa& nfa, UnitEncoding encoding,
+                                         const Frequencies& frequencies) {
   return Planner(tree, nfa, encoding, frequencies).plan();
 }
 

@@ -22,7 +22,8 @@ struct Prefilter {
     for (;;) {
       input.cover(from, from + scan.length);
       const Offset low = input.low, to = input.high - scan.length + 1;
-      const Offset candidate = from < to ? input.kernels->findCandidate(scan, input.keys, from - low, to - low, input.readable - low) : -1;
+      const Offset candidate =
+          from < to ? input.kernels->findCandidate(scan, input.bytes, from - low, to - low, input.readable - low) : -1;
       if (candidate >= 0) return low + candidate;
       if (input.high == input.end || input.hasFailed) return -1;
       from = to;
@@ -31,7 +32,8 @@ struct Prefilter {
 
   // A position, no lower than `origin`, before which no match starts if this is the first candidate.
   REGCOMP_INLINE Offset startOfInnerPrefix(Input& input, Offset candidate, Offset origin) const {
-    return maxInnerPrefix == 0 && input.keys[candidate - input.low] < kAsciiEnd ? candidate : stepBack(input, candidate, origin);
+    return maxInnerPrefix == 0 && input.bytes[candidate - input.low] < kAsciiEnd ? candidate
+                                                                                 : stepBack(input, candidate, origin);
   }
 
  private:

@@ -2,13 +2,15 @@
 
 namespace regcomp {
 
-bool Closure::explore(const Threads& threads, const uint32_t* newThread, uint16_t newStart, uint32_t behind, uint32_t ahead, int64_t& workLeft) {
+bool Closure::explore(const Threads& threads, const uint32_t* newThread, uint16_t newStart, uint32_t behind,
+                      uint32_t ahead, int64_t& workLeft) {
   threads_ = &threads;
   paths_.clear();
   values_.assign(threads.values.data(), threads.values.data() + threads.list.size() * slotCount_);
   const auto addFirstPath = [&](Threads::Thread thread) {
     const uint32_t index = count32(paths_);
-    paths_.push_back({thread.state, index, kNoPath, 0, index * slotCount_, thread.start, thread.depth, thread.depth, true, false});
+    paths_.push_back(
+        {thread.state, index, kNoPath, 0, index * slotCount_, thread.start, thread.depth, thread.depth, true, false});
   };
   for (const Threads::Thread& thread : threads.list) addFirstPath(thread);
   if (newThread != nullptr) {

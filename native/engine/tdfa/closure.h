@@ -67,10 +67,13 @@ class Closure {
   };
 
   // With `isRanked`, parses are told apart.
-  Closure(const Tree& tree, const Nfa& nfa, uint32_t slotCount, bool isRanked) : tree_(tree), nfa_(nfa), slotCount_(slotCount), isRanked_(isRanked) {}
+  Closure(const Tree& tree, const Nfa& nfa, uint32_t slotCount, bool isRanked)
+      : tree_(tree), nfa_(nfa), slotCount_(slotCount), isRanked_(isRanked) {}
 
-  // `newThread`, unless it is null, has the slots of one more thread that starts here. It returns false when `workLeft` runs out.
-  bool explore(const Threads& threads, const uint32_t* newThread, uint16_t newStart, uint32_t behind, uint32_t ahead, int64_t& workLeft);
+  // `newThread`, unless it is null, has the slots of one more thread that starts here. It returns false when `workLeft`
+  // runs out.
+  bool explore(const Threads& threads, const uint32_t* newThread, uint16_t newStart, uint32_t behind, uint32_t ahead,
+               int64_t& workLeft);
 
   const Path& operator[](uint32_t path) const { return paths_[path]; }
   const uint32_t* valuesOf(uint32_t path) const { return values_.data() + paths_[path].values; }

@@ -38,7 +38,8 @@ std::vector<Liveness> livenessOf(const Nfa& nfa) {
       now.reads |= after.reads & ~written.words[0];
       now.saves |= after.saves | (state.op == Op::kSave ? written.words[0] : 0);
       now.accepts |= after.accepts && state.op != Op::kChar && state.op != Op::kAssert;
-      if (now.reads != before.reads || now.saves != before.saves || now.accepts != before.accepts) changed.push_back(*source);
+      if (now.reads != before.reads || now.saves != before.saves || now.accepts != before.accepts)
+        changed.push_back(*source);
     }
   }
   return liveness;
@@ -51,13 +52,23 @@ uint32_t aged(uint32_t value, bool isWide, bool isPastChoice) {
   return isWide || value == kMaxBack || (isPastChoice && value != kHere) ? value + kToKeep : value + 1;
 }
 
-Move moveOf(uint32_t target, uint32_t value) { return {static_cast<uint8_t>(target), static_cast<uint8_t>(value >> 8), static_cast<uint8_t>(value)}; }
+Move moveOf(uint32_t target, uint32_t value) {
+  return {static_cast<uint8_t>(target), static_cast<uint8_t>(value >> 8), static_cast<uint8_t>(value)};
+}
 
 class Determinizer {
  public:
-  Determinizer(const Tree& tree, const Nfa& nfa, const Alphabet& alphabet, TdfaConfig config, bool knowsSkipped, int64_t& workLeft, Tdfa& tdfa)
-      : nfa_(nfa), alphabet_(alphabet), config_(config), slots_(config.slotCount), knowsSkipped_(knowsSkipped),
-        isRanked_(slots_ > 2 || config.kind == MatchKind::kFirst), workLeft_(workLeft), tdfa_(tdfa), liveness_(livenessOf(nfa)),
+  Determinizer(const Tree& tree, const Nfa& nfa, const Alphabet& alphabet, TdfaConfig config, bool knowsSkipped,
+               int64_t& workLeft, Tdfa& tdfa)
+      : nfa_(nfa),
+        alphabet_(alphabet),
+        config_(config),
+        slots_(config.slotCount),
+        knowsSkipped_(knowsSkipped),
+        isRanked_(slots_ > 2 || config.kind == MatchKind::kFirst),
+        workLeft_(workLeft),
+        tdfa_(tdfa),
+        liveness_(livenessOf(nfa)),
         closure_(tree, nfa, slots_, isRanked_) {
     std::fill_n(newThread_, slots_, kUnset);
     newThread_[0] = config.findsStart ? kHere : kOrigin;
@@ -85,13 +96,15 @@ class Determinizer {
       rows.resize(rows.size() + width);
       const Determinized result = expand(states_[state], &rows[state * width]);
       if (result != Determinized::kDone) return result;
-      const size_t cells = states_.size() * width, maxStates = knowsSkipped_ && hasSkippedGroup ? kMaxKnowingStates : kMaxStates;
+      const size_t cells = states_.size() * width,
+                   maxStates = knowsSkipped_ && hasSkippedGroup ? kMaxKnowingStates : kMaxStates;
       const bool fits = cells <= kMaxTransitions && cells * sizeof(Transition) + bytesOf(tdfa_.moves) <= maxBytes;
       if (!fits || states_.size() > maxStates || registerCount_ > kRegisterCount) return Determinized::kTooLarge;
     }
     tdfa_.stateCount = static_cast<uint32_t>(states_.size());
     tdfa_.transitions.resize(rows.size());
-    for (size_t cell = 0; cell < rows.size(); cell++) tdfa_.transitions[cell % width * states_.size() + cell / width] = rows[cell];
+    for (size_t cell = 0; cell < rows.size(); cell++)
+      tdfa_.transitions[cell % width * states_.size() + cell / width] = rows[cell];
     for (const State& state : states_) tdfa_.contexts.push_back(static_cast<uint8_t>(state.behind));
     return Determinized::kDone;
   }
@@ -110,7 +123,9 @@ class Determinizer {
     const uint32_t* const held = from.holdsMatch ? &from.threads.values[from.threads.list.size() * slots_] : nullptr;
     for (uint32_t ahead = 0; ahead < kContextCount; ahead++) {
       if (tdfa_.starts[ahead] == Tdfa::kNoState) continue;
-      if (!closure_.explore(from.threads, from.isUnanchored ? newThread_ : nullptr, latest, from.behind, ahead, workLeft_)) return Determinized::kOutOfWork;
+      if (!closure_.explore(from.threads, from.isUnanchored ? newThread_ : nullptr, latest, from.behind, ahead,
+                            workLeft_))
+        return Determinized::kOutOfWork;
       uint32_t accepted[Tdfa::kMaxSlots];
       const bool accepts = closure_.accepted != Closure::kNoPath;
       if (accepts) {
@@ -155,7 +170,8 @@ class Determinizer {
     // A match that the next step is sure to replace need not be remembered.
     const auto accepts = [&](const Threads::Thread& thread) { return liveness_[thread.state].accepts; };
     next_.holdsMatch = best != nullptr && std::none_of(next_.threads.list.begin(), next_.threads.list.end(), accepts);
-    for (uint32_t slot = 0; next_.holdsMatch && slot < slots_; slot++) next_.threads.values.push_back(aged(best[slot], isWide, !endsHere));
+    for (uint32_t slot = 0; next_.holdsMatch && slot < slots_; slot++)
+      next_.threads.values.push_back(aged(best[slot], isWide, !endsHere));
     return stepToNext();
   }
 
@@ -169,7 +185,8 @@ class Determinizer {
     size_t count = 0;
     for (const uint32_t path : passing_) {
       if (targets_.add(targetOf(path))) passing_[count++] = path;
-      else if (targetOf(passing_[count - 1]) == targetOf(path) && closure_.beats(path, passing_[count - 1])) passing_[count - 1] = path;
+      else if (targetOf(passing_[count - 1]) == targetOf(path) && closure_.beats(path, passing_[count - 1]))
+        passing_[count - 1] = path;
     }
     passing_.resize(count);
     workLeft_ -= static_cast<int64_t>(count * (1 + slots_ / 2 + (isRanked_ ? count : 0)));
@@ -187,7 +204,8 @@ class Determinizer {
         const uint32_t value = (live.reads >> slot) & 1 ? closure_.valuesOf(path)[slot] : uint32_t{kDead};
         const bool isSkipped = value == kUnset && !((live.saves >> slot) & 1);
         hasSkippedGroup |= isSkipped;
-        threads.values.push_back(isSkipped && !knowsSkipped_ ? value + kToKeep : aged(value, isWide, closure_[path].hasForked));
+        threads.values.push_back(isSkipped && !knowsSkipped_ ? value + kToKeep
+                                                             : aged(value, isWide, closure_[path].hasForked));
       }
       for (size_t other = 0; isRanked_ && other < count; other++) {
         const bool competes = other != index && closure_[passing_[other]].start == closure_[path].start;
@@ -264,7 +282,9 @@ class Determinizer {
   void orderMoves() {
     for (size_t done = 0; done < moves_.size(); done++) {
       const auto rest = moves_.begin() + static_cast<ptrdiff_t>(done);
-      const auto isReady = [&](Move move) { return std::none_of(rest, moves_.end(), [&](Move other) { return other.source == move.target; }); };
+      const auto isReady = [&](Move move) {
+        return std::none_of(rest, moves_.end(), [&](Move other) { return other.source == move.target; });
+      };
       const auto ready = std::find_if(rest, moves_.end(), isReady);
       if (ready != moves_.end()) {
         std::iter_swap(rest, ready);
@@ -288,7 +308,8 @@ class Determinizer {
 
   Transition withList(Effect effect) {
     key_.clear();
-    for (const Move& move : moves_) key_.push_back(uint32_t{move.target} << 16 | uint32_t{move.source} << 8 | move.back);
+    for (const Move& move : moves_)
+      key_.push_back(uint32_t{move.target} << 16 | uint32_t{move.source} << 8 | move.back);
     uint32_t& known = lists_.value(lists_.intern(key_));
     if (known == 0) {
       tdfa_.moves.push_back({static_cast<uint8_t>(moves_.size()), static_cast<uint8_t>(moves_.size() >> 8), 0});
@@ -322,7 +343,8 @@ class Determinizer {
 
 }  // namespace
 
-Determinized determinize(const Tree& tree, const Nfa& nfa, const Alphabet& alphabet, TdfaConfig config, int64_t maxWork, size_t maxBytes, Tdfa& tdfa) {
+Determinized determinize(const Tree& tree, const Nfa& nfa, const Alphabet& alphabet, TdfaConfig config, int64_t maxWork,
+                         size_t maxBytes, Tdfa& tdfa) {
   for (bool knowsSkipped = true;; knowsSkipped = false) {
     Determinizer determinizer(tree, nfa, alphabet, config, knowsSkipped, maxWork, tdfa);
     const Determinized result = determinizer.run(maxBytes);

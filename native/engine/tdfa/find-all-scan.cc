@@ -13,7 +13,8 @@ bool isContinuation(uint32_t byte) { return byte >> 6 == 2; }
 
 }  // namespace
 
-FindAllScan::FindAllScan(Tdfa tdfa, Alphabet& alphabet, UnitEncoding encoding) : tdfa_(std::move(tdfa)), alphabet_(alphabet) {
+FindAllScan::FindAllScan(Tdfa tdfa, Alphabet& alphabet, UnitEncoding encoding)
+    : tdfa_(std::move(tdfa)), alphabet_(alphabet) {
   const size_t stateCount = tdfa_.stateCount;
   for (uint32_t charClass = 1; charClass < tdfa_.classCount; charClass++) {
     for (size_t state = 0; state < stateCount; state++) {
@@ -27,7 +28,8 @@ FindAllScan::FindAllScan(Tdfa tdfa, Alphabet& alphabet, UnitEncoding encoding) :
   }
   // One more column takes the second byte of a character, and changes nothing.
   const uint16_t innerColumn = static_cast<uint16_t>(tdfa_.transitions.size());
-  for (size_t state = 0; state < stateCount; state++) tdfa_.transitions.push_back({static_cast<uint16_t>(state), Effect::kPlain});
+  for (size_t state = 0; state < stateCount; state++)
+    tdfa_.transitions.push_back({static_cast<uint16_t>(state), Effect::kPlain});
 
   const bool isUtf8 = encoding == UnitEncoding::kUtf8;
   columns_.resize(1 << 16);
@@ -35,13 +37,15 @@ FindAllScan::FindAllScan(Tdfa tdfa, Alphabet& alphabet, UnitEncoding encoding) :
     // A byte that continues a character is taken for its last. So any other before one such has to be looked at.
     if (isUtf8 && isContinuation(after)) continue;
     uint16_t* const row = &columns_[after << 8];
-    for (uint32_t key = 0; key < kAsciiEnd; key++) row[key] = static_cast<uint16_t>(alphabet.keyClasses[key] * stateCount);
+    for (uint32_t byte = 0; byte < kAsciiEnd; byte++)
+      row[byte] = static_cast<uint16_t>(alphabet.byteClasses[byte] * stateCount);
     if (isUtf8) std::fill_n(row + 0x80, 0x40, innerColumn);
   }
   for (uint32_t charClass = 1; charClass < alphabet.asciiClassEnd(); charClass++) {
     const Transition* const column = &tdfa_.at(0, charClass);
     const bool separates = std::all_of(column, column + stateCount, [&](const Transition& each) {
-      return each.effect == Effect::kFound || (each.effect == Effect::kPlain && each.next == tdfa_.starts[alphabet.contextOf(charClass)]);
+      return each.effect == Effect::kFound ||
+             (each.effect == Effect::kPlain && each.next == tdfa_.starts[alphabet.contextOf(charClass)]);
     });
     alphabet.asciiMembers(charClass).forEach([&](uint32_t ascii) { separates_[ascii] = separates; });
   }
@@ -51,7 +55,8 @@ void FindAllScan::sample(Input& input, Offset from, Offset to, Offset& steps, Of
   const size_t start = tdfa_.starts[Context::kOther];
   for (size_t state = start; from < to; steps++) {
     const Step step = alphabet_.stepAfter(input, from);
-    const Transition& transition = tdfa_.at(state, step.charClass < tdfa_.classCount ? step.charClass : Alphabet::kUndecoded);
+    const Transition& transition =
+        tdfa_.at(state, step.charClass < tdfa_.classCount ? step.charClass : Alphabet::kUndecoded);
     changes += !transition.staysIn(state) || transition.emits || step.charClass >= alphabet_.asciiClassEnd();
     state = transition.effect <= Effect::kMoves ? transition.next : start;
     from += step.width;
@@ -64,12 +69,12 @@ class FindAllScan::Pass {
   Pass(FindAllScan& scan, Input& input, Offset allowance, MatchList& list)
       : scan_(scan), tdfa_(scan.tdfa_), alphabet_(scan.alphabet_), input_(input), allowance_(allowance), list_(list) {}
 
-  Result run() {
+  Outcome run() {
     Piece& first = pieces_[0];
-    if (!startAt(first, input_.spanStart)) return Result::kNewClass;
+    if (!startAt(first, input_.spanStart)) return Outcome::kGaveUp;
     // Plain steps read the unit after their own, so the last units of the text take careful ones.
     while (!first.isFinished) {
-      if (!list_.reserve(kPieces * kPieceRoom) || input_.hasFailed) return Result::kGaveUp;
+      if (!list_.reserve(kPieces * kPieceRoom) || input_.hasFailed) return Outcome::kGaveUp;
       input_.cover(first.position, first.position + 2 * kLookahead);
       const Offset limit = input_.high - kLookahead;
       int count = 1;
@@ -84,21 +89,22 @@ class FindAllScan::Pass {
       for (int index = 0; index < count; index++) {
         Piece& piece = pieces_[index];
         runTogether<1>(&piece);
-        if (index > 0 && kKeeps == Keeps::kSpans) std::memmove(list_.end(), piece.offsets, 2 * sizeof(int32_t) * piece.count);
+        if (index > 0 && kKeeps == Keeps::kSpans)
+          std::memmove(list_.end(), piece.offsets, 2 * sizeof(int32_t) * piece.count);
         list_.count += piece.count;
         if (index + 1 < count && !piece.isPaused) continue;
         if (index > 0) first = piece;
         break;
       }
-      if (input_.hasFailed) return Result::kGaveUp;
+      if (input_.hasFailed) return Outcome::kGaveUp;
       if (!first.isAtChar) leaveChar(first);
       if (!first.isPaused) continue;
-      if (!list_.reserve(1)) return Result::kGaveUp;
+      if (!list_.reserve(1)) return Outcome::kGaveUp;
       beginPiece(0, first.position);
-      if (!stepWithCare(first, true)) return input_.hasFailed || allowance_ < 0 ? Result::kGaveUp : Result::kNewClass;
+      if (!stepWithCare(first, true)) return Outcome::kGaveUp;
       list_.count += first.count;
     }
-    return Result::kFinished;
+    return list_.count > 0 ? Outcome::kMatch : Outcome::kNoMatch;
   }
 
  private:
@@ -141,24 +147,31 @@ class FindAllScan::Pass {
       Offset end = std::min(pieces_[index].position + length, limit);
       const Offset latest = std::min(end + kSeparatorWithin, limit);
       uint32_t last = 0;
-      while (end < latest && !((last = input_.unitAt(end - 1)) < kAsciiEnd && scan_.separates_[last] && !isInsideChar(end))) end++;
+      while (end < latest &&
+             !((last = input_.unitAt(end - 1)) < kAsciiEnd && scan_.separates_[last] && !isInsideChar(end)))
+        end++;
       beginPiece(index, end);
       if (index + 1 == kPieces || end == latest) return index + 1;
       Piece& next = pieces_[index + 1];
       next.position = next.lastEnd = end;
-      next.state = tdfa_.starts[alphabet_.contextOf(alphabet_.keyClasses[last])];
+      next.state = tdfa_.starts[alphabet_.contextOf(alphabet_.byteClasses[last])];
       next.isAtChar = true;
     }
   }
 
   const uint8_t* textAt(Offset position) const {
-    return kIsString ? reinterpret_cast<const uint8_t*>(input_.units + (position - input_.low)) : input_.keys + (position - input_.low);
+    return kIsString ? reinterpret_cast<const uint8_t*>(input_.units + (position - input_.low))
+                     : input_.bytes + (position - input_.low);
   }
 
-  static REGCOMP_INLINE size_t indexAt(const uint8_t* text, size_t step) { return loadUnaligned<uint16_t>(text + (kIsString ? 2 : 1) * step); }
+  static REGCOMP_INLINE size_t indexAt(const uint8_t* text, size_t step) {
+    return loadUnaligned<uint16_t>(text + (kIsString ? 2 : 1) * step);
+  }
 
   // Plain steps would take this byte for the last of a character.
-  bool isInsideChar(Offset position) const { return !kIsString && input_.encoding == UnitEncoding::kUtf8 && isContinuation(*textAt(position)); }
+  bool isInsideChar(Offset position) const {
+    return !kIsString && input_.encoding == UnitEncoding::kUtf8 && isContinuation(*textAt(position));
+  }
 
   void leaveChar(Piece& piece) const {
     piece.position += isInsideChar(piece.position) && *textAt(piece.position - 1) - 0xc2u < 0xe0 - 0xc2;
@@ -170,11 +183,14 @@ class FindAllScan::Pass {
   void runTogether(Piece* pieces) {
     while (!input_.hasFailed) {
       Offset length = kLongPiece + kSeparatorWithin;
-      for (int index = 0; index < kCount; index++) length = pieces[index].isPaused ? 0 : std::min(length, pieces[index].end - pieces[index].position);
+      for (int index = 0; index < kCount; index++)
+        length = pieces[index].isPaused ? 0 : std::min(length, pieces[index].end - pieces[index].position);
       if (length <= 0) return;
       if (stepPlainly<kCount>(pieces, static_cast<size_t>(length))) continue;
       for (Piece* piece = pieces; piece < pieces + kCount && !input_.hasFailed; piece++) {
-        if (tdfa_.transitions[scan_.columns_[indexAt(textAt(piece->position), 0)] + piece->state].effect == Effect::kPlain) continue;
+        if (tdfa_.transitions[scan_.columns_[indexAt(textAt(piece->position), 0)] + piece->state].effect ==
+            Effect::kPlain)
+          continue;
         if (!piece->isAtChar) leaveChar(*piece);
         piece->isPaused = !stepWithCare(*piece, false);
       }
@@ -246,13 +262,15 @@ class FindAllScan::Pass {
     const Step step = alphabet_.stepAfter(input_, piece.position);
     if (step.charClass >= tdfa_.classCount || input_.hasFailed) return false;
     if (!isAlone && step.charClass >= alphabet_.asciiClassEnd()) learn(piece.position, step);
-    const Transition& transition = tdfa_.at(piece.state, step.width == 0 ? tdfa_.endColumns[alphabet_.contextOf(step.charClass)] : step.charClass);
+    const Transition& transition =
+        tdfa_.at(piece.state, step.width == 0 ? tdfa_.endColumns[alphabet_.contextOf(step.charClass)] : step.charClass);
     int32_t* const registers = piece.registers;
     registers[kPositionRegister] = static_cast<int32_t>(piece.position);
     if (transition.effect >= Effect::kNotFound) return piece.isFinished = isAlone;
     if (transition.effect == Effect::kFound) {
       const Offset end = tdfa_.movesOf(transition)[1].valueIn(registers);
-      const bool fits = end - Input::kMaxCharUnits >= input_.low && piece.count + static_cast<size_t>(piece.end - end) + 2 <= kPieceRoom;
+      const bool fits = end - Input::kMaxCharUnits >= input_.low &&
+                        piece.count + static_cast<size_t>(piece.end - end) + 2 <= kPieceRoom;
       if (!isAlone && (!fits || allowance_ < 0)) return false;
       allowance_ = end <= piece.lastEnd || end > piece.position ? -1 : allowance_ - (piece.position - end);
       if (allowance_ < 0) return false;
@@ -263,7 +281,8 @@ class FindAllScan::Pass {
       piece.position = piece.lastEnd = end;
       piece.state = state;
     } else {
-      if (transition.emits) addMatch(piece, Move{0, transition.source, transition.sourceBack}.valueIn(registers), piece.position);
+      if (transition.emits)
+        addMatch(piece, Move{0, transition.source, transition.sourceBack}.valueIn(registers), piece.position);
       tdfa_.apply(transition, registers);
       piece.state = transition.next;
       piece.position += step.width;
@@ -296,9 +315,9 @@ class FindAllScan::Pass {
   Piece pieces_[kPieces] = {};
 };
 
-FindAllScan::Result FindAllScan::run(Input& input, Offset allowance, MatchList& list) {
+Outcome FindAllScan::run(Input& input, Offset allowance, MatchList& list) {
   if (input.isString()) {
-    input.hasKeys = false;
+    input.isNarrowed = false;
     if (list.width() > 0) return Pass<Keeps::kSpans, true>(*this, input, allowance, list).run();
     if (tdfa_.writes) return Pass<Keeps::kRegisters, true>(*this, input, allowance, list).run();
     return Pass<Keeps::kCount, true>(*this, input, allowance, list).run();

@@ -1,6 +1,6 @@
 // One run of a TDFA over all the matches in a text, none of them empty. The step that ends a match also starts on the
-// next, without a branch, which is what counts where matches are dense. Each step waits for the load before it, so the text
-// is cut after characters that no match holds, and the pieces are stepped through side by side.
+// next, without a branch, which is what counts where matches are dense. Each step waits for the load before it, so the
+// text is cut after characters that no match holds, and the pieces are stepped through side by side.
 #pragma once
 
 #include "../match-list.h"
@@ -10,14 +10,6 @@ namespace regcomp {
 
 class FindAllScan {
  public:
-  enum class Result {
-    kFinished,
-    // The text holds a class that the table lacks.
-    kNewClass,
-    // It has read too much text twice, or the list or the input has failed.
-    kGaveUp,
-  };
-
   // What a pass has to keep up to date.
   enum class Keeps { kCount, kRegisters, kSpans };
 
@@ -27,12 +19,15 @@ class FindAllScan {
   // `tdfa` is unanchored. It serves subjects of one encoding.
   FindAllScan(Tdfa tdfa, Alphabet& alphabet, UnitEncoding encoding);
 
-  // Adds the matches to `list`, which wants their spans at most. It may read `allowance` units twice.
-  Result run(Input& input, Offset allowance, MatchList& list);
+  // Adds the matches to `list`, which wants their spans at most. It gives up at a class that it lacks, or after reading
+  // `allowance` units twice.
+  Outcome run(Input& input, Offset allowance, MatchList& list);
 
-  // Counts the steps over a stretch, and those that do not leave the state as it is. A search skips the others, and this does not.
+  // Counts the steps over a stretch, and those that do not leave the state as it is. A search skips the others, and
+  // this does not.
   void sample(Input& input, Offset from, Offset to, Offset& steps, Offset& changes) const;
 
+  bool lacksClasses() const { return alphabet_.classCount() > tdfa_.classCount; }
   MatchKind kind() const { return tdfa_.config.kind; }
   size_t bytes() const { return sizeof *this + tdfa_.bytes() + bytesOf(columns_); }
 
@@ -42,7 +37,8 @@ class FindAllScan {
 
   Tdfa tdfa_;
   Alphabet& alphabet_;
-  // Where the column starts, by a string's unit, or by a byte and the one after it. It fills as wide characters are met.
+  // Where the column starts, by a string's unit, or by a byte and the one after it. It fills as wide characters are
+  // met.
   std::vector<uint16_t> columns_;
   // By ASCII character: no match holds it, so what follows can be searched by itself.
   bool separates_[kAsciiEnd] = {};

@@ -1,5 +1,5 @@
-// One search with a TDFA. Each step of a DFA waits for the load before it, so this takes two characters for each load, and
-// skips with vectors over the runs that its first searches showed to be long.
+// One search with a TDFA. Each step of a DFA waits for the load before it, so this takes two characters for each load,
+// and skips with vectors over the runs that its first searches showed to be long.
 #pragma once
 
 #include "tdfa.h"
@@ -20,23 +20,30 @@ class TdfaSearch {
 
   // Searches from `from` up to `limit`, and sets `reach`. It gives up at a class that the alphabet has gained since.
   REGCOMP_INLINE Outcome run(Input& input, Offset from, Offset limit, int32_t* slots, Offset& reach) {
-    if (skips_) input.needKeys();
-    return (this->*(input.hasKeys ? onKeys_ : onUnits_))(input, from, limit, slots, reach);
+    if (skips_) input.narrow();
+    return (this->*(input.isNarrowed ? onBytes_ : onUnits_))(input, from, limit, slots, reach);
   }
 
   const Tdfa& tdfa() const { return tdfa_; }
-  size_t bytes() const { return sizeof *this + tdfa_.bytes() + bytesOf(nexts_) + bytesOf(stores_) + bytesOf(states_) + pairBytes_; }
+  size_t bytes() const {
+    return sizeof *this + tdfa_.bytes() + bytesOf(nexts_) + bytesOf(strides_) + bytesOf(states_) + pairBytes_;
+  }
 
  private:
   using Run = Outcome (TdfaSearch::*)(Input&, Offset, Offset, int32_t*, Offset&);
 
-  // A stride is one or two steps that together store two positions at most, each at an offset from where the stride
-  // starts. To unset is to store one that is negative.
-  struct Stores {
-    int32_t offsets[2] = {};
-    uint8_t targets[2] = {kSpareRegister, kSpareRegister};
+  // One or two steps that together store two positions at most.
+  struct Stride {
+    static constexpr uint16_t kNeedsCare = 0xffff;
+    // An offset counts from this far before where the stride starts. To unset is -1, whatever the position.
+    static constexpr int kBias = 255, kUnsets = -1;
 
-    bool add(uint8_t target, int32_t offset);
+    uint16_t next = kNeedsCare;
+    uint8_t targets[2] = {kSpareRegister, kSpareRegister};
+    int16_t offsets[2] = {};
+
+    // It needs care if it has no room.
+    void add(uint8_t target, int offset);
   };
   struct StateProfile {
     // How often it was entered, and how often an ASCII character then left it as it was.
@@ -49,17 +56,19 @@ class TdfaSearch {
   Outcome runOn(Input& input, Offset from, Offset limit, int32_t* slots, Offset& reach);
   void observe(size_t state, const Transition& step, uint32_t charClass);
   void layOut();
-  uint16_t strideOf(const Transition& step, Stores& stores) const;
+  void layOutPairs(size_t singles, size_t pairsAt);
+  Stride strideOf(const Transition& step) const;
 
-  Run onKeys_, onUnits_;
+  Run onBytes_, onUnits_;
   bool skips_ = false, hasPairs_ = false;
   // Above 0 while it watches.
   int32_t stepsToWatch_;
   Alphabet& alphabet_;
-  // The stride over one key is at `last_[key] + state`, and over two at `first_[key] + last_[key] + state`. Column 0
-  // always needs care, and `idle_` is one that changes nothing.
+  // The stride over one byte is at `last_[byte] + state`, and over two at `first_[byte] + last_[byte] + state`. Column
+  // 0 always needs care, and `idle_` is one that changes nothing.
+  std::vector<Stride> strides_;
+  // In their place, if nothing is ever stored.
   std::vector<uint16_t> nexts_;
-  std::vector<Stores> stores_;
   uint32_t idle_ = 0;
   const Tdfa tdfa_;
   std::vector<StateProfile> states_;

@@ -1,6 +1,6 @@
-// A tagged DFA (Laurikari, "NFAs with tagged transitions", 2000, with the look-ahead of Trofimovich's TDFA(1), 2017): every
-// state is worked out, and the steps keep positions in registers. One pass from left to right then gives the match and
-// its groups, however ambiguous the pattern is. Only small patterns have one, and it never changes.
+// A tagged DFA (Laurikari, "NFAs with tagged transitions", 2000, with the look-ahead of Trofimovich's TDFA(1), 2017):
+// every state is worked out, and the steps keep positions in registers. One pass from left to right then gives the
+// match and its groups, however ambiguous the pattern is. Only small patterns have one, and it never changes.
 #pragma once
 
 #include "../../compile/alphabet.h"
@@ -26,7 +26,9 @@ constexpr uint32_t kRegisterCount = 256;
 struct Move {
   uint8_t target, source, back;
 
-  int32_t valueIn(const int32_t* registers) const { return static_cast<int32_t>(static_cast<uint32_t>(registers[source]) - back); }
+  int32_t valueIn(const int32_t* registers) const {
+    return static_cast<int32_t>(static_cast<uint32_t>(registers[source]) - back);
+  }
 };
 
 enum class Effect : uint8_t {
@@ -49,7 +51,9 @@ struct Transition {
   // A plain step stores the position less `back`. In any other, the four bytes are the index of a list.
   uint8_t target = kSpareRegister, back = 0, source = kPositionRegister, sourceBack = 0;
 
-  uint32_t list() const { return uint32_t{target} | uint32_t{back} << 8 | uint32_t{source} << 16 | uint32_t{sourceBack} << 24; }
+  uint32_t list() const {
+    return uint32_t{target} | uint32_t{back} << 8 | uint32_t{source} << 16 | uint32_t{sourceBack} << 24;
+  }
   // It changes nothing, so that a run of its characters can be skipped.
   bool staysIn(size_t state) const { return effect == Effect::kPlain && next == state && target == kSpareRegister; }
 };
@@ -88,7 +92,9 @@ struct Tdfa {
 
   const Transition& at(size_t state, size_t column) const { return transitions[column * stateCount + state]; }
   const Move* movesOf(const Transition& transition) const { return moves.data() + transition.list() + 1; }
-  uint32_t moveCount(const Transition& transition) const { return moves[transition.list()].target | uint32_t{moves[transition.list()].source} << 8; }
+  uint32_t moveCount(const Transition& transition) const {
+    return moves[transition.list()].target | uint32_t{moves[transition.list()].source} << 8;
+  }
 
   // For a step. The position must be in its register.
   REGCOMP_INLINE void apply(const Transition& step, int32_t* registers) const {
@@ -96,7 +102,8 @@ struct Tdfa {
       registers[step.target] = registers[kPositionRegister] - step.back;
       return;
     }
-    for (const Move *move = movesOf(step), *end = move + moveCount(step); move < end; move++) registers[move->target] = move->valueIn(registers);
+    for (const Move *move = movesOf(step), *end = move + moveCount(step); move < end; move++)
+      registers[move->target] = move->valueIn(registers);
   }
 
   size_t bytes() const { return bytesOf(transitions) + bytesOf(moves) + bytesOf(contexts); }
@@ -104,8 +111,9 @@ struct Tdfa {
 
 enum class Determinized { kDone, kOutOfWork, kTooLarge };
 
-// `maxWork` is in paths looked at and values copied, each some 10 ns. With groups or with `kFirst`, the NFA must have no
-// loop that reads nothing.
-Determinized determinize(const Tree& tree, const Nfa& nfa, const Alphabet& alphabet, TdfaConfig config, int64_t maxWork, size_t maxBytes, Tdfa& tdfa);
+// `maxWork` is in paths looked at and values copied, each some 10 ns. With groups or with `kFirst`, the NFA must have
+// no loop that reads nothing.
+Determinized determinize(const Tree& tree, const Nfa& nfa, const Alphabet& alphabet, TdfaConfig config, int64_t maxWork,
+                         size_t maxBytes, Tdfa& tdfa);
 
 }  // namespace regcomp

@@ -17,12 +17,19 @@ using Frame = TwoPassScratch::Frame;
 
 }  // namespace
 
-TwoPass::TwoPass(const Tree& tree, const Nfa& nfa, Alphabet& alphabet, size_t memoryLimit, Scratch& scratch, TwoPassScratch& own)
-    : tree_(tree), nfa_(nfa), alphabet_(alphabet), scratch_(scratch), own_(own), predecessors_(nfa), table_(alphabet, 2, memoryLimit / 2),
+TwoPass::TwoPass(const Tree& tree, const Nfa& nfa, Alphabet& alphabet, size_t memoryLimit, Scratch& scratch,
+                 TwoPassScratch& own)
+    : tree_(tree),
+      nfa_(nfa),
+      alphabet_(alphabet),
+      scratch_(scratch),
+      own_(own),
+      predecessors_(nfa),
+      table_(alphabet, 2, memoryLimit / 2),
       maxLogEntries_(std::max(memoryLimit / 4 / sizeof(TwoPassScratch::LogEntry), kMinLogEntries)) {}
 
 Outcome TwoPass::run(Input& input, Offset start, Offset end, int32_t* slots) {
-  input.needKeys();
+  input.narrow();
   for (bool wasEmpty = false;;) {
     const uint32_t width = table_.width();
     const Outcome outcome = readBackward(input, start, end);
@@ -47,7 +54,8 @@ Outcome TwoPass::readBackward(Input& input, Offset start, Offset end) {
   for (Offset position = end;;) {
     const Step step = alphabet_.stepBefore(input, position);
     uint32_t cell = table_.cell(state, step.charClass);
-    if (cell == kUnknownCell && step.charClass < table_.width() && !table_.isFull() && !input.host->isInterrupted()) cell = fill(state, step.charClass);
+    if (cell == kUnknownCell && step.charClass < table_.width() && !table_.isFull() && !input.host->isInterrupted())
+      cell = fill(state, step.charClass);
     if (cell == kUnknownCell || input.hasFailed || log.size() == maxLogEntries_) return Outcome::kGaveUp;
     const uint32_t* const row = table_.cells() + state;
     const uint32_t links = row[table_.width() + step.charClass];
@@ -58,7 +66,7 @@ Outcome TwoPass::readBackward(Input& input, Offset start, Offset end) {
     if (cell == state && step.width == 1) {
       // A run of equal steps takes one entry.
       for (const Offset stop = std::max(start, input.low); position > stop; position--) {
-        const uint32_t charClass = alphabet_.keyClasses[input.keys[position - 1 - input.low]];
+        const uint32_t charClass = alphabet_.byteClasses[input.bytes[position - 1 - input.low]];
         if (row[charClass] != cell || row[table_.width() + charClass] != links) break;
       }
       log.back().first = static_cast<int32_t>(position + 1);
@@ -158,7 +166,8 @@ void TwoPass::flood(uint32_t index, uint32_t charClass, uint32_t after) {
         frames[owner].threads = source;
         continue;
       }
-      if ((op == Op::kAssert && !tree_.holds(nfa_[source].arg, before, after)) || !scratch_.visited.add(source)) continue;
+      if ((op == Op::kAssert && !tree_.holds(nfa_[source].arg, before, after)) || !scratch_.visited.add(source))
+        continue;
       claims[source].owner = op == Op::kClose ? count32(frames) : op == Op::kOpen ? frames[owner].parent : owner;
       if (op == Op::kClose) frames.push_back({source, owner, kNone, kNone, kNone, kNone});
       // The parent goes on from here only after its younger children have had their turn.
@@ -190,13 +199,15 @@ void TwoPass::writeFrames(uint32_t oldCount, uint32_t context) {
     const uint32_t parent = popBack(pending);
     const Frame& frame = frames[popBack(pending)];
     const size_t first = own_.threads.size();
-    for (uint32_t thread = frame.threads; thread != kNone; thread = own_.claims[thread].nextThread) own_.threads.push_back(thread);
+    for (uint32_t thread = frame.threads; thread != kNone; thread = own_.claims[thread].nextThread)
+      own_.threads.push_back(thread);
     uint32_t *const begin = own_.threads.data() + first, *const end = own_.threads.data() + own_.threads.size();
     std::sort(begin, end);
     for (const uint32_t field : {frame.bracket, parent, static_cast<uint32_t>(end - begin)}) key.push_back(field);
     key.insert(key.end(), begin, end);
     own_.children.clear();
-    for (uint32_t child = frame.firstChild; child != kNone; child = frames[child].nextSibling) own_.children.push_back(child);
+    for (uint32_t child = frame.firstChild; child != kNone; child = frames[child].nextSibling)
+      own_.children.push_back(child);
     std::sort(own_.children.begin(), own_.children.end(), oldestFirst);
     for (const uint32_t child : own_.children) {
       pending.push_back(child);
@@ -205,8 +216,8 @@ void TwoPass::writeFrames(uint32_t oldCount, uint32_t context) {
   }
 }
 
-// Walks forward from a claimed state to a thread, and notes that thread and the actions for every state passed. It fails
-// in a loop that reads nothing and has no brackets, which Perl's rule leaves to a backtracker.
+// Walks forward from a claimed state to a thread, and notes that thread and the actions for every state passed. It
+// fails in a loop that reads nothing and has no brackets, which Perl's rule leaves to a backtracker.
 bool TwoPass::resolve(uint32_t from) {
   auto& claims = own_.claims;
   std::vector<uint32_t>& passed = scratch_.pending;
@@ -216,7 +227,8 @@ bool TwoPass::resolve(uint32_t from) {
     if (passed.size() == nfa_.size()) return false;
     passed.push_back(index);
     const NfaState& state = nfa_[index];
-    const bool nextLost = state.op == Op::kFork && !(scratch_.visited.has(state.next) && claims[state.next].owner == claims[index].owner);
+    const bool nextLost =
+        state.op == Op::kFork && !(scratch_.visited.has(state.next) && claims[state.next].owner == claims[index].owner);
     index = nextLost ? state.arg : state.next;
   }
   const uint32_t target = claims[index].target;

@@ -1,12 +1,12 @@
-// Finds the groups of a known span in two passes, after Kearns ("Extending regular expressions with context operators and
-// parse extraction", 1991) and Frisch and Cardelli ("Greedy regular expression matching", 2004). A lazy DFA reads the match
-// from right to left and records, at every position, how each path would go on. Following those links forwards writes
-// the groups.
+// Finds the groups of a known span in two passes, after Kearns ("Extending regular expressions with context operators
+// and parse extraction", 1991) and Frisch and Cardelli ("Greedy regular expression matching", 2004). A lazy DFA reads
+// the match from right to left and records, at every position, how each path would go on. Following those links
+// forwards writes the groups.
 //
-// Where two paths part, POSIX prefers the one whose enclosing subexpressions end later, outermost first. That depends only
-// on the text to the right, and only on the order of those ends, so reading backwards needs finitely many states. A state
-// is a tree of frames; among siblings the older ends later, and gets the first claim on every NFA state. An NFA without
-// brackets has one frame, and then the order of forks decides alone, which is Perl's rule.
+// Where two paths part, POSIX prefers the one whose enclosing subexpressions end later, outermost first. That depends
+// only on the text to the right, and only on the order of those ends, so reading backwards needs finitely many states.
+// A state is a tree of frames; among siblings the older ends later, and gets the first claim on every NFA state. An NFA
+// without brackets has one frame, and then the order of forks decides alone, which is Perl's rule.
 #pragma once
 
 #include "../../compile/nfa.h"
@@ -42,18 +42,23 @@ struct TwoPassScratch {
   std::vector<uint32_t> threads, children;
   std::vector<LogEntry> log;
 
-  size_t bytes() const { return bytesOf(frames) + bytesOf(claims) + bytesOf(threads) + bytesOf(children) + bytesOf(log); }
+  size_t bytes() const {
+    return bytesOf(frames) + bytesOf(claims) + bytesOf(threads) + bytesOf(children) + bytesOf(log);
+  }
 };
 
 class TwoPass {
  public:
-  TwoPass(const Tree& tree, const Nfa& nfa, Alphabet& alphabet, size_t memoryLimit, Scratch& scratch, TwoPassScratch& own);
+  TwoPass(const Tree& tree, const Nfa& nfa, Alphabet& alphabet, size_t memoryLimit, Scratch& scratch,
+          TwoPassScratch& own);
 
   // Fills `slots`, or answers that the pattern does not match exactly this span. It gives up if the table or the log
   // outgrows its memory within this one match.
   Outcome run(Input& input, Offset start, Offset end, int32_t* slots);
 
-  size_t bytes() const { return sizeof *this + table_.bytes() + bytesOf(predecessors_.offsets) + bytesOf(predecessors_.sources); }
+  size_t bytes() const {
+    return sizeof *this + table_.bytes() + bytesOf(predecessors_.offsets) + bytesOf(predecessors_.sources);
+  }
 
  private:
   Outcome readBackward(Input& input, Offset start, Offset end);

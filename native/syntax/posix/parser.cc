@@ -5,14 +5,30 @@
 namespace regcomp {
 namespace {
 
-constexpr int32_t kKnownFlags = Cflag::kExtended | Cflag::kIcase | Cflag::kNewline | Cflag::kNosub | Cflag::kNospec | Cflag::kPend |
-                                Cflag::kNocollate | Cflag::kGlibc | Cflag::kLinear;
+constexpr int32_t kKnownFlags = Cflag::kExtended | Cflag::kIcase | Cflag::kNewline | Cflag::kNosub | Cflag::kNospec |
+                                Cflag::kPend | Cflag::kNocollate | Cflag::kGlibc | Cflag::kLinear;
 // What lies past the end of the pattern.
 constexpr uint32_t kNothing = 0xffffffff;
 
 // Repetitions come last.
-enum class TokenKind { kCharacter, kDeclined, kEnd, kOr, kOpen, kClose, kBracket, kDot, kCaret, kDollar, kShorthand, kGnuAnchor,
-                       kStar, kPlus, kQuestion, kOpenCount };
+enum class TokenKind {
+  kCharacter,
+  kDeclined,
+  kEnd,
+  kOr,
+  kOpen,
+  kClose,
+  kBracket,
+  kDot,
+  kCaret,
+  kDollar,
+  kShorthand,
+  kGnuAnchor,
+  kStar,
+  kPlus,
+  kQuestion,
+  kOpenCount
+};
 
 struct Token {
   TokenKind kind;
@@ -21,8 +37,19 @@ struct Token {
   size_t end;
 };
 
-enum Anchor { kLineStart, kLineEnd, kSubjectStart, kSubjectEnd, kTextStart, kTextEnd, kWordStart, kWordEnd, kWordBoundary,
-              kNotWordBoundary, kAnchorCount };
+enum Anchor {
+  kLineStart,
+  kLineEnd,
+  kSubjectStart,
+  kSubjectEnd,
+  kTextStart,
+  kTextEnd,
+  kWordStart,
+  kWordEnd,
+  kWordBoundary,
+  kNotWordBoundary,
+  kAnchorCount
+};
 
 constexpr bool isEdgeWithout(int context, int flag) { return context >= Context::kBoundary && (context & flag) == 0; }
 
@@ -58,9 +85,15 @@ constexpr AnchorTables kAnchorTables;
 class Parser {
  public:
   Parser(const uint32_t* pattern, size_t length, int32_t cflags, bool isUtf8, Tree& tree)
-      : pattern_(pattern), length_(length), isExtended_(cflags & Cflag::kExtended), isGlibc_(cflags & Cflag::kGlibc),
-        splitsLines_(cflags & Cflag::kNewline), isLiteral_(cflags & Cflag::kNospec),
-        readsUpperCase_(isGlibc_ && (cflags & Cflag::kIcase)), tree_(tree), sets_(tree, isUtf8, cflags & Cflag::kIcase) {}
+      : pattern_(pattern),
+        length_(length),
+        isExtended_(cflags & Cflag::kExtended),
+        isGlibc_(cflags & Cflag::kGlibc),
+        splitsLines_(cflags & Cflag::kNewline),
+        isLiteral_(cflags & Cflag::kNospec),
+        readsUpperCase_(isGlibc_ && (cflags & Cflag::kIcase)),
+        tree_(tree),
+        sets_(tree, isUtf8, cflags & Cflag::kIcase) {}
 
   // pattern = branch ("|" branch)*      branch = (anchor | atom repetition*)*
   bool parse() {
@@ -115,7 +148,8 @@ class Parser {
       case '^': token.kind = TokenKind::kCaret; break;
       case '$': token.kind = TokenKind::kDollar; break;
       case '*': token.kind = TokenKind::kStar; break;
-      default: if (isExtended_) token.kind = operatorOf(token.character);
+      default:
+        if (isExtended_) token.kind = operatorOf(token.character);
     }
     return token;
   }
@@ -124,9 +158,20 @@ class Parser {
     Token token = {TokenKind::kCharacter, peek(index), index + 1};
     const auto control = [&](uint32_t character) { token.character = isGlibc_ ? token.character : character; };
     switch (token.character) {
-      case 'w': case 'W': case 's': case 'S': token.kind = TokenKind::kShorthand; break;
-      case 'd': case 'D': if (!isGlibc_) token.kind = TokenKind::kShorthand; break;
-      case 'b': case 'B': case '<': case '>': case '`': case '\'': token.kind = TokenKind::kGnuAnchor; break;
+      case 'w':
+      case 'W':
+      case 's':
+      case 'S': token.kind = TokenKind::kShorthand; break;
+      case 'd':
+      case 'D':
+        if (!isGlibc_) token.kind = TokenKind::kShorthand;
+        break;
+      case 'b':
+      case 'B':
+      case '<':
+      case '>':
+      case '`':
+      case '\'': token.kind = TokenKind::kGnuAnchor; break;
       case 't': control('\t'); break;
       case 'n': control('\n'); break;
       case 'v': control('\v'); break;
@@ -178,19 +223,18 @@ class Parser {
         const bool endsBranch = next == TokenKind::kEnd || next == TokenKind::kOr || next == TokenKind::kClose;
         return isExtended_ || endsBranch ? anchor(splitsLines_ ? kLineEnd : kSubjectEnd) : push('$');
       }
-      case TokenKind::kShorthand:
-        return push(sets_.shorthand(token.character));
+      case TokenKind::kShorthand: return push(sets_.shorthand(token.character));
       case TokenKind::kGnuAnchor:
-        if (token.character == '`' || token.character == '\'') return anchor(token.character == '`' ? kTextStart : kTextEnd);
-        if (token.character == '<' || token.character == '>') return anchor(token.character == '<' ? kWordStart : kWordEnd);
+        if (token.character == '`' || token.character == '\'')
+          return anchor(token.character == '`' ? kTextStart : kTextEnd);
+        if (token.character == '<' || token.character == '>')
+          return anchor(token.character == '<' ? kWordStart : kWordEnd);
         return anchor(token.character == 'b' ? kWordBoundary : kNotWordBoundary);
       // With nothing to repeat, these are characters in a BRE.
       case TokenKind::kStar:
       case TokenKind::kPlus:
-      case TokenKind::kQuestion:
-        return !isExtended_ && push(token.character);
-      default:
-        return false;
+      case TokenKind::kQuestion: return !isExtended_ && push(token.character);
+      default: return false;
     }
   }
 
@@ -244,7 +288,9 @@ class Parser {
     Ref& item = parts_.back();
     if (count > 0) {
       // Stacked operators are one repetition: `a+*` is `a*`.
-      const auto isOperator = [](uint32_t least, uint32_t most) { return least <= 1 && (most == 1 || most == kUnbounded); };
+      const auto isOperator = [](uint32_t least, uint32_t most) {
+        return least <= 1 && (most == 1 || most == kUnbounded);
+      };
       const Node inner = tree_.at(item);
       if (min == 1 && max == 1) return true;
       if (isOperator(min, max) && isOperator(inner.value, inner.maxCount)) {
@@ -262,13 +308,15 @@ class Parser {
     if (skip(",")) readNumber(max);
     else if (hasMin) max = min;
     else return false;
-    const bool fits = min <= max && min <= PatternLimit::kMaxCount && (max == kUnbounded || max <= PatternLimit::kMaxCount);
+    const bool fits =
+        min <= max && min <= PatternLimit::kMaxCount && (max == kUnbounded || max <= PatternLimit::kMaxCount);
     return fits && skip(isExtended_ ? "}" : "\\}");
   }
 
   bool readNumber(uint32_t& number) {
     if (peek(at_) - '0' >= 10) return false;
-    for (number = 0; peek(at_) - '0' < 10; at_++) number = std::min<uint32_t>(10 * number + (peek(at_) - '0'), PatternLimit::kMaxCount + 1);
+    for (number = 0; peek(at_) - '0' < 10; at_++)
+      number = std::min<uint32_t>(10 * number + (peek(at_) - '0'), PatternLimit::kMaxCount + 1);
     return true;
   }
 

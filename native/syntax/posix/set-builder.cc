@@ -10,10 +10,12 @@ using namespace std::string_view_literals;
 
 struct SetBuilder::Class {
   // `ends` has the first and the last character of each ASCII range.
-  constexpr Class(std::string_view className, std::string_view ends, int wideKinds) : kinds(static_cast<uint8_t>(wideKinds)) {
+  constexpr Class(std::string_view className, std::string_view ends, int wideKinds)
+      : kinds(static_cast<uint8_t>(wideKinds)) {
     for (size_t at = 0; at < className.size(); at++) name[at] = className[at];
     for (size_t at = 0; at < ends.size(); at += 2) {
-      for (int ascii = ends[at]; ascii <= ends[at + 1]; ascii++) members.words[ascii >> 6] |= uint64_t{1} << (ascii & 63);
+      for (int ascii = ends[at]; ascii <= ends[at + 1]; ascii++)
+        members.words[ascii >> 6] |= uint64_t{1} << (ascii & 63);
     }
   }
 
@@ -111,7 +113,8 @@ void SetBuilder::mergeRanges() {
   std::sort(ranges_.begin(), ranges_.end(), [](Range a, Range b) { return a.first < b.first; });
   size_t count = 0;
   for (const Range& range : ranges_) {
-    if (count > 0 && range.first <= ranges_[count - 1].last + 1) ranges_[count - 1].last = std::max(ranges_[count - 1].last, range.last);
+    if (count > 0 && range.first <= ranges_[count - 1].last + 1)
+      ranges_[count - 1].last = std::max(ranges_[count - 1].last, range.last);
     else ranges_[count++] = range;
   }
   ranges_.resize(count);

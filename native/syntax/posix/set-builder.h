@@ -11,7 +11,8 @@ class SetBuilder {
 
   // One character, with its other cases if they are ignored.
   Ref character(uint32_t codePoint) {
-    return ignoresCase_ && (codePoint >= kAsciiEnd || (codePoint | 0x20) - 'a' < 26) ? foldedCharacter(codePoint) : codePoint;
+    return ignoresCase_ && (codePoint >= kAsciiEnd || (codePoint | 0x20) - 'a' < 26) ? foldedCharacter(codePoint)
+                                                                                     : codePoint;
   }
   // One of `w`, `s` and `d`, or in upper case their complements.
   Ref shorthand(uint32_t letter);
