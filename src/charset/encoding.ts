@@ -12,10 +12,24 @@ export const enum Ascii {
   End = 0x80,
 }
 
-/** How units become characters. Units below 0x80 are always ASCII. */
+/** A codeset such as Shift JIS. A byte below 0x80 is ASCII where a character starts, but may also continue one. */
+export interface MultiByte {
+  /** As `decodeBytes`, for a first byte from 0x80 up. */
+  decode(bytes: Uint8Array, at: number, end: number): number;
+  /** For a code point from 0x80 up. `undefined` if the codeset lacks it. */
+  encode(codePoint: number): ArrayLike<number> | undefined;
+  /** By byte: 1 if no character goes on after it. */
+  readonly endsCharacter: Uint8Array;
+  /** Whether all that it decodes has a spelling in UTF-8. */
+  readonly fitsUtf8: boolean;
+}
+
+/** How units become characters. In what an engine reads, units below 0x80 are always ASCII. */
 export interface Encoding {
-  /** The code point (or `INVALID`) of each of the 256 bytes, or `undefined` when bytes are UTF-8. */
+  /** The code point (or `INVALID`) of each of the 256 bytes, or `undefined` when a character may take several. */
   readonly byteChars: Int32Array | undefined;
+  /** Without this or `byteChars`, bytes are UTF-8. */
+  readonly multiByte?: MultiByte;
   /** Whether a surrogate pair of 16-bit units is one character. */
   readonly joinsSurrogates: boolean;
 }
@@ -28,6 +42,8 @@ export const enum UnitEncoding {
   Bytes,
   /** Each unit is a code point. */
   CodePoints,
+  /** Bytes of a multi-byte codeset, in an `Expanded`. */
+  Expanded,
 }
 
 export const UNICODE: Encoding = { byteChars: undefined, joinsSurrogates: true };

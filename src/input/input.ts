@@ -1,8 +1,10 @@
 import { MAX_CODE_POINT } from "../charset/char-set.js";
+import { Packed } from "../charset/decode.js";
 import { Ascii, type Encoding, INVALID, UnitEncoding, type Units } from "../charset/encoding.js";
 import type { Alphabet } from "../compile/alphabet.js";
 import type { Contexts } from "../compile/contexts.js";
 import type { Context } from "../syntax/assertion.js";
+import { Expanded, expand, isMultiByte, Mark } from "./expanded.js";
 
 /** The low three bits are the `BoundaryFlag`s of the subject's start, and the next three those of its end. */
 export const enum SearchFlag {
@@ -46,6 +48,7 @@ export function samplesOf({ spanStart, end }: Input, length: number): [number, n
 
 /** A subject with its span and its anchoring: all that an engine sees of a search. One object is reused for search after search. */
 export class Input {
+  /** What engines read: the subject itself, unless that is bytes in a multi-byte codeset. */
   units: Units = "";
   unitEncoding: UnitEncoding = UnitEncoding.Utf16;
   /** Where the search begins. What lies before is context, and no character reaches across. */
@@ -81,7 +84,10 @@ export class Input {
     this.full = flags >= SearchFlag.Full;
     this.knownSerial = 0;
     if (typeof units === "string") this.unitEncoding = this.wideEncoding;
-    else if (units.BYTES_PER_ELEMENT === 1) this.unitEncoding = this.byteEncoding;
+    else if (this.encoding.multiByte !== undefined && (units.BYTES_PER_ELEMENT === 1 || units instanceof Expanded)) {
+      if (isMultiByte(this.encoding, units)) this.units = expand(this.encoding, units, end);
+      this.unitEncoding = UnitEncoding.Expanded;
+    } else if (units.BYTES_PER_ELEMENT === 1) this.unitEncoding = this.byteEncoding;
     else this.unitEncoding = units.BYTES_PER_ELEMENT === 2 ? this.wideEncoding : UnitEncoding.CodePoints;
   }
 
@@ -166,6 +172,11 @@ export class Input {
     const lowest = index >= this.spanStart ? this.spanStart : 0;
     if (this.unitEncoding === UnitEncoding.Utf16)
       return index > lowest && unitAt(units, index) >> 10 === 0x37 ? index - 1 : index;
+    if (this.unitEncoding === UnitEncoding.Expanded) {
+      const unit = unitAt(units, index);
+      const back = unit >> Packed.WidthShift === Mark.Continuation ? unit & Packed.CodePoint : 0;
+      return index - back < lowest ? index : index - back;
+    }
     let start = index;
     if (this.unitEncoding === UnitEncoding.Utf8)
       while (start > lowest && index - start < 3 && unitAt(units, start) >> 6 === 2) start--;
@@ -191,6 +202,12 @@ export class Input {
         return (this.encoding.byteChars as Int32Array)[unit];
       case UnitEncoding.CodePoints:
         return unit <= MAX_CODE_POINT ? unit : INVALID;
+      case UnitEncoding.Expanded: {
+        const width = unit >> Packed.WidthShift;
+        if (width >= Mark.Invalid || position + width > end) return INVALID;
+        this.width = width;
+        return unit & Packed.CodePoint;
+      }
     }
   }
 

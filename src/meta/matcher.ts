@@ -13,6 +13,7 @@ import { SHOWS_STRATEGIES } from "./debug.js";
 import { AllMatches } from "./find-all.js";
 import { LineSearch } from "./line-search.js";
 import { MinimalSearch } from "./minimal-search.js";
+import { MultiByteSearch } from "./multi-byte.js";
 import { isIrregular, needsBacktracker, type Prebuilt, Program } from "./program.js";
 import { type Request, requestFor, Task } from "./request.js";
 import { findGroups, findMatch } from "./search.js";
@@ -76,6 +77,8 @@ export class Matcher {
   /** By `UnitEncoding`, and by how many groups are wanted. */
   private allMatches: AllMatches[] | undefined = undefined;
   private knownBacktracker: Backtracker | undefined = undefined;
+  /** For bytes, if the pattern's codeset is a multi-byte one. */
+  private readonly multiByte: MultiByteSearch | undefined = undefined;
 
   constructor(
     source: Pattern | Program,
@@ -96,6 +99,10 @@ export class Matcher {
     this.cache = new Cache(program, this.cacheSize, options?.without ?? 0);
     this.slots = this.cache.slots;
     this.input = new Input(program.pattern.encoding);
+    if (program.pattern.encoding.multiByte !== undefined) {
+      const compile = (pattern: Pattern): Matcher => new Matcher(pattern, { ...options, prebuilt: undefined });
+      this.multiByte = new MultiByteSearch(this, backtracker === undefined ? compile : undefined);
+    }
     if (SHOWS_STRATEGIES) this.cache.log = new StrategyLog(() => this.origin?.source);
   }
 
@@ -116,7 +123,7 @@ export class Matcher {
 
   /** The memory that its tables take now. */
   get cachedBytes(): number {
-    return this.cache.bytes;
+    return this.cache.bytes + (this.multiByte?.cachedBytes ?? 0);
   }
 
   /** The same program with an empty cache of another size. */
@@ -129,6 +136,7 @@ export class Matcher {
   /** Gives back the memory of the cache. It fills again if the pattern is used. */
   release(): void {
     this.cache.release();
+    this.multiByte?.release();
     this.lineSearches = NO_LINE_SEARCHES;
     this.otherLineSearches = undefined;
     this.allMatches = undefined;
@@ -140,6 +148,7 @@ export class Matcher {
    */
   exec(units: Units, from: number, end: number, flags: number, wanted: number, budget?: number): Outcome {
     if (end - from < this.minLength) return Outcome.NoMatch;
+    if (this.multiByte?.takes(units)) return this.multiByte.exec(units, from, end, flags, wanted, budget);
     if (this.cache.work.tier >= Tier.Warm && end - from <= Line.MaxLength) {
       const outcome = this.lineSearch(units, from, flags, wanted)?.run(units, from, end) ?? Outcome.GaveUp;
       if (outcome !== Outcome.GaveUp) return outcome;
@@ -158,11 +167,13 @@ export class Matcher {
 
   /** How many matches there are that do not overlap, or -1 if the budget ran out. */
   count(units: Units, budget?: number): number {
+    if (this.multiByte?.takes(units)) return this.multiByte.count(units, budget);
     return this.findAll(units, 0, budget)?.count ?? -1;
   }
 
   /** Those matches, `wanted` pairs of offsets each, or `undefined` if the budget ran out. */
   all(units: Units, wanted: number, budget?: number): Int32Array | undefined {
+    if (this.multiByte?.takes(units)) return this.multiByte.all(units, wanted, budget);
     return this.findAll(units, wanted, budget)?.finish();
   }
 

@@ -1,4 +1,5 @@
 import { MAX_CODE_POINT } from "../charset/char-set.js";
+import { decodeBytes, Packed, widthOf } from "../charset/decode.js";
 import type { Encoding, Units } from "../charset/encoding.js";
 import { unitsToString } from "../charset/units.js";
 import { ErrorCode, PatternError } from "./errors.js";
@@ -33,16 +34,16 @@ export class Source {
     return this.offsets === undefined ? index : this.offsets[index];
   }
 
-  private decode(units: Exclude<Units, string>, { byteChars }: Encoding): string {
+  private decode(units: Exclude<Units, string>, encoding: Encoding): string {
     const width = units.BYTES_PER_ELEMENT;
     if (width === 2 || allAscii(units)) return unitsToString(units);
     const offsets: number[] = [];
     let text = "";
     for (let offset = 0; offset < units.length; ) {
-      const isUtf8 = width === 1 && byteChars === undefined;
-      let codePoint = units[offset];
-      if (width === 1) codePoint = byteChars === undefined ? utf8At(units, offset) : byteChars[codePoint];
-      if (codePoint < 0 || codePoint > MAX_CODE_POINT) {
+      const packed = width === 1 ? decodeBytes(encoding, units as Uint8Array, offset, units.length) : 0;
+      const codePoint = width === 1 ? packed & Packed.CodePoint : units[offset];
+      if (packed < 0 || codePoint > MAX_CODE_POINT) {
+        const isUtf8 = width === 1 && encoding.byteChars === undefined && encoding.multiByte === undefined;
         const unit = `0x${units[offset].toString(16).toUpperCase()}`;
         let detail = `the value ${unit} is no Unicode code point`;
         if (isUtf8) detail = `the byte ${unit} starts no valid UTF-8 character; to match raw bytes, use the C locale`;
@@ -51,7 +52,7 @@ export class Source {
       }
       text += String.fromCodePoint(codePoint);
       while (offsets.length < text.length) offsets.push(offset);
-      offset += isUtf8 ? utf8Length(codePoint) : 1;
+      offset += width === 1 ? widthOf(packed) : 1;
     }
     offsets.push(units.length);
     this.offsets = offsets;
@@ -62,22 +63,4 @@ export class Source {
 function allAscii(units: ArrayLike<number>): boolean {
   for (let i = 0; i < units.length; i++) if (units[i] >= 0x80) return false;
   return true;
-}
-
-function utf8Length(codePoint: number): number {
-  return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
-}
-
-/** -1 for a sequence that is cut short, overlong or a surrogate. */
-function utf8At(bytes: ArrayLike<number>, offset: number): number {
-  const lead = bytes[offset];
-  if (lead < 0x80) return lead;
-  const length = Math.clz32(~(lead << 24));
-  if (length < 2 || length > 4 || offset + length > bytes.length) return -1;
-  let codePoint = lead & (0x7f >> length);
-  for (let i = offset + 1; i < offset + length; i++) {
-    if ((bytes[i] & 0xc0) !== 0x80) return -1;
-    codePoint = (codePoint << 6) | (bytes[i] & 0x3f);
-  }
-  return utf8Length(codePoint) === length && (codePoint < 0xd800 || codePoint > 0xdfff) ? codePoint : -1;
 }

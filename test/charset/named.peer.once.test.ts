@@ -10,7 +10,8 @@ const element = (text) => Array.from(text, (c) => c.codePointAt(0));
 const span = (low, high) => String.fromCodePoint(...Array.from({ length: high - low + 1 }, (_, i) => low + i));
 
 const ONE_OF_EACH_CODESET = `de_DE cs_CZ mt_MT ru_RU ar_EG el_GR he_IL tr_TR lg_UG lt_LT cy_GB de_DE@euro ru_RU.koi8r
-  uk_UA be_BY yi_US th_TH az_AZ sr_RS@latin tt_RU@iqtelif en_IN ja_JP.eucjp zh_CN kk_KZ`.split(/\s+/);
+  uk_UA be_BY yi_US th_TH az_AZ sr_RS@latin tt_RU@iqtelif en_IN ja_JP.eucjp zh_CN zh_TW zh_HK kk_KZ`.split(/\s+/);
+const MULTI_BYTE = ["UTF-8", "EUC-JP", "EUC-KR", "GB2312", "GBK", "GB18030", "BIG5"];
 const UNKNOWN_TO_TEXT_DECODER = ["ARMSCII-8", "GEORGIAN-PS", "KOI8-T", "PT154", "RK1048"];
 
 test("glibc's locales have its codeset and its case for i, or are unknown for their codeset", (context) => {
@@ -19,13 +20,13 @@ test("glibc's locales have its codeset and its case for i, or are unknown for th
   const wrong = [];
   for (const name of thorough ? all().filter((name) => /^[a-z]+_/.test(name)) : ONE_OF_EACH_CODESET) {
     const { codeset, capitalI, longest, bytes } = JSON.parse(ask(context, name, "codeset").toString());
-    const isReadable = codeset === "UTF-8" || (longest === 1 && !UNKNOWN_TO_TEXT_DECODER.includes(codeset));
+    const isReadable = MULTI_BYTE.includes(codeset) || (longest === 1 && !UNKNOWN_TO_TEXT_DECODER.includes(codeset));
     const locale = localeNamed(name);
     if (isReadable !== (locale !== undefined)) wrong.push(`${name}: ${codeset}`);
     if (locale === undefined) continue;
     const { byteChars } = locale.encoding;
     if (locale.toUpper(0x69) !== capitalI) wrong.push(`${name}: i`);
-    if ((byteChars === undefined) !== (codeset === "UTF-8")) wrong.push(`${name}: ${codeset}`);
+    if ((byteChars === undefined) !== longest > 1) wrong.push(`${name}: ${codeset}`);
     for (const [byte, c] of byteChars?.entries() ?? []) if (c !== bytes[byte]) wrong.push(`${name}: byte ${byte}`);
   }
   expect(wrong).toEqual([]);
@@ -63,6 +64,14 @@ const COMPARISONS = [
   ],
   ["en_US", span(0x20, 0x7e), { "[a-Z]": "", "[a-C]": span(0x64, 0x7a), "[A-z]": "glibc refuses it", "[ -~]": "" }],
   ["en_US", "-.,a1", { "[[=-=]]": ".," }],
+  ...["ja_JP", "ko_KR"].map((name) => [
+    name,
+    // glibc's Korean order lacks the backslash.
+    `${span(0x20, 0x5b)}${span(0x5d, 0x7e)}éあ가`,
+    Object.fromEntries(
+      "[ -~],[!-~],[0-z],[A-z],[a-Z],[a-~],[0-A],[a-z],[A-Z]".split(",").map((expression) => [expression, ""]),
+    ),
+  ]),
   ["ja_JP", "ぁあんアン亜唖熙aA", { "[ぁ-ん]": "", "[ァ-ン]": "", "[亜-熙]": "", "[a-z]": "" }],
 ];
 

@@ -181,7 +181,7 @@ describe("setlocale", () => {
     "xx_YY.UTF-8",
     "de_XX",
     "de_DE.NOPE",
-    "ja_JP.eucJP",
+    "zh_TW.EUC-TW",
     "en_US.UTF-16",
     "nonsense",
     "bad",

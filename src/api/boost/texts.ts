@@ -1,3 +1,4 @@
+import { encodeCharacter } from "../../charset/decode.js";
 import type { Encoding, Units } from "../../charset/encoding.js";
 import { Input } from "../../input/input.js";
 import { checkSubject, checkWideSubject, isArrayOf, typeName } from "../posix/arguments.js";
@@ -46,9 +47,9 @@ export function copyOf<T extends Units>(text: T, first: number, last: number): T
 export function decode(units: Units, first: number, last: number, encoding: Encoding): string {
   if (typeof units === "string") return units.slice(first, last);
   const input = new Input(encoding);
-  input.set(units, first, last, 0);
+  input.set(units.subarray(first, last), 0, last - first, 0);
   let result = "";
-  for (let position = first; position < last; position += input.width) {
+  for (let position = 0; position < last - first; position += input.width) {
     const codePoint = input.charAt(position);
     result += String.fromCodePoint(codePoint < 0 ? REPLACEMENT : codePoint);
   }
@@ -126,13 +127,12 @@ class ArrayBuilder implements Builder<UnitArray> {
     }
     for (const character of decode(text, 0, text.length, this.encoding)) {
       const codePoint = character.codePointAt(0) as number;
-      const byte = width === 1 && codePoint >= 0x80 ? (this.encoding.byteChars?.indexOf(codePoint) ?? -1) : codePoint;
-      if (byte < 0) {
+      if (width === 1) {
         utf8 ??= new TextEncoder();
-        this.append(utf8.encode(character));
+        this.append(encodeCharacter(this.encoding, codePoint) ?? utf8.encode(character));
       } else {
         this.append(
-          width === 2 && character.length === 2 ? [character.charCodeAt(0), character.charCodeAt(1)] : [byte],
+          width === 2 && character.length === 2 ? [character.charCodeAt(0), character.charCodeAt(1)] : [codePoint],
         );
       }
     }

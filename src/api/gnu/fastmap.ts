@@ -49,7 +49,9 @@ function isDot(set: CharSet): boolean {
   );
 }
 
-function canStartWith(set: CharSet, byte: number, { byteChars }: Encoding): boolean {
+function canStartWith(set: CharSet, byte: number, { byteChars, multiByte }: Encoding): boolean {
+  // Only a list of all the codeset would tell more, and a fastmap may say too much.
+  if (byte >= ASCII_END && multiByte !== undefined) return !set.isAscii;
   if (byte < ASCII_END || byteChars !== undefined) return set.has(byteChars?.[byte] ?? byte);
   const ranges = set.ranges ?? [ASCII_END, MAX_CODE_POINT];
   return ranges.some((low, i) => i % 2 === 0 && leadByte(low) <= byte && byte <= leadByte(ranges[i + 1]));

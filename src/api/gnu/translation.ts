@@ -1,5 +1,5 @@
-import { CharSet } from "../../charset/char-set.js";
-import type { Units } from "../../charset/encoding.js";
+import { ASCII_END, CharSet } from "../../charset/char-set.js";
+import { INVALID, type Units } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import { backref, chars, fold, type Node, type Pattern, withChildren } from "../../syntax/ast.js";
 import { PatternError } from "../../syntax/errors.js";
@@ -25,8 +25,9 @@ export class Translation {
     if (typeof table !== "object" || !(table.length >= TABLE_SIZE)) {
       throw new TypeError(`translate must be null or an array of ${TABLE_SIZE} bytes`);
     }
-    const { byteChars } = dialect.locale.encoding;
-    const characterOf = (byte: number): number => byteChars?.[byte] ?? byte;
+    const { byteChars, multiByte } = dialect.locale.encoding;
+    const characterOf = (byte: number): number =>
+      multiByte !== undefined && byte >= ASCII_END ? INVALID : (byteChars?.[byte] ?? byte);
     for (let byte = 0; byte < TABLE_SIZE; byte++) {
       const from = characterOf(byte);
       const to = characterOf(table[byte] & 0xff);

@@ -1,4 +1,7 @@
-import { Input } from "../../input/input.js";
+import { decodeBytes, Packed, startOfCharacter } from "../../charset/decode.js";
+import { INVALID } from "../../charset/encoding.js";
+import { isMultiByte } from "../../input/expanded.js";
+import type { Input } from "../../input/input.js";
 import { type Matcher, Outcome, SearchFlag } from "../../meta/matcher.js";
 import { Context, isBoundary } from "../../syntax/assertion.js";
 import type { Subject } from "../posix/arguments.js";
@@ -18,7 +21,7 @@ const LINE_FEED = 0x0a;
 /** Finds matches that start inside a window and end by `stop`. Unlike in `regexec`, the text after `stop` is context. */
 export class WindowSearch {
   private readonly matcher: Matcher;
-  private readonly input: Input;
+  private readonly input: Pick<Input, "charAt" | "charStartAt">;
 
   /** `boundaries` are the flags of the whole text's two ends. */
   constructor(
@@ -29,8 +32,7 @@ export class WindowSearch {
     private readonly boundaries: number,
     private readonly budget: number | undefined,
   ) {
-    this.input = new Input(matcher.pattern.encoding);
-    this.input.set(units, 0, length, 0);
+    this.input = readerOf(matcher, units, length);
     this.matcher = stop < length ? followedBy(matcher, this.input.charAt(stop)) : matcher;
   }
 
@@ -82,6 +84,19 @@ export class WindowSearch {
     if (outcome === Outcome.Match) return this.matcher.slots[0];
     return outcome === Outcome.NoMatch ? NO_MATCH : FAILURE;
   }
+}
+
+/** An `Input` would expand all of a text in a multi-byte codeset, for the sake of a few characters. */
+function readerOf(matcher: Matcher, units: Subject, length: number): Pick<Input, "charAt" | "charStartAt"> {
+  const { encoding } = matcher.pattern;
+  if (!isMultiByte(encoding, units)) return matcher.inputFor(units, 0, length);
+  return {
+    charStartAt: (position) => (position < length ? startOfCharacter(encoding, units, position, length) : position),
+    charAt(position) {
+      const packed = decodeBytes(encoding, units, position, length);
+      return packed < 0 ? INVALID : packed & Packed.CodePoint;
+    },
+  };
 }
 
 /** For each matcher, those that take the end of the text for a `Context` of character. */

@@ -61,7 +61,7 @@ export class RegexSet {
     checkSubject("subject", subject);
     checkCount("from", from);
     if (this.size === 0 || from > subject.length) return null;
-    return this.#search<TextOf<S>>(this.#searcher().inputFor(subject, from))(from);
+    return this.#search<TextOf<S>>(subject as Subject as TextOf<S>, this.#searcher().inputFor(subject, from))(from);
   }
 
   /** The matches that `exec` gives one after another, as `lex` reads tokens. Text that none covers is skipped. */
@@ -73,7 +73,7 @@ export class RegexSet {
   *#tokens<T extends Subject>(subject: T): Generator<SetMatch<T>> {
     if (this.size === 0) return;
     const input = this.#searcher().inputFor(subject, 0);
-    const next = this.#search<T>(input);
+    const next = this.#search(subject, input);
     for (let token = next(0), previousEnd = -1; token !== null; ) {
       const { start, end } = token;
       // As with all matches, an empty one that touches the one before does not count.
@@ -83,12 +83,12 @@ export class RegexSet {
     }
   }
 
-  #search<T extends Subject>(input: Input): (from: number) => Token<T> | null {
-    const { units, spanStart } = input;
+  #search<T extends Subject>(subject: T, input: Input): (from: number) => Token<T> | null {
+    const { spanStart } = input;
     const next = this.#searcher().search(
       input,
       this.#budget,
-      (member, start, end, slots) => new Token(member, units as T, spanStart, start, end, slots),
+      (member, start, end, slots) => new Token(member, subject, spanStart, start, end, slots),
     );
     return (from) => withinBudget(next(from));
   }

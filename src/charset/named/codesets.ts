@@ -1,6 +1,7 @@
 import { ASCII_END } from "../char-set.js";
 import { type Encoding, INVALID, UNICODE } from "../encoding.js";
 import { remember } from "../once.js";
+import { multiByteEncoding, multiByteName } from "./multi-byte.js";
 
 const C1_END = 0xa0;
 const SINGLE_BYTE = /^(iso-8859-|windows-|koi8-|ibm866|macintosh|x-mac-)/;
@@ -27,9 +28,10 @@ const TRADITIONAL: Readonly<Record<string, string>> = {
   CP1255: "yi",
   "TIS-620": "th",
   "UTF-8": "ar_IN ar_SS es_CU",
-  // Naming these makes the locale unknown, rather than misread.
-  BIG5: "zh_HK zh_TW",
+  BIG5: "zh_TW",
   GB2312: "zh_CN zh_SG",
+  // Naming these makes the locale unknown, rather than misread.
+  "BIG5-HKSCS": "zh_HK",
   "GEORGIAN-PS": "ka",
   "KOI8-T": "tg",
   PT154: "kk",
@@ -77,9 +79,11 @@ function singleByteEncoding(label: string): Encoding | undefined {
 
 const encodings = new Map<string, Encoding>();
 
-/** `undefined` unless the codeset is UTF-8, or has one byte a character and is known to `TextDecoder`. */
+/** `undefined` unless the codeset is UTF-8, an East Asian one, or a single-byte one that `TextDecoder` knows. */
 export function encodingOf(codeset: string): Encoding | undefined {
   if (/^utf-?8$/i.test(codeset)) return UNICODE;
+  const name = multiByteName(codeset);
+  if (name !== undefined) return remember<string, Encoding | undefined>(encodings, name, () => multiByteEncoding(name));
   const label = labelOf(codeset);
   return remember<string, Encoding | undefined>(encodings, label, () => singleByteEncoding(label));
 }

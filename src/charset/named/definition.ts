@@ -35,14 +35,24 @@ function isKnown(language: string, territory: string | undefined): boolean {
 /** Locales that differ only in codeset share their ranges. */
 const collations = new Map<string, Collation>();
 
+function codesetIn([, language, separator, territory, codeset, modifier]: RegExpExecArray): string {
+  return codeset ?? (separator === "_" ? impliedCodeset(language, territory, modifier) : "UTF-8");
+}
+
+/** The codeset of the locale called `name`, if it is one that cannot be read here. */
+export function lackingCodeset(name: string): string | undefined {
+  const parts = NAME.exec(name);
+  return parts === null || encodingOf(codesetIn(parts)) !== undefined ? undefined : codesetIn(parts);
+}
+
 /** `undefined` for a name that is unknown. */
 export function definitionOf(name: string): Definition | undefined {
   if (name === "C") return { types: C_TYPES, collation: CODE_POINT_ORDER };
   if (/^C\.utf-?8$/i.test(name)) return { types: UNICODE_TYPES, collation: CODE_POINT_ORDER };
   const parts = NAME.exec(name);
   if (parts === null) return undefined;
-  const [, language, separator, territory, codeset, modifier] = parts;
-  const encoding = encodingOf(codeset ?? (separator === "_" ? impliedCodeset(language, territory, modifier) : "UTF-8"));
+  const [, language, , territory, , modifier] = parts;
+  const encoding = encodingOf(codesetIn(parts));
   if (encoding === undefined || !isKnown(language, territory)) return undefined;
   const tag = SCRIPTS.has(modifier) ? `${language}-${SCRIPTS.get(modifier)}` : language;
   return {

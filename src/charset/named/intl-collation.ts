@@ -11,6 +11,8 @@ import { makeSortKeys } from "./sort-keys.js";
 
 /** In every language, controls, punctuation and symbols sort before this, and currencies, digits and letters after. */
 const FIRST_CURRENCY = "¤";
+/** In these languages glibc puts ASCII first, in the order of its codes, so that `[ -~]` is all that prints. */
+const ASCII_FIRST = ["ja", "ko"];
 /** How many ranges and equivalence classes a locale keeps. */
 const MAX_KEPT = 128;
 const PAGE_BITS = 6;
@@ -59,8 +61,9 @@ export class IntlCollation implements Collation {
     const low = textOf(first);
     const high = textOf(last);
     if (this.order(low, high) > 0) return undefined;
+    if (this.isPlacedByCode(high)) return CODE_POINT_ORDER.range(first, last);
     return this.keep(`${first}-${last} ${bothCases}`, () => {
-      const leftOut = bothCases ? CharSet.EMPTY : this.leftOut(first[0], last[0]);
+      const leftOut = bothCases || this.isPlacedByCode(low) ? CharSet.EMPTY : this.leftOut(first[0], last[0]);
       const isWanted = (text: string): boolean => !leftOut.has(text.codePointAt(0) as number);
       const common = this.common();
       const start = countLeading(common, (text) => this.order(text, low) < 0);
@@ -79,20 +82,23 @@ export class IntlCollation implements Collation {
     if (this.isSymbol(given)) return CODE_POINT_ORDER.equivalents(element);
     const isEquivalent = (text: string): boolean => this.isSameLetter(given, text);
     return this.keep(`${element}`, () => {
-      const common = this.common();
-      const start = countLeading(common, (text) => this.byLetter()(text, given) < 0);
-      const end = countLeading(common, (text) => this.byLetter()(text, given) <= 0);
-      return members([...common.slice(start, end), given], isEquivalent);
+      const equal = this.common().filter((text) => this.byLetter()(text, given) === 0);
+      return members([...equal, given], isEquivalent);
     });
   };
 
   /** A total order. Symbols go by code point, as in glibc, so that `[!-/]` means what its author meant. */
   private readonly order = (a: string, b: string): number => {
-    const collated = this.isSymbol(a) && this.isSymbol(b) ? 0 : this.inFull()(a, b);
+    const goesByCode = this.isPlacedByCode(a) || this.isPlacedByCode(b) || (this.isSymbol(a) && this.isSymbol(b));
+    const collated = goesByCode ? 0 : this.inFull()(a, b);
     return collated || compareCodePoints(elementOf(a), elementOf(b));
   };
 
   private readonly isSameLetter = (a: string, b: string): boolean => this.byLetter()(a, b) === 0 && !this.isSymbol(a);
+
+  private isPlacedByCode(text: string): boolean {
+    return text.charCodeAt(0) < ASCII_END && ASCII_FIRST.includes(this.tag);
+  }
 
   private isSymbol(text: string): boolean {
     return this.inFull()(text, FIRST_CURRENCY) < 0;

@@ -20,8 +20,9 @@ export class ByteEncoder {
     let sequences = this.known.get(chars);
     if (sequences === undefined) {
       const set = typeof chars === "number" ? CharSet.of(chars) : chars;
-      const wide =
-        set.membersAboveAscii(MAX_LISTED)?.flatMap((member) => this.encodeWide(member)) ?? this.encodeAnyWide();
+      // A multi-byte codeset may spell one character in several widths.
+      const members = set.membersAboveAscii(this.unitEncoding === UnitEncoding.Expanded ? 0 : MAX_LISTED);
+      const wide = members?.flatMap((member) => this.encodeWide(member)) ?? this.encodeAnyWide();
       const ascii = NO_BYTES.map((_, row) => (row < 8 ? (set.ascii[row >> 1] >>> (16 * (row & 1))) & 0xffff : 0));
       sequences = mergeByWidth(ascii.some((row) => row !== 0) ? [[ascii], ...wide] : wide);
       this.known.set(chars, sequences);
@@ -52,6 +53,8 @@ export class ByteEncoder {
     const range = (first: number, last: number): ByteSet => bytesWhere((byte) => byte >= first && byte <= last);
     const high = range(ASCII_END, 0xff);
     this.anyWide = this.unitEncoding === UnitEncoding.Utf16 ? [[high], [high, high]] : [[high]];
+    if (this.unitEncoding === UnitEncoding.Expanded)
+      this.anyWide = [1, 2, 3, 4].map((width) => Array(width).fill(high));
     if (this.unitEncoding === UnitEncoding.Utf8) {
       const more = range(0x80, 0xbf);
       this.anyWide = [

@@ -7,6 +7,7 @@ import type { Budget } from "../../engine/budget.js";
 import { Scan, scanForward } from "../../engine/lazy-dfa/scan.js";
 import { MatchList } from "../../engine/match-list.js";
 import { Outcome } from "../../engine/outcome.js";
+import { Expanded, endOfWholeCharacters } from "../../input/expanded.js";
 import { type Input, MatchKind, unitAt } from "../../input/input.js";
 import type { Matcher } from "../matcher.js";
 import { type Extent, extentOf } from "./extent.js";
@@ -164,6 +165,7 @@ export function endAtWholeCharacter(input: Input): void {
   const { units, end, spanStart } = input;
   if (input.unitEncoding === UnitEncoding.Utf16 && end > spanStart && unitAt(units, end - 1) >> 10 === 0x36)
     input.end--;
+  if (units instanceof Expanded) input.end = endOfWholeCharacters(units, spanStart, end);
   if (input.unitEncoding !== UnitEncoding.Utf8) return;
   for (let start = end - 1; start >= spanStart && end - start < MAX_CHAR_UNITS; start--) {
     const leadingOnes = Math.clz32(~(unitAt(units, start) << 24));

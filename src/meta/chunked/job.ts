@@ -42,7 +42,8 @@ export function runJob(matcher: Matcher, units: Units, job: Job): Answer {
     const search = new ChunkedSearch(matcher, wanted, stream);
     const list = search.searchWindow(input, stream.isLast, new Budget(budget, input.end - from));
     const { previousEnd, allowance, exhausted } = search;
-    const keepFrom = Math.max(search.from - search.extent.behind, 0);
+    // A multi-byte codeset can be read only from the start of a character.
+    const keepFrom = input.charStartAt(Math.max(search.from - search.extent.behind, 0));
     const progress = { from: search.from, previousEnd, allowance, end: input.end, keepFrom };
     return { count: list.count, offsets: list.count === 0 ? NO_OFFSETS : list.finish(), exhausted, stream: progress };
   }

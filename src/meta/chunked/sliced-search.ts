@@ -5,6 +5,7 @@
  */
 import { MAX_CHAR_UNITS, type Units } from "../../charset/encoding.js";
 import { Budget } from "../../engine/budget.js";
+import { isMultiByte } from "../../input/expanded.js";
 import { MatchKind } from "../../input/input.js";
 import { type Matcher, SearchFlag } from "../matcher.js";
 import { ChunkedSearch, endAtWholeCharacter } from "./chunked-search.js";
@@ -40,7 +41,8 @@ export class SlicedSearch {
   *run(): Sliced<Answer | undefined> {
     const { matcher, job, pace } = this;
     const answer = tryJob(matcher, this.units, job, pace.steps);
-    if (answer !== undefined) return answer;
+    // Each window would expand the text from its start again.
+    if (answer !== undefined || isMultiByte(matcher.pattern.encoding, this.units)) return answer;
     const cost = costOf(matcher);
     const hasWindows = job.flags < SearchFlag.Anchored && cost.window() >= MIN_WINDOW;
     const window = hasWindows ? Math.max(cost.window(pace.steps), 1) : 0;

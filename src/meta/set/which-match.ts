@@ -2,6 +2,7 @@ import type { Units } from "../../charset/encoding.js";
 import { type Accepted, type Listener, SetDfa } from "../../engine/lazy-dfa/set-dfa.js";
 import { Outcome } from "../../engine/outcome.js";
 import { IntStack } from "../../engine/scratch.js";
+import { isMultiByte } from "../../input/expanded.js";
 import { Input, MatchKind } from "../../input/input.js";
 import { EMPTY } from "../../syntax/ast.js";
 import type { Cache } from "../cache.js";
@@ -54,7 +55,8 @@ export class WhichMatch implements Listener {
   }
 
   private candidates(subject: Units): number[] {
-    for (let gaveUp = 0; ; ) {
+    // The addon would take such bytes for UTF-8.
+    for (let gaveUp = isMultiByte(this.input.encoding, subject) ? Strategy.Native : 0; ; ) {
       const strategy = this.cache.choose(SET_MEMBERS, gaveUp);
       const found =
         strategy === Strategy.Native
