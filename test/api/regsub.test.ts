@@ -48,10 +48,41 @@ test("bad input names its cause", () => {
   const failsWith = (code) => expect.objectContaining({ code });
   expect(() => regsub(compiled("(a)"), "b", "\\2")).toThrow(failsWith(REG_ESUBREG));
   expect(() => regsub(compiled("a"), "a", "x\\")).toThrow(failsWith(REG_EESCAPE));
-  expect(() => regsub(compiled("a"), "a", () => "")).toThrow(/replacement must be a string or a Uint8Array/);
+  expect(() => regsub(compiled("a"), "a", 1)).toThrow(/replacement must be a string or a Uint8Array/);
   expect(() => regsub(compiled("a"), "a", "", true)).toThrow(/options must be an object/);
   expect(() => regsub(new regex_t(), "a", "")).toThrow(/not compiled/);
   const poor = compiled("(a*)*\\1b", REG_EXTENDED, { re_budget: 20 });
   for (const global of [false, true])
     expect(() => regsub(poor, "aaaaaaaab", "", { global })).toThrow(failsWith(REG_ESPACE));
+});
+
+test("case escapes are letters unless they are asked for", () => {
+  const re = compiled("([a-zß]+) ([a-z]+)");
+  expect(regsub(re, "maß zwei", "\\U\\1\\E \\u\\2")).toBe("UmaßE uzwei");
+  expect(regsub(re, "maß zwei", "\\U\\1\\E \\u\\2", { caseEscapes: true })).toBe("MAß Zwei");
+});
+
+test("occurrence picks the nth match", () => {
+  const replace = (options) => regsub(compiled("a"), "aaa", "b", options);
+  expect([{ occurrence: 2 }, { occurrence: 2, global: true }, { occurrence: 4 }].map(replace)).toEqual([
+    "aba",
+    "abb",
+    "aaa",
+  ]);
+  expect(() => replace({ occurrence: 0 })).toThrow(RangeError);
+  expect(() => replace({ occurrence: "2" })).toThrow(TypeError);
+});
+
+test.each([String, Buffer.from])("a function gets each match once, may search again, and is not expanded", (form) => {
+  const re = compiled("(a)|(b)");
+  const seen = [];
+  const replace = (match) => {
+    seen.push(match);
+    return `&${regsub(re, "xa", "")}`;
+  };
+  expect(regsub(re, form("-b-a"), replace)).toEqual(form("-&x-a"));
+  const b = { start: 1, end: 2, text: form("b") };
+  expect(seen).toEqual([{ ...b, groups: [b, undefined, b] }]);
+  expect(regsub(re, form("-b-a"), ({ text }) => Buffer.from(`${text}é`), { global: true })).toEqual(form("-bé-aé"));
+  expect(() => regsub(re, form("a"), () => 1)).toThrow(/result of the replacement function/);
 });
