@@ -16,7 +16,14 @@ const CAPITAL_Z = 0x5a;
 const SMALL_I = 0x69;
 const SMALL_S = 0x73;
 const DOTTED_CAPITAL_I = 0x130;
+const KELVIN_SIGN = 0x212a;
 const CASE_DISTANCE = 0x20;
+
+/** The capitals whose small letter is ASCII. Knowing them spares ASCII patterns the table. */
+const INTO_ASCII = new Map([
+  [DOTTED_CAPITAL_I, SMALL_I],
+  [KELVIN_SIGN, 0x6b],
+]);
 
 const smallLetters = once(() => unpackMapping(loadTable("cases").lower));
 
@@ -42,9 +49,28 @@ function defineCasing(asciiOnly: boolean, special: readonly CaseGroup[]): Casing
     asciiOnly ? undefined : groupsAboveAscii,
   );
   const toLower = (c: number): number =>
-    alphabet().get(c)?.[1] ?? (asciiOnly || c < ASCII_END ? c : (smallLetters().get(c) ?? c));
+    alphabet().get(c)?.[1] ?? (asciiOnly || c < ASCII_END ? c : (INTO_ASCII.get(c) ?? smallLetters().get(c) ?? c));
   return { foldCase, ignoreCase, toUpper: foldCase, toLower };
 }
+
+/** Closes sets over the characters that have the same small letter, which is how glibc's `fnmatch` ignores case. */
+export function foldingByLowerCase({ toLower }: Pick<Casing, "toLower">): Folding {
+  return remember(lowerCaseFoldings, toLower, () => {
+    const groupsOf = (capitals: Iterable<number>, reachesAscii: boolean): CaseGroup[] => {
+      const groups = new Map<number, number[]>();
+      for (const c of capitals) if (toLower(c) !== c) remember(groups, toLower(c), () => [toLower(c)]).push(c);
+      return [...groups.values()].filter((group) => group.some((c) => c < ASCII_END) === reachesAscii);
+    };
+    const alphabet = Array.from({ length: 26 }, (_, i) => CAPITAL_A + i);
+    if (toLower === ASCII_CASING.toLower) return new Folding(() => groupsOf(alphabet, true));
+    return new Folding(
+      () => groupsOf([...alphabet, DOTTED_CAPITAL_I, KELVIN_SIGN], true),
+      () => groupsOf(smallLetters().keys(), false),
+    );
+  });
+}
+
+const lowerCaseFoldings = new WeakMap<object, Folding>();
 
 const S_GROUP: CaseGroup = [CAPITAL_S, SMALL_S, LONG_S];
 

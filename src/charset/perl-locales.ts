@@ -34,7 +34,8 @@ function otherGroups(): CaseGroup[] {
 }
 
 /** Unicode's simple case folding. Unlike glibc's rule, it joins k with the Kelvin sign and ß with ẞ, but not i with ı. */
-const { foldCase, ignoreCase } = new Folding(asciiGroups, otherGroups);
+export const SIMPLE_FOLDING: Folding = new Folding(asciiGroups, otherGroups);
+const { foldCase, ignoreCase } = SIMPLE_FOLDING;
 
 const property = (name: string): CharSet => pcreProperty(name) as CharSet;
 const NOT_SHOWN = CharSet.fromRanges([0x61c, 0x61c, 0x2066, 0x2069]);

@@ -5,7 +5,14 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { FNM_EXTMATCH, FNM_LEADING_DIR, FNM_PATHNAME, FNM_PERIOD, fnmatch } from "../../src/api/fnmatch/index.js";
+import {
+  FNM_CASEFOLD,
+  FNM_EXTMATCH,
+  FNM_LEADING_DIR,
+  FNM_PATHNAME,
+  FNM_PERIOD,
+  fnmatch,
+} from "../../src/api/fnmatch/index.js";
 import { LC_ALL, setlocale } from "../../src/api/posix/locale.js";
 import { seeded, subjects } from "../oracle/generators.js";
 import { needPeer } from "../peers.js";
@@ -126,3 +133,17 @@ test.for(FAMILIES.flatMap((family) => ["C", "C.UTF-8"].map((locale) => ({ ...fam
     expect(expected.filter(Boolean).length).toBeGreaterThan(calls.length / 100);
   },
 );
+
+test.for(["C.UTF-8", "tr_TR.UTF-8"])("FNM_CASEFOLD joins the characters that glibc's does in %s", (locale, context) => {
+  needPeer(context, hasGlibc, "a C compiler with glibc");
+  const letters = [..."ßẞkK\u212aiIıİsSſσςΣåÅ\u212bµμΜǄǅǆωΩ\u2126θϴ"];
+  // When characters do not match, glibc tries their bytes too, which a negated list would show.
+  const shapes = (letter) => [letter, `[${letter}]`];
+  const sources = [...letters.flatMap(shapes), ...(locale === "C.UTF-8" ? ["[a-z]", "[H-L]", "[à-ÿ]"] : [])];
+  const calls = sources.flatMap((pattern) => letters.map((name) => ({ pattern, name, flags: FNM_CASEFOLD })));
+  const answers = askGlibc(calls, locale);
+  setlocale(LC_ALL, locale);
+  expect(calls.filter(({ pattern, name, flags }, i) => (fnmatch(pattern, name, flags) === 0) !== answers[i])).toEqual(
+    [],
+  );
+});

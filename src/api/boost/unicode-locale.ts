@@ -3,6 +3,7 @@ import { CharSet } from "../../charset/char-set.js";
 import { UNICODE } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
 import { remember } from "../../charset/once.js";
+import { SIMPLE_FOLDING } from "../../charset/perl-locales.js";
 
 const CONTROL_SPACES = [0x09, 0x0d, 0x1c, 0x1f, 0x85, 0x85];
 const HEX_LETTERS = [0x41, 0x46, 0x61, 0x66, 0xff21, 0xff26, 0xff41, 0xff46];
@@ -25,7 +26,7 @@ const CLASSES: Readonly<Record<string, readonly [categories: string, ranges?: nu
 
 const locales = new WeakMap<Locale, Locale>();
 
-/** `locale` as `u32regex` sees it: bytes are UTF-8, and the classes go by general category, as they do in Boost. */
+/** `locale` as `u32regex` sees it: bytes are UTF-8, classes go by general category, and case is folded as by ICU. */
 export function unicodeLocale(locale: Locale): Locale {
   return remember(locales, locale, () => {
     const known = new Map<string, CharSet>();
@@ -42,6 +43,8 @@ export function unicodeLocale(locale: Locale): Locale {
     return {
       ...locale,
       encoding: UNICODE,
+      foldCase: SIMPLE_FOLDING.foldCase,
+      ignoreCase: SIMPLE_FOLDING.ignoreCase,
       word: classNamed("word"),
       property: C_UTF8_LOCALE.property,
       namedClass: (name) => (Object.hasOwn(CLASSES, name) ? classNamed(name) : locale.namedClass(name)),

@@ -1,5 +1,7 @@
+import { foldingByLowerCase } from "../../charset/casing.js";
 import { CharSet } from "../../charset/char-set.js";
 import type { Element, Locale, Members } from "../../charset/locale.js";
+import { asciiWhere } from "../../charset/unicode/table-set.js";
 import type { Source } from "../../syntax/source.js";
 import { FNM_CASEFOLD, FNM_NOESCAPE } from "./constants.js";
 
@@ -111,7 +113,7 @@ export class BracketReader {
     if (element.length > 1) return { set: CharSet.EMPTY, sequences: [element] };
     const set = CharSet.of(element[0]);
     return {
-      set: first.kind === "character" && this.flags & FNM_CASEFOLD ? locale.ignoreCase(set) : set,
+      set: first.kind === "character" && this.flags & FNM_CASEFOLD ? foldingByLowerCase(locale).ignoreCase(set) : set,
       sequences: [],
     };
   }
@@ -122,20 +124,12 @@ export class BracketReader {
 
   /** A backward range is empty. To ignore case, glibc compares the character and both ends in lower case. */
   private range(low: Element, high: Element): Members {
-    const { locale } = this;
+    const { range, toLower } = this.locale;
     const folds = (this.flags & FNM_CASEFOLD) !== 0;
-    const members = folds ? locale.range(this.lowerCase(low), this.lowerCase(high)) : locale.range(low, high);
+    const members = folds ? range(low.map(toLower), high.map(toLower)) : range(low, high);
     if (members === undefined) return { set: CharSet.EMPTY, sequences: [] };
     if (!folds) return members;
-    const capitals = locale.namedClass("upper") ?? CharSet.EMPTY;
-    return { ...members, set: locale.ignoreCase(members.set.minus(capitals)) };
-  }
-
-  private lowerCase(element: Element): Element {
-    const { foldCase } = this.locale;
-    return element.map((codePoint) => {
-      const lower = String.fromCodePoint(codePoint).toLowerCase().codePointAt(0) as number;
-      return foldCase(lower) === foldCase(codePoint) ? lower : codePoint;
-    });
+    const holds = (codePoint: number): boolean => members.set.has(toLower(codePoint));
+    return { ...members, set: CharSet.lazy(asciiWhere(holds), holds) };
   }
 }

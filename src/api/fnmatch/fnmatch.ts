@@ -1,8 +1,6 @@
 import { C_LOCALE } from "../../charset/builtin.js";
-import { ASCII_END } from "../../charset/char-set.js";
-import { INVALID } from "../../charset/encoding.js";
 import type { Locale } from "../../charset/locale.js";
-import { Input } from "../../input/input.js";
+import { isText } from "../../input/transcode.js";
 import { type Matcher, Outcome, SearchFlag } from "../../meta/matcher.js";
 import { checkSubject, ownCopy, type Subject } from "../posix/arguments.js";
 import { currentLocale } from "../posix/current-locale.js";
@@ -22,12 +20,16 @@ let recent: RecentPatterns<Matcher> | undefined;
  * Throws a `RegexError` if the pattern is past the limits, or if `!(…)` runs out of the work budget.
  */
 export function fnmatch(pattern: string | Uint8Array, name: string | Uint8Array, flags = 0): number {
+  return fnmatchIn(currentLocale(), pattern, name, flags);
+}
+
+export function fnmatchIn(locale: Locale, pattern: Subject, name: Subject, flags: number): number {
   checkSubject("pattern", pattern);
   checkSubject("name", name);
   checkWildcardFlags(flags);
-  const locale = currentLocale();
+  const isReadable = (units: Subject): boolean => typeof units === "string" || isText(units, locale.encoding);
   // A file's name need not be text, and `*` must match it all the same.
-  if (isText(pattern, locale) && isText(name, locale)) return match(pattern, name, flags, locale);
+  if (isReadable(pattern) && isReadable(name)) return match(pattern, name, flags, locale);
   return match(bytesOf(pattern), bytesOf(name), flags, C_LOCALE);
 }
 
@@ -47,17 +49,6 @@ function matcherFor(pattern: Subject, flags: number, locale: Locale): Matcher {
     recent.add(source, flags, locale, matcher);
   }
   return matcher;
-}
-
-function isText(units: Subject, locale: Locale): boolean {
-  if (typeof units === "string") return true;
-  let position = 0;
-  while (position < units.length && units[position] < ASCII_END) position++;
-  if (position === units.length) return true;
-  const input = new Input(locale.encoding);
-  input.set(units, 0, units.length, 0);
-  for (; position < units.length; position += input.width) if (input.charAt(position) === INVALID) return false;
-  return true;
 }
 
 function bytesOf(units: Subject): Uint8Array {

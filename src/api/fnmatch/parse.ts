@@ -1,3 +1,4 @@
+import { foldingByLowerCase } from "../../charset/casing.js";
 import { CharSet } from "../../charset/char-set.js";
 import type { Locale } from "../../charset/locale.js";
 import { once, remember } from "../../charset/once.js";
@@ -146,7 +147,7 @@ class WildcardParser {
   private literal(codePoint: number): Node {
     return remember(this.literals, codePoint, () => {
       const set = CharSet.of(codePoint);
-      return chars(this.flags & FNM_CASEFOLD ? this.locale.ignoreCase(set) : set);
+      return chars(this.flags & FNM_CASEFOLD ? foldingByLowerCase(this.locale).ignoreCase(set) : set);
     });
   }
 
