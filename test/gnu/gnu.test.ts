@@ -161,3 +161,22 @@ test("re_comp keeps one pattern, and both calls stop at NUL", () => {
   expect(gnu.re_comp(null)).toBeNull();
   expect(["ba\0b", "b\0a"].map((text) => gnu.re_exec(text))).toEqual([1, 0]);
 });
+
+test("regfree and regcomp reset a buffer's fields, as in glibc", () => {
+  const buffer = compiled("a", TO_UPPER);
+  gnu.re_compile_fastmap(buffer);
+  gnu.regfree(buffer);
+  expect(buffer).toMatchObject({ translate: null, fastmap: null });
+
+  Object.assign(buffer, { translate: TO_UPPER, not_bol: 1, not_eol: 1, regs_allocated: gnu.REGS_FIXED, syntax: 1 });
+  expect(regcomp(buffer, "^b$", REG_EXTENDED | REG_NEWLINE)).toBe(0);
+  const syntax = (gnu.RE_SYNTAX_POSIX_EXTENDED & ~gnu.RE_DOT_NEWLINE) | gnu.RE_HAT_LISTS_NOT_NEWLINE;
+  expect(buffer).toMatchObject({
+    translate: null,
+    not_bol: 0,
+    not_eol: 0,
+    regs_allocated: gnu.REGS_UNALLOCATED,
+    syntax,
+  });
+  expect([buffer.fastmap[0x61], buffer.fastmap[0x62], search(buffer, "b")]).toEqual([0, 1, 0]);
+});

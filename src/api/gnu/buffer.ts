@@ -1,8 +1,16 @@
 import { Regex } from "../../meta/regex.js";
 import { BoundaryFlag, Context } from "../../syntax/assertion.js";
-import { REG_NEWLINE, REG_NOSUB } from "../posix/constants.js";
-import { cflagsOf, install, regex_t, type regoff_t } from "../posix/regex-t.js";
-import { REGS_UNALLOCATED } from "./constants.js";
+import { REG_EXTENDED, REG_ICASE, REG_NEWLINE, REG_NOSUB } from "../posix/constants.js";
+import { cflagsOf, install, RESET, regex_t, type regoff_t } from "../posix/regex-t.js";
+import {
+  RE_DOT_NEWLINE,
+  RE_HAT_LISTS_NOT_NEWLINE,
+  RE_ICASE,
+  RE_SYNTAX_POSIX_BASIC,
+  RE_SYNTAX_POSIX_EXTENDED,
+  REGS_UNALLOCATED,
+} from "./constants.js";
+import { re_compile_fastmap } from "./fastmap.js";
 import { withNeighbours } from "./neighbours.js";
 
 /** A bit field of C. It may be set to a boolean. */
@@ -53,6 +61,22 @@ export class re_pattern_buffer extends regex_t {
     const regex = install(this, undefined, cflags);
     install(this, regex && Regex.of(withNeighbours(regex.matcher, map, map)), cflags);
   }
+}
+
+Object.defineProperty(re_pattern_buffer.prototype, RESET, { value: reset });
+
+/** Leaves the fields as glibc does after `regcomp` with these flags, or after `regfree` without any. */
+function reset(this: re_pattern_buffer, cflags: number | undefined): void {
+  Object.assign(this, { translate: null, fastmap: null, buffer: null, allocated: 0 });
+  if (cflags === undefined) return;
+  let syntax = cflags & REG_EXTENDED ? RE_SYNTAX_POSIX_EXTENDED : RE_SYNTAX_POSIX_BASIC;
+  if (cflags & REG_ICASE) syntax |= RE_ICASE;
+  if (cflags & REG_NEWLINE) syntax = (syntax & ~RE_DOT_NEWLINE) | RE_HAT_LISTS_NOT_NEWLINE;
+  const cleared = { used: 0, not_bol: 0, not_eol: 0, fastmap_accurate: 0, can_be_null: 0 };
+  Object.assign(this, cleared, { syntax, regs_allocated: REGS_UNALLOCATED });
+  const regex = install(this, undefined, cflags);
+  install(this, regex, cflags);
+  if (regex) re_compile_fastmap(this);
 }
 
 function withFlag(flags: number, flag: number, value: Bit): number {

@@ -1,11 +1,17 @@
 import { choiceOf, handleFor, handles, replaceCategories } from "./current-locale.js";
-import { LC_ALL_MASK } from "./locale-categories.js";
+import { LC_ALL_MASK, type LC_COLLATE_MASK, type LC_CTYPE_MASK } from "./locale-categories.js";
 import { LC_GLOBAL_LOCALE, type locale_t, localeState } from "./locale-state.js";
 
 export * from "./locale-categories.js";
 export { setlocale } from "./setlocale.js";
 export { LC_GLOBAL_LOCALE, type locale_t };
 
+type AlwaysKnown = "C" | "POSIX" | "C.UTF-8" | "C.utf8";
+type LocaleMask = typeof LC_ALL_MASK | typeof LC_CTYPE_MASK | typeof LC_COLLATE_MASK;
+
+/** These locales always exist. */
+export function newlocale(name: AlwaysKnown): locale_t;
+export function newlocale(mask: LocaleMask, name: AlwaysKnown, base?: locale_t | null): locale_t;
 /** A locale for `regcomp_l` or `uselocale`, or `null` for an unknown name. */
 export function newlocale(name: string): locale_t | null;
 /** As in C: the categories in `mask` come from `name`, and the rest from `base`, or else from the C locale. */

@@ -11,7 +11,7 @@ import {
 import { REG_PEND } from "./constants.js";
 import { choiceOf } from "./current-locale.js";
 import { type LocaleChoice, type locale_t, localeState } from "./locale-state.js";
-import { install, type regex_t } from "./regex-t.js";
+import { install, type regex_t, resetFields } from "./regex-t.js";
 import { letGo, sharedRegex } from "./shared-regex.js";
 
 /** Compiles `pattern` into `re`, in the current locale. Returns 0, or a `REG_*` code with the fault noted in `re`. */
@@ -42,9 +42,11 @@ export function regcompW(re: regex_t, pattern: WideSubject, cflags = 0): number 
 export function regfree(re: regex_t): void {
   const regex = install(re, null, 0);
   if (regex) letGo(regex);
+  resetFields(re, undefined);
 }
 
-function compileInto(re: regex_t, pattern: Units, length: number, cflags: number, locale: LocaleChoice): number {
+/** Compiles the first `length` units of `pattern`. */
+export function compileInto(re: regex_t, pattern: Units, length: number, cflags: number, locale: LocaleChoice): number {
   checkFlags("cflags", cflags);
   install(re, undefined, 0);
   const end = cflags & REG_PEND ? endOfPattern(re, pattern) : length;
@@ -54,9 +56,11 @@ function compileInto(re: regex_t, pattern: Units, length: number, cflags: number
     install(re, sharedRegex(source, cflags, locale), cflags);
     re.re_erroffset = 0;
     re.re_errdetail = "";
+    resetFields(re, cflags);
     return 0;
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
+    resetFields(re, cflags);
     re.re_nsub = 0;
     re.re_erroffset = error.offset;
     re.re_errdetail = error.detail ?? error.message;

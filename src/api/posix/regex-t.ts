@@ -11,8 +11,11 @@ export type regsize_t = number;
 const BRAND: unique symbol = Symbol.for("regcomp.regex_t");
 const REGEX: unique symbol = Symbol.for("regcomp.regex");
 const CFLAGS: unique symbol = Symbol.for("regcomp.cflags");
+/** Names a method of a subclass that has fields which `regcomp` and `regfree` reset. */
+export const RESET: unique symbol = Symbol.for("regcomp.reset");
 
 interface Hidden {
+  [RESET]?(cflags: number | undefined): void;
   [BRAND]: true;
   /** `undefined` until it is compiled, and `null` once it is freed. */
   [REGEX]: Regex | null | undefined;
@@ -50,6 +53,11 @@ Object.defineProperties(regex_t.prototype, {
   },
 });
 
+type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+
+/** Under `noUncheckedIndexedAccess`, an index that is written as a number needs no check, as in C. */
+export type Entries = regmatch_t[] & Record<`${Digit}` | `${Exclude<Digit, 0>}${Digit}`, regmatch_t>;
+
 /** Where a match or a group starts and ends, or -1 twice if it took no part. */
 export class regmatch_t {
   constructor(
@@ -58,11 +66,11 @@ export class regmatch_t {
   ) {}
 
   /** C's `regmatch_t pmatch[length]`. */
-  static array(length: number): regmatch_t[] {
+  static array(length: number): Entries {
     if (!Number.isInteger(length) || length < 0) throw new RangeError(`length must be a count, not ${String(length)}`);
     const array: regmatch_t[] = [];
     for (let i = 0; i < length; i++) array.push(new regmatch_t());
-    return array;
+    return array as Entries;
   }
 }
 
@@ -80,6 +88,11 @@ export function install(re: regex_t, regex: Regex | null | undefined, cflags: nu
   hidden[CFLAGS] = cflags;
   if (regex) re.re_nsub = regex.groupCount;
   return previous;
+}
+
+/** Ends a call of `regcomp` with these flags, or of `regfree` without any. */
+export function resetFields(re: regex_t, cflags: number | undefined): void {
+  (re as unknown as Hidden)[RESET]?.(cflags);
 }
 
 /** What `re` holds, with caches of the size that it asks for. Throws if it holds nothing. */
