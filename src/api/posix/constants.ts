@@ -12,10 +12,14 @@ export const REG_NEWLINE = 4;
 export const REG_NOSUB = 8;
 /** The pattern is plain text. */
 export const REG_NOSPEC = 0x10;
+/** TRE's and macOS's name for `REG_NOSPEC`. */
+export const REG_LITERAL: number = REG_NOSPEC;
 /** The pattern ends at the index `re.re_endp`. */
 export const REG_PEND = 0x20;
 /** In an ERE and under `REG_PCRE`, repetitions are minimal unless a `?` follows them. */
 export const REG_MINIMAL = 0x40;
+/** macOS's additions: `\a`, `\e`, `\x41`, `\Q…\E` and, in an ERE, `(?:`, `(?i)` and `(?#`. */
+export const REG_ENHANCED = 0x80;
 /** Ranges go by code point, whatever the locale's collation. */
 export const REG_NOCOLLATE = 0x100;
 /** A backslash escapes inside brackets too. */
@@ -37,7 +41,7 @@ export const REG_UCP = 0x20000;
 /** PCRE2's name for `REG_MINIMAL`. */
 export const REG_UNGREEDY: number = REG_MINIMAL;
 
-/** An ERE with escapes inside brackets. */
+/** An ERE with awk's escapes, also inside brackets. */
 export const REG_AWK: number = REG_EXTENDED | REG_ESCAPE_IN_LISTS;
 /** A BRE with one alternative on each line. */
 export const REG_GREP: number = REG_BASIC | REG_NEWLINE_ALT;

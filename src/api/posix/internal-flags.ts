@@ -6,6 +6,15 @@ export const JS_UNICODE_ESCAPES = 0x40000;
 /** A bit of `cflags` for `grep -P`, as `PCRE2_DOLLAR_ENDONLY`: `$` does not hold before a final newline. */
 export const DOLLAR_END_ONLY = 0x80000;
 
+/** A bit of `cflags` for `regcomp/tre`: the pattern is in TRE's syntax. Stored patterns hold it. */
+export const TRE_SYNTAX = 0x1000000;
+
+/** A bit of `cflags` for `regcomp/libc`: the pattern may hold bytes that are no character. Stored patterns hold it. */
+export const RAW_BYTES = 0x2000000;
+
+/** A bit of a `regex_t`'s flags, for `regcomp/libc`: its locale is not UTF-8, so a string is searched as its bytes. */
+export const STRINGS_AS_BYTES = 0x4000000;
+
 /** The numbers of the groups with each name, in the order in which they were written. */
 export type GroupNames = ReadonlyMap<string, readonly number[]>;
 

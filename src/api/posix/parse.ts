@@ -6,7 +6,9 @@ import { type Dialect, Option, Syntax } from "../../syntax/posix/dialect.js";
 import type { Observer } from "../../syntax/posix/observer.js";
 import { parsePosix } from "../../syntax/posix/parser.js";
 import {
+  REG_AWK,
   REG_DOTALL,
+  REG_ENHANCED,
   REG_ESCAPE_IN_LISTS,
   REG_EXTENDED,
   REG_GLIBC,
@@ -18,6 +20,7 @@ import {
   REG_NOSPEC,
   REG_POSIX,
 } from "./constants.js";
+import { TRE_SYNTAX } from "./internal-flags.js";
 
 /** Parses a pattern as `regcomp` does with these flags, or throws a `PatternError`. */
 export function parseWithFlags(source: Units, cflags: number, locale: Locale, observer?: Observer): Pattern {
@@ -47,6 +50,13 @@ function dialectOf(cflags: number, locale: Locale, observer: Observer | undefine
     options |= Option.MinimalSuffix | (cflags & REG_MINIMAL ? Option.MinimalByDefault : 0);
   }
   if (cflags & REG_NOSPEC) options |= Option.Literal;
+  else if (cflags & TRE_SYNTAX) {
+    options |= Option.Enhanced | Option.Tre | (cflags & REG_MINIMAL ? Option.MinimalByDefault : 0);
+    syntax &= ~Syntax.ContextInvalidDup;
+  } else {
+    if (cflags & REG_ENHANCED) options |= Option.Enhanced;
+    if ((cflags & (REG_AWK | REG_GLIBC)) === REG_AWK) options |= Option.AwkEscapes;
+  }
   if (cflags & REG_POSIX) options |= Option.Strict;
   if (cflags & REG_NOCOLLATE) options |= Option.NoCollate;
   return { syntax, options, locale, observer };

@@ -27,6 +27,7 @@ export const GNU_ANCHORS: Readonly<Record<string, Anchor>> = {
   "<": "word-start",
   ">": "word-end",
   b: "word-boundary",
+  y: "word-boundary",
   B: "not-word-boundary",
 };
 

@@ -31,7 +31,7 @@ export class BracketReader {
   read(): Node {
     const { scanner, text } = this;
     const { dialect } = scanner;
-    const open = scanner.start;
+    const open = scanner.end - 1;
     const negated = text[open + 1] === "^";
     this.open = open;
     this.index = open + (negated ? 2 : 1);

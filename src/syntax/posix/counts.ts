@@ -15,6 +15,9 @@ const QUESTION: Bounds = [0, 1];
 const COMMA = 0x2c;
 const ZERO = 0x30;
 
+/** What follows the brace in `{~1}`, `{+1-2#3}`, `{2,3~1}` or `{ 1i + 2d < 3 }`. */
+const APPROXIMATE_SETTING = /^[\d, ]*(?:[-+#~<]|\d[ids])/;
+
 const OMITTED = -1;
 const MALFORMED = -2;
 
@@ -32,6 +35,10 @@ export function readBounds(scanner: Scanner): Bounds | undefined {
 // interval = "{" number "}" | "{" number? "," number? "}"
 function readInterval(scanner: Scanner): Bounds | undefined {
   const { start, dialect } = scanner;
+  if (dialect.options & Option.Tre && APPROXIMATE_SETTING.test(scanner.text.slice(scanner.end, scanner.end + 16))) {
+    const detail = `TRE's approximate settings inside a pattern, such as "{~1}", are not supported; give the limits to regaexec`;
+    scanner.fail(ErrorCode.BadBrace, detail, start);
+  }
   const first = readNumber(scanner);
   const second = first === MALFORMED || scanner.token === Token.CloseCount ? first : readNumber(scanner);
   if (second === MALFORMED) {

@@ -1,6 +1,7 @@
 import { ASCII_END, CharSet } from "../../charset/char-set.js";
 import { isPosixClass } from "../../charset/classes.js";
 import { codePointRange } from "../../charset/collation.js";
+import { isEscapedByte } from "../../charset/decode.js";
 import type { Element, Members } from "../../charset/locale.js";
 import { ErrorCode } from "../errors.js";
 import { quoted } from "../excerpt.js";
@@ -154,7 +155,12 @@ export class MemberSet {
   /** glibc 2.36's `C.UTF-8` gives only ASCII a place in its collation. */
   private expectCollated(element: Element, term: Term): void {
     const { options, locale } = this.dialect;
-    if (options & Option.Glibc && element[0] >= ASCII_END && locale.name.startsWith("C.")) {
+    if (
+      options & Option.Glibc &&
+      element[0] >= ASCII_END &&
+      !isEscapedByte(element[0]) &&
+      locale.name.startsWith("C.")
+    ) {
       const piece = this.scanner.quote(term.start, term.end);
       const detail = `glibc allows only ASCII in a range, "[. .]" or "[= =]" in the locale ${locale.name}, not ${piece}`;
       this.scanner.fail(ErrorCode.Collate, detail, term.start);

@@ -1,6 +1,6 @@
 import { CharSet } from "../../charset/char-set.js";
 import type { Units } from "../../charset/encoding.js";
-import { alternation, backref, concat, group, Holds, type Node, type Pattern, repeat } from "../ast.js";
+import { alternation, backref, chars, concat, EMPTY, group, Holds, type Node, type Pattern, repeat } from "../ast.js";
 import { ErrorCode } from "../errors.js";
 import { MAX_NESTING, MAX_SIZE } from "../limits.js";
 import { Source } from "../source.js";
@@ -9,6 +9,7 @@ import { BracketReader } from "./bracket.js";
 import { type Place, whyNoBackref, whyNothingRepeats, whyTooLarge, whyUnclosed, whyUnopened } from "./causes.js";
 import { readBounds } from "./counts.js";
 import { type Dialect, Option, Syntax } from "./dialect.js";
+import { readInlineOptions } from "./inline-options.js";
 import { CONTROLS, Leaves } from "./leaves.js";
 import type { Anchor, Meaning } from "./observer.js";
 import { Scanner } from "./scanner.js";
@@ -32,7 +33,12 @@ export function parsePosix(units: Units, dialect: Dialect): Pattern {
 interface Frame {
   readonly parent: Frame | undefined;
   readonly depth: number;
+  /** 0 if it captures nothing. */
   readonly group: number;
+  /** It holds what follows `(?i)`, and ends with its parent. As in TRE, that includes later alternatives. */
+  readonly isImplicit: boolean;
+  /** In force again after it. */
+  readonly outerDialect: Dialect;
   readonly start: number;
   readonly branches: Node[];
   /** The current branch. */
@@ -48,9 +54,9 @@ const DIGIT_ZERO = 0x30;
 
 class Parser {
   groupCount = 0;
-  private readonly dialect: Dialect;
-  private readonly syntax: number;
-  private readonly leaves: Leaves;
+  private dialect: Dialect;
+  private syntax: number;
+  private leaves: Leaves;
   private brackets: BracketReader | undefined = undefined;
   private frame: Frame;
   private branchStart = 0;
@@ -65,7 +71,7 @@ class Parser {
     this.dialect = scanner.dialect;
     this.syntax = scanner.dialect.syntax;
     this.leaves = new Leaves(scanner.dialect);
-    this.frame = this.newFrame(undefined);
+    this.frame = this.newFrame(undefined, 0, false);
   }
 
   parse(): Node {
@@ -77,10 +83,16 @@ class Parser {
       scanner.advance();
       if (atom === undefined) continue;
       this.dialect.observer?.atom(atom);
-      if (isRepetition(scanner.token)) atom = this.readRepetitions(atom);
+      if (isRepetition(scanner.token)) {
+        // In TRE, `\E` is an empty atom of its own.
+        if (scanner.followsQuote && this.dialect.options & Option.Tre) this.readRepetitions(EMPTY);
+        else atom = this.readRepetitions(atom);
+      }
       this.frame.items.push(atom);
     }
+    this.closeImplicitGroups();
     const { parent, group, start } = this.frame;
+    if (parent !== undefined && group === 0) scanner.fail(ErrorCode.Paren, 'the group has no ")" to close it', start);
     if (parent !== undefined) scanner.fail(ErrorCode.Paren, whyUnclosed(scanner, group), start);
     const root = this.endFrame();
     if (root.size > MAX_SIZE) scanner.fail(ErrorCode.Size, whyTooLarge(root.size), Math.max(this.oversizedAt, 0));
@@ -107,9 +119,10 @@ class Parser {
       case Token.Or:
         return this.nextBranch();
       case Token.Open:
-        return this.openGroup();
+        return this.open();
       case Token.Close:
-        return this.frame.parent === undefined ? this.unmatchedClose() : this.closeGroup();
+        if (this.isInGroup()) this.closeImplicitGroups();
+        return this.isInGroup() ? this.closeGroup() : this.unmatchedClose();
       case Token.Bracket:
         return this.bracket();
       case Token.Dot:
@@ -139,7 +152,12 @@ class Parser {
       if (!quotable.includes(scanner.text[scanner.start + 1])) scanner.unportable("ordinary-escape");
     }
     if (this.dialect.observer !== undefined) this.report({ kind: "character", codePoint: scanner.character });
-    return this.leaves.character(scanner.character);
+    // In TRE, a character that is given by its number has only that case.
+    const isExact =
+      this.dialect.options & Option.Tre &&
+      scanner.end - scanner.start > 1 &&
+      scanner.text.startsWith("\\x", scanner.start);
+    return isExact ? chars(CharSet.of(scanner.character)) : this.leaves.character(scanner.character);
   }
 
   private escape(letter: string): Node | undefined {
@@ -205,7 +223,7 @@ class Parser {
     const { locale } = this.dialect;
     if (!(this.closedGroups & (1 << index))) {
       let frame = this.frame;
-      while (frame.group > index) frame = frame.parent as Frame;
+      while (frame.parent !== undefined && frame.group !== index) frame = frame.parent;
       this.scanner.fail(ErrorCode.Backref, whyNoBackref(this.scanner, index, this.groupCount, frame.group === index));
     }
     if (this.syntax & Syntax.BareParens) this.scanner.unportable("extended-backref");
@@ -213,11 +231,13 @@ class Parser {
     return backref(index, this.syntax & Syntax.IgnoreCase ? (c) => locale.foldCase(c) : undefined);
   }
 
-  private newFrame(parent: Frame | undefined): Frame {
+  private newFrame(parent: Frame | undefined, group: number, isImplicit: boolean): Frame {
     return {
       parent,
       depth: parent === undefined ? 0 : parent.depth + 1,
-      group: this.groupCount,
+      group,
+      isImplicit,
+      outerDialect: this.dialect,
       start: this.scanner.start,
       branches: [],
       items: [],
@@ -226,14 +246,47 @@ class Parser {
     };
   }
 
-  private openGroup(): undefined {
+  private open(): Node | undefined {
+    const { scanner } = this;
+    const hasOptions = this.dialect.options & Option.Enhanced && !scanner.escaped && scanner.text[scanner.end] === "?";
+    if (!hasOptions) return this.openGroup(++this.groupCount, false);
+    const { kind, dialect } = readInlineOptions(scanner);
+    if (this.dialect.options & Option.Strict) scanner.fail(ErrorCode.BadPattern, 'POSIX does not define "(?"');
+    if (kind === "comment") return EMPTY;
+    this.openGroup(0, kind === "rest");
+    this.turnTo(dialect);
+    return undefined;
+  }
+
+  private turnTo(dialect: Dialect): void {
+    if (dialect.syntax === this.syntax && dialect.options === this.dialect.options) return;
+    this.dialect = this.scanner.dialect = dialect;
+    this.syntax = dialect.syntax;
+    this.leaves = new Leaves(dialect);
+    this.brackets = undefined;
+  }
+
+  /** Whether a parenthesis is open. */
+  private isInGroup(): boolean {
+    let { frame } = this;
+    while (frame.isImplicit) frame = frame.parent as Frame;
+    return frame.parent !== undefined;
+  }
+
+  private closeImplicitGroups(): void {
+    while (this.frame.isImplicit) {
+      const body = this.closeGroup();
+      this.frame.items.push(body);
+    }
+  }
+
+  private openGroup(index: number, isImplicit: boolean): undefined {
     if (this.frame.depth === MAX_NESTING) {
       this.scanner.fail(ErrorCode.Size, `groups are nested deeper than the limit of ${MAX_NESTING}`);
     }
-    this.groupCount++;
-    this.frame = this.newFrame(this.frame);
+    this.frame = this.newFrame(this.frame, index, isImplicit);
     this.branchStart = this.scanner.end;
-    this.report({ kind: "open", group: this.groupCount });
+    if (index > 0) this.report({ kind: "open", group: index });
   }
 
   private nextBranch(): undefined {
@@ -263,6 +316,8 @@ class Parser {
     const body = this.endFrame();
     this.closedGroups |= frame.closedElsewhere | (frame.group <= MAX_BACKREF ? 1 << frame.group : 0);
     this.frame = frame.parent as Frame;
+    this.turnTo(frame.outerDialect);
+    if (frame.group === 0) return body;
     this.report({ kind: "close", group: frame.group });
     return group(frame.group, body);
   }
@@ -277,6 +332,10 @@ class Parser {
   /** A repetition with nothing to repeat is an error, nothing, or a character. */
   private strayRepetition(): Node | undefined {
     const { scanner, syntax } = this;
+    if (this.dialect.options & Option.Tre && (syntax & Syntax.BareParens || scanner.token !== Token.Star)) {
+      if (readBounds(scanner) !== undefined && scanner.text[scanner.end] === "?") scanner.end++;
+      return undefined;
+    }
     const invalidBy = Syntax.ContextInvalidOps | (scanner.token === Token.OpenCount ? Syntax.ContextInvalidDup : 0);
     if (syntax & invalidBy) scanner.fail(ErrorCode.BadRepeat, whyNothingRepeats(scanner, this.place()));
     if (!(syntax & Syntax.ContextIndependentOps)) return this.character();
@@ -314,6 +373,16 @@ class Parser {
       if (options & Option.MinimalSuffix && scanner.peek() === Token.Question) {
         minimal = !minimal;
         scanner.advance();
+      } else if (options & Option.Tre) {
+        // TRE looks at the very next character, so a BRE has the suffix too.
+        const next = scanner.text[scanner.end];
+        if (next === "*" || (next === "+" && this.syntax & Syntax.BareParens)) {
+          const detail = `"${next}" cannot follow the repetition ${scanner.quote(start)}; put what it should repeat in a group`;
+          scanner.fail(ErrorCode.BadRepeat, detail, scanner.end);
+        } else if (next === "?") {
+          minimal = !minimal;
+          scanner.end++;
+        }
       }
       if (count > 0) scanner.unportable("stacked-repetition", start);
       const min = bounds[0];

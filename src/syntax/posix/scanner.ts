@@ -3,10 +3,14 @@ import type { Locale } from "../../charset/locale.js";
 import { ErrorCode, PatternError } from "../errors.js";
 import { quoted } from "../excerpt.js";
 import type { Source } from "../source.js";
+import { awkCharacterAt, enhancedCharacterAt } from "./coded-characters.js";
 import { type Dialect, Option, Syntax } from "./dialect.js";
 import type { Unportable } from "./observer.js";
 import { ESCAPED, Token, tokenTable } from "./tokens.js";
 import { whyUnportable } from "./unportable.js";
+
+/** Marks the `\E` of a `\Q`. Any other is a plain letter. */
+const CLOSES_QUOTE = 2;
 
 /** Cuts a pattern into tokens. Whether an operator is one where it stands is for the parser to say. */
 export class Scanner {
@@ -23,10 +27,13 @@ export class Scanner {
   start = 0;
   /** Where the next token starts. */
   end = 0;
+  /** By index, 1 between `\Q` and `\E`. The parser goes back, so it covers all that has been read. */
+  private quoted: Uint8Array | undefined = undefined;
 
   constructor(
     readonly source: Source,
-    readonly dialect: Dialect,
+    /** Inline options change it, but never how tokens are spelled. */
+    public dialect: Dialect,
   ) {
     this.operatorOf = dialect.locale.operatorOf;
     this.text = this.operatorOf === undefined ? source.text : respell(source.text, this.operatorOf);
@@ -35,6 +42,8 @@ export class Scanner {
 
   /** Moves to the next token. A `Token.Backslash` is one with nothing after it. */
   advance(): Token {
+    const hasMoreEscapes = this.dialect.options & (Option.AwkEscapes | Option.Enhanced);
+    if (hasMoreEscapes & Option.Enhanced) this.skipQuoteMarks();
     this.start = this.end;
     this.escaped = false;
     if (this.end === this.text.length) {
@@ -42,11 +51,52 @@ export class Scanner {
       return Token.End;
     }
     this.take(0);
+    if (this.isQuoted(this.start)) {
+      this.token = Token.Character;
+      this.role = -1;
+    } else if (hasMoreEscapes && this.token === Token.Backslash) this.takeCoded();
     if (this.token === Token.Backslash && this.end < this.text.length) {
       this.escaped = true;
       this.take(ESCAPED);
     }
     return this.token;
+  }
+
+  /** Whether the character at `index` stands between `\Q` and `\E`. */
+  isQuoted(index: number): boolean {
+    return this.quoted?.[index] === 1;
+  }
+
+  /** Whether the current token comes right after `\E`. */
+  get followsQuote(): boolean {
+    return this.quoted?.[this.start - 2] === CLOSES_QUOTE;
+  }
+
+  private skipQuoteMarks(): void {
+    const { text } = this;
+    while (text[this.end] === "\\" && !this.isQuoted(this.end)) {
+      if (text[this.end + 1] === "Q") {
+        this.quoted ??= new Uint8Array(text.length);
+        const close = text.indexOf("\\E", this.end + 2);
+        this.quoted.fill(1, this.end + 2, close < 0 ? text.length : close);
+        if (close >= 0) this.quoted[close] = CLOSES_QUOTE;
+      } else if (this.quoted?.[this.end] !== CLOSES_QUOTE) return;
+      this.end += 2;
+    }
+  }
+
+  /** Takes the escape at the current backslash, if it gives a character by its code. */
+  private takeCoded(): void {
+    const { options, locale } = this.dialect;
+    const enhanced = options & Option.Enhanced ? enhancedCharacterAt(this, this.start) : undefined;
+    const coded =
+      enhanced ?? (options & Option.AwkEscapes ? awkCharacterAt(this.text, this.start, locale.encoding) : undefined);
+    if (coded === undefined) return;
+    [this.character, this.end] = coded;
+    this.unportable("control-escape");
+    // gawk replaces these escapes before it reads the pattern, so one can spell an operator.
+    this.role = enhanced === undefined && this.character < ASCII_END ? this.character : -1;
+    this.token = this.role < 0 ? Token.Character : this.table[this.role];
   }
 
   private take(column: number): void {

@@ -45,11 +45,13 @@ const SPELLING_BITS =
   Syntax.NoBackrefs |
   Syntax.NoGnuOps;
 
+const SPELLING_OPTIONS = Option.Literal | Option.Glibc | Option.AwkEscapes | Option.Tre;
+
 const tables = new Map<number, Uint8Array>();
 
 /** The `Token` that each ASCII character is in a dialect, bare and `ESCAPED`. */
 export function tokenTable({ syntax, options }: Dialect): Uint8Array {
-  const key = (syntax & SPELLING_BITS) | ((options & (Option.Literal | Option.Glibc)) << 24);
+  const key = (syntax & SPELLING_BITS) | ((options & SPELLING_OPTIONS) << 20);
   let table = tables.get(key);
   if (table === undefined) {
     table = buildTable(syntax, options);
@@ -92,5 +94,10 @@ function buildTable(syntax: number, options: number): Uint8Array {
     spell(Token.Shorthand, "dD", false);
     spell(Token.Control, "ntrfv", false);
   }
+  if (options & Option.AwkEscapes) {
+    spell(Token.Character, "123456789", false);
+    spell(Token.GnuAnchor, "y", false);
+  }
+  if (options & Option.Tre) spell(Token.Character, "v`'|+?", false);
   return table;
 }
