@@ -56,7 +56,15 @@ export function countWanted(re: regex_t, nmatch: number, pmatch: Pmatch): number
   return nmatch;
 }
 
-function execute(re: regex_t, units: Units, length: number, nmatch: number, pmatch: Pmatch, eflags: number): number {
+/** Searches the first `length` units, or the range of `REG_STARTEND`. */
+export function execute(
+  re: regex_t,
+  units: Units,
+  length: number,
+  nmatch: number,
+  pmatch: Pmatch,
+  eflags: number,
+): number {
   const regex = regexOf(re);
   const wanted = countWanted(re, nmatch, pmatch);
   checkFlags("eflags", eflags);

@@ -10,6 +10,9 @@ const DENSE_SPACING = 1000;
 
 const NONE = new Int32Array(0);
 
+/** What selecting and printing ask of a search. */
+export type LineFinder = Pick<Finder, "matchStart" | "matchEnd" | "scan" | "nextLine" | "nextMatch">;
+
 /** Finds the lines of a window that match, by searching all of it at once, and the matches within a line. */
 export class Finder {
   /** The match that was found last. For a line, `matchEnd` is just after its terminator. */
@@ -45,7 +48,7 @@ export class Finder {
     this.confirms = isIrregular(pattern);
     this.single = given instanceof Matcher ? given : this.confirms ? new Matcher(pattern) : undefined;
     this.confined = this.single === undefined ? confinedToLines(pattern, window.terminator) : undefined;
-    this.readsUtf8 = pattern.encoding.byteChars === undefined;
+    this.readsUtf8 = pattern.encoding.byteChars === undefined && pattern.encoding.multiByte === undefined;
   }
 
   /** Searches the window's new lines. */

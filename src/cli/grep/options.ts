@@ -35,6 +35,11 @@ function setMaxCount(settings: Settings, value: string): void {
   settings.maxCount = Number(value) < 0 ? Infinity : Number(value);
 }
 
+function setMaxErrors(settings: Settings, value: string): void {
+  if (!/^\s*\+?\d+$/.test(value)) throw new InvalidArgumentError("It must be a number of errors.");
+  settings.maxErrors = Math.min(Number(value), 2 ** 31 - 1);
+}
+
 function setColour(settings: Settings, value: string): void {
   const when = value.toLowerCase();
   if (["always", "yes", "force"].includes(when)) settings.colour = true;
@@ -80,6 +85,7 @@ export const OPTION_GROUPS: Readonly<Record<string, readonly GrepOption[]>> = {
     ["-x, --line-regexp", "a match is a whole line", set({ wholeLines: true })],
     ["-v, --invert-match", "select the lines that have no match", set({ invert: true })],
     ["-m, --max-count <n>", "leave a file after n selected lines", setMaxCount],
+    ["--max-errors <n>", "allow n characters of a match to be extra, missing or wrong", setMaxErrors],
   ],
   "Output:": [
     ["-c, --count", "print how many lines of each file are selected", set({ count: true })],

@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import { compile } from "../../api/posix/compile.js";
 import { REG_ICASE, REG_PCRE } from "../../api/posix/constants.js";
 import { DOLLAR_END_ONLY } from "../../api/posix/internal-flags.js";
@@ -6,6 +5,7 @@ import { C_LOCALE } from "../../charset/builtin.js";
 import { CharSet } from "../../charset/char-set.js";
 import type { Locale } from "../../charset/locale.js";
 import { remember } from "../../charset/once.js";
+import { isText } from "../../input/transcode.js";
 import type { Matcher } from "../../meta/matcher.js";
 import { Context, defineAssertion } from "../../syntax/assertion.js";
 import {
@@ -62,9 +62,11 @@ export function parsePatterns(settings: Settings, given: Locale): Pattern | Matc
   for (const { text, place } of settings.patterns ?? [])
     remember(distinct, text, () => ({ source: bytesOf(text), place }));
   const rules = [...distinct.values()];
-  // Bytes that are not UTF-8 can only be looked for as bytes.
+  // Bytes that are no characters can only be looked for as bytes.
   const locale =
-    given.encoding.byteChars !== undefined || rules.every(({ source }) => isUtf8(source)) ? given : C_LOCALE;
+    given.encoding.byteChars !== undefined || rules.every(({ source }) => isText(source, given.encoding))
+      ? given
+      : C_LOCALE;
   if (settings.syntax === "perl" && rules.length > 0) return compilePerl(rules, settings, locale);
 
   const dialect = dialectOf(settings, locale);

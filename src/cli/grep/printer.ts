@@ -1,5 +1,5 @@
 import { bytesOf } from "../arguments.js";
-import type { Finder } from "./finder.js";
+import type { LineFinder } from "./finder.js";
 import type { Output } from "./output.js";
 import { type LinePaints, type Paint, type Palette, paletteOf } from "./palette.js";
 import type { Settings } from "./settings.js";
@@ -35,12 +35,11 @@ export class Printer {
   constructor(
     private readonly settings: Settings,
     private readonly window: Window,
-    private readonly finder: Finder,
+    private readonly finder: LineFinder,
     private readonly output: Output,
-    isUtf8Locale: boolean,
   ) {
     this.palette = paletteOf(settings.colour, settings.invert);
-    this.checksEncoding = isUtf8Locale && settings.binaryFiles !== "text";
+    this.checksEncoding = window.encoding.byteChars === undefined && settings.binaryFiles !== "text";
   }
 
   open({ name, showsName, size }: InputFile): void {
@@ -63,7 +62,7 @@ export class Printer {
   /** Prints several selected lines in one piece, if they come out just as they are. */
   tryVerbatim(start: number, end: number): boolean {
     const { colour, onlyMatching } = this.settings;
-    if (this.hasPrefix || colour || onlyMatching || (this.checksEncoding && !this.window.isUtf8(start, end)))
+    if (this.hasPrefix || colour || onlyMatching || (this.checksEncoding && !this.window.isText(start, end)))
       return false;
     this.output.range(this.window.view, start, end);
     return true;
@@ -127,7 +126,7 @@ export class Printer {
 
   /** Prints what goes before the text from `start` to `end`, unless that text is withheld. */
   private prefix(start: number, end: number, separator: Byte): boolean {
-    if (this.checksEncoding && !this.window.isUtf8(start, end)) {
+    if (this.checksEncoding && !this.window.isText(start, end)) {
       this.withheld = true;
       return false;
     }

@@ -1,7 +1,10 @@
 import { fstatSync, type Stats } from "node:fs";
-import { localeNamed } from "../../api/posix/current-locale.js";
+import { categoriesOf, localeNamed } from "../../api/posix/current-locale.js";
 import { C_LOCALE } from "../../charset/builtin.js";
+import type { Locale } from "../../charset/locale.js";
+import { lackingCodeset } from "../../charset/named/definition.js";
 import { describeError, ExitCode, isClosedPipe } from "../exit.js";
+import { ApproximateFinder } from "./approximate-finder.js";
 import { wasOutputClosed } from "./closed-output.js";
 import { Finder } from "./finder.js";
 import { Output, WriteError } from "./output.js";
@@ -30,6 +33,21 @@ function selectsNothing({ patterns = [], maxCount, invert, wholeLines, wholeWord
   return invert && !wholeLines && !wholeWords && patterns.every(({ text }) => text === "");
 }
 
+/** As in GNU grep, an unknown locale is `C`. But a codeset that only we lack would change the answers unseen. */
+function environmentLocale(): Locale {
+  const locale = localeNamed("");
+  if (locale !== undefined) return locale;
+  const { ctype, collate } = categoriesOf("");
+  const lacking = lackingCodeset(ctype);
+  if (lacking !== undefined) {
+    warn(
+      `warning: the codeset ${lacking} of the locale ${ctype} is not supported, so each byte is read as one character`,
+    );
+  }
+  // Only the order is needed from the other category, whatever its codeset.
+  return (lackingCodeset(collate) !== undefined && localeNamed(`LC_CTYPE=${ctype};LC_COLLATE=C`)) || C_LOCALE;
+}
+
 class Run implements Visitor {
   private readonly outputStats: Stats = fstatSync(STDOUT);
   private readonly output = new Output(this.outputStats.isCharacterDevice() && wasOutputClosed());
@@ -39,10 +57,16 @@ class Run implements Visitor {
   private anyError = false;
 
   constructor(private readonly settings: Settings) {
-    const locale = localeNamed("") ?? C_LOCALE;
-    const window = new Window(settings.terminator, settings.terminator !== 0 && settings.binaryFiles !== "text");
-    const finder = new Finder(parsePatterns(settings, locale), window);
-    this.printer = new Printer(settings, window, finder, this.output, locale.encoding.byteChars === undefined);
+    const locale = environmentLocale();
+    const window = new Window(
+      settings.terminator,
+      settings.terminator !== 0 && settings.binaryFiles !== "text",
+      locale.encoding,
+    );
+    const pattern = parsePatterns(settings, locale);
+    const { maxErrors } = settings;
+    const finder = maxErrors > 0 ? new ApproximateFinder(pattern, window, maxErrors) : new Finder(pattern, window);
+    this.printer = new Printer(settings, window, finder, this.output);
     this.selector = new Selector(settings, window, finder, this.printer);
   }
 

@@ -1,4 +1,4 @@
-import type { Finder } from "./finder.js";
+import type { LineFinder } from "./finder.js";
 import type { Printer } from "./printer.js";
 import type { Settings } from "./settings.js";
 import type { Read } from "./source.js";
@@ -29,7 +29,7 @@ export class Selector {
   constructor(
     private readonly settings: Settings,
     private readonly window: Window,
-    private readonly finder: Finder,
+    private readonly finder: LineFinder,
     private readonly printer: Printer,
   ) {
     const { before, after, context } = settings;

@@ -29,6 +29,8 @@ export class Settings {
   /** The byte that ends a line. */
   terminator = 0x0a;
   maxCount = Infinity;
+  /** The most insertions, deletions and substitutions in a match. */
+  maxErrors = 0;
 
   quiet = false;
   list: "matching" | "others" | undefined = undefined;

@@ -1,4 +1,6 @@
 import { isUtf8 } from "node:buffer";
+import type { Encoding } from "../../charset/encoding.js";
+import { isText } from "../../input/transcode.js";
 import { type LineStore, plainStore, vectorStore } from "./line-store.js";
 import type { Read } from "./source.js";
 
@@ -31,6 +33,7 @@ export class Window {
   constructor(
     readonly terminator: number,
     private readonly detectsBinary: boolean,
+    readonly encoding: Encoding,
   ) {
     this.store = vectorStore(FIRST_SIZE, terminator) ?? plainStore(FIRST_SIZE, terminator);
     this.bytes = this.store.bytes;
@@ -76,8 +79,9 @@ export class Window {
     return this.store.countLines(from, to);
   }
 
-  /** Whether the bytes from `from` to `to`, which cut no character, are UTF-8. */
-  isUtf8(from: number, to: number): boolean {
+  /** Whether the bytes from `from` to `to`, which cut no character, are text in UTF-8 or in the multi-byte codeset. */
+  isText(from: number, to: number): boolean {
+    if (this.encoding.multiByte !== undefined) return isText(this.bytes, this.encoding, from, to);
     this.allUtf8 ??= isUtf8(this.bytes.subarray(0, this.end));
     return this.allUtf8 || isUtf8(this.bytes.subarray(from, to));
   }
