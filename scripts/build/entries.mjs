@@ -6,6 +6,8 @@ export const PORTABLE_ENTRIES = {
   index: "src/index.ts",
   boost: "src/api/boost/index.ts",
   gnu: "src/api/gnu/index.ts",
+  libc: "src/api/libc/index.ts",
+  tre: "src/api/tre/index.ts",
   pattern: "src/api/pattern/index.ts",
 };
 

@@ -43,7 +43,7 @@ export const choices: Map<string, LocaleChoice> = new Map().set("C", C).set("C.U
 /** For `uselocale`: whatever `setlocale` has chosen. */
 export const LC_GLOBAL_LOCALE: locale_t = Object.freeze({ name: "LC_GLOBAL_LOCALE" });
 
-interface State {
+export interface LocaleState {
   /** The locale of `inUse`, or else `global`. */
   current: LocaleChoice;
   /** What `setlocale` chose. */
@@ -52,7 +52,7 @@ interface State {
   inUse: locale_t | undefined;
 }
 
-export const localeState: State = { current: UTF8, global: UTF8, inUse: undefined };
+export const localeState: LocaleState = { current: UTF8, global: UTF8, inUse: undefined };
 
 /** The name that the environment gives the category `variable`, such as "LC_CTYPE". */
 export function fromEnvironment(variable: string): string {

@@ -4,6 +4,7 @@ import { PatternError } from "../../syntax/errors.js";
 import { isArrayOf, typeName } from "../posix/arguments.js";
 import { compile } from "../posix/compile.js";
 import { localeFrom } from "../posix/current-locale.js";
+import { RAW_BYTES } from "../posix/internal-flags.js";
 import { regexErrorOf } from "../posix/regex-error.js";
 import { install, matcherOf, regex_t } from "../posix/regex-t.js";
 import { damaged } from "./bytes.js";
@@ -19,7 +20,8 @@ export function originOf({ origin }: Matcher): Origin {
 export function regsave(re: regex_t): Uint8Array {
   const matcher = matcherOf(re);
   const { source, cflags, locale } = originOf(matcher);
-  const tables = writeTables(matcher, locale);
+  // Tables are read back in the locale's encoding, and such a pattern may have its own.
+  const tables = cflags & RAW_BYTES ? new Uint8Array(0) : writeTables(matcher, locale);
   return writeEnvelope({ version: FORMAT_VERSION, source, cflags, localeName: locale.name, tables });
 }
 
