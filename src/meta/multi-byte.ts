@@ -11,7 +11,7 @@ import { expand, isMultiByte } from "../input/expanded.js";
 import { SearchFlag } from "../input/input.js";
 import { copiedWidth, Utf8Copy } from "../input/utf8-copy.js";
 import type { Pattern } from "../syntax/ast.js";
-import { ChunkedSearch } from "./chunked/chunked-search.js";
+import { ChunkedSearch, type Progress } from "./chunked/chunked-search.js";
 import { extentOf } from "./chunked/extent.js";
 import type { Matcher } from "./matcher.js";
 import { Utf8Twin } from "./utf8-twin.js";
@@ -107,7 +107,7 @@ export class MultiByteSearch {
     for (let start = 0, size = USUAL_WINDOW, known = 0, followsMatch = false; ; ) {
       const { copy, from, isLast, matcher } = this.windowAt(bytes, start, size, bytes.length, known);
       const input = matcher.inputFor(copy.bytes, from);
-      const progress = { from, previousEnd: followsMatch ? from : -1, allowance: allowanceFor(copy) };
+      const progress: Progress = { from, previousEnd: followsMatch ? from : -1, allowance: allowanceFor(copy) };
       const search = new ChunkedSearch(matcher, Math.max(wanted, 1), progress);
       const { offsets, count } = search.searchWindow(input, isLast, unused);
       for (let i = 0; i < 2 * wanted * count; i++) offsets[i] = copy.sourceOffset(offsets[i]);

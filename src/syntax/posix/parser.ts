@@ -376,7 +376,7 @@ class Parser {
       } else if (options & Option.Tre) {
         // TRE looks at the very next character, so a BRE has the suffix too.
         const next = scanner.text[scanner.end];
-        if (next === "*" || (next === "+" && this.syntax & Syntax.BareParens)) {
+        if (next === "*" || next === "+") {
           const detail = `"${next}" cannot follow the repetition ${scanner.quote(start)}; put what it should repeat in a group`;
           scanner.fail(ErrorCode.BadRepeat, detail, scanner.end);
         } else if (next === "?") {
