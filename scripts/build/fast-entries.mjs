@@ -2,8 +2,8 @@
 // module that reaches a CommonJS file costs Node 3 ms more than one that does not. Whichever runs second takes the
 // first one's exports, so `import` and `require` give the same objects.
 import { createHash } from "node:crypto";
-import { minifySync } from "rolldown/utils";
 import { INTERNALS, requireOf } from "./link.mjs";
+import { minified } from "./minify.mjs";
 import { FAST_ENTRIES, STARTUP_PART } from "./parts.mjs";
 
 const EXPORT = /^exports\.(\S+) = (\S+);$/gm;
@@ -68,12 +68,7 @@ function entryExpression({ name: entry, source, exported, internals }, main, loa
       value() { return { ${internals.map((name) => `${name}: ${locals.get(name)}`)} }; },
     });
   })();`;
-  // Functions keep their names, for stack traces. Compressing would merge rare paths into hot ones.
-  const minified = minifySync("index.cjs", withoutUnusedNumbers(code), {
-    compress: false,
-    mangle: { keepNames: true },
-  });
-  return minified.code.replace(/^globalThis\.entry=|;\s*$/g, "");
+  return minified(withoutUnusedNumbers(code)).replace(/^globalThis\.entry=|;\s*$/g, "");
 }
 
 /** The files by name. Each of `entries` is { name, source, exported, internals }, and the main one comes first. */

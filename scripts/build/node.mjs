@@ -11,6 +11,7 @@ import { commonJsEntry, exportsOf, moduleEntry } from "./facades.mjs";
 import { fastEntryFiles } from "./fast-entries.mjs";
 import { licencesFor } from "./licences.mjs";
 import { checkStartup, linkPart, partLoader, RUNTIME_PART } from "./link.mjs";
+import { minified } from "./minify.mjs";
 import { COMMON } from "./options.mjs";
 import { FAST_ENTRIES, partOf } from "./parts.mjs";
 
@@ -49,7 +50,7 @@ export async function buildForNode() {
     writeFileSync(join(root, "dist", file), code, { mode: code[0] === "#" ? 0o755 : 0o644 });
   for (const [name, code] of linked) {
     if (!(name in ENTRIES) && !fast.some(([, part]) => part === name) && name !== RUNTIME_PART)
-      write(`${name}.cjs`, code);
+      write(`${name}.cjs`, minified(code));
   }
   for (const name of Object.keys(PROGRAMS)) write(`${name}.js`, `import "./${name}.cjs";\n`);
 
