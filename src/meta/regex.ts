@@ -102,7 +102,7 @@ export class Regex {
     if (native === undefined) return (this.knownMatcher as Matcher).execWhole(units, end, wanted, budget);
     if (end < native.minLength) return Outcome.NoMatch;
     const outcome = native.search(units, 0, end, modeFor(wanted));
-    if (outcome === Outcome.GaveUp || (--this.untilReview === 0 && this.review(native))) {
+    if (outcome === Outcome.GaveUp || (--this.untilReview === 0 && this.review(native, typeof units === "string"))) {
       return this.handOver().execWhole(units, end, wanted, budget);
     }
     return outcome;
@@ -126,8 +126,9 @@ export class Regex {
   }
 
   /** Whether to hand over. Patterns that take turns stay, since the addon copies their common subject only once. */
-  private review(native: NativePattern): boolean {
-    const isShort = lastReviewed === this.id && native.reach <= HandOver.MaxRead;
+  private review(native: NativePattern, isString: boolean): boolean {
+    const isShort =
+      lastReviewed === this.id && native.reach <= (isString ? HandOver.MaxStringRead : HandOver.MaxByteRead);
     lastReviewed = this.id;
     this.untilReview = HandOver.ReviewEvery;
     this.shortCalls = Math.max(this.shortCalls + (isShort ? HandOver.ReviewEvery : -HandOver.ReviewEvery), 0);

@@ -78,7 +78,9 @@ export const enum HandOver {
   /** One call in this many is sampled. */
   ReviewEvery = 1024,
   /** Generated code wins on searches that read no more than this, since the addon costs as much to call. */
-  MaxRead = 24,
+  MaxStringRead = 24,
+  /** It reads bytes faster than strings. */
+  MaxByteRead = 64,
   /** The saving is some 20 ns a call. The first pattern also has to pay for loading that engine. */
   FirstAfterCalls = 1 << 19,
   AfterCalls = 1 << 16,
