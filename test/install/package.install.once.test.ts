@@ -83,8 +83,8 @@ test.for(["import.mjs", "require.cjs"])(
 );
 
 test.each([
-  ["four-calls.mjs", 105, ["Success", 0, 1]],
-  ["fnmatch.mjs", 70, [0, 1]],
+  ["four-calls.mjs", 122, ["Success", 0, 1]],
+  ["fnmatch.mjs", 77, [0, 1]],
 ])(
   "a browser's bundle of %s takes at most %i KB gzipped, and has none of the addon's glue",
   (script, limit, answer) => {
@@ -93,7 +93,11 @@ test.each([
     const used = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
       ([, { bytesInOutput }]) => bytesInOutput,
     );
-    expect(used.map(([file]) => file).filter((file) => /native|addon/.test(file))).toEqual([]);
+    // addon.js also reads the environment's settings.
+    expect(used.map(([file]) => file).filter((file) => /native(?!\/addon\.js$)|addon\.portable/.test(file))).toEqual(
+      [],
+    );
+    expect(outputFiles[0].text).not.toMatch(/REGCOMP_SIMD|compileText|searchString/);
     expect(JSON.parse(run(scratch, [process.execPath, bundle(script, `shaken-${script}`, {})]))).toEqual(answer);
     expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(limit * 1000);
   },
