@@ -44,6 +44,9 @@ export class CountsByState {
 export class Closure {
   /** The counts with which each state has been passed. */
   readonly passed: CountsByState;
+  /** The contexts around the step's position, in the order of reading. */
+  behind: Context = 0;
+  ahead: Context = 0;
   /** After the character: forwards the states that follow it, and backwards the states that read it. */
   protected threads: CountsByState;
   /** Threads go no further than this state. */
@@ -51,9 +54,7 @@ export class Closure {
   private readonly predecessors: Predecessors | undefined;
   private readonly queue = new IntStack();
   private readonly isQueued: Uint8Array;
-  private behind: Context = 0;
   private charClass = NO_CLASS;
-  private ahead: Context = 0;
 
   constructor(
     protected readonly nfa: Nfa,
@@ -66,8 +67,9 @@ export class Closure {
     this.predecessors = backward ? predecessorsOf(nfa) : undefined;
   }
 
-  /** Starts a step between two contexts, in the order of reading. */
   begin(behind: Context, ahead: Context, charClass: number, last: number): void {
+    const { queue, isQueued } = this;
+    while (queue.length > 0) isQueued[queue.pop()] = 0;
     this.passed.clear();
     this.threads.clear();
     this.behind = behind;

@@ -44,7 +44,7 @@ export class CountingGroups implements ReverseAutomaton {
   readTo = 0;
   private readonly log: ReverseLog;
   private readonly reverse: Closure;
-  /** The reverse closure where the walk stands, and the step that it was worked out for. */
+  /** The reverse threads where the walk stands, and the step that they come from. Only a fork needs their closure. */
   private readonly viable: Closure;
   private viableStep = 0;
   private viableEpoch = 0;
@@ -63,7 +63,7 @@ export class CountingGroups implements ReverseAutomaton {
     this.log = new ReverseLog(this, logBytes);
     this.reverse = new Closure(nfa, alphabet, true);
     this.viable = new Closure(nfa, alphabet, true);
-    this.forward = new ViableClosure(nfa, alphabet, this.viable.passed);
+    this.forward = new ViableClosure(nfa, alphabet, this.viable);
     this.nesting = nestingOf(nfa);
     this.visitOf = new Array(nfa.stateCount).fill(undefined);
   }
@@ -121,7 +121,8 @@ export class CountingGroups implements ReverseAutomaton {
 
   fill(state: number, charClass: number): number {
     const { table } = this;
-    const scope = this.close(this.reverse, state, charClass, charClass);
+    const scope = this.load(this.reverse, state, charClass, charClass);
+    this.reverse.run();
     key.length = 0;
     key.push(this.alphabet.classContexts[charClass]);
     key.push(scope);
@@ -135,15 +136,14 @@ export class CountingGroups implements ReverseAutomaton {
     this.log.begin(end, Int32Array.from([input.contextAfter(end, this.alphabet.contexts), scope].concat(threads)));
   }
 
-  /** Runs `closure` from a reverse state, and returns that state's scope. */
-  private close(closure: Closure, state: number, classBefore: number, classRead: number): number {
+  /** Gives `closure` the threads of a reverse state, and returns that state's scope. */
+  private load(closure: Closure, state: number, classBefore: number, classRead: number): number {
     const { lists, cells } = this.table;
     const contents = cells[state + Row.Contents];
     const scope = lists.pool[contents + Field.Scope];
     closure.begin(lists.pool[contents + Field.LookAhead], this.alphabet.classContexts[classBefore], classRead, scope);
     closure.readThreads(lists.pool, contents + Field.Threads, contents + lists.lengthOf(contents));
     if (scope === ANY_END) closure.addThread(ACCEPT, ZERO);
-    closure.run();
     return scope;
   }
 
@@ -152,7 +152,7 @@ export class CountingGroups implements ReverseAutomaton {
     const step = this.log.stepAt(input, position);
     if (step === this.viableStep && this.table.epoch === this.viableEpoch) return false;
     const charClass = input.classBefore(position, this.alphabet);
-    this.close(this.viable, step - charClass, charClass, NO_CLASS);
+    this.load(this.viable, step - charClass, charClass, NO_CLASS);
     this.viableStep = step;
     this.viableEpoch = this.table.epoch;
     return true;
@@ -160,6 +160,7 @@ export class CountingGroups implements ReverseAutomaton {
 
   private isViable(input: Input, position: number, state: number, count: number): boolean {
     this.moveTo(input, position);
+    this.viable.run();
     return has(this.viable.passed.sets[state], count);
   }
 
@@ -225,7 +226,7 @@ export class CountingGroups implements ReverseAutomaton {
     forward.start(first, last, count);
     let position = start;
     while (position <= limit && forward.step(this.moveTo(input, position))) {
-      if (isMinimal && forward.passed.sets[last] !== NO_COUNTS) break;
+      if (isMinimal && forward.passed.sets[last] !== NO_COUNTS && this.isViable(input, position, last, count)) break;
       position = input.after(position);
     }
     return position;

@@ -1,5 +1,5 @@
 import type { Alphabet } from "../../compile/alphabet.js";
-import { type Nfa, Op } from "../../compile/nfa.js";
+import { type Loop, type Nfa, Op } from "../../compile/nfa.js";
 import { Closure, CountsByState, NO_CLASS } from "./closure.js";
 import { type CountSet, incremented, intersection, interval, lowest, NO_COUNTS, union, ZERO } from "./count-set.js";
 
@@ -12,11 +12,11 @@ export class ViableClosure extends Closure {
   /** The last step left the threads as they were. */
   private isSteady = false;
 
-  /** `viable` is what the reverse closure has passed at the position of each step. */
+  /** `viable` holds the reverse threads at the position of each step. It need not have been run. */
   constructor(
     nfa: Nfa,
     alphabet: Alphabet,
-    private readonly viable: CountsByState,
+    private readonly viable: Closure,
   ) {
     super(nfa, alphabet, false);
     this.previous = new CountsByState(nfa.stateCount);
@@ -35,7 +35,7 @@ export class ViableClosure extends Closure {
     const spare = this.previous;
     this.previous = this.threads;
     this.threads = spare;
-    this.begin(0, 0, NO_CLASS, this.last);
+    this.begin(this.viable.ahead, this.viable.behind, NO_CLASS, this.last);
     for (let i = 0; i < states.length; i++) this.reach(states.items[i], sets[states.items[i]]);
     this.run();
     let isSteady = spare.states.length === states.length;
@@ -47,25 +47,24 @@ export class ViableClosure extends Closure {
 
   protected override reach(state: number, counts: CountSet): void {
     const { nfa } = this;
-    const allowed = this.viable.sets[state];
-    if (allowed === NO_COUNTS) return;
     const op = nfa.op(state);
-    if (op > Op.Set && op <= Op.EnterLoop) {
-      this.pass(state, counts);
-      return;
-    }
-    const kept = intersection(counts, allowed);
-    if (kept === NO_COUNTS) return;
-    if (op <= Op.Set) this.threads.add(nfa.next(state), kept);
-    else if (op === Op.LeaveLoop) this.pass(state, ZERO);
-    else {
-      // Of the counts that have reached the minimum, the lowest can do all that the others can.
+    if (op <= Op.Set) {
+      const kept = intersection(counts, this.viable.passed.sets[state]);
+      if (kept !== NO_COUNTS) this.threads.add(nfa.next(state), kept);
+    } else if (op === Op.CountIteration) this.pass(state, afterIteration(counts, nfa.loops[nfa.arg(state)]));
+    else if (op === Op.LeaveLoop) {
       const { least, max } = nfa.loops[nfa.arg(state)];
-      const done = incremented(kept);
-      const enough = intersection(done, interval(least, Infinity));
-      const best = enough === NO_COUNTS || max === Infinity ? least : lowest(enough);
-      const short = enough === NO_COUNTS ? done : intersection(done, interval(0, least - 1));
-      this.pass(state, enough === NO_COUNTS ? done : union(short, interval(best, best)));
-    }
+      if (intersection(counts, interval(least, max)) !== NO_COUNTS) this.pass(state, ZERO);
+    } else if (op !== Op.Assert || nfa.passes(state, this.behind, this.ahead)) this.pass(state, counts);
   }
+}
+
+/** Of the counts that have reached the minimum only the lowest is kept, since it can do all that the others can. */
+function afterIteration(counts: CountSet, { least, max }: Loop): CountSet {
+  const done = incremented(counts);
+  const short = intersection(done, interval(0, least - 1));
+  const enough = intersection(done, interval(least, max));
+  if (enough === NO_COUNTS) return short;
+  const best = max === Infinity ? least : lowest(enough);
+  return union(short, interval(best, best));
 }
