@@ -16,7 +16,7 @@ export function overApproximation(root: Node, exactGroups: boolean): Node {
   const covered = fold<Node>(root, (node, children) => {
     if (node.kind === "extension") return node.value.overApproximation;
     if (node.kind === "backref") {
-      const body = exactGroups ? groups.get(node.value.group) : undefined;
+      const body = exactGroups && !node.value.mayDiffer ? groups.get(node.value.group) : undefined;
       return body === undefined || body.size > MAX_COPY_SIZE ? ANYTHING : withoutAssertions(body);
     }
     if (node.kind === "group") groups.set(node.value, children[0]);

@@ -75,6 +75,8 @@ export interface Reference {
   readonly group: number;
   /** Set when case is ignored: characters are equal if it gives them the same number. */
   readonly foldCase: ((codePoint: number) => number) | undefined;
+  /** Inline options may make it ignore case where its group did not. */
+  readonly mayDiffer?: boolean;
 }
 
 export interface Backref extends Measured {
@@ -220,8 +222,8 @@ export function assert(assertion: Assertion): Assert {
   return make("assert", assertion, LEAF, 0, 0, 1, Holds.Assertion);
 }
 
-export function backref(index: number, foldCase?: (codePoint: number) => number): Backref {
-  return make("backref", { group: index, foldCase }, LEAF, 0, Infinity, 1, Holds.Backref);
+export function backref(index: number, foldCase?: (codePoint: number) => number, mayDiffer = false): Backref {
+  return make("backref", { group: index, foldCase, mayDiffer }, LEAF, 0, Infinity, 1, Holds.Backref);
 }
 
 export function extension(construct: Construct, children: readonly Node[] = LEAF): Extension {

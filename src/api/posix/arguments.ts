@@ -54,7 +54,12 @@ export function ownCopy<T extends Units>(units: T): T {
 
 /** C's `strlen`. */
 export function lengthToNul(units: Units): number {
-  const nul = typeof units === "string" ? units.indexOf("\0") : units.indexOf(0);
+  let nul: number;
+  if (typeof units === "string") nul = units.indexOf("\0");
+  // On a long array, a Buffer's `indexOf` is many times faster than the language's own.
+  else if (units.length > 256 && units.BYTES_PER_ELEMENT === 1 && globalThis.Buffer) {
+    nul = globalThis.Buffer.prototype.indexOf.call(units, 0);
+  } else nul = units.indexOf(0);
   return nul < 0 ? units.length : nul;
 }
 

@@ -1,10 +1,11 @@
-import type { Matcher, Origin } from "../../meta/matcher.js";
+import { isIrregular, type Matcher, type Origin } from "../../meta/matcher.js";
 import { Regex } from "../../meta/regex.js";
 import { PatternError } from "../../syntax/errors.js";
 import { isArrayOf, typeName } from "../posix/arguments.js";
 import { compile } from "../posix/compile.js";
+import { REG_ENHANCED } from "../posix/constants.js";
 import { localeFrom } from "../posix/current-locale.js";
-import { RAW_BYTES } from "../posix/internal-flags.js";
+import { RAW_BYTES, TRE_SYNTAX } from "../posix/internal-flags.js";
 import { regexErrorOf } from "../posix/regex-error.js";
 import { install, matcherOf, regex_t } from "../posix/regex-t.js";
 import { damaged } from "./bytes.js";
@@ -20,8 +21,9 @@ export function originOf({ origin }: Matcher): Origin {
 export function regsave(re: regex_t): Uint8Array {
   const matcher = matcherOf(re);
   const { source, cflags, locale } = originOf(matcher);
-  // Tables are read back in the locale's encoding, and such a pattern may have its own.
-  const tables = cflags & RAW_BYTES ? new Uint8Array(0) : writeTables(matcher, locale);
+  // The tables have no place for an encoding of the pattern's own, nor for a back-reference's `mayDiffer`.
+  const needsSource = cflags & RAW_BYTES || (cflags & (REG_ENHANCED | TRE_SYNTAX) && isIrregular(matcher.pattern));
+  const tables = needsSource ? new Uint8Array(0) : writeTables(matcher, locale);
   return writeEnvelope({ version: FORMAT_VERSION, source, cflags, localeName: locale.name, tables });
 }
 

@@ -228,7 +228,8 @@ class Parser {
     }
     if (this.syntax & Syntax.BareParens) this.scanner.unportable("extended-backref");
     this.report({ kind: "backref", group: index });
-    return backref(index, this.syntax & Syntax.IgnoreCase ? (c) => locale.foldCase(c) : undefined);
+    if (!(this.syntax & Syntax.IgnoreCase)) return backref(index);
+    return backref(index, (c) => locale.foldCase(c), (this.dialect.options & Option.Enhanced) !== 0);
   }
 
   private newFrame(parent: Frame | undefined, group: number, isImplicit: boolean): Frame {
