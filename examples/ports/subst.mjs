@@ -2,9 +2,7 @@
 // A port of subst.c in which `char *` stays bytes, so any encoding passes through unharmed.
 import { readFileSync } from "node:fs";
 import {
-  LC_ALL,
   REG_EXTENDED,
-  REG_GLIBC,
   REG_ICASE,
   REG_NOMATCH,
   REG_NOTBOL,
@@ -14,8 +12,7 @@ import {
   regexec,
   regfree,
   regmatch_t,
-  setlocale,
-} from "regcomp";
+} from "regcomp/libc";
 
 const MAX_GROUPS = 10;
 const NEWLINE = Buffer.from("\n");
@@ -84,9 +81,7 @@ function substitute(out, re, line, replacement, nth, global) {
   return seen >= nth;
 }
 
-// The C never calls setlocale, and was written against glibc.
-setlocale(LC_ALL, "C");
-let cflags = REG_GLIBC;
+let cflags = 0;
 
 const args = process.argv.slice(2);
 let quiet = false;

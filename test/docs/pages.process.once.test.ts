@@ -8,7 +8,7 @@ const manual = readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(
 
 test.each([
   "README.md",
-  ..."api conformance fnmatch gnu locales matching pattern-search perl precompiled regexp sets streams"
+  ..."api conformance fnmatch gnu locales matching pattern-search perl precompiled regexp sets streams syntax tre"
     .split(" ")
     .map((name) => `docs/${name}.md`),
 ])("the examples in %s print what their comments say", (page) => {

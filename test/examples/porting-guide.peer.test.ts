@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import * as libc from "../../src/api/libc/index.js";
 import * as posix from "../../src/index.js";
 import { scratchFolder } from "../cli/command.js";
 import { needCompiler } from "./compiler.js";
@@ -13,12 +14,11 @@ const examples = guide.split(/^## /m).flatMap((section) => {
 });
 const promised = (ts: string) => Array.from(ts.matchAll(/\/\/ → (.*)/g), ([, lines]) => lines.split(", ")).flat();
 
-afterEach(() => posix.setlocale(posix.LC_ALL, "C.UTF-8"));
-
 test.each(examples)("the port prints what its comments say: $title", ({ ts }) => {
   const printed: string[] = [];
-  const scope = { ...posix, console: { log: (...values) => printed.push(values.join(" ")) } };
-  new Function(...Object.keys(scope), ts)(...Object.values(scope));
+  const code = ts.replace(/import (\{.*?\}) from (".*?");/s, "const $1 = entries[$2];");
+  const log = (...values) => printed.push(values.join(" "));
+  new Function("entries", "console", code)({ regcomp: posix, "regcomp/libc": libc }, { log });
   expect(printed).toEqual(promised(ts));
 });
 

@@ -76,3 +76,19 @@ test.each(LOADS)("after %s, a program on the addon loads no other file", (load) 
 test("two names for one function stay the same object", () => {
   expect(answerOf('const c = require("regcomp"); return c.regerrorA === c.regerror;')).toBe(true);
 });
+
+test.each(['require("regcomp/libc")', 'await import("regcomp/libc")'])(
+  "after %s, a port on the addon loads no other file",
+  (load) => {
+    const script = `process.env.REGCOMP_BACKEND = "native";
+    process.env.LC_ALL = "C.UTF-8";
+    const c = ${load};
+    const re = new c.regex_t(), m = c.regmatch_t.array(2);
+    const answers = [c.regcomp(re, "^([a-z]+)..$", c.REG_EXTENDED), c.regexec(re, "café", 2, m, 0), m[1].rm_eo];
+    c.setlocale(c.LC_ALL, "");
+    answers.push(c.regcomp(re, "[[:alpha:]]+", c.REG_EXTENDED), c.regexec(re, Buffer.from("café"), 1, m, 0), m[0].rm_eo);
+    c.regfree(re);
+    return [answers, parts().filter((part) => part !== "libc")];`;
+    expect(answerOf(script)).toEqual([[0, 0, 3, 0, 0, 5], []]);
+  },
+);
