@@ -72,9 +72,9 @@ function searchBytesOf(re: regex_t, subject: string, nmatch: number, pmatch: Pma
   const end = hasRange ? endOfRange(pmatch) : lengthToNul(subject);
   checkRange(from, end, subject.length);
 
-  const { text, bytes, starts, ends } = encodedSuffix(subject);
+  const { text, bytes, slices, starts, ends } = encodedSuffix(subject);
   const unitShift = text.length - subject.length;
-  const byteShift = starts.byteAt(unitShift);
+  const byteShift = slices.byteAt(unitShift);
   const known = Math.min(wanted, regexOf(re).groupCount + 1);
   const offsets = new Int32Array(2 * Math.max(known, 1));
   offsets[0] = starts.byteAt(unitShift + from) - byteShift;

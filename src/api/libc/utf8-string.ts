@@ -60,6 +60,8 @@ export class Cursor {
 interface Encoded {
   readonly text: string;
   readonly bytes: Uint8Array;
+  /** One for each offset that a loop moves by itself: where the subject starts, where a search does, and where it ends. */
+  readonly slices: Cursor;
   readonly starts: Cursor;
   readonly ends: Cursor;
 }
@@ -75,8 +77,8 @@ export function encodedSuffix(subject: string): Encoded {
   const isKnown = shift >= 0 && subject.charCodeAt(0) >> 10 !== 0x37 && remembered?.text.slice(shift) === subject;
   if (isKnown) return remembered as Encoded;
   const bytes = encode(subject);
-  const isAscii = bytes.length === length;
-  const encoded = { text: subject, bytes, starts: new Cursor(bytes, isAscii), ends: new Cursor(bytes, isAscii) };
+  const cursor = (): Cursor => new Cursor(bytes, bytes.length === length);
+  const encoded = { text: subject, bytes, slices: cursor(), starts: cursor(), ends: cursor() };
   if (length > SHORT) {
     if (remembered === undefined) Promise.resolve().then(forget);
     remembered = encoded;
