@@ -1,16 +1,17 @@
 // Finds the match of least cost in four linear passes: forwards for its cost and an end, backwards for the earliest
 // start, forwards again for the latest end, and over that span alone for the edits and the groups.
 
-import type { Units } from "../charset/encoding.js";
+import { MAX_CHAR_UNITS, type Units } from "../charset/encoding.js";
 import { once } from "../charset/once.js";
 import type { Nfa } from "../compile/nfa.js";
 import { Build } from "../compile/nfa-builder.js";
+import { piecesOf } from "../compile/pieces.js";
 import { align } from "../engine/approximate/align.js";
 import { EditDfa } from "../engine/approximate/edit-dfa.js";
 import { type EditLimits, type Edits, Frontier } from "../engine/approximate/frontier.js";
 import { Outcome } from "../engine/outcome.js";
 import type { Input } from "../input/input.js";
-import type { Matcher } from "./matcher.js";
+import { Matcher } from "./matcher.js";
 
 export type { EditLimits, Edits };
 
@@ -28,6 +29,7 @@ export class ApproximateSearch {
   private readonly taggedFrontier: () => Frontier;
   private readonly limits: EditLimits;
   private readonly input: Input;
+  private readonly pieces: () => Matcher | null;
 
   constructor(
     private readonly matcher: Matcher,
@@ -39,6 +41,11 @@ export class ApproximateSearch {
     const dfa = (nfa: Nfa, restarts: boolean): EditDfa =>
       new EditDfa(nfa, alphabet, limits, restarts, restarts ? cacheSize : cacheSize / 8);
     this.limits = limits;
+    let pieces: Matcher | null | undefined;
+    this.pieces = () => {
+      if (pieces === undefined) pieces = matcherOfPieces(matcher, mostEdits(limits));
+      return pieces;
+    };
     this.input = matcher.inputFor("");
     this.slots = new Int32Array(matcher.slots.length);
     this.unanchored = dfa(program.nfa(0), true);
@@ -52,14 +59,14 @@ export class ApproximateSearch {
   test(units: Units, from: number, end: number, boundaries: number): boolean {
     const { input } = this;
     input.set(units, from, end, boundaries);
-    const isFound = this.unanchored.scanForward(input, from, this.limits.maxCost, Infinity) >= 0;
+    const isFound = this.scan(input, Infinity) >= 0;
     input.release();
     return isFound;
   }
 
   /** The edits of a match of least cost, with `wanted` of its groups in `slots`, or `undefined` if there is none. */
   find(units: Units, from: number, end: number, boundaries: number, wanted: number): Edits | undefined {
-    const { input, unanchored } = this;
+    const { input } = this;
     const { insertionCost, deletionCost, substitutionCost, maxCost } = this.limits;
     // Once a fast search has ruled out an exact match, the scan can end at the first with a single edit.
     const isExactFirst = end - from > SHORT_SUBJECT && !this.matcher.backtracks;
@@ -67,14 +74,46 @@ export class ApproximateSearch {
     const least = isExactFirst ? Math.min(insertionCost, deletionCost, substitutionCost) : 0;
     if (least > maxCost) return undefined;
     input.set(units, from, end, boundaries);
-    const firstEnd = unanchored.scanForward(input, from, maxCost, least);
+    const firstEnd = this.scan(input, least);
     let edits: Edits | undefined;
     if (firstEnd >= 0) {
-      const isExact = unanchored.cost === 0 && !isExactFirst && this.findExact(units, from, end, boundaries, wanted);
-      edits = isExact ? NO_EDITS : this.describe(input, firstEnd, unanchored.cost, wanted);
+      const isExact =
+        this.unanchored.cost === 0 && !isExactFirst && this.findExact(units, from, end, boundaries, wanted);
+      edits = isExact ? NO_EDITS : this.describe(input, firstEnd, this.unanchored.cost, wanted);
     }
     input.release();
     return edits;
+  }
+
+  /** `scanForward` over all of `input`, but in a long one only around the places that hold a piece of the pattern. */
+  private scan(input: Input, enough: number): number {
+    const { unanchored } = this;
+    const { units, spanStart, end, boundaries } = input;
+    let bound = this.limits.maxCost;
+    const pieces = end - spanStart > SHORT_SUBJECT ? this.pieces() : null;
+    if (pieces === null) return unanchored.scanForward(input, spanStart, bound, enough);
+    const reach = MAX_CHAR_UNITS * (this.matcher.program.tree.maxLength + mostEdits(this.limits));
+    let found = -1;
+    for (let from = spanStart, extra = 0; pieces.exec(units, from, end, boundaries, 1) === Outcome.Match; ) {
+      const [hit] = pieces.slots;
+      // Where pieces are dense, the DFA runs on for longer and longer.
+      extra = 2 * MAX_CHAR_UNITS + (hit - from < 4 * reach ? 2 * extra : 0);
+      const limit = Math.min(hit + reach + extra, end);
+      const matched = unanchored.scanForward(
+        input,
+        input.charStartAt(Math.max(hit - reach, spanStart)),
+        bound,
+        enough,
+        limit,
+      );
+      if (matched >= 0) {
+        found = matched;
+        bound = unanchored.cost - 1;
+      }
+      if (limit === end || (matched >= 0 && unanchored.cost <= enough)) break;
+      from = input.charStartAt(limit - reach);
+    }
+    return found;
   }
 
   /** An exact match has POSIX's span and groups, unless finding those would take a backtracker. */
@@ -112,6 +151,17 @@ export class ApproximateSearch {
     const frontier = wanted > 1 && slots.length > 2 ? this.taggedFrontier() : this.plainFrontier();
     return align(frontier, this.matcher.cache.alphabet, input, cost, slots);
   }
+}
+
+function mostEdits({ insertionCost, deletionCost, substitutionCost, maxCost, maxEdits }: EditLimits): number {
+  const cheapest = Math.min(insertionCost, deletionCost, substitutionCost);
+  return Math.min(maxEdits, cheapest === 0 ? Infinity : Math.floor(maxCost / cheapest));
+}
+
+function matcherOfPieces({ pattern, program, cacheSize }: Matcher, edits: number): Matcher | null {
+  const root = piecesOf(program.tree, edits);
+  const pieces = root && new Matcher({ ...pattern, root, groupCount: 0, rule: "posix" }, { cacheSize: cacheSize / 8 });
+  return pieces?.isLinear ? pieces : null;
 }
 
 /** The same limits, with a bound on the cost that the others imply. Threads then differ in fewer measures. */

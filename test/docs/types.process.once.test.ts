@@ -48,5 +48,7 @@ test("the manual's TypeScript is strict, and needs no check on a constant index"
 });
 
 test("the manual's JavaScript is well typed too, although its parameters have no types", () => {
-  expect(errorsIn(".js", { strict: true, allowJs: true, checkJs: true, noImplicitAny: false, noImplicitOverride: false })).toEqual([]);
+  expect(
+    errorsIn(".js", { strict: true, allowJs: true, checkJs: true, noImplicitAny: false, noImplicitOverride: false }),
+  ).toEqual([]);
 });

@@ -163,6 +163,22 @@ test.each([
   expect(found).toEqual(expected);
 });
 
+test("in a long text, the search for pieces of the pattern misses no match", () => {
+  for (let seed = 1; seed <= 150; seed++) {
+    const word = noise("abcdé", 6 + (seed % 7), seed);
+    const letters = seed % 2 ? "abcdéxyz" : "abcdéxyz -----------";
+    const near = [...word].with(seed % 6, ["", "x", `x${word[seed % 6]}`][seed % 3]).join("");
+    const text = noise(letters, 7 * seed, seed + 1) + (seed % 5 ? near : "") + noise(letters, 600 - 4 * seed, seed + 2);
+    const least = leastDistance(word, text);
+    for (const max_cost of [1, 2, 3]) {
+      for (const subject of [text, Buffer.from(text)]) {
+        const found = find(compiled(seed % 4 ? word : `x*${word}`), subject, { max_cost });
+        expect(found.cost, `${word} in ${text}`).toBe(least <= max_cost ? least : undefined);
+      }
+    }
+  }
+});
+
 test("REG_NOTBOL and a NUL are respected", () => {
   expect(find(compiled("^abc"), "abd", { max_cost: 1 }, tre.REG_NOTBOL)).toBe(tre.REG_NOMATCH);
   expect(find(compiled("abc"), "x\0abc", { max_cost: 1 })).toBe(tre.REG_NOMATCH);

@@ -64,15 +64,15 @@ export class EditDfa {
 
   /**
    * The last position, from `from` to the right, at which a match of at most `bound` is reported, or -1.
-   * It goes no further once one costs no more than `enough`.
+   * It goes no further once one costs no more than `enough`, nor past `limit`.
    */
-  scanForward(input: Input, from: number, bound: number, enough: number): number {
+  scanForward(input: Input, from: number, bound: number, enough: number, limit: number = input.end): number {
     const { alphabet } = this;
-    const { units, end } = input;
+    const { units } = input;
     let state = this.start(input.contextBefore(from, alphabet.contexts), bound);
     let matched = -1;
     for (let position = from; ; ) {
-      position = this.plainSteps(units, position, end, state.row);
+      position = this.plainSteps(units, position, limit, state.row);
       state = this.byRow[this.row / this.width];
       state = this.step(state, input.classAfter(position, alphabet));
       if (state.accepted !== NO_MATCH) {
@@ -80,7 +80,7 @@ export class EditDfa {
         this.cost = state.accepted;
         if (state.accepted <= enough) return matched;
       }
-      if (position === end || state.threads.length === 0) return matched;
+      if (position >= limit || state.threads.length === 0) return matched;
       position += input.width;
     }
   }
