@@ -38,7 +38,7 @@ const RULES = [
   [/^src\/(syntax\/(boost|pcre|perl)\/|engine\/backtrack\/perl\/|(api\/posix|charset\/unicode|meta)\/perl\b)/, "perl"],
   [/^src\/charset\/perl-/, "perl"],
   [/^src\/(engine\/approximate\/|(meta\/approximate|compile\/pieces)\.ts$)/, "approximate"],
-  [/^src\/(.+\/multi-byte|input\/utf8-copy|meta\/utf8-twin|api\/posix\/raw-bytes)\.ts$/, "multi-byte"],
+  [/^src\/(.+\/multi-byte|input\/(utf8-copy|known-starts)|meta\/utf8-twin|api\/posix\/raw-bytes)\.ts$/, "multi-byte"],
   [/^src\/meta\/boost-/, "api-boost"],
   [/^src\/meta\/set\//, "api-set"],
   [/^platform\/files\./, "api-boost"],

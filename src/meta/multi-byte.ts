@@ -9,6 +9,7 @@ import { MatchList } from "../engine/match-list.js";
 import { Outcome } from "../engine/outcome.js";
 import { expand, isMultiByte } from "../input/expanded.js";
 import { SearchFlag } from "../input/input.js";
+import { startNear } from "../input/known-starts.js";
 import { copiedWidth, Utf8Copy } from "../input/utf8-copy.js";
 import type { Pattern } from "../syntax/ast.js";
 import { ChunkedSearch, type Progress } from "./chunked/chunked-search.js";
@@ -59,14 +60,15 @@ export class MultiByteSearch {
 
   exec(bytes: Uint8Array, from: number, end: number, flags: number, wanted: number, budget?: number): Outcome {
     const { encoding, owner } = this;
-    let start = from < end ? startOfCharacter(encoding, bytes, from, end) : from;
+    let known = startNear(encoding, bytes, from, end);
+    let start = from < end ? startOfCharacter(encoding, bytes, from, end, known) : from;
     if (start < from) {
       if (flags >= SearchFlag.Anchored) return Outcome.NoMatch;
       start += widthOf(decodeBytes(encoding, bytes, start, end));
     }
     if (this.twin === undefined) return owner.exec(expand(encoding, bytes, end), start, end, flags, wanted, budget);
 
-    for (let size = owner.backtracks || flags >= SearchFlag.Full ? Infinity : FIRST_WINDOW, known = 0; ; ) {
+    for (let size = owner.backtracks || flags >= SearchFlag.Full ? Infinity : FIRST_WINDOW; ; ) {
       const window = this.windowAt(bytes, start, size, end, known);
       const { copy, isLast, matcher } = window;
       const asked = isLast ? wanted : Math.max(wanted, 1);

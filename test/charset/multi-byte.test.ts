@@ -180,6 +180,15 @@ test("a range holds a character that first turns up late in a long text", () => 
   expect([...c.regexecAll(compiled("[a-z]"), subject)]).toEqual([200_000, 200_002, 200_003, 200_004]);
 });
 
+test("in a text without ASCII, a range finds where characters start, also once the array is refilled", () => {
+  c.setlocale(c.LC_ALL, "ja_JP.eucJP");
+  const re = compiled(".");
+  const subject = Buffer.alloc(6000, 0xb0);
+  for (let from = 0; from < 5990; from += 37) expect(exec(re, subject, from, 6000, 0)[0]).toBe(from + (from % 2));
+  subject.fill(0xb1)[0] = 0x61;
+  expect(exec(re, subject, 5990, 6000, 0)).toEqual([5991, 5993]);
+});
+
 test("after an invalid byte, reading resumes at the next", () => {
   c.setlocale(c.LC_ALL, "zh_CN.GB18030");
   expect([...c.regexecAll(compiled(".+"), Buffer.from("\x81 \x810\x81", "latin1"))]).toEqual([1, 2, 3, 4]);
