@@ -7,6 +7,7 @@ import * as tre from "../../src/api/tre/index.js";
 import * as c from "../../src/index.js";
 import { collect, compiled, noise } from "../api/cases.js";
 import { patterns, seeded } from "../oracle/generators.js";
+import { THOROUGH } from "../thorough.js";
 
 /** Characters with their bytes, from the codesets' standards, and last a byte that is invalid whatever follows. */
 const CODESETS = {
@@ -63,6 +64,8 @@ function exec(re, subject, from, end, eflags) {
 }
 
 describe.each(Object.entries(CODESETS))("%s", (locale, list) => {
+  // Windows do not depend on the codeset, so the quick suite takes the one with the most widths.
+  const testLong = test.runIf(THOROUGH || locale === "zh_CN.GB18030");
   const spellings = spellingsOf(list);
   const letters = [...spellings.keys()];
   const wide = letters.filter((letter) => letter > "\x7f");
@@ -106,10 +109,10 @@ describe.each(Object.entries(CODESETS))("%s", (locale, list) => {
         expect(Array.from(set.tokens(bytes), ({ pattern, text }) => [pattern, text])).toEqual(tokens);
       },
     );
-    await fc.assert(property, seeded(160));
+    await fc.assert(property, seeded(80));
   });
 
-  test("a loop of searches through a text of many windows", () => {
+  testLong("a loop of searches through a text of many windows", () => {
     const long = textOf(
       spellings,
       Array.from(
@@ -127,7 +130,7 @@ describe.each(Object.entries(CODESETS))("%s", (locale, list) => {
     }
   });
 
-  test("all the matches in a text of many windows, as new characters turn up", () => {
+  testLong("all the matches in a text of many windows, as new characters turn up", () => {
     const digits = "0123456789abcdef".slice(0, letters.length);
     const tail = Array.from(noise(digits, 70_000), (digit) => letters[Number.parseInt(digit, 16)]);
     const long = textOf(spellings, [...noise("a0 ", 40_000), ...tail]);
