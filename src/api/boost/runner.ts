@@ -2,8 +2,6 @@ import type { Locale } from "../../charset/locale.js";
 import { BoostSearch, type Forced } from "../../meta/boost-search.js";
 import type { Parsed } from "../../syntax/perl/parser.js";
 
-export type Route = Forced;
-
 /** One expression under one set of match flags. */
 export class Runner {
   readonly search: BoostSearch;

@@ -39,7 +39,7 @@ export class Report {
     return this.originals.get(result);
   }
 
-  /** What the target said about itself. A command says it only once it has been asked something. */
+  /** @internal What the target said about itself. A command says it only once it has been asked something. */
   about(target: string): Pick<TableRun, "version" | "unsupported" | "build"> {
     return this.runs.findLast((run) => run.target === target) ?? {};
   }
