@@ -107,7 +107,10 @@ test("every link in the installed README and manual leads to an installed file",
   const broken = packed.files
     .filter((page) => page.endsWith(".md"))
     .flatMap((page) => {
-      const prose = readFileSync(join(consumer, "node_modules/regcomp", page), "utf8").replace(/```.*?```|`.*?`/gs, "");
+      const prose = readFileSync(join(consumer, "node_modules/regcomp", page), "utf8").replace(
+        /(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/gs,
+        "",
+      );
       const links = Array.from(prose.matchAll(/\]\((?!https?:|#)([^)#\s]+)/g), ([, link]) =>
         posix.join(page, "..", link),
       );
