@@ -34,7 +34,7 @@ function runNative(name: string): boolean {
     console.log(`${name}: skipped, since it needs clang with libFuzzer`);
     return !process.env.REGCOMP_REQUIRE_PEERS && !command.args.includes(name);
   }
-  const { passed, report } = fuzzNative(name, seed, seconds ? `-max_total_time=${seconds}` : `-runs=${runs}`);
+  const { passed, report } = fuzzNative(name, seed, runs, seconds);
   console.log(`${name}: ${report}`);
   return passed;
 }

@@ -5,6 +5,8 @@ import { dirname, join } from "node:path";
 import { root } from "../../scripts/staleness.mjs";
 
 const SANITIZERS = "-g1 -fno-sanitize-recover=all -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS";
+// Tracing comparisons would take two thirds of the time, and the seeds already hold the constants that it finds.
+const FUZZING = "-fsanitize=fuzzer,address,undefined -fno-sanitize-coverage=trace-cmp";
 const WARNINGS = "-Wall -Wextra -Werror";
 
 /** The programs that hold the addon without Node: a compiler, a main file and options. */
@@ -13,7 +15,7 @@ const PROGRAMS = {
   "replay-avx512": ["c++", "replay.cc", "-O1 -DREGCOMP_EMULATE_AVX512 -Wno-psabi"],
   "replay-arm64": ["aarch64-linux-gnu-g++", "replay.cc", `-O2 -static ${WARNINGS}`],
   "replay-clang": ["clang++", "replay.cc", `-O2 ${WARNINGS}`],
-  fuzzer: ["clang++", "fuzz-target.cc", `-O1 -fsanitize=fuzzer,address,undefined ${SANITIZERS}`],
+  fuzzer: ["clang++", "fuzz-target.cc", `-O1 ${FUZZING} ${SANITIZERS}`],
 };
 
 /** Compiles what has changed of a program, and gives its path. */

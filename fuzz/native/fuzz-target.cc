@@ -14,7 +14,7 @@ namespace {
 constexpr int32_t kCacheSize = 1 << 24;
 constexpr int kTierCount = Tier::kAcceleratedTdfa + 1;
 // Past this, one input would take most of a run. The tests cover large counts.
-constexpr uint32_t kMaxSearchedSize = 400;
+constexpr uint32_t kMaxSearchedSize = 250;
 
 class Reader {
  public:

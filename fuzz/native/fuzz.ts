@@ -11,8 +11,15 @@ import * as generate from "../../test/oracle/generators.js";
 import { parse } from "../../test/oracle/posix.js";
 import { compiled } from "./compile.js";
 
-/** fuzz-target.cc says what each does. */
-export const NATIVE_TARGETS: string[] = ["addon-parser", "addon-searches", "addon-trees", "addon-calls"];
+/** fuzz-target.cc says what each does. An input of two of them is some fifty searches, and counts as that many runs. */
+const RUNS_PER_INPUT: Record<string, number> = {
+  "addon-parser": 1,
+  "addon-searches": 50,
+  "addon-trees": 50,
+  "addon-calls": 1,
+};
+
+export const NATIVE_TARGETS: string[] = Object.keys(RUNS_PER_INPUT);
 
 const SEEDS = 200;
 const MAX_INPUT = 2048;
@@ -41,8 +48,14 @@ function seedsFor(target: string, seed: number): Uint8Array[] {
   });
 }
 
-/** Runs libFuzzer on the addon. `limit` is one of its options. A fault's input is kept. */
-export function fuzzNative(target: string, seed: number, limit: string): { passed: boolean; report: string } {
+/** Runs libFuzzer on the addon. It stops after `seconds` if those are given. A fault's input is kept. */
+export function fuzzNative(
+  target: string,
+  seed: number,
+  runs: number,
+  seconds: number | undefined,
+): { passed: boolean; report: string } {
+  const limit = seconds ? `-max_total_time=${seconds}` : `-runs=${SEEDS + Math.ceil(runs / RUNS_PER_INPUT[target])}`;
   const corpus = join(root, "fuzz/build/corpus");
   rmSync(corpus, { recursive: true, force: true });
   mkdirSync(corpus, { recursive: true });

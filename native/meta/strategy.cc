@@ -50,7 +50,9 @@ Outcome Strategy::reviewLiteral(int32_t mode, int32_t* slots) {
   searchWithAutomata(mode, slots);
   const bool isQuick = workspace_.reach - input_.spanStart <= kQuickFailure;
   cache_.quickFailures = static_cast<int16_t>(std::max(cache_.quickFailures + (isQuick ? 1 : -1), 0));
-  if (cache_.quickFailures == kEnoughQuickFailures) cache_.literal.retire();
+  if (cache_.quickFailures < kEnoughQuickFailures) return Outcome::kNoMatch;
+  cache_.quickFailures = 0;
+  cache_.literal.retire();
   return Outcome::kNoMatch;
 }
 
