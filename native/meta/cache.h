@@ -22,6 +22,7 @@ struct Workspace {
   bool hasBuilt = false;
   // The cache whose literal was last reviewed. It may be gone.
   const void* lastReviewed = nullptr;
+  int64_t backtrackerWork = 0;
   Scratch scratch;
   TwoPassScratch twoPass;
   BoundedBacktracker backtracker;
@@ -82,7 +83,6 @@ struct Automata {
   std::unique_ptr<TwoPass> twoPass;
   // By those two, and by whether starts are wanted.
   Promotion<FindAllScan> scans[2][2];
-  int largeCountFailures = 0;
 
   size_t tdfaBytes() const;
   size_t bytes() const;
@@ -99,8 +99,16 @@ class Cache {
   int16_t quickFailures = 0;
   int32_t backtrackerSteps;
   std::unique_ptr<Automata> automata;
+  int largeCountFailures = 0;
+  // What the backtracker has done towards a TDFA, and what it had done for all patterns when that began.
+  int64_t backtrackerWork = 0, backtrackerSince = 0;
 
   const Nfa& nfa(const Program& program, NfaKind kind, Workspace& workspace);
+  void needAutomata(const Program& program, Workspace& workspace) {
+    if (automata) return;
+    automata = std::make_unique<Automata>(program);
+    workspace.hasBuilt = true;
+  }
   // These need `automata`.
   Dfa& dfa(const Program& program, MatchKind kind, Workspace& workspace);
   TwoPass& twoPass(const Program& program, Workspace& workspace);

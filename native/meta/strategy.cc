@@ -111,18 +111,14 @@ REGCOMP_NOINLINE Outcome Strategy::searchLazily(Request request, int32_t* slots)
       work += 4 * (span.end - span.start);
     }
   }
-  if (!isFromEnd && request.kind != MatchKind::kShortest) {
-    const bool findsStart = !request.isAnchored && request.kind != MatchKind::kAny;
-    const TdfaConfig config = {request.kind, !request.isAnchored, request.isFull, findsStart,
-                               request.wantsGroups ? program_.slotCount() : 2};
-    promote(cache_.automata->tdfas[request.index], work, config);
-  }
+  if (!isFromEnd && request.kind != MatchKind::kShortest) promote(request, work);
   return finish(outcome);
 }
 
 Outcome Strategy::backtrack(Request request, int32_t* slots) {
+  const Offset length = input_.end - input_.spanStart;
   const bool suits =
-      input_.isShort && input_.end - input_.spanStart <= kMaxBacktrackedText && request.kind != MatchKind::kShortest;
+      input_.isShort && (request.isAnchored || length <= kMaxBacktrackedText) && request.kind != MatchKind::kShortest;
   if (!suits || (program_.facts & (kHasEmptyLoop | kHasAccept))) {
     if (!program_.thresholds.isForced) cache_.backtrackerSteps = 0;
     return Outcome::kGaveUp;
@@ -133,10 +129,28 @@ Outcome Strategy::backtrack(Request request, int32_t* slots) {
   const bool takesFirst = request.kind == MatchKind::kAny || request.kind == MatchKind::kFirst;
   const BoundedBacktracker::Request asked = {request.isAnchored, request.isFull, takesFirst,
                                              request.wantsGroups ? program_.slotCount() : 2};
-  const Outcome outcome =
-      workspace_.backtracker.search(program_.tree, nfa, input_, asked, cache_.backtrackerSteps, slots);
-  if (program_.thresholds.isForced) cache_.backtrackerSteps = program_.thresholds.backtrackerSteps;
+  int32_t& steps = cache_.backtrackerSteps;
+  const int32_t before = steps;
+  const Outcome outcome = workspace_.backtracker.search(program_.tree, nfa, input_, asked, steps, slots);
+  if (program_.thresholds.isForced) {
+    steps = before;
+  } else if (outcome != Outcome::kGaveUp && request.isAnchored && request.wantsGroups) {
+    // While it seldom turns back, it is as fast as a DFA and two passes, in a tenth of the memory. So it stays until a
+    // TDFA takes over.
+    const int64_t work = kCallWork + 2 * (before - steps);
+    steps = static_cast<int32_t>(std::min<Offset>(steps + kFreeBacktrackerSteps * (length + kCallWork), before));
+    chargeBacktracker(request, work);
+  }
   return outcome;
+}
+
+void Strategy::chargeBacktracker(Request request, int64_t work) {
+  if (cache_.backtrackerWork == 0) cache_.backtrackerSince = workspace_.backtrackerWork;
+  workspace_.backtrackerWork += work;
+  cache_.backtrackerWork += work;
+  if (cache_.backtrackerWork < program_.thresholds.tdfaAfter) return;
+  const int64_t own = std::exchange(cache_.backtrackerWork, 0);
+  if (workspace_.backtrackerWork - cache_.backtrackerSince <= kMaxTakingTurns * own && begin()) promote(request, own);
 }
 
 REGCOMP_INLINE Outcome Strategy::findSpan(Searcher& searcher, Request request, Offset from, Span& span) {
@@ -263,7 +277,7 @@ void Strategy::buildScan(Promotion<FindAllScan>& promotion, TdfaConfig config) {
 
 Outcome Strategy::findMembers(int32_t mode, std::vector<uint32_t>& members) {
   // The TypeScript engine has no counters for a set either, so large counts are no reason to give up.
-  begin();
+  cache_.needAutomata(program_, workspace_);
   workspace_.engines |= Engine::kLazyDfa;
   input_.narrow();
   Dfa& dfa = cache_.dfa(program_, MatchKind::kMembers, workspace_);
@@ -271,7 +285,7 @@ Outcome Strategy::findMembers(int32_t mode, std::vector<uint32_t>& members) {
   workspace_.scratch.visitLimit = INT64_MAX;
   const uint32_t start = dfa.startState(cache_.automata->alphabet.contextBefore(input_, input_.spanStart),
                                         !(program_.facts & kAnchoredAtStart));
-  return dfa.findMembers(input_, start, members);
+  return finish(dfa.findMembers(input_, start, members));
 }
 
 // The prefilter for this type of subject, or null, once `work` more has been done.
@@ -297,6 +311,13 @@ const Prefilter* Strategy::prefilterAfter(int64_t work) {
   }
   if (filter.prefilter) workspace_.engines |= Engine::kPrefilter;
   return filter.prefilter.get();
+}
+
+void Strategy::promote(Request request, int64_t work) {
+  const bool findsStart = !request.isAnchored && request.kind != MatchKind::kAny;
+  const uint32_t slotCount = request.wantsGroups ? program_.slotCount() : 2;
+  promote(cache_.automata->tdfas[request.index], work,
+          {request.kind, !request.isAnchored, request.isFull, findsStart, slotCount});
 }
 
 void Strategy::promote(Promotion<TdfaSearch>& promotion, int64_t work, TdfaConfig config) {
@@ -337,21 +358,22 @@ bool Strategy::determinizeFor(Promotion<Engine>& promotion, TdfaConfig config, s
 
 // False if the pattern is not worth trying.
 bool Strategy::begin() {
-  if (!cache_.automata) {
-    cache_.automata = std::make_unique<Automata>(program_);
-    workspace_.hasBuilt = true;
-  }
+  if (cache_.largeCountFailures >= kMaxLargeCountFailures) return false;
+  if (program_.size() > program_.tree.children.size() + kMaxUnrolled) return false;
+  cache_.needAutomata(program_, workspace_);
   Scratch& scratch = workspace_.scratch;
-  const int64_t allowed =
-      kLargeCountVisits + kLargeCountVisitsPerUnit * std::min<Offset>(input_.end - input_.spanStart, 1 << 20);
+  const Offset length = std::min<Offset>(input_.end - input_.spanStart, 1 << 20);
+  const int64_t allowed = kLargeCountVisits + kLargeCountVisitsPerUnit * length;
   scratch.visitLimit = program_.facts & kHasLargeCount ? scratch.visits + allowed : INT64_MAX;
-  return cache_.automata->largeCountFailures < kMaxLargeCountFailures &&
-         program_.size() <= program_.tree.children.size() + kMaxUnrolled;
+  return true;
 }
 
+// After giving up it frees its tables, since the TypeScript engine now needs the pattern's cache size for its own.
 Outcome Strategy::finish(Outcome outcome) {
-  if (outcome == Outcome::kGaveUp && workspace_.scratch.visits > workspace_.scratch.visitLimit)
-    cache_.automata->largeCountFailures++;
+  if (outcome != Outcome::kGaveUp) return outcome;
+  cache_.largeCountFailures += workspace_.scratch.visits > workspace_.scratch.visitLimit;
+  cache_.automata.reset();
+  workspace_.hasBuilt = true;
   return outcome;
 }
 

@@ -1,10 +1,10 @@
 // The one place that chooses among the addon's engines. From the cheapest to build to the fastest to run:
 //
 //   required literal      turns down a short text before anything is built
-//   bounded backtracker   a new pattern's first short searches
-//   lazy DFAs             the span, behind a prefilter once one is planned; then the two-pass submatcher for the groups
-//   TDFA                  the span and the groups in one pass, for a small pattern that has worked enough to pay for it
-//   find-all scan         all the spans of a long text, where a prefilter would stop too often
+//   bounded backtracker   a new pattern's first short searches, and anchored ones for groups that are nearly
+//   unambiguous lazy DFAs             the span, behind a prefilter once one is planned; then the two-pass submatcher
+//   for the groups TDFA                  the span and the groups in one pass, for a small pattern that has worked
+//   enough to pay for it find-all scan         all the spans of a long text, where a prefilter would stop too often
 #pragma once
 
 #include "cache.h"
@@ -53,6 +53,7 @@ class Strategy {
   Outcome reviewLiteral(int32_t mode, int32_t* slots);
   Outcome searchLazily(Request request, int32_t* slots);
   Outcome backtrack(Request request, int32_t* slots);
+  void chargeBacktracker(Request request, int64_t work);
   Outcome runTdfa(Promotion<TdfaSearch>& promotion, Request request, int32_t* slots);
   Outcome findSpan(Searcher& searcher, Request request, Offset from, Span& span);
   Outcome findStart(Offset end, Offset origin, Span& span);
@@ -61,6 +62,7 @@ class Strategy {
   bool scanForAll(Request request, MatchList& list);
   void buildScan(Promotion<FindAllScan>& promotion, TdfaConfig config);
   const Prefilter* prefilterAfter(int64_t work);
+  void promote(Request request, int64_t work);
   void promote(Promotion<TdfaSearch>& promotion, int64_t work, TdfaConfig config);
   template <typename Engine>
   bool determinizeFor(Promotion<Engine>& promotion, TdfaConfig config, size_t ownBytes, Tdfa& tdfa);

@@ -42,6 +42,10 @@ constexpr int kEnoughQuickFailures = 6;
 // The backtracker is for small patterns on short texts. It starts again at each position.
 constexpr uint32_t kMaxBacktrackedSize = 256;
 constexpr Offset kMaxBacktrackedText = 128;
+// In an anchored search for groups, this many of its steps for each unit do not count against it.
+constexpr Offset kFreeBacktrackerSteps = 4;
+// Among more such patterns than this, taking turns, TDFAs would miss the processor's cache and be slower.
+constexpr int64_t kMaxTakingTurns = 256;
 // A prefilter is planned from this many units of the subjects that come before it, in pieces of this length.
 constexpr Offset kSampleUnits = 2048, kSamplePiece = 128;
 // A unit of determinizing costs about 5 of work, and an attempt may take as long as the searches before it did.

@@ -125,6 +125,24 @@ test("a pattern moves to faster engines as it works", () => {
   expect([...strategies]).toEqual(["backtracker", "two-pass", "tdfa"]);
 });
 
+test("an anchored pattern that is nearly unambiguous builds no table before its TDFA", () => {
+  const pattern = compile("^([a-z]+)=([0-9]+)$");
+  const strategies = new Set();
+  for (let i = 0; i < 5000; i++) {
+    expect([pattern.search("key=12", 0, 6, Mode.Groups), ...slots.subarray(0, 6)]).toEqual([
+      Outcome.Match,
+      0,
+      6,
+      0,
+      3,
+      4,
+      6,
+    ]);
+    strategies.add(lastNativeStrategy().split("+").at(-1));
+  }
+  expect([...strategies]).toEqual(["backtracker", "tdfa"]);
+});
+
 test("a set's test is asked once for a character, and may throw, search, or take the subject away", () => {
   const asked = [];
   expect(
@@ -169,7 +187,8 @@ test("what would be slow is given up as a whole", () => {
   const run = "a".repeat(40_000);
   expect(compile("a|a*b").count(run, 0, run.length, 0)).toBe(-1);
   const nearly = `${"a".repeat(32_766)}b${run}`;
-  expect(compile("a{32767}").search(nearly, 0, nearly.length, Mode.Exists)).toBe(Outcome.GaveUp);
+  const counted = compile("a{32767}");
+  expect([counted.search(nearly, 0, nearly.length, Mode.Exists), counted.cachedBytes]).toEqual([Outcome.GaveUp, 0]);
 });
 
 test("an interrupt stops a long search", () => {
