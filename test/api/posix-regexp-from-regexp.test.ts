@@ -90,3 +90,7 @@ test.each([
   expect(make).toThrow(RegexError);
   expect(make).toThrow(expect.objectContaining({ offset, message: expect.stringContaining(cause) }));
 });
+
+test("a digit after a named reference is a character", () => {
+  expect(new PosixRegExp(/(?<x>a)\k<x>0/).exec("baa0")?.index).toBe(1);
+});

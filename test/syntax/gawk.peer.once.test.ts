@@ -5,7 +5,7 @@ import { newlocale, REG_AWK, regcomp_l, regex_t, regexec } from "../../src/index
 import { seeded, subjects } from "../oracle/generators.js";
 import { hasProgram, needPeer } from "../peers.js";
 
-const ATOMS = String.raw`a 1 8 (a) \033 \33 \0331 \1 \01 \101 \8 \a \e \f \t \v \r \x41 \x1b \x7 \/ \" \. \056 \x2e a\052 \134. \1331a] [\033\a] a\y \303\251 \xc3\xa9`;
+const ATOMS = String.raw`a 1 8 \033 \33 \0331 \1 \01 \101 \8 \a \e \f \t \v \r \x41 \x1b \x7 \/ \" \. \056 \x2e a\052 \134. \1331a] [\033\a] a\y \303\251 \xc3\xa9`;
 
 test.for(["C", "C.UTF-8"])("REG_AWK reads escapes as gawk does in %s", (locale, context) => {
   needPeer(context, hasProgram("gawk"), "gawk");
@@ -25,4 +25,15 @@ test.for(["C", "C.UTF-8"])("REG_AWK reads escapes as gawk does in %s", (locale, 
     );
   });
   expect(wrong.slice(0, 10)).toEqual([]);
+});
+
+test.each([
+  ["(a)\\1", "aa", "a\x01"],
+  ["\\1(a)", "\x01a", "aa"],
+  ["(a)\\11", "a\t", "aa1"],
+  ["(a)\\18", "aa8", "a\x018"],
+])("unlike gawk, one digit can refer to a group: %s", (source, matched, missed) => {
+  const re = new regex_t();
+  expect(regcomp_l(re, source, REG_AWK, newlocale("C"))).toBe(0);
+  expect([regexec(re, matched), regexec(re, missed)]).toEqual([0, 1]);
 });

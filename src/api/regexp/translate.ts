@@ -81,7 +81,8 @@ class Translator {
     if (char === ")" || char === "|") return this.closing(char);
     if (this.take(/\./y)) return this.flags.includes("s") ? `[${spell(EVERYTHING)}]` : `[^${spell(LINE_ENDS)}]`;
     if (this.take(/[$^]/y)) return this.anchor(char);
-    return this.take(/[0-9A-Za-z]|\\[bB]/y)?.[0] ?? this.reference() ?? `[${this.members(this.atom())}]`;
+    // A bare digit after a back-reference would make an octal escape of it.
+    return this.take(/[A-Za-z]|\\[bB]/y)?.[0] ?? this.reference() ?? `[${this.members(this.atom())}]`;
   }
 
   /** In an ERE, the caller gives the anchors their meaning under `m`. */

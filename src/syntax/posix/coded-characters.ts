@@ -32,9 +32,19 @@ function awkByteAt(text: string, start: number): Coded | undefined {
  * The escape whose backslash is at `start`. Its number is a byte, so several in a row can spell one character.
  * A byte that starts no character stands for the code point of that number, as it does in a list.
  */
-export function awkCharacterAt(text: string, start: number, encoding: Encoding): Coded | undefined {
-  if (text[start + 1] === "a") return [BELL, start + 2];
+export function awkCharacterAt(
+  text: string,
+  start: number,
+  encoding: Encoding,
+  closedGroups: number,
+): Coded | undefined {
+  const letter = text[start + 1];
+  if (letter === "a") return [BELL, start + 2];
   const first = awkByteAt(text, start);
+  if (letter >= "1" && letter <= "9" && (first === undefined || first[1] === start + 2)) {
+    // awk has no back-references, but a single digit that names a group can hardly mean anything else.
+    return closedGroups & (1 << Number(letter)) ? undefined : (first ?? [letter.charCodeAt(0), start + 2]);
+  }
   if (first === undefined || first[0] < ASCII_END) return first;
   const run: Coded[] = [];
   for (let next: Coded | undefined = first; next && run.length < MAX_CHAR_UNITS; next = awkByteAt(text, next[1])) {

@@ -52,7 +52,7 @@ export const enum Option {
   Glibc = 1 << 5,
   /** Ranges go by code point. */
   NoCollate = 1 << 6,
-  /** awk's escapes, as gawk reads them: `\a`, `\033`, `\x1b` and `\y`. There are no back-references. */
+  /** awk's escapes, as gawk reads them: `\a`, `\033`, `\x1b` and `\y`. */
   AwkEscapes = 1 << 7,
   /** macOS's additions: `\a`, `\e`, `\x`, `\Q…\E` and, with bare parentheses, `(?`. */
   Enhanced = 1 << 8,

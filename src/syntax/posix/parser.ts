@@ -43,7 +43,7 @@ interface Frame {
   readonly branches: Node[];
   /** The current branch. */
   items: Node[];
-  /** `Parser.closedGroups` as it was when this frame opened. */
+  /** `Scanner.closedGroups` as it was when this frame opened. */
   readonly closedBefore: number;
   /** The groups that earlier branches closed. The current one cannot refer to them. */
   closedElsewhere: number;
@@ -62,8 +62,6 @@ class Parser {
   private branchStart = 0;
   /** Where the last anchor starts, to name it if a repetition follows. */
   private anchorStart = 0;
-  /** Bit `n` is set if `\n` may stand here. */
-  private closedGroups = 0;
   /** The repetition at which the counts first multiplied out too far. A later `{0}` can still undo that. */
   private oversizedAt = -1;
 
@@ -221,7 +219,7 @@ class Parser {
 
   private backref(index: number): Node {
     const { locale } = this.dialect;
-    if (!(this.closedGroups & (1 << index))) {
+    if (!(this.scanner.closedGroups & (1 << index))) {
       let frame = this.frame;
       while (frame.parent !== undefined && frame.group !== index) frame = frame.parent;
       this.scanner.fail(ErrorCode.Backref, whyNoBackref(this.scanner, index, this.groupCount, frame.group === index));
@@ -242,7 +240,7 @@ class Parser {
       start: this.scanner.start,
       branches: [],
       items: [],
-      closedBefore: this.closedGroups,
+      closedBefore: this.scanner.closedGroups,
       closedElsewhere: 0,
     };
   }
@@ -297,8 +295,8 @@ class Parser {
     this.report({ kind: "or" });
     frame.branches.push(concat(frame.items));
     frame.items = [];
-    frame.closedElsewhere |= this.closedGroups;
-    this.closedGroups = frame.closedBefore;
+    frame.closedElsewhere |= this.scanner.closedGroups;
+    this.scanner.closedGroups = frame.closedBefore;
     this.branchStart = scanner.end;
   }
 
@@ -315,7 +313,7 @@ class Parser {
   private closeGroup(): Node {
     const { frame } = this;
     const body = this.endFrame();
-    this.closedGroups |= frame.closedElsewhere | (frame.group <= MAX_BACKREF ? 1 << frame.group : 0);
+    this.scanner.closedGroups |= frame.closedElsewhere | (frame.group <= MAX_BACKREF ? 1 << frame.group : 0);
     this.frame = frame.parent as Frame;
     this.turnTo(frame.outerDialect);
     if (frame.group === 0) return body;

@@ -27,6 +27,8 @@ export class Scanner {
   start = 0;
   /** Where the next token starts. */
   end = 0;
+  /** The parser sets bit `n` while `\n` may refer to a group. */
+  closedGroups = 0;
   /** By index, 1 between `\Q` and `\E`. The parser goes back, so it covers all that has been read. */
   private quoted: Uint8Array | undefined = undefined;
 
@@ -90,7 +92,10 @@ export class Scanner {
     const { options, locale } = this.dialect;
     const enhanced = options & Option.Enhanced ? enhancedCharacterAt(this, this.start) : undefined;
     const coded =
-      enhanced ?? (options & Option.AwkEscapes ? awkCharacterAt(this.text, this.start, locale.encoding) : undefined);
+      enhanced ??
+      (options & Option.AwkEscapes
+        ? awkCharacterAt(this.text, this.start, locale.encoding, this.closedGroups)
+        : undefined);
     if (coded === undefined) return;
     [this.character, this.end] = coded;
     this.unportable("control-escape");

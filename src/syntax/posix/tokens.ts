@@ -94,10 +94,7 @@ function buildTable(syntax: number, options: number): Uint8Array {
     spell(Token.Shorthand, "dD", false);
     spell(Token.Control, "ntrfv", false);
   }
-  if (options & Option.AwkEscapes) {
-    spell(Token.Character, "123456789", false);
-    spell(Token.GnuAnchor, "y", false);
-  }
+  if (options & Option.AwkEscapes) spell(Token.GnuAnchor, "y", false);
   if (options & Option.Tre) spell(Token.Character, "v`'|+?", false);
   return table;
 }
