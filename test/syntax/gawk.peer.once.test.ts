@@ -32,7 +32,10 @@ test.each([
   ["\\1(a)", "\x01a", "aa"],
   ["(a)\\11", "a\t", "aa1"],
   ["(a)\\18", "aa8", "a\x018"],
-])("unlike gawk, one digit can refer to a group: %s", (source, matched, missed) => {
+  ["a\\050\\x2a", "a(*", "a(("],
+  ["a\\134", "a\\", "a"],
+  ["x\\y+", "xyy", "x"],
+])("unlike gawk, one digit can refer to a group, and no escape is an error: %s", (source, matched, missed) => {
   const re = new regex_t();
   expect(regcomp_l(re, source, REG_AWK, newlocale("C"))).toBe(0);
   expect([regexec(re, matched), regexec(re, missed)]).toEqual([0, 1]);

@@ -15,6 +15,9 @@ export const RAW_BYTES = 0x2000000;
 /** A bit of a `regex_t`'s flags, for `regcomp/libc`: its locale is not UTF-8, so a string is searched as its bytes. */
 export const STRINGS_AS_BYTES = 0x4000000;
 
+/** A bit of `cflags` for `regload`: as in release 0.1, an unknown `\p{…}` in brackets is a list of letters. */
+export const LENIENT_PROPERTIES = 0x8000000;
+
 /** The numbers of the groups with each name, in the order in which they were written. */
 export type GroupNames = ReadonlyMap<string, readonly number[]>;
 

@@ -25,12 +25,25 @@ import { TRE_SYNTAX } from "./internal-flags.js";
 /** Parses a pattern as `regcomp` does with these flags, or throws a `PatternError`. */
 export function parseWithFlags(source: Units, cflags: number, locale: Locale, observer?: Observer): Pattern {
   try {
-    return parsePosix(source, dialectOf(cflags, locale, observer));
+    const dialect = dialectOf(cflags, locale, observer);
+    return dialect.options & Option.AwkEscapes ? parseAwk(source, dialect) : parsePosix(source, dialect);
   } catch (error) {
     // POSIX has one code for both parentheses.
     const isRightParen = error instanceof PatternError && error.code === ErrorCode.RightParen;
     throw isRightParen ? new PatternError(ErrorCode.Paren, error.offset, error.detail) : error;
   }
+}
+
+/** If escapes that spell operators make the pattern invalid, as `\050` alone does, they were meant as characters. */
+function parseAwk(source: Units, dialect: Dialect): Pattern {
+  let pattern: Pattern;
+  try {
+    pattern = parsePosix(source, { ...dialect, observer: undefined });
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    return parsePosix(source, { ...dialect, options: dialect.options | Option.PlainAwkEscapes });
+  }
+  return dialect.observer === undefined ? pattern : parsePosix(source, dialect);
 }
 
 function dialectOf(cflags: number, locale: Locale, observer: Observer | undefined): Dialect {

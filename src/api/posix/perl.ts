@@ -25,7 +25,7 @@ import {
   REG_UCP,
   REG_UNGREEDY,
 } from "./constants.js";
-import { DOLLAR_END_ONLY, JS_UNICODE_ESCAPES } from "./internal-flags.js";
+import { DOLLAR_END_ONLY, JS_UNICODE_ESCAPES, LENIENT_PROPERTIES } from "./internal-flags.js";
 
 /** Boost's codes that `regcomp` lacks. */
 const CODES: Partial<Record<ErrorCode, ErrorCode>> = {
@@ -52,7 +52,11 @@ export function readPerl(units: Units, cflags: number, locale: Locale, observer?
   };
   const parsed = attempt(isPcre ? FLAVORS.pcre : FLAVORS.perl);
   // Boost would take an unknown property inside brackets for a list of letters.
-  if (parsed instanceof PatternError && !isPcre && parsed.code !== ErrorCode.CharacterClass) {
+  if (
+    parsed instanceof PatternError &&
+    !isPcre &&
+    (parsed.code !== ErrorCode.CharacterClass || cflags & LENIENT_PROPERTIES)
+  ) {
     for (const flavor of FALLBACKS) {
       const other = attempt(flavor);
       if (!(other instanceof PatternError)) return other;

@@ -5,7 +5,7 @@ import { isArrayOf, typeName } from "../posix/arguments.js";
 import { compile } from "../posix/compile.js";
 import { REG_ENHANCED } from "../posix/constants.js";
 import { localeFrom } from "../posix/current-locale.js";
-import { RAW_BYTES, TRE_SYNTAX } from "../posix/internal-flags.js";
+import { LENIENT_PROPERTIES, RAW_BYTES, TRE_SYNTAX } from "../posix/internal-flags.js";
 import { regexErrorOf } from "../posix/regex-error.js";
 import { install, matcherOf, regex_t } from "../posix/regex-t.js";
 import { damaged } from "./bytes.js";
@@ -34,14 +34,24 @@ export function regload(stored: Uint8Array | ArrayBuffer | string): regex_t {
   let matcher: Matcher;
   try {
     const isUsable = version === FORMAT_VERSION && tables.length > 0;
-    matcher = isUsable ? readTables(tables, locale) : compile(source, cflags, locale);
+    matcher = isUsable ? readTables(tables, locale) : recompile(source, cflags, locale);
   } catch (error) {
     throw error instanceof PatternError ? regexErrorOf(error) : error;
   }
-  matcher.origin = { source, cflags, locale };
+  matcher.origin ??= { source, cflags, locale };
   const re = new regex_t();
   install(re, Regex.of(matcher), cflags);
   return re;
+}
+
+/** What an earlier release stored must open, even if `regcomp` now refuses it. */
+function recompile(source: Origin["source"], cflags: number, locale: Origin["locale"]): Matcher {
+  try {
+    return compile(source, cflags, locale);
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    return compile(source, cflags | LENIENT_PROPERTIES, locale);
+  }
 }
 
 function bytesOf(stored: Uint8Array | ArrayBuffer | string): Uint8Array {

@@ -58,6 +58,8 @@ export const enum Option {
   Enhanced = 1 << 8,
   /** With `Enhanced`: TRE's own reading, which lacks GNU's text anchors and lets a repetition repeat nothing. */
   Tre = 1 << 9,
+  /** With `AwkEscapes`: none of them is an operator. */
+  PlainAwkEscapes = 1 << 10,
 }
 
 /** How to read a pattern. */

@@ -100,7 +100,8 @@ export class Scanner {
     [this.character, this.end] = coded;
     this.unportable("control-escape");
     // gawk replaces these escapes before it reads the pattern, so one can spell an operator.
-    this.role = enhanced === undefined && this.character < ASCII_END ? this.character : -1;
+    const isPlain = enhanced !== undefined || options & Option.PlainAwkEscapes;
+    this.role = !isPlain && this.character < ASCII_END ? this.character : -1;
     this.token = this.role < 0 ? Token.Character : this.table[this.role];
   }
 

@@ -45,7 +45,7 @@ const SPELLING_BITS =
   Syntax.NoBackrefs |
   Syntax.NoGnuOps;
 
-const SPELLING_OPTIONS = Option.Literal | Option.Glibc | Option.AwkEscapes | Option.Tre;
+const SPELLING_OPTIONS = Option.Literal | Option.Glibc | Option.AwkEscapes | Option.PlainAwkEscapes | Option.Tre;
 
 const tables = new Map<number, Uint8Array>();
 
@@ -94,7 +94,7 @@ function buildTable(syntax: number, options: number): Uint8Array {
     spell(Token.Shorthand, "dD", false);
     spell(Token.Control, "ntrfv", false);
   }
-  if (options & Option.AwkEscapes) spell(Token.GnuAnchor, "y", false);
+  if (options & Option.AwkEscapes && !(options & Option.PlainAwkEscapes)) spell(Token.GnuAnchor, "y", false);
   if (options & Option.Tre) spell(Token.Character, "v`'|+?", false);
   return table;
 }
