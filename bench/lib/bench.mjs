@@ -6,7 +6,7 @@ import { Driver } from "./driver.mjs";
 import { LIBRARIES, libraryOf } from "./libraries.mjs";
 import { resolveWorkload } from "./workloads.mjs";
 
-const WARM_UP_NS = 60e6;
+const WARM_UP_NS = 200e6;
 const SAMPLE_NS = 8e6;
 /** A library that has spent this long on one workload takes no more samples of it. */
 const ENOUGH_NS = 500e6;

@@ -82,7 +82,7 @@ export const enum HandOver {
   /** It reads bytes faster than strings. */
   MaxByteRead = 64,
   /** The saving is some 20 ns a call. The first pattern also has to pay for loading that engine. */
-  FirstAfterCalls = 1 << 19,
+  FirstAfterCalls = 1 << 18,
   AfterCalls = 1 << 16,
 }
 

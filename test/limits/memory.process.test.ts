@@ -19,7 +19,8 @@ test.each(["[ab]*a[ab]{20}", "([ab]{20})a[ab]*", "^([ab]{20}a|[ab])*"])(
       const [{ held, afterFree }] = runCapped("measure-memory.mjs", "cache", pattern, String(megabytes));
       // The slack is for the code that V8 compiles meanwhile.
       expect(held).toBeLessThan(megabytes + 0.5);
-      expect(held).toBeGreaterThan(megabytes / 8);
+      // The addon's caches are outside the heap, so its own tests measure them.
+      if (process.env.REGCOMP_BACKEND === "js") expect(held).toBeGreaterThan(megabytes / 8);
       expect(afterFree).toBeLessThan(0.7);
     }
   },

@@ -18,7 +18,8 @@ test("REGCOMP_DEBUG=strategy prints each change of strategy once, on standard er
   expect(lines.filter((line) => !line.startsWith('regcomp: "([a-z]+)=([0-9]+);": '))).toEqual([]);
   expect(lines[0]).toContain("backtracker");
   expect(lines.at(-1)).toContain("tdfa");
-  expect(lines.length).toBeLessThan(10);
+  expect(lines.length).toBeLessThan(20);
+  expect(lines.filter((line, i) => line === lines[i - 1])).toEqual([]);
 });
 
 test("without it, nothing is printed", () => {

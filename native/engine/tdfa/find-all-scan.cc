@@ -6,7 +6,7 @@ namespace {
 constexpr Offset kShortPiece = 64, kLongPiece = 1536, kSeparatorWithin = 256;
 // In matches. A piece has no more of them than units, but for one or two that began before it.
 constexpr size_t kPieceRoom = 2048;
-// A careful step reads a whole character, and the byte after it.
+// A decoding step reads a whole character, and the byte after it.
 constexpr Offset kLookahead = 2 * Input::kMaxCharUnits;
 
 bool isContinuation(uint32_t byte) { return byte >> 6 == 2; }
@@ -72,7 +72,7 @@ class FindAllScan::Pass {
   Outcome run() {
     Piece& first = pieces_[0];
     if (!startAt(first, input_.spanStart)) return Outcome::kGaveUp;
-    // Plain steps read the unit after their own, so the last units of the text take careful ones.
+    // Plain steps read the unit after their own, so the last units of the text take decoding ones.
     while (!first.isFinished) {
       if (!list_.reserve(kPieces * kPieceRoom) || input_.hasFailed) return Outcome::kGaveUp;
       input_.cover(first.position, first.position + 2 * kLookahead);
@@ -287,7 +287,7 @@ class FindAllScan::Pass {
       piece.state = transition.next;
       piece.position += step.width;
     }
-    // A stray continuation byte needs a careful step too.
+    // A stray continuation byte needs a decoding step too.
     return isAlone || (!input_.hasFailed && !isInsideChar(piece.position));
   }
 

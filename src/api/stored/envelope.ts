@@ -5,7 +5,7 @@ import { RegexError } from "../posix/regex-error.js";
 import { checksum, damaged, Reader, Writer } from "./bytes.js";
 
 // Every release has to open what any other wrote, so nothing in this file's layout may ever change.
-// docs/precompiled.md describes it.
+// FORMAT.md describes it.
 
 /** "RGXC", read as a little-endian word. */
 const MAGIC = 0x43584752;

@@ -2,7 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option, type ParseOption
 import { version } from "../../../package.json";
 import { describeError, ExitCode, isClosedPipe } from "../exit.js";
 import { warnOfEmptyLine } from "./list-file.js";
-import { ALIASES, OPTION_GROUPS } from "./options.js";
+import { ALIASES, OPTION_GROUPS, OWN_OPTIONS } from "./options.js";
 import { runGrep } from "./run.js";
 import { patternsIn, Settings } from "./settings.js";
 import { warn } from "./system.js";
@@ -31,7 +31,9 @@ class GrepCommand extends Command {
   private spellOut(arg: string): string {
     const name = arg.split("=", 1)[0];
     const known = [...this.options.flatMap(({ long }) => long ?? []), ...Object.keys(ALIASES), "--help"];
-    const fitting = known.includes(name) ? [name] : known.filter((long) => long.startsWith(name));
+    const begun = known.includes(name) ? [name] : known.filter((long) => long.startsWith(name));
+    const ofGnu = begun.filter((long) => !OWN_OPTIONS.includes(long));
+    const fitting = ofGnu.length > 0 ? ofGnu : begun;
     const [long, ...others] = new Set(fitting.map((fit) => ALIASES[fit] ?? fit));
     if (long === undefined) return arg;
     if (others.length > 0) fail([`option '${name}' is ambiguous; possibilities: '${fitting.join("' '")}'`]);

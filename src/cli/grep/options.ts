@@ -70,6 +70,9 @@ export const ALIASES: Readonly<Record<string, string>> = {
   "--silent": "--quiet",
 };
 
+/** GNU grep lacks these, so they give way when an abbreviation also fits one that it has. */
+export const OWN_OPTIONS: readonly string[] = ["--max-errors"];
+
 export const OPTION_GROUPS: Readonly<Record<string, readonly GrepOption[]>> = {
   "Patterns:": [
     ["-G, --basic-regexp", "basic regular expressions (the default)", useSyntax("basic")],
