@@ -12,7 +12,11 @@ const lastStarts = new WeakMap<Uint8Array, { encoding: Encoding; start: number; 
 
 /** Where some character starts, not far before `index`, or 0. */
 export function startNear(encoding: Encoding, bytes: Uint8Array, index: number, end: number): number {
-  if (index <= 2 * NEAR) return 0;
+  if (index <= 2 * NEAR) {
+    // A loop begins again, perhaps over new text.
+    lastStarts.delete(bytes);
+    return 0;
+  }
   const { endsCharacter } = encoding.multiByte as MultiByte;
   for (let at = index - 1; at > index - NEAR; at--) if (endsCharacter[bytes[at - 1]] === 1) return at;
   const last = lastStarts.get(bytes);

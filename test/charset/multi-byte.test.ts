@@ -190,6 +190,11 @@ test("in a text without ASCII, a range finds where characters start, also once t
   for (let from = 0; from < 5990; from += 37) expect(exec(re, subject, from, 6000, 0)[0]).toBe(from + (from % 2));
   subject.fill(0xb1)[0] = 0x61;
   expect(exec(re, subject, 5990, 6000, 0)).toEqual([5991, 5993]);
+  subject[0] = 0xb1;
+  expect([exec(re, subject, 0, 6000, 0), exec(re, subject, 5994, 6000, 0)]).toEqual([
+    [0, 2],
+    [5994, 5996],
+  ]);
 });
 
 test("after an invalid byte, reading resumes at the next", () => {
