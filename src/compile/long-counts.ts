@@ -1,4 +1,4 @@
-import { fold, Holds, type Node, type Repeat } from "../syntax/ast.js";
+import { fold, Holds, type Node, type Repeat, repeat, withChildren } from "../syntax/ast.js";
 
 /** The highest count that a set of counts can hold. Simplifying nested counts can make a higher one. */
 const MAX_COUNT = 0x7fff;
@@ -34,6 +34,22 @@ export function longCountsOf(root: Node, minCopies: number): LongCounts {
     return { size: Math.max(inner, 1), isNullable };
   });
   return { loops, size };
+}
+
+/** Whether `node` is a count with at least `minOptional` optional iterations. */
+export function hasLooseMaximum(node: Node, minOptional: number): node is Repeat {
+  if (node.kind !== "repeat") return false;
+  const { min, max } = node.value;
+  return max > 1 && max < Infinity && max - min >= minOptional;
+}
+
+/** The tree without those counts' maxima. It matches all that `root` does. */
+export function withoutLooseMaxima(root: Node, minOptional: number): Node {
+  return fold<Node>(root, (node, children) =>
+    hasLooseMaximum(node, minOptional)
+      ? repeat(children[0], node.value.min, Infinity, node.value.minimal)
+      : withChildren(node, children),
+  );
 }
 
 /**

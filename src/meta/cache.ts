@@ -1,5 +1,6 @@
+import { once } from "../charset/once.js";
 import { Alphabet } from "../compile/alphabet.js";
-import { Build, buildCountingNfa, hasOnlyCountedWords } from "../compile/nfa-builder.js";
+import { Build, buildCountingNfa, buildNfa, hasOnlyCountedWords } from "../compile/nfa-builder.js";
 import { BoundedBacktracker } from "../engine/backtrack/bounded.js";
 import { CountingSearch } from "../engine/counting/counting-dfa.js";
 import { CountingGroups } from "../engine/counting/counting-groups.js";
@@ -43,6 +44,7 @@ export class Cache implements Dfas {
   private knownOnePass: OnePass | undefined = undefined;
   private knownTwoPass: TwoPass | undefined = undefined;
   private relaxed: RelaxedTwoPass | undefined = undefined;
+  private knownRelaxedDfas: Dfas | undefined = undefined;
   private knownCountingSearch: CountingSearch | undefined = undefined;
   private knownCountingGroups: CountingGroups | undefined = undefined;
 
@@ -158,13 +160,21 @@ export class Cache implements Dfas {
     return this.knownTwoPass;
   }
 
+  relaxedDfas(): Dfas {
+    const dfaFor = (build: number): (() => Dfa) =>
+      once(() => new Dfa(buildNfa(this.program.relaxedTree, build), this.alphabet, MatchKind.Longest, this.memory));
+    this.knownRelaxedDfas ??= { forwardDfa: dfaFor(0), reverseDfa: dfaFor(Build.Backward) };
+    return this.knownRelaxedDfas;
+  }
+
   relaxedTwoPass(): RelaxedTwoPass {
-    const { root, taggedBuild, thresholds } = this.program;
+    const { root, taggedBuild, thresholds, longCounts } = this.program;
+    const allowance = CROWDING.twoPass + CROWDING.relaxedPerPair * longCounts.size ** 2;
     this.relaxed ??= new RelaxedTwoPass(
       root,
       taggedBuild,
       thresholds.relaxCountsFrom,
-      (nfa) => new TwoPass(nfa, this.alphabet, this.memory, this.logBytes, true, this.crowding(CROWDING.twoPass)),
+      (nfa) => new TwoPass(nfa, this.alphabet, this.memory, this.logBytes, true, this.crowding(allowance)),
     );
     return this.relaxed;
   }

@@ -1,6 +1,6 @@
 import { anchorsOf } from "../compile/anchors.js";
 import { prefersLongest } from "../compile/greed.js";
-import { type LongCounts, longCountsOf, settlesMinimalFirst } from "../compile/long-counts.js";
+import { type LongCounts, longCountsOf, settlesMinimalFirst, withoutLooseMaxima } from "../compile/long-counts.js";
 import type { Nfa } from "../compile/nfa.js";
 import { Build, buildCountingNfa, buildNfa } from "../compile/nfa-builder.js";
 import { overApproximation } from "../compile/over-approximate.js";
@@ -49,6 +49,7 @@ export class Program implements Facts {
   #anchors = -1;
   #longCounts: LongCounts | undefined;
   #countsMinimal: boolean | undefined;
+  #relaxedTree: Node | undefined;
   #tree: Node | undefined;
   #nfas: (Nfa | undefined)[] | undefined;
   #preferenceNfa: Nfa | undefined;
@@ -103,6 +104,19 @@ export class Program implements Facts {
   get countsMinimal(): boolean {
     this.#countsMinimal ??= this.hasLongCounts && settlesMinimalFirst(this.root);
     return this.#countsMinimal;
+  }
+
+  get hasNestedCounts(): boolean {
+    if (this.backtracks || !this.hasLongCounts) return false;
+    const { size } = this.longCounts;
+    const { loopsFrom, loopsShrinkBy } = this.thresholds;
+    return size >= loopsFrom * loopsShrinkBy && size >= loopsShrinkBy * this.relaxedTree.leaves;
+  }
+
+  /** `tree` without the maxima of its long counts. */
+  get relaxedTree(): Node {
+    this.#relaxedTree ??= simplify(withoutLooseMaxima(this.root, this.thresholds.relaxCountsFrom), false);
+    return this.#relaxedTree;
   }
 
   /** An NFA with loops that finds spans. */

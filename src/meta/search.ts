@@ -75,6 +75,9 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
     case Strategy.ReverseDfa:
       outcome = findFromEnd(cache.reverseDfa(), input, search, slots);
       break;
+    case Strategy.RelaxedDfa:
+      outcome = findRelaxed(cache, request, input, search);
+      return outcome === Outcome.Match && full && slots[1] !== input.end ? Outcome.NoMatch : outcome;
     case Strategy.CountingDfa:
       outcome = findByCounting(cache, request, input, search);
       if (outcome !== Outcome.Match || matchKind !== MatchKind.First) break;
@@ -97,6 +100,19 @@ function run(strategy: Strategy, cache: Cache, request: Request, input: Input, s
   if (full && slots[1] !== input.end) return Outcome.NoMatch;
   if (wantsGroups) findGroups(cache, input, slots[0], slots[1]);
   return outcome;
+}
+
+/** The leftmost-longest match of a looser pattern is also this one's, if this one matches that span. It gives the groups too. */
+function findRelaxed(cache: Cache, request: Request, input: Input, search: Search): Outcome {
+  const { program, slots } = cache;
+  const anchored = isAnchored(program, request);
+  const outcome = findSpan(cache.relaxedDfas(), MatchKind.Longest, undefined, input, search, anchored, slots);
+  if (outcome === Outcome.NoMatch) return outcome;
+  if (outcome === Outcome.Match && cache.relaxedTwoPass().run(input, slots[0], slots[1], slots) === Outcome.Match)
+    return outcome;
+  // A loop of such failures could read the rest of the text each time.
+  cache.ruledOut |= Strategy.RelaxedDfa;
+  return Outcome.GaveUp;
 }
 
 function findByCounting(cache: Cache, request: Request, input: Input, search: Search): Outcome {

@@ -36,6 +36,8 @@ export const enum Strategy {
   CountingDfa = 1 << 20,
   CountingTwoPass = 1 << 21,
   MinimalTwoPass = 1 << 22,
+  /** For nested counts: the span without their maxima, which stands if its groups respect them. */
+  RelaxedDfa = 1 << 23,
 }
 
 export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
@@ -62,6 +64,7 @@ export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
   [Strategy.CountingDfa]: "counting-dfa",
   [Strategy.CountingTwoPass]: "counting-two-pass",
   [Strategy.MinimalTwoPass]: "minimal-two-pass",
+  [Strategy.RelaxedDfa]: "relaxed-dfa",
 };
 
 /** What is known of a pattern once it is parsed. */
@@ -77,6 +80,8 @@ export interface Facts {
   readonly isLarge: boolean;
   /** It would be several times smaller with its counts as loops. */
   readonly hasLongCounts: boolean;
+  /** It is still large with one count of each nest as a loop, and far smaller without the counts' maxima. */
+  readonly hasNestedCounts: boolean;
   readonly fitsMinimalTwoPass: boolean;
   /** It has long counts, and the counting engines can settle its minimal repetitions. */
   readonly countsMinimal: boolean;
@@ -133,11 +138,16 @@ function forFirstMatch(facts: Facts, request: Request, tier: Tier, ruledOut: num
     if (request.full || facts.anchors & Anchor.End) return forGroups(facts, ruledOut);
     if (request.matchKind === MatchKind.Longest && !(ruledOut & Strategy.OnePass)) return Strategy.OnePass;
   }
-  if (ruledOut & LAZY_DFAS)
-    return facts.hasLongCounts && !(ruledOut & Strategy.CountingDfa) ? Strategy.CountingDfa : Strategy.NfaSimulation;
+  if (ruledOut & LAZY_DFAS) return forTooManyStates(facts, request, ruledOut);
   if (isSearchedFromEnd(facts, request)) return Strategy.ReverseDfa;
   const hasPrefilter = tier >= Tier.Warm && !anchored && !(ruledOut & Strategy.Prefilter);
   return hasPrefilter ? Strategy.PrefilteredDfa : Strategy.LazyDfa;
+}
+
+function forTooManyStates(facts: Facts, request: Request, ruledOut: number): Strategy {
+  const mayRelax = request.matchKind !== MatchKind.First && !(ruledOut & Strategy.RelaxedDfa);
+  if (mayRelax && facts.hasNestedCounts) return Strategy.RelaxedDfa;
+  return facts.hasLongCounts && !(ruledOut & Strategy.CountingDfa) ? Strategy.CountingDfa : Strategy.NfaSimulation;
 }
 
 /** On a short subject, setting up a search costs as much as the search. These strategies do without. */

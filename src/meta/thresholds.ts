@@ -161,6 +161,8 @@ export const CROWDING = {
   /** What crowded states may hold in all: a few milliseconds' worth. */
   dfa: 100_000,
   twoPass: 20_000,
+  /** More, for each pair of those leaves, once maxima are dropped. The counting engines unroll inner counts too. */
+  relaxedPerPair: 16,
 } as const;
 
 /** The backtracker's allowance for minimal repetition, before two passes take over. */

@@ -6,7 +6,7 @@ import { REG_EXTENDED } from "../../src/index.js";
 import { needsBacktracker } from "../../src/meta/matcher.js";
 import { seeded } from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";
-import { COUNTING, matcherFor, PLAIN, run } from "./variants.js";
+import { COUNTING, matcherFor, PLAIN, RELAXED, run } from "./variants.js";
 
 test("sets of counts behave as sets do, and an interval has one form", () => {
   const progression = fc.tuple(fc.nat(100), fc.nat(60), fc.constantFrom(1, 1, 2, 3, 5));
@@ -72,7 +72,8 @@ test("the counting engines give the answers of the unrolled automata", () => {
       ]);
     };
     const expected = answers(unrolled);
-    for (const variant of [{}, COUNTING, { ...COUNTING, cacheSize: 3000 }]) deepStrictEqual(answers(variant), expected);
+    for (const variant of [{}, RELAXED, COUNTING, { ...COUNTING, cacheSize: 3000 }])
+      deepStrictEqual(answers(variant), expected);
   });
   fc.assert(property, seeded(160));
 });
@@ -85,6 +86,8 @@ test.each([
   ["(a|aaa){3000}", "posix", "a".repeat(6001), [0, 6000, 5999, 6000]],
   ["(a?){32767}", "posix", "a".repeat(9000), [0, 9000, 9000, 9000]],
   ["(a+){5000}", "posix", "a".repeat(9000), [0, 9000, 8999, 9000]],
+  ["(a{1,200}b?){1,200}", "posix", `x${"a".repeat(9050)}`, [1, 9051, 9001, 9051]],
+  ["(a{1,40}b?){1,40}", "posix", `x${"a".repeat(2000)}`, [1, 1601, 1561, 1601]],
   ["(ab|cd){5000}", "posix", `${"ab".repeat(4999)}x${"cd".repeat(5000)}`, [9999, 19_999, 19_997, 19_999]],
 ])("%s under the rule %s finds its groups", (source, rule, subject, expected) => {
   const matcher = matcherFor({ ...parse(source, REG_EXTENDED), rule });
@@ -94,6 +97,7 @@ test.each([
 test.each([
   ["counting-dfa", "(a|aa){1,3000}", 1],
   ["counting-two-pass", "^(a|aa){1,3000}(.*)$", 3],
+  ["relaxed-dfa", "((a|aa){1,100}){1,100}", 3],
   ["lazy-dfa", "(a|aa){1,30}", 1],
   ["two-pass", "^(a|aa){1,10}(.*)$", 3],
 ])("%s decides %s", (strategy, source, wanted) => {

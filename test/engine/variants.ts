@@ -18,7 +18,18 @@ export const PLAIN = { thresholds: { ...COLD, wasteFactor: NEVER }, without: Str
 export const COUNTING = {
   thresholds: { ...COLD, loopsFrom: 2, loopsShrinkBy: 0 },
   without:
-    Strategy.LazyDfa | Strategy.OnePass | Strategy.TwoPass | Strategy.RelaxedTwoPass | Strategy.MemoizedBacktracker,
+    Strategy.LazyDfa |
+    Strategy.RelaxedDfa |
+    Strategy.OnePass |
+    Strategy.TwoPass |
+    Strategy.RelaxedTwoPass |
+    Strategy.MemoizedBacktracker,
+};
+
+/** Spans and groups are first sought without any count's maximum. */
+export const RELAXED = {
+  thresholds: { ...COUNTING.thresholds, relaxAbove: 0, relaxCountsFrom: 1 },
+  without: Strategy.LazyDfa | Strategy.OnePass,
 };
 
 export const VARIANTS = {
@@ -30,7 +41,8 @@ export const VARIANTS = {
   warm: { thresholds: WARM },
   hot: { thresholds: HOT },
   "relaxed counts": { thresholds: { ...COLD, relaxAbove: 0, relaxCountsFrom: 1 }, without: Strategy.OnePass },
-  "NFA simulation": { thresholds: COLD, without: Strategy.LazyDfa | Strategy.CountingDfa },
+  "NFA simulation": { thresholds: COLD, without: Strategy.LazyDfa | Strategy.RelaxedDfa | Strategy.CountingDfa },
+  "relaxed spans": RELAXED,
   counting: COUNTING,
   "minimal repetition in two passes": { thresholds: COLD, without: Strategy.MemoizedBacktracker },
   "counting, no cache": { ...COUNTING, cacheSize: 0 },

@@ -2,6 +2,7 @@
 // first sought with `x+` and a tally of its iterations. If the best parse of that looser pattern happens to respect the
 // maxima, it is also the best parse of the real one.
 
+import { hasLooseMaximum } from "../../compile/long-counts.js";
 import type { Nfa } from "../../compile/nfa.js";
 import { buildNfa } from "../../compile/nfa-builder.js";
 import type { Input } from "../../input/input.js";
@@ -57,8 +58,7 @@ export class RelaxedTwoPass {
   private longCounts(): Node[] {
     const counts = new Set<Node>();
     forEachNode(this.root, (node) => {
-      if (node.kind !== "repeat" || node.value.max === Infinity || node.value.max === 1) return;
-      if (node.value.max - node.value.min >= this.minOptional) counts.add(node);
+      if (hasLooseMaximum(node, this.minOptional)) counts.add(node);
     });
     return [...counts];
   }
