@@ -106,6 +106,10 @@ export class Program implements Facts {
     return this.#countsMinimal;
   }
 
+  get unrollsSlowly(): boolean {
+    return this.root.leaves > SIZE.maxUnrolledEarly && this.hasLongCounts;
+  }
+
   get hasNestedCounts(): boolean {
     if (this.backtracks || !this.hasLongCounts) return false;
     const { size } = this.longCounts;

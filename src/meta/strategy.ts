@@ -80,6 +80,8 @@ export interface Facts {
   readonly isLarge: boolean;
   /** It would be several times smaller with its counts as loops. */
   readonly hasLongCounts: boolean;
+  /** It has long counts, and unrolling them would cost more than most searches. */
+  readonly unrollsSlowly: boolean;
   /** It is still large with one count of each nest as a loop, and far smaller without the counts' maxima. */
   readonly hasNestedCounts: boolean;
   readonly fitsMinimalTwoPass: boolean;
@@ -109,13 +111,20 @@ export function chooseStrategy(
   if (task === Task.Minimal) return forMinimal(facts, tier, ruledOut);
   const isNative = !(ruledOut & Strategy.Native);
   if (task === Task.Members) return isNative ? Strategy.Native : Strategy.LazyDfa;
-  if (task === Task.Groups) return isNative ? Strategy.Native : forGroups(facts, ruledOut);
+  if (task === Task.Groups)
+    return isNative ? Strategy.Native : forGroups(facts, ruledOut | tooEarly(facts, request, tier));
   if (task === Task.Successive) return forSuccessiveMatches(ruledOut);
   if (task !== Task.Span && (request.wantsSpan ? facts.backtracks : facts.isIrregular)) return Strategy.Backtracker;
   if (task === Task.FirstInLine) return forLine(facts, request, tier, ruledOut, costs);
   if (isNative) return Strategy.Native;
   if (task === Task.All) return forAllMatches(facts, request, tier, ruledOut, costs);
-  return forFirstMatch(facts, request, tier, ruledOut);
+  return forFirstMatch(facts, request, tier, ruledOut | tooEarly(facts, request, tier));
+}
+
+/** The strategies that would unroll long counts before the pattern has earned that. */
+export function tooEarly(facts: Facts, request: Request, tier: Tier): number {
+  if (tier === Tier.Hot || !facts.unrollsSlowly) return 0;
+  return Strategy.OnePass | Strategy.Prefilter | (request.matchKind === MatchKind.First ? 0 : LAZY_DFAS);
 }
 
 /** Whether a match can only start where the search does. */

@@ -91,6 +91,8 @@ export const SIZE = {
   maxBounded: 20_000,
   /** Automata cost about this many of its steps for each unit of a pattern's size. */
   boundedStepsPerUnit: 2,
+  /** Until a pattern is hot, counts that multiply out to more leaves are not unrolled: that takes tens of milliseconds. */
+  maxUnrolledEarly: 2000,
   /** A larger pattern, or one with more groups, would nearly always have too many states for a tagged DFA. */
   maxTdfa: 500,
   maxTdfaGroups: 31,
