@@ -7,17 +7,17 @@ import { PatternError } from "../../src/syntax/errors.js";
 import { seeded } from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";
 import { longCases, searchesOf } from "./long-subjects.js";
-import { HOT, matcherFor, PLAIN, run, WARM } from "./variants.js";
+import { HOT, matcherFor, ofThisBackEnd, PLAIN, run, WARM } from "./variants.js";
 
-const FAST = {
-  "the addon, if there is one": { native: true },
+const FAST = ofThisBackEnd({
+  "the addon": { native: true },
   warm: { thresholds: WARM },
   "no vectors": { thresholds: { ...WARM, vectorFrom: Infinity }, without: Strategy.OnePass },
   hot: { thresholds: HOT },
   "hot and prefiltered": { thresholds: { ...HOT, alwaysPrefilters: true } },
   "promoted on the way": { thresholds: { promoteAfter: [50, 1500, 6000], samples: 2 } },
   thrashing: { cacheSize: 3000, thresholds: { ...WARM, wasteFactor: 0.1, relaxAbove: 0, relaxCountsFrom: 1 } },
-};
+});
 
 function parseOrSkip(source, cflags, locale) {
   try {

@@ -6,7 +6,7 @@ import { readTable } from "../../src/conformance/index.js";
 import { PatternError } from "../../src/syntax/errors.js";
 import { flagsOf, parse, searchOf } from "../oracle/posix.js";
 import { THOROUGH } from "../thorough.js";
-import { matcherFor, run, VARIANTS } from "./variants.js";
+import { matcherFor, PLAIN, run, VARIANTS } from "./variants.js";
 
 // The conformance suite compiles a pattern for each case, and a new pattern does without tables where it can.
 const own = fileURLToPath(new URL("../../conformance/table", import.meta.url));
@@ -31,7 +31,7 @@ test.each(files)("every engine gives the same answers on %s", (file) => {
       throw error;
     }
     const search = searchOf(flagsOf(row.eflags), row.range);
-    const answers = Object.values(VARIANTS).flatMap((variant) => {
+    const answers = [PLAIN, ...Object.values(VARIANTS)].flatMap((variant) => {
       const matcher = matcherFor(pattern, variant);
       // The later rounds find the tables filled.
       return [1, 2, 3].map(() => String(run(matcher, units(row.subject), pattern.groupCount + 1, search)));

@@ -32,9 +32,15 @@ export const RELAXED = {
   without: Strategy.LazyDfa | Strategy.OnePass,
 };
 
-export const VARIANTS = {
+/** Tests run on each back end in turn, and a variant belongs to one of them. */
+export function ofThisBackEnd(variants) {
+  const isNative = process.env.REGCOMP_BACKEND === "native";
+  return Object.fromEntries(Object.entries(variants).filter(([, { native = false }]) => native === isNative));
+}
+
+export const VARIANTS = ofThisBackEnd({
   default: {},
-  "the addon, if there is one": { native: true },
+  "the addon": { native: true },
   "the addon, hot": { native: true, thresholds: { promoteAfter: [0, 0, 0], samples: 1 } },
   plain: PLAIN,
   "bounded backtracker": { thresholds: NEW },
@@ -50,7 +56,7 @@ export const VARIANTS = {
   "no cache, two passes": { ...PLAIN, cacheSize: 0 },
   "small cache": { cacheSize: 4000, thresholds: WARM },
   "longest ends": { cacheSize: 1000, thresholds: COLD, without: Strategy.SearchLoop },
-};
+});
 
 /** It runs in TypeScript, unless it is `native`. test/native forces the addon's own paths. */
 export function matcherFor(pattern, { thresholds, native = false, without = 0, cacheSize } = {}) {
