@@ -61,7 +61,10 @@ test("the syntax is libtre's", (context) => {
   // After a minimal repetition that is not last, libtre's matches are not the ones that POSIX defines.
   const isComparable = ([, , pattern]) =>
     !/[*+]\?./.test(pattern) && !(/[*+]\?/.test(pattern) && /[*+?}]./.test(pattern.slice(0, -2)));
-  const rows = compare(context, fc.sample(requests, seeded(16_000)).filter(isComparable));
+  // With a count inside a repeated group it can confuse states, and even report a match that ends past the subject.
+  const hasNestedCount = ([, , pattern]) => /\}\).*\)[*+]/.test(pattern);
+  const sample = fc.sample(requests, seeded(16_000)).filter((each) => isComparable(each) && !hasNestedCount(each));
+  const rows = compare(context, sample);
   expect(rows.filter((row) => row.ours !== row.libtre).slice(0, 10)).toEqual([]);
 });
 
