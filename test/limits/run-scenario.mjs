@@ -3,7 +3,7 @@ import { SCENARIOS } from "./scenarios.mjs";
 import { Refusal, SYNTAXES } from "./syntaxes.mjs";
 
 const [name, ...chosen] = process.argv.slice(2);
-const { notation, make, exceptions } = SCENARIOS[name];
+const { notation, make, exceptions = {} } = SCENARIOS[name];
 const [pattern, subject, expected] = make();
 
 function answer({ compile, spell = String }, withGroups) {
@@ -26,7 +26,13 @@ for (const [syntax, adapter] of Object.entries(SYNTAXES)) {
     const { user, system } = process.cpuUsage(before);
     const cost = { seconds: (user + system) / 1e6, peakMegabytes: process.resourceUsage().maxRSS >> 10 };
     console.log(
-      JSON.stringify({ syntax, withGroups, actual, expected: view(exceptions?.[syntax] ?? expected), ...cost }),
+      JSON.stringify({
+        syntax,
+        withGroups,
+        actual,
+        expected: view(syntax in exceptions ? exceptions[syntax] : expected),
+        ...cost,
+      }),
     );
   }
 }

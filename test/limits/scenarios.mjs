@@ -70,7 +70,7 @@ export const SCENARIOS = {
   "(ab){32767}": ere(() => ["(ab){32767}", `abx${"ab".repeat(32767)}`, [3, 65537, 65535, 65537]]),
   "^(a|b){1,32767}$": ere(() => ["^(a|b){1,32767}$", noise(32767, "ab"), [0, 32767, 32766, 32767]]),
   "(.{0,32767})b": ere(() => ["(.{0,32767})b", `${a(100_000)}b`, [67_233, 100_001, 67_233, 100_000]]),
-  "a{32768}": ere(() => ["a{32768}", "a", "bad count"], { exceptions: { GNU: "too big" } }),
+  "a{32768}": ere(() => ["a{32768}", "a", "bad count"], { exceptions: { GNU: "too big", REG_PERL: null } }),
   "(a{1000}){1000}": ere(() => ["(a{1000}){1000}", a(1_000_000), [0, 1_000_000, 999_000, 1_000_000]]),
   "((a{1000}){1000}){1000}": ere(() => ["((a{1000}){1000}){1000}", "a", "too big"]),
   "counts nested 1,000 deep": ere(() => [nested(1000, "(", "a", "){32767}"), "a", "too big"]),
@@ -114,7 +114,9 @@ export const SCENARIOS = {
     [0, 10_000_002, 1, 10_000_001],
   ]),
   "exponential recursion": budgeted("perl", () => ["^(a(?1)?(?1)?|a)(?=c)", `${a(200)}b`, null]),
-  "endless recursion": scenario("perl", () => ["^(a|(?1)b)c", "bbbc", "bad pattern"]),
+  "endless recursion": scenario("perl", () => ["^(a|(?1)b)c", "abbc", "bad pattern"], {
+    exceptions: { REG_PERL: "budget" },
+  }),
   "recursion 1,000,000 deep": budgeted("perl", () => [
     "^(a(?1)?b)$",
     a(1_000_000) + "b".repeat(1_000_000),

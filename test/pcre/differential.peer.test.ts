@@ -18,6 +18,7 @@ const KNOWN_DIFFERENCES: Record<string, (given: Case, theirs: string, ours: stri
     flags.includes("u") && /[^\0-\xff]/.test(subject) && /\[:\^|\\[DSW].*\[:/s.test(pattern),
   "emoji-cluster": ({ pattern, subject }) => pattern.includes("\\X") && subject.includes("😀😀"),
   "recursion-in-look-around": ({ pattern }) => /(\(\?[=!]|la:|ahead:).*\(\?[R0]\)/s.test(pattern),
+  "left-recursion": ({ pattern }, _, ours) => ours === "REG_ESPACE" && /\(\?[R&\d+-]|\(\?P>|\\g[<']/.test(pattern),
   "look-behind-length": ({ pattern }, theirs, ours) =>
     isRefusal(theirs) !== isRefusal(ours) && /(<[=!*]|lb:).*\(\?1\)/s.test(pattern),
   "non-atomic-look-around": ({ pattern }) =>

@@ -206,7 +206,12 @@ export class Machine extends MachineState {
             at = at.groups.includes(calls.groupOf(frame)) ? at.next : at.alt;
             continue;
           case Op.Call:
-            if (calls.isLeftRecursive(frame, at.groups[0], position)) break;
+            if (calls.isLeftRecursive(frame, at.groups[0], position)) {
+              if (this.copiesBoost) break;
+              // It would never end, and to fail just this path could lose a match without a word.
+              this.fuel = fuel;
+              return Outcome.Overflow;
+            }
             fuel -= registers.length;
             frame = calls.push(frame, at, position, registers);
             top = push(stack, top, at.id, frame, 0);
