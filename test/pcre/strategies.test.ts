@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { compilePerl, readPerl } from "../../src/api/posix/perl.js";
 import { C_UTF8_LOCALE } from "../../src/charset/builtin.js";
 import * as c from "../../src/index.js";
-import { Matcher, SearchFlag } from "../../src/meta/matcher.js";
+import { Matcher, Outcome, SearchFlag } from "../../src/meta/matcher.js";
 import { automataPattern, PerlBacktracker } from "../../src/meta/perl-backtracking.js";
 import { perlMatcher } from "../../src/meta/perl-look-around.js";
 import { Strategy } from "../../src/meta/strategy.js";
@@ -31,16 +31,18 @@ function answers(matcher, subject) {
     ]),
   );
   const whole = matcher.execWhole(subject, subject.length, 1) || slots.subarray(0, 2).join();
-  return [...searches, whole, matcher.count(subject), matcher.all(subject, slots.length >> 1)].join(" ");
+  const [count, all] = [matcher.count(subject), matcher.all(subject, slots.length >> 1)];
+  return [...searches, whole, count < 0 ? Outcome.Exhausted : `${count}`, all?.join() ?? Outcome.Exhausted];
 }
 
 const usual = (pattern) => compilePerl(pattern, c.REG_PCRE, C_UTF8_LOCALE);
 const differing = (some, make) =>
-  some.filter(
-    ({ pattern, subject }) =>
-      answers(make(pattern), subject) !==
-      answers(backtracking(pattern, { without: Strategy.GeneratedBacktracker }), subject),
-  );
+  some.filter(({ pattern, subject }) => {
+    const actual = answers(make(pattern), subject);
+    const expected = answers(backtracking(pattern, { without: Strategy.GeneratedBacktracker }), subject);
+    // The interpreter has no answer for an endless recursion, which a filter may never let start.
+    return expected.some((answer, i) => answer !== Outcome.Exhausted && answer !== actual[i]);
+  });
 
 test("the usual strategies give the interpreter's answers", () => {
   expect(differing(cases, usual).slice(0, 5)).toEqual([]);
