@@ -12,6 +12,13 @@
 __attribute__((used)) static const char* (*const kNeedsGlibc)() = gnu_get_libc_version;
 #endif
 
+#if defined(_GLIBCXX_RELEASE) && _GLIBCXX_RELEASE >= 11
+// Vectors call this, and the oldest libstdc++ that Node runs on lacks it.
+namespace std {
+__attribute__((weak)) void __throw_bad_array_new_length() { __throw_bad_alloc(); }
+}  // namespace std
+#endif
+
 namespace regcomp {
 namespace {
 

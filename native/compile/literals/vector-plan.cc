@@ -40,6 +40,17 @@ double rateOf(const Sequence& sequence, const Frequencies& frequencies) {
   return rate;
 }
 
+// For a power from 0 to 1, rounded down to a 64th. `std::pow` would need glibc 2.29, and Node runs on 2.28.
+double raised(double base, double power) {
+  double result = 1;
+  for (double part = 1; part >= 1.0 / 64; part /= 2, base = std::sqrt(base)) {
+    if (power < part) continue;
+    result *= base;
+    power -= part;
+  }
+  return result;
+}
+
 }  // namespace
 
 VectorPlan::VectorPlan(std::vector<Sequence> sequences, const Frequencies& frequencies)
@@ -54,7 +65,7 @@ VectorPlan::VectorPlan(std::vector<Sequence> sequences, const Frequencies& frequ
 void VectorPlan::fillBuckets(const Frequencies& frequencies) {
   // A scan sees only a few offsets, so a bucket must stay narrow at all of them.
   const double power = std::min(1.0 * LiteralScan::kMaxProbes / buckets[0].length, 1.0);
-  const auto loosenessOf = [&](const Sequence& sequence) { return std::pow(rateOf(sequence, frequencies), power); };
+  const auto loosenessOf = [&](const Sequence& sequence) { return raised(rateOf(sequence, frequencies), power); };
   double looseness[LiteralScan::kBuckets], growth[LiteralScan::kBuckets];
   for (size_t index = 0; index < LiteralScan::kBuckets; index++) looseness[index] = loosenessOf(buckets[index]);
   for (; buckets.size() > LiteralScan::kBuckets; buckets.pop_back()) {
