@@ -7,8 +7,7 @@ import { Outcome } from "../engine/outcome.js";
 import { type Input, MatchKind } from "../input/input.js";
 import type { Cache } from "./cache.js";
 import { GROUPS_OF_SPAN, type Request } from "./request.js";
-import { isAnchored, isSearchedFromEnd, Strategy, tooEarly } from "./strategy.js";
-import { Tier } from "./tiers.js";
+import { hasEarnedPrefilter, isAnchored, isSearchedFromEnd, Strategy } from "./strategy.js";
 
 /**
  * Whether the automata have a match from `search.origin` on. It is left in the cache's slots, and `search.position` is
@@ -120,9 +119,7 @@ function findByCounting(cache: Cache, request: Request, input: Input, search: Se
   const counting = cache.countingSearch();
   if (isSearchedFromEnd(program, request)) return findFromEnd(counting.reverseDfa(), input, search, slots);
   const anchored = isAnchored(program, request);
-  const { tier } = cache.work;
-  const hasPrefilter = tier >= Tier.Warm && !anchored && !(tooEarly(program, request, tier) & Strategy.Prefilter);
-  const prefilter = hasPrefilter ? cache.prefilter(input) : undefined;
+  const prefilter = hasEarnedPrefilter(program, request, cache.work.tier) ? cache.prefilter(input) : undefined;
   return counting.find(request.matchKind, prefilter, input, search, anchored, slots);
 }
 

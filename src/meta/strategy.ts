@@ -122,9 +122,14 @@ export function chooseStrategy(
 }
 
 /** The strategies that would unroll long counts before the pattern has earned that. */
-export function tooEarly(facts: Facts, request: Request, tier: Tier): number {
+function tooEarly(facts: Facts, request: Request, tier: Tier): number {
   if (tier === Tier.Hot || !facts.unrollsSlowly) return 0;
-  return Strategy.OnePass | Strategy.Prefilter | (request.matchKind === MatchKind.First ? 0 : LAZY_DFAS);
+  return Strategy.OnePass | (request.matchKind === MatchKind.First ? 0 : LAZY_DFAS);
+}
+
+/** Whether a DFA should run behind a prefilter. Choosing one unrolls the pattern's counts. */
+export function hasEarnedPrefilter(facts: Facts, request: Request, tier: Tier): boolean {
+  return tier >= (facts.unrollsSlowly ? Tier.Hot : Tier.Warm) && !isAnchored(facts, request);
 }
 
 /** Whether a match can only start where the search does. */
@@ -149,7 +154,7 @@ function forFirstMatch(facts: Facts, request: Request, tier: Tier, ruledOut: num
   }
   if (ruledOut & LAZY_DFAS) return forTooManyStates(facts, request, ruledOut);
   if (isSearchedFromEnd(facts, request)) return Strategy.ReverseDfa;
-  const hasPrefilter = tier >= Tier.Warm && !anchored && !(ruledOut & Strategy.Prefilter);
+  const hasPrefilter = hasEarnedPrefilter(facts, request, tier) && !(ruledOut & Strategy.Prefilter);
   return hasPrefilter ? Strategy.PrefilteredDfa : Strategy.LazyDfa;
 }
 
