@@ -3,15 +3,10 @@ import { expect, test } from "vitest";
 import { REG_EXTENDED, REG_ICASE, REG_NEWLINE } from "../../src/index.js";
 import { needsBacktracker } from "../../src/meta/matcher.js";
 import * as generate from "../oracle/generators.js";
+import { plainSubjects, text, textSubjects, unicode, unicodeSubjects } from "../oracle/kinds.js";
 import { parse } from "../oracle/posix.js";
 import { ifTractable, referenceAll, referenceMatch } from "../oracle/reference.js";
 import { Checker, variantsOf } from "./tiers.js";
-
-const text = { atoms: generate.TEXT_ATOMS, assertions: generate.ASSERTIONS };
-const unicode = { atoms: generate.UNICODE_ATOMS, assertions: generate.ASSERTIONS };
-const plainSubjects = generate.subjects();
-const textSubjects = generate.subjects(generate.TEXT_LETTERS);
-const unicodeSubjects = fc.oneof(generate.subjects(generate.UNICODE_LETTERS), generate.damagedSubjects());
 
 const searches = fc.oneof(
   fc.constant({ cut: [0, 0] }),
