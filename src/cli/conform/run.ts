@@ -12,6 +12,7 @@ import type { Target } from "../../conformance/target.js";
 import { openTarget } from "../../conformance/targets/open-target.js";
 import { wantsColour } from "../colour.js";
 import { ExitCode } from "../exit.js";
+import { operandsOf } from "../wildcards.js";
 import { chooseTables, HOW_TO_GET_TABLES } from "./choose-tables.js";
 import { chooseTargets } from "./choose-targets.js";
 import { caseFilter } from "./filter.js";
@@ -26,7 +27,7 @@ export async function conform(paths: readonly string[], options: ConformOptions)
   }
   if (options.random !== undefined) return compareAtRandom(options.random, paths, options);
   if (options.seed !== undefined) throw new Error("--seed needs --random");
-  return replayTables(paths, options);
+  return replayTables(operandsOf(paths), options);
 }
 
 async function replayTables(paths: readonly string[], options: ConformOptions): Promise<ExitCode> {

@@ -1,4 +1,4 @@
-import { readFileSync, readSync, writeSync } from "node:fs";
+import { fstatSync, readFileSync, readSync, writeSync } from "node:fs";
 import { bytesOf } from "../arguments.js";
 import { describeError } from "../exit.js";
 
@@ -26,7 +26,16 @@ export function readSome(fd: number, bytes: Uint8Array, offset: number, length: 
   }
 }
 
+function isWindowsConsole(fd: number): boolean {
+  return fstatSync(fd).isCharacterDevice() && (fd === STDOUT ? process.stdout : process.stderr).isTTY;
+}
+
 export function writeAll(fd: number, bytes: Uint8Array, start: number, end: number): void {
+  if (process.platform === "win32" && isWindowsConsole(fd)) {
+    // Bytes that go straight to a console are read in its old code page. Node's stream converts them, and colours too.
+    (fd === STDOUT ? process.stdout : process.stderr).write(Uint8Array.prototype.slice.call(bytes, start, end));
+    return;
+  }
   for (let at = start; at < end; ) {
     try {
       at += writeSync(fd, bytes, at, end - at);

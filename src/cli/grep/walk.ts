@@ -1,6 +1,7 @@
 import { closeSync, type Dirent, fstatSync, opendirSync, openSync, type Stats, statSync } from "node:fs";
-import { fnmatch } from "../../api/fnmatch/fnmatch.js";
 import { bytesOf, textOf } from "../arguments.js";
+import { operandsOf } from "../wildcards.js";
+import { PATHS } from "./paths.js";
 import type { NameRule, Settings } from "./settings.js";
 import { STDIN } from "./system.js";
 
@@ -38,31 +39,34 @@ interface Directory {
 /** The last rule that matches decides. If none does, the name is skipped only if the first rule is an `--include`. */
 function isSkipped(rules: readonly NameRule[], endings: readonly string[]): boolean {
   if (rules.length === 0) return false;
-  const rule = rules.findLast(({ glob }) => endings.some((ending) => fnmatch(glob, ending, 0) === 0));
+  const rule = rules.findLast(({ glob }) => endings.some((ending) => PATHS.matches(glob, ending)));
   return rule === undefined ? rules[0].includes : !rule.includes;
 }
 
 function operandEntry(name: string): Entry {
-  const endings = [name, ...Array.from(name.matchAll(/\/(?!\/)/g), ({ index }) => name.slice(index + 1))];
-  return { name, endings, type: undefined, parent: undefined };
+  return { name, endings: PATHS.endings(name), type: undefined, parent: undefined };
 }
 
 export function isSameFile(a: Stats, b: Stats): boolean {
-  return a.ino === b.ino && a.dev === b.dev && a.ino !== 0;
+  if (a.ino !== b.ino || a.dev !== b.dev || a.ino === 0) return false;
+  // NTFS's numbers take 64 bits, so neighbours can round to the same one.
+  return Number.isSafeInteger(a.ino) || (a.birthtimeMs === b.birthtimeMs && a.ctimeMs === b.ctimeMs);
 }
 
 /** Opens each file that the operands stand for, in GNU grep's order. */
 export class Walk {
   /** A stack, with the next entry last. */
   private readonly waiting: Entry[];
+  private readonly operands: readonly string[];
 
   constructor(
     private readonly settings: Settings,
-    private readonly operands: readonly string[],
+    operands: readonly string[],
     private readonly visitor: Visitor,
   ) {
+    this.operands = operandsOf(operands);
     const implied = settings.directories === "recurse" ? { ...operandEntry("."), endings: [] } : operandEntry("-");
-    this.waiting = operands.length === 0 ? [implied] : operands.map(operandEntry).reverse();
+    this.waiting = operands.length === 0 ? [implied] : this.operands.map(operandEntry).reverse();
   }
 
   run(): void {
@@ -122,7 +126,7 @@ export class Walk {
       this.visitor.warning(`${name}: warning: recursive directory loop`);
       return;
     }
-    const prefix = this.operands.length === 0 && parent === undefined ? "" : name.replace(/\/*$/, "/");
+    const prefix = this.operands.length === 0 && parent === undefined ? "" : PATHS.prefixOf(name);
     const entries: Entry[] = [];
     // Unlike readdir, this keeps the file system's order, which is the one that GNU grep shows.
     const listing = opendirSync(path, { encoding: "buffer" as BufferEncoding, bufferSize: 256 });
