@@ -14,6 +14,7 @@ const CODESETS = {
   "ja_JP.SJIS": "ソ835c 　8140 ア8341 ｱb1 表955c メ8381 ff",
   "ja_JP.EUC-JP": "あa4a2 △a2a4 ｱ8eb1 丂8fb0a1 亜b0a1 ff",
   "ko_KR.EUC-KR": "가b0a1 “a1b0 같b0b0 ff",
+  "Korean_Korea.949": "가b0a1 갂8141 갵8161 똠8c63 좥a141 힣c652 €a2e6 ff",
   "zh_CN.GB2312": "啊b0a1 “a1b0 鞍b0b0 81",
   "zh_CN.GBK": "丂8140 乗815c 乤8161 亖8181 €80 ff",
   "zh_CN.GB18030": "丂8140 乤8161 亖8181 ß81308938 𠀀95328236 😀9439fc36 80",

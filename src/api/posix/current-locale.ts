@@ -84,8 +84,7 @@ export function categoriesOf(name: string): Categories {
 
 function builtinNamed(name: string): Builtin {
   if (name === "C") return Builtin.C;
-  const lower = name.toLowerCase();
-  return lower === "c.utf-8" || lower === "c.utf8" ? Builtin.Utf8 : Builtin.None;
+  return /^(c?\.utf-?8|\.65001)$/i.test(name) ? Builtin.Utf8 : Builtin.None;
 }
 
 /** `undefined` if either name is unknown. */

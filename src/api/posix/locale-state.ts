@@ -56,6 +56,9 @@ export const localeState: LocaleState = { current: UTF8, global: UTF8, inUse: un
 
 /** The name that the environment gives the category `variable`, such as "LC_CTYPE". */
 export function fromEnvironment(variable: string): string {
-  const env = globalThis.process?.env ?? {};
-  return env.LC_ALL || env[variable] || env.LANG || "C";
+  const { env = {}, platform } = globalThis.process ?? {};
+  // Windows sets none of these, and gives programs their arguments in Unicode.
+  const name = env.LC_ALL || env[variable] || env.LANG || (platform === "win32" ? "C.UTF-8" : "C");
+  // macOS's terminals set this name, which only macOS knows.
+  return platform === "darwin" && name === "UTF-8" ? "C.UTF-8" : name;
 }

@@ -50,7 +50,7 @@ export class IntlCollation implements Collation {
     private readonly tag: string,
     private readonly region: string | undefined,
   ) {
-    this.contractions = spellings(CONTRACTIONS[tag]);
+    this.contractions = spellings(CONTRACTIONS[tag] ?? CONTRACTIONS[tag.replace("-Latn", "")]);
   }
 
   readonly isContraction = (text: string): boolean => this.contractions.has(text);

@@ -16,13 +16,31 @@ interface Layout {
   readonly shapes: readonly (readonly Bytes[])[];
   /** The pairs that may be private-use characters. Decoders fill unassigned pairs with those. */
   readonly privateUse?: readonly [first: number, last: number];
+  /** The characters of pairs that a decoder may lack. */
+  readonly additions?: () => ReadonlyMap<number, number>;
 }
 
 const EUC: Bytes = [0xa1, 0xfe];
 const GB_LEAD: Bytes = [0x81, 0xfe];
 const GB_TRAIL: Bytes = [0x40, 0x7e, 0x80, 0xfe];
+const CP949_TRAIL: Bytes = [0x41, 0x5a, 0x61, 0x7a, 0x81, 0xfe];
 const DIGIT: Bytes = [0x30, 0x39];
 const ANYWHERE = [0, 2 ** 32] as const;
+
+/** Windows puts the Hangul syllables that EUC-KR lacks, in Unicode's order, at the pairs that EUC-KR leaves free. */
+function addedSyllables(): Map<number, number> {
+  const rows: number[] = [];
+  for (let lead = 0xb0; lead <= 0xc8; lead++) for (let trail = 0xa1; trail <= 0xfe; trail++) rows.push(lead, trail);
+  const inEucKr = new Set(new TextDecoder("euc-kr").decode(Uint8Array.from(rows)));
+  // It also has € and ®.
+  const added = new Map<number, number>().set(0xa2e6, 0x20ac).set(0xa2e7, 0xae);
+  for (let syllable = 0xac00, pair = 0x8141; syllable <= 0xd7a3; syllable++) {
+    if (inEucKr.has(String.fromCharCode(syllable))) continue;
+    while (!holds(CP949_TRAIL, pair & 0xff) || (pair >= 0xa100 && holds(EUC, pair & 0xff))) pair++;
+    added.set(pair++, syllable);
+  }
+  return added;
+}
 
 const LAYOUTS: Readonly<Record<string, Layout>> = {
   eucjp: {
@@ -41,6 +59,11 @@ const LAYOUTS: Readonly<Record<string, Layout>> = {
     privateUse: ANYWHERE,
   },
   euckr: { label: "euc-kr", shapes: [[[0x80, 0x9f]], [EUC, EUC]] },
+  cp949: {
+    label: "euc-kr",
+    shapes: [[GB_LEAD, CP949_TRAIL]],
+    additions: once(addedSyllables),
+  },
   gb2312: { label: "gbk", shapes: [[[0xa1, 0xf7], EUC]] },
   gbk: { label: "gbk", shapes: [[[0x80, 0x80]], [GB_LEAD, GB_TRAIL]] },
   gb18030: {
@@ -71,6 +94,7 @@ const ALIASES: Readonly<Record<string, string>> = {
   mskanji: "sjis",
   cp932: "sjis",
   windows31j: "sjis",
+  uhc: "cp949",
   euccn: "gb2312",
   cp936: "gbk",
   cp950: "big5",
@@ -152,6 +176,9 @@ class Codeset implements MultiByte {
   private lookUp(bytes: Uint8Array, at: number, width: number): number {
     // The EUC codesets keep the C1 controls, which a decoder for the web need not.
     if (width === 1 && bytes[at] < C1_END && this.layout.label.startsWith("euc")) return pack(bytes[at], 1);
+    const pair = (bytes[at] << 8) | bytes[at + 1];
+    const added = this.layout.additions?.().get(pair);
+    if (added !== undefined) return pack(added, width);
     const [character, ...more] = this.decoder.decode(Uint8Array.prototype.slice.call(bytes, at, at + width));
     const codePoint = character?.codePointAt(0) ?? 0;
     // Only GB18030 can spell the replacement character itself.
@@ -159,7 +186,6 @@ class Codeset implements MultiByte {
       codePoint === 0xfffd && !(width === 4 && bytes[at] === 0x84 && bytes[at + 2] === 0xa4 && bytes[at + 1] === 0x31);
     if (more.length > 0 || codePoint < ASCII_END || isReplaced) return INVALID;
     const [first, last] = this.layout.privateUse ?? [0, -1];
-    const pair = (bytes[at] << 8) | bytes[at + 1];
     const isFiller = codePoint >= 0xe000 && codePoint < 0xf900 && !(pair >= first && pair <= last);
     return isFiller ? INVALID : pack(codePoint, width);
   }
