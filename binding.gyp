@@ -14,6 +14,7 @@
         "native/engine/backtrack/bounded.cc",
         "native/engine/lazy-dfa/dfa.cc",
         "native/engine/lazy-dfa/searcher.cc",
+        "native/engine/lazy-dfa/subsets.cc",
         "native/engine/prefilter/planner.cc",
         "native/engine/prefilter/prefilter.cc",
         "native/engine/state-table.cc",

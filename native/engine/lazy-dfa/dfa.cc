@@ -3,26 +3,22 @@
 namespace regcomp {
 namespace {
 
-// Among a state's threads: this parts those of one start position from those of the next, and this marks a member.
-constexpr uint32_t kGroupEnd = 0xffffffff, kMemberBit = 1u << 31;
 // A table that overflows before its states have served this many units each is thrashing.
 constexpr Offset kMinUnitsPerState = 10;
 // In steps. One skip costs about as much as this many, and a state can save up no more than this.
 constexpr Offset kSkipCost = 8, kMaxRunCredit = 1024;
 
-void sortFrom(std::vector<uint32_t>& items, size_t first) {
-  if (items.size() > first + 1) std::sort(items.data() + first, items.data() + items.size());
-}
-
 }  // namespace
 
 Dfa::Dfa(const Tree& tree, const Nfa& nfa, Alphabet& alphabet, MatchKind kind, size_t memoryLimit, Scratch& scratch)
-    : table_(alphabet, 1, memoryLimit), alphabet_(alphabet), tree_(tree), nfa_(nfa), scratch_(scratch), kind_(kind) {}
+    : table_(alphabet, 1, memoryLimit),
+      subsets_(tree, nfa, alphabet, kind, scratch),
+      alphabet_(alphabet),
+      scratch_(scratch),
+      kind_(kind) {}
 
 uint32_t Dfa::addStartState(uint32_t head) {
-  scratch_.key.assign(1, head);
-  if (head < kUnanchored) scratch_.key.push_back(Nfa::kStart);
-  scratch_.visits++;
+  subsets_.start(head);
   return table_.starts[head] = table_.intern(scratch_.key);
 }
 
@@ -106,10 +102,10 @@ Outcome Dfa::findMembers(Input& input, uint32_t state, std::vector<uint32_t>& fo
     if (header.mark != searchMark_) {
       header.mark = searchMark_;
       const uint32_t* item = table_.lists.items(header.contents) + table_.lists.length(header.contents);
-      while (*--item >= kMemberBit) found.push_back(*item - kMemberBit);
+      while (*--item >= Subsets::kMemberBit) found.push_back(*item - Subsets::kMemberBit);
     }
     if (outcome != Outcome::kPartial || found.size() >= sortAt) {
-      sortFrom(found, 0);
+      std::sort(found.begin(), found.end());
       found.erase(std::unique(found.begin(), found.end()), found.end());
       sortAt += found.size();
     }
@@ -184,8 +180,9 @@ uint32_t Dfa::fill(uint32_t& state, uint32_t charClass, Input& input, Offset pos
   if (scratch_.visits > scratch_.visitLimit || input.host->isInterrupted()) return kUnknownCell;
   if ((charClass >= table_.width() || table_.isFull()) && !makeRoom(state, charClass, position)) return kUnknownCell;
   const std::vector<uint32_t>& key = scratch_.key;
-  uint32_t cell = step(state, charClass) ? kFlagged | kMatches : 0;
-  if (key[0] < kUnanchored && (key.size() == 1 || key[1] >= kMemberBit)) cell |= kFlagged | kDies;
+  const uint32_t id = table_.header(state).contents;
+  uint32_t cell = subsets_.step(table_.lists.items(id), table_.lists.length(id), charClass) ? kFlagged | kMatches : 0;
+  if (Subsets::isDead(key)) cell |= kFlagged | kDies;
   if (!(cell & kDies) || kind_ == MatchKind::kMembers) cell |= table_.intern(key);
   if ((cell & (kDies | kStateBits)) == state && charClass < alphabet_.asciiClassEnd() &&
       table_.header(state).runCredit >= 0) {
@@ -193,73 +190,6 @@ uint32_t Dfa::fill(uint32_t& state, uint32_t charClass, Input& input, Offset pos
     cell |= kFlagged | kLoops;
   }
   return table_.cells()[state + charClass] = cell;
-}
-
-// Leaves the next state's contents in the key, and returns whether a match ends before the character.
-bool Dfa::step(uint32_t state, uint32_t charClass) {
-  std::vector<uint32_t>& key = scratch_.key;
-  const uint32_t id = table_.header(state).contents;
-  const uint32_t *contents = table_.lists.items(id), *const end = contents + table_.lists.length(id);
-  const uint32_t behind = contents[0] % kUnanchored;
-  const bool isUnanchored = contents[0] >= kUnanchored, dropsNothing = kind_ >= MatchKind::kMembers;
-  const bool isGrouped = kind_ == MatchKind::kLongest || kind_ == MatchKind::kShortest;
-  scratch_.visited.reset(nfa_.size());
-  scratch_.reached.reset(nfa_.size());
-  key.clear();
-  key.push_back(alphabet_.contextOf(charClass));
-  bool accepts = false;
-  size_t groupStart = 1;
-  // After the stored threads comes, in an unanchored state, a group that starts here.
-  const uint32_t last[] = {kGroupEnd, isUnanchored ? Nfa::kStart : kGroupEnd, kGroupEnd};
-  for (Offset at = contents + 1 - end; at < 3; at++) {
-    const uint32_t thread = at < 0 ? end[at] : last[at];
-    if (thread < kMemberBit) {
-      accepts |= close(thread, behind, charClass);
-      if (!accepts || kind_ == MatchKind::kLongest || dropsNothing) continue;
-      if (kind_ != MatchKind::kFirst) key.resize(groupStart);
-      break;
-    }
-    if (!isGrouped) continue;
-    sortFrom(key, groupStart);
-    if (key.size() > groupStart) key.push_back(kGroupEnd);
-    groupStart = key.size();
-    if (accepts) break;
-  }
-  if (key.back() == kGroupEnd) key.pop_back();
-  if (kind_ >= MatchKind::kAny) sortFrom(key, 1);
-  if (isUnanchored && (!accepts || dropsNothing)) key[0] += kUnanchored;
-  return accepts;
-}
-
-// Follows a thread through the states that consume nothing, in order of preference, and over the character.
-bool Dfa::close(uint32_t thread, uint32_t behind, uint32_t charClass) {
-  std::vector<uint32_t>& pending = scratch_.pending;
-  const uint32_t ahead = alphabet_.contextOf(charClass);
-  const bool isBackward = kind_ == MatchKind::kReverse;
-  bool accepts = false;
-  pending.clear();
-  for (uint32_t index = thread;; index = popBack(pending)) {
-    while (scratch_.visited.add(index)) {
-      const NfaState& state = nfa_[index];
-      scratch_.visits++;
-      if (state.op == Op::kChar) {
-        if (alphabet_.isIn(charClass, state.arg) && scratch_.reached.add(state.next))
-          scratch_.key.push_back(state.next);
-        break;
-      }
-      if (state.op == Op::kAccept) {
-        if (kind_ == MatchKind::kFirst) return true;
-        if (kind_ == MatchKind::kMembers) scratch_.key.push_back(kMemberBit + state.arg);
-        accepts = true;
-        break;
-      }
-      if (state.op == Op::kAssert && !tree_.holds(state.arg, isBackward ? ahead : behind, isBackward ? behind : ahead))
-        break;
-      if (state.op == Op::kFork) pending.push_back(state.arg);
-      index = state.next;
-    }
-    if (pending.empty()) return accepts;
-  }
 }
 
 }  // namespace regcomp

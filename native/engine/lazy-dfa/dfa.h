@@ -1,31 +1,11 @@
 // A lazy DFA: the subset construction, done a step at a time as the text asks for it, in a table that is cleared when
 // it is full (Cox, "Regular Expression Matching in the Wild", 2010).
-//
-// A state is its look-behind context, whether it still starts new matches, and its threads before closure. Closure
-// waits for the next character, since assertions need it, so a match shows one character late.
 #pragma once
 
-#include "../../compile/nfa.h"
-#include "../scratch.h"
 #include "../state-table.h"
+#include "subsets.h"
 
 namespace regcomp {
-
-// What the last match that a DFA reports before it dies will be.
-enum class MatchKind : uint8_t {
-  // The longest, or the shortest, of the leftmost matches.
-  kLongest,
-  kShortest,
-  // The leftmost match that Perl's order prefers.
-  kFirst,
-  // The match that ends first: enough for yes or no.
-  kAny,
-  // It drops nothing and reports every end, and each state knows which members of a set ended before it.
-  kMembers,
-  // The same for the reversed pattern, without members.
-  kReverse,
-};
-constexpr int kMatchKindCount = 6;
 
 struct Scan {
   uint32_t state;
@@ -43,7 +23,7 @@ class Dfa {
   MatchKind kind() const { return kind_; }
   // An unanchored state looks for a match at any position from here on.
   uint32_t startState(uint32_t behind, bool isUnanchored) {
-    const uint32_t head = behind + (isUnanchored ? kUnanchored : 0);
+    const uint32_t head = behind + (isUnanchored ? Subsets::kUnanchored : 0);
     return table_.starts[head] != 0 ? table_.starts[head] : addStartState(head);
   }
   // No match is under way.
@@ -66,22 +46,17 @@ class Dfa {
   size_t bytes() const { return sizeof *this + table_.bytes(); }
 
  private:
-  static constexpr uint32_t kUnanchored = kContextCount;
-
   template <bool kPausesAtMatch>
   Outcome runForward(Input& input, Scan& scan, Offset limit);
   uint32_t addStartState(uint32_t head);
   // Works out a step, and returns its cell or `kUnknownCell` to give up. It may clear the table, and so change `state`.
   uint32_t fill(uint32_t& state, uint32_t charClass, Input& input, Offset position);
   bool makeRoom(uint32_t& state, uint32_t charClass, Offset position);
-  bool step(uint32_t state, uint32_t charClass);
-  bool close(uint32_t thread, uint32_t behind, uint32_t charClass);
   void chargeRun(uint32_t state, Offset length, uint32_t nextByte);
 
   StateTable table_;
+  Subsets subsets_;
   Alphabet& alphabet_;
-  const Tree& tree_;
-  const Nfa& nfa_;
   Scratch& scratch_;
   const MatchKind kind_;
   int patience_ = 0;
