@@ -3,6 +3,7 @@
 #include <node_api.h>
 
 #include <atomic>
+#include <utility>
 
 #include "session.h"
 
@@ -44,7 +45,7 @@ struct Instance {
   explicit Instance(int32_t* registers) : session(registers) {}
 
   napi_env env = nullptr;
-  napi_ref registers = nullptr, slice = nullptr, interruptArray = nullptr;
+  napi_ref registers = nullptr, slice = nullptr, interruptArray = nullptr, readerBuffer = nullptr;
   const std::atomic<int32_t>* interrupt = nullptr;
   Session session;
 };
@@ -63,6 +64,12 @@ class Call final : public Host {
   Instance& instance() const { return *instance_; }
   Session& session() const { return instance_->session; }
   napi_value first() const { return first_; }
+  napi_value argument(size_t index) const {
+    napi_value arguments[3];
+    size_t count = 3;
+    napi_get_cb_info(env_, info_, &count, arguments, nullptr, nullptr);
+    return arguments[index];
+  }
 
   // Asking for an array's type takes time, and any has as many bytes as elements. Anything else is taken for a string,
   // and fails when it is copied.
@@ -116,13 +123,6 @@ class Call final : public Host {
     napi_env env;
     napi_handle_scope scope = nullptr;
   };
-
-  napi_value argument(size_t index) const {
-    napi_value arguments[3];
-    size_t count = 3;
-    napi_get_cb_info(env_, info_, &count, arguments, nullptr, nullptr);
-    return arguments[index];
-  }
 
   bool callWithNumbers(napi_value function, napi_value receiver, uint32_t first, uint32_t second,
                        napi_value& result) const {
@@ -196,6 +196,15 @@ napi_value compileTree(napi_env env, napi_callback_info info) {
   return nullptr;
 }
 
+napi_value compileLiterals(napi_env env, napi_callback_info info) {
+  const Call call(env, info, 1);
+  TypedArray list;
+  if (readArray(env, call.first(), napi_uint8_array, list))
+    call.session().compileLiterals(static_cast<const uint8_t*>(list.data), list.length);
+  else call.session().refuse();
+  return nullptr;
+}
+
 napi_value release(napi_env env, napi_callback_info info) {
   Call(env, info, 0).session().release();
   return nullptr;
@@ -235,6 +244,57 @@ napi_value findAll(napi_env env, napi_callback_info info) {
 napi_value findMembers(napi_env env, napi_callback_info info) {
   Call call(env, info, 1);
   return call.toArray(call.session().findMembers(call.subject(), call));
+}
+
+napi_value findLines(napi_env env, napi_callback_info info) {
+  Call call(env, info, 1);
+  return call.toArray(call.session().findLines(call.subject(), call));
+}
+
+napi_value findLiterals(napi_env env, napi_callback_info info) {
+  Call call(env, info, 1);
+  TypedArray skipped;
+  if (!readArray(env, call.argument(1), napi_uint8_array, skipped)) skipped = {};
+  return call.toArray(
+      call.session().findLiterals(call.subject(), static_cast<const uint8_t*>(skipped.data), skipped.length, call));
+}
+
+napi_value closeReader(napi_env env, napi_callback_info info) {
+  Instance& instance = Call(env, info, 0).instance();
+  if (instance.session.closeReader() && instance.readerBuffer != nullptr)
+    napi_delete_reference(env, std::exchange(instance.readerBuffer, nullptr));
+  return nullptr;
+}
+
+// Other threads write to the buffer between calls, so it must lie in a `SharedArrayBuffer`, which cannot be detached.
+napi_value openReader(napi_env env, napi_callback_info info) {
+  const Call call(env, info, 1);
+  TypedArray buffer;
+  closeReader(env, info);
+  call.session().refuse();
+  if (call.instance().readerBuffer == nullptr && readArray(env, call.first(), napi_uint8_array, buffer) &&
+      napi_create_reference(env, call.first(), 1, &call.instance().readerBuffer) == napi_ok)
+    call.session().openReader(static_cast<uint8_t*>(buffer.data), buffer.length);
+  return nullptr;
+}
+
+napi_value requestBlock(napi_env env, napi_callback_info info) {
+  const Call call(env, info, 1);
+  TypedArray path;
+  if (readArray(env, call.first(), napi_uint8_array, path))
+    call.session().requestBlock(static_cast<const uint8_t*>(path.data), path.length);
+  else call.session().refuse();
+  return nullptr;
+}
+
+napi_value awaitBlock(napi_env env, napi_callback_info info) {
+  Call call(env, info, 0);
+  return call.toArray(call.session().awaitBlock(call));
+}
+
+napi_value cancelBlock(napi_env env, napi_callback_info info) {
+  Call(env, info, 0).session().cancelBlock();
+  return nullptr;
 }
 
 napi_value cachedBytes(napi_env env, napi_callback_info info) {
@@ -277,7 +337,9 @@ void addFunction(napi_env env, napi_value object, const char* name, napi_callbac
 
 void closeInstance(void* data) {
   const std::unique_ptr<Instance> instance(static_cast<Instance*>(data));
-  for (const napi_ref reference : {instance->registers, instance->slice, instance->interruptArray}) {
+  instance->session.closeReader();
+  for (const napi_ref reference :
+       {instance->registers, instance->slice, instance->interruptArray, instance->readerBuffer}) {
     if (reference != nullptr) napi_delete_reference(instance->env, reference);
   }
 }
@@ -310,6 +372,7 @@ napi_value open(napi_env env, napi_callback_info info) {
   };
   add("compileText", compileText);
   add("compileTree", compileTree);
+  add("compileLiterals", compileLiterals);
   add("release", release);
   add("searchString", searchString);
   add("searchHeld", searchHeld);
@@ -317,6 +380,13 @@ napi_value open(napi_env env, napi_callback_info info) {
   add("findGroups", findGroups);
   add("findAll", findAll);
   add("findMembers", findMembers);
+  add("findLines", findLines);
+  add("findLiterals", findLiterals);
+  add("openReader", openReader);
+  add("requestBlock", requestBlock);
+  add("awaitBlock", awaitBlock);
+  add("cancelBlock", cancelBlock);
+  add("closeReader", closeReader);
   add("cachedBytes", cachedBytes);
   add("totalBytes", totalBytes);
   add("select", select);

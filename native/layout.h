@@ -7,6 +7,21 @@
 // src/native/layout.ts explains these.
 namespace regcomp {
 
+struct Block {
+  static constexpr int32_t kPlace = 0;
+  static constexpr int32_t kStart = 1;
+  static constexpr int32_t kRoom = 2;
+  static constexpr int32_t kOffset = 3;
+  static constexpr int32_t kLength = 5;
+  static constexpr int32_t kLinesStart = 6;
+  static constexpr int32_t kLinesEnd = 7;
+  static constexpr int32_t kHasNul = 8;
+  static constexpr int32_t kDevice = 9;
+  static constexpr int32_t kInode = 11;
+  static constexpr int32_t kFileSize = 13;
+  static constexpr int32_t kRecords = 15;
+};
+
 struct Engine {
   static constexpr int32_t kLiteral = 1;
   static constexpr int32_t kBacktracker = 2;
@@ -16,14 +31,38 @@ struct Engine {
   static constexpr int32_t kTdfa = 32;
   static constexpr int32_t kTwoPass = 64;
   static constexpr int32_t kFindAllScan = 128;
+  static constexpr int32_t kLineDfa = 256;
+  static constexpr int32_t kLineStreams = 512;
+  static constexpr int32_t kMultiLiteral = 1024;
+  static constexpr int32_t kThreads = 2048;
+  static constexpr int32_t kLineTdfa = 4096;
 };
 
 struct Layout {
-  static constexpr int32_t kVersion = 4;
+  static constexpr int32_t kVersion = 5;
 };
 
 struct Limit {
   static constexpr int32_t kSlots = 2048;
+};
+
+struct LineMode {
+  static constexpr int32_t kNul = 1;
+  static constexpr int32_t kCrlf = 2;
+  static constexpr int32_t kInvert = 4;
+};
+
+struct LineRecord {
+  static constexpr int32_t kNumber = 0;
+  static constexpr int32_t kStart = 1;
+  static constexpr int32_t kEnd = 2;
+  static constexpr int32_t kGroups = 3;
+};
+
+struct LiteralFlag {
+  static constexpr int32_t kIgnoresCase = 1;
+  static constexpr int32_t kWholeWords = 2;
+  static constexpr int32_t kWholeLines = 4;
 };
 
 struct Mode {
@@ -37,6 +76,10 @@ struct Mode {
   static constexpr int32_t kShortest = 2048;
   static constexpr int32_t kImpatient = 4096;
   static constexpr int32_t kHold = 8192;
+};
+
+struct ReaderLimit {
+  static constexpr int32_t kPlaces = 256;
 };
 
 struct Register {
@@ -55,7 +98,10 @@ struct Register {
   static constexpr int32_t kSource = 12;
   static constexpr int32_t kGroupCount = 13;
   static constexpr int32_t kMinLength = 14;
-  static constexpr int32_t kSlots = 16;
+  static constexpr int32_t kThreads = 15;
+  static constexpr int32_t kLineCount = 16;
+  static constexpr int32_t kUndecided = 17;
+  static constexpr int32_t kSlots = 20;
 };
 
 struct Source {

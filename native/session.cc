@@ -52,13 +52,23 @@ void Session::compileTree(const int32_t* words, size_t count) {
   install(readTree(words, count, tree), tree);
 }
 
-void Session::install(bool isParsed, Tree& tree) {
+void Session::compileLiterals(const uint8_t* list, size_t size) {
+  if (isBusy_ || size > INT32_MAX) return refuse();
+  Tree tree;
+  tree.root = tree.addConcat(nullptr, 0);
+  install(true, tree,
+          std::make_unique<LiteralSet>(list, size, static_cast<uint32_t>(registers_[Register::kCount]),
+                                       registers_[Register::kMode]));
+}
+
+void Session::install(bool isParsed, Tree& tree, std::unique_ptr<const LiteralSet> literals) {
   const uint32_t tier = static_cast<uint32_t>(registers_[Register::kTier]);
   refuse();
   if (isParsed && tier < std::size(kThresholdsByTier)) {
     const size_t cacheSize = static_cast<size_t>(std::max(registers_[Register::kCacheSize], 0));
-    auto made = std::make_unique<Pattern>(std::move(tree), cacheSize, kThresholdsByTier[tier], numbers_);
+    auto made = std::make_shared<Pattern>(std::move(tree), cacheSize, kThresholdsByTier[tier], numbers_);
     Pattern& pattern = *made;
+    pattern.literals = std::move(literals);
     const Registry::Handle added =
         registry_.add(std::move(made), (registers_[Register::kSource] & Source::kEvicted) != 0);
     registers_[Register::kIndex] = static_cast<int32_t>(added.index);
@@ -80,7 +90,7 @@ void Session::release() {
 
 size_t Session::cachedBytes() {
   const Pattern* const pattern = registry_.find(handle());
-  return pattern == nullptr ? 0 : pattern->cache.tableBytes();
+  return pattern == nullptr ? 0 : pattern->cachedBytes();
 }
 
 void Session::settle(Pattern& pattern) {
@@ -116,12 +126,13 @@ void Session::findGroups(Subject subject, Host& host) {
 
 Session::Overflow Session::findAll(Subject subject, Host& host) {
   const uint32_t wanted = static_cast<uint32_t>(registers_[Register::kWanted]);
+  const int32_t threads = registers_[Register::kThreads];
   Pattern* const pattern = open(subject, host);
   if (pattern == nullptr) return {};
   matches_.reset(wanted);
-  close(*pattern, wanted <= Limit::kSlots
-                      ? strategyFor(*pattern).findAll(mode_, matches_, registers_ + Register::kSlots)
-                      : Outcome::kGaveUp);
+  if (wanted > Limit::kSlots) close(*pattern, Outcome::kGaveUp);
+  else if (threads > 1 && findAllOnThreads(*pattern, subject, threads, host)) close(*pattern, Outcome::kMatch);
+  else close(*pattern, strategyFor(*pattern).findAll(mode_, matches_, registers_ + Register::kSlots));
   // An empty pattern on the longest subject has one match too many for the register.
   if (matches_.count > INT32_MAX) refuse();
   registers_[Register::kCount] = static_cast<int32_t>(matches_.count);
@@ -137,11 +148,20 @@ Session::Overflow Session::findMembers(Subject subject, Host& host) {
   return report(reinterpret_cast<const int32_t*>(numbers_.data()), numbers_.size());
 }
 
-Session::Overflow Session::report(const int32_t* numbers, size_t count) {
+Session::Overflow Session::report(const int32_t* numbers, size_t count, size_t firstSlot) {
   if (registers_[Register::kStatus] == Status::kGaveUp) return {};
-  if (count > Limit::kSlots) return {numbers, count};
-  std::copy_n(numbers, count, registers_ + Register::kSlots);
+  if (firstSlot + count > Limit::kSlots) return {numbers, count};
+  std::copy_n(numbers, count, registers_ + Register::kSlots + firstSlot);
   return {};
+}
+
+void Session::trimResults() {
+  // A call that a set's test made must leave alone those of the search that is under way.
+  if (isBusy_) return;
+  matches_.trim();
+  if (!bulk_) return;
+  bulk_->lines.records.trim();
+  bulk_->buffer.trim();
 }
 
 }  // namespace regcomp

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "meta/registry.h"
-#include "meta/strategy.h"
+#include "parallel/block-reader.h"
 
 namespace regcomp {
 
@@ -33,6 +33,7 @@ class Session {
   template <typename Unit>
   void compileText(const Unit* text, size_t length);
   void compileTree(const int32_t* words, size_t count);
+  void compileLiterals(const uint8_t* list, size_t size);
   void release();
 
   REGCOMP_INLINE void search(Subject subject, Host& host) {
@@ -43,7 +44,20 @@ class Session {
   Overflow findAll(Subject subject, Host& host);
   Overflow findMembers(Subject subject, Host& host);
   // Call it once an overflow has been copied.
-  void trimResults() { matches_.trim(); }
+  void trimResults();
+
+  // The rest of the searches are in session-bulk.cc.
+  Overflow findLines(Subject subject, Host& host);
+  // Pairs of a key and a position, for some of the text from `From` on, and in `Reach` where to go on. It leaves out
+  // the keys whose byte of `skipped` is not 0.
+  Overflow findLiterals(Subject subject, const uint8_t* skipped, size_t skippedCount, Host& host);
+  // `buffer` must stay as it is until the reader is closed.
+  void openReader(uint8_t* buffer, size_t size);
+  void requestBlock(const uint8_t* path, size_t length);
+  Overflow awaitBlock(Host& host);
+  void cancelBlock();
+  // False during a search.
+  bool closeReader();
 
   // Answers a call whose arguments are not what it takes.
   void refuse() { registers_[Register::kStatus] = Status::kGaveUp; }
@@ -54,12 +68,27 @@ class Session {
   bool select(const char* level);
 
  private:
+  // What only searches of long texts need.
+  struct Bulk {
+    LineList lines;
+    LineScratch scratch;
+    PieceBuffer buffer;
+    std::vector<uint64_t> hits;
+    Pool pool;
+  };
+
   Registry::Handle handle() const {
     return {static_cast<uint32_t>(registers_[Register::kIndex]), registers_[Register::kSerial]};
   }
   Strategy strategyFor(Pattern& pattern) { return {pattern.program, pattern.cache, workspace_, input_}; }
-  void install(bool isParsed, Tree& tree);
-  Overflow report(const int32_t* numbers, size_t count);
+  void install(bool isParsed, Tree& tree, std::unique_ptr<const LiteralSet> literals = nullptr);
+  // The numbers go into the slots from `firstSlot` on, if they fit.
+  Overflow report(const int32_t* numbers, size_t count, size_t firstSlot = 0);
+  Overflow reportLines(const LineList& list, size_t width, size_t firstSlot);
+  Bulk& bulk();
+  Pattern* openWhole(Subject subject, Host& host);
+  Team& teamFor(Pattern& pattern, int threads);
+  bool findAllOnThreads(Pattern& pattern, Subject subject, int32_t threads, Host& host);
   void settle(Pattern& pattern);
   void openLongText(const Thresholds& thresholds);
 
@@ -132,6 +161,8 @@ class Session {
   Workspace workspace_;
   MatchList matches_;
   std::vector<uint32_t> numbers_;
+  std::unique_ptr<Bulk> bulk_;
+  std::unique_ptr<BlockReader> reader_;
   // Not cleared, so that loading the addon touches few pages. The kernels load what lies past a text, but ignore it.
   WindowBuffer<Window::kShort> held_;
   MovingWindow window_;

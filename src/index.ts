@@ -2,6 +2,7 @@ export * from "./api/fnmatch/index.js";
 export * from "./api/index.js";
 export type { Subject, WideSubject } from "./api/posix/arguments.js";
 export { regcount, regexecAll } from "./api/posix/bulk.js";
+export type { BulkOptions } from "./api/posix/bulk-options.js";
 export * from "./api/posix/constants.js";
 export * from "./api/posix/locale.js";
 export type { Offsets, Pmatch } from "./api/posix/pmatch.js";

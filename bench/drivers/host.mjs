@@ -3,7 +3,8 @@
  *   version
  *   subjectType(job)  optional: "string" or "buffer", where it is not the workload's choice
  *   open(job)         { compile(pattern), free(regex)?, count(regex, text), match(regex, line) }
- * `match` returns -1, or the sum of (i + 1) times the length of group i, for each i below job.nmatch.
+ * `match` returns -1, or the sum of (i + 1) times the length of group i, for each i below job.nmatch. In its place,
+ * `matchLines(regex, text)` takes all the lines in one text, and returns how many match and the total of those sums.
  */
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
@@ -25,9 +26,9 @@ function readJob(words) {
   };
 }
 
-function readSubjects(job, type) {
+function readSubjects(job, type, isWhole) {
   const bytes = readFileSync(job.file);
-  if (job.kind === "count") {
+  if (isWhole) {
     // Two strings take turns, so that remembering the last subject gains nothing.
     if (type === "string") return [bytes.toString(), Buffer.concat([bytes, Buffer.from("\n")]).toString()];
     return [bytes];
@@ -53,8 +54,9 @@ class Session {
 
   constructor(library, job) {
     this.job = job;
-    this.subjects = readSubjects(job, library.subjectType?.(job) ?? job.subject);
     this.calls = library.open(job);
+    const isWhole = job.kind === "count" || this.calls.matchLines !== undefined;
+    this.subjects = readSubjects(job, library.subjectType?.(job) ?? job.subject, isWhole);
     this.pieces = job.pattern.split("%n");
   }
 
@@ -81,7 +83,12 @@ class Session {
 
   matchEach() {
     const { regex, subjects } = this;
-    const { match } = this.calls;
+    const { match, matchLines } = this.calls;
+    if (matchLines !== undefined) {
+      const answer = matchLines(regex, subjects[this.turn++ % subjects.length]);
+      this.span = answer.span;
+      return answer.count;
+    }
     let count = 0;
     let total = 0;
     for (let i = 0; i < subjects.length; i++) {

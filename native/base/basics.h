@@ -72,6 +72,17 @@ REGCOMP_INLINE int highestBit(uint64_t mask) {
 #endif
 }
 
+// On x64, only for code that is compiled for AVX2 or later.
+REGCOMP_INLINE int countBits(uint64_t mask) {
+#if !defined(REGCOMP_MSVC)
+  return __builtin_popcountll(mask);
+#elif defined(_M_ARM64)
+  return static_cast<int>(_CountOneBits64(mask));
+#else
+  return static_cast<int>(__popcnt64(mask));
+#endif
+}
+
 template <typename T>
 REGCOMP_INLINE T loadUnaligned(const void* at) {
   T value;

@@ -83,6 +83,15 @@ struct Input {
     if (!REGCOMP_LIKELY(from >= low && (to <= high || (high == end && from <= end)))) moveWindow(from, to);
   }
   void load(Offset from, Offset to);
+  // Makes a text that lies whole in memory the subject. A string comes with its bytes narrowed.
+  REGCOMP_INLINE void hold(const uint8_t* text, const uint16_t* stringUnits, Offset length, Offset readableLength) {
+    bytes = subject = text;
+    units = stringUnits;
+    low = spanStart = 0;
+    high = end = length;
+    readable = byteCount = readableLength;
+    isNarrowed = true;
+  }
 
   REGCOMP_INLINE void narrow() {
     if (isNarrowed) return;

@@ -13,7 +13,7 @@ constexpr size_t kOverhead = 192;
 
 }  // namespace
 
-Registry::Handle Registry::add(std::unique_ptr<Pattern> pattern, bool wasDropped) {
+Registry::Handle Registry::add(std::shared_ptr<Pattern> pattern, bool wasDropped) {
   if (wasDropped) budget_ = std::min(budget_ + kGrowth * droppedBytes_, 2 * bytes_ + kFirstMemoryBudget);
   if (freePlaces_.empty()) {
     freePlaces_.push_back(count32(places_));
@@ -35,8 +35,8 @@ void Registry::remove(uint32_t index) {
 
 bool Registry::recount(Pattern& pattern) {
   bytes_ -= pattern.bytes;
-  pattern.bytes =
-      sizeof pattern + kOverhead + pattern.program.tree.bytes() + pattern.cache.nfaBytes() + pattern.cache.tableBytes();
+  pattern.bytes = sizeof pattern + kOverhead + pattern.program.tree.bytes() + pattern.cache.nfaBytes() +
+                  pattern.cachedBytes() + (pattern.literals ? pattern.literals->bytes() : 0);
   bytes_ += pattern.bytes;
   bool hasDropped = false;
   for (; bytes_ - pattern.bytes > budget_; hand_ = (hand_ + 1) % places_.size()) {

@@ -4,7 +4,7 @@
 // many they are.
 #pragma once
 
-#include "cache.h"
+#include "../parallel/team.h"
 
 namespace regcomp {
 
@@ -14,8 +14,15 @@ struct Pattern {
 
   const Program program;
   Cache cache;
+  // A list of literals has an empty program.
+  std::unique_ptr<const LiteralSet> literals;
+  LineCaches lineCaches;
+  std::unique_ptr<Team> team;
   // As last counted.
   size_t bytes = 0;
+
+  // The memory that searches have added.
+  size_t cachedBytes() const { return cache.tableBytes() + lineCaches.bytes() + (team ? team->bytes() : 0); }
 };
 
 class Registry {
@@ -25,7 +32,7 @@ class Registry {
     int32_t serial;
   };
 
-  Handle add(std::unique_ptr<Pattern> pattern, bool wasDropped);
+  Handle add(std::shared_ptr<Pattern> pattern, bool wasDropped);
   // Null if it has been dropped.
   REGCOMP_INLINE Pattern* find(Handle handle) {
     if (handle.index >= places_.size() || places_[handle.index].serial != handle.serial) return nullptr;
@@ -38,6 +45,8 @@ class Registry {
     }
     return places_[handle.index].pattern.get();
   }
+  // For a user that outlasts one call, and so must not lose the pattern. `find` must have given it.
+  std::shared_ptr<const Pattern> share(Handle handle) const { return places_[handle.index].pattern; }
   void remove(uint32_t index);
   // Counts the memory of a pattern that may have grown, and drops others to make room. Returns whether it dropped any.
   bool recount(Pattern& pattern);
@@ -45,7 +54,7 @@ class Registry {
 
  private:
   struct Place {
-    std::unique_ptr<Pattern> pattern;
+    std::shared_ptr<Pattern> pattern;
     // Changes with each pattern that leaves.
     int32_t serial = 0;
     // Since the hand last passed.

@@ -3,7 +3,7 @@
 #ifdef REGCOMP_X86
 #include "x86-intrinsics.h"
 
-REGCOMP_BEGIN_TARGET("avx2,bmi,bmi2")
+REGCOMP_BEGIN_TARGET("avx2,bmi,bmi2,popcnt")
 namespace regcomp::avx2 {
 
 constexpr const char* kName = "avx2";
@@ -20,6 +20,7 @@ struct Vector {
   static REGCOMP_INLINE uint64_t equalMask(Type a, Type b, Type c, Type d) {
     return maskOf(both(_mm256_cmpeq_epi8(a, b), _mm256_cmpeq_epi8(c, d)));
   }
+  static REGCOMP_INLINE int countLanes(uint64_t mask) { return countBits(mask); }
   static REGCOMP_INLINE Type loadTable(const uint8_t* table) {
     return _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(table)));
   }

@@ -7,7 +7,7 @@
 #include <simde/x86/avx512.h>
 #else
 #include "x86-intrinsics.h"
-REGCOMP_BEGIN_TARGET("avx512f,avx512bw,bmi,bmi2")
+REGCOMP_BEGIN_TARGET("avx512f,avx512bw,bmi,bmi2,popcnt")
 #endif
 
 namespace regcomp::avx512 {
@@ -25,6 +25,7 @@ struct Vector {
   static REGCOMP_INLINE uint64_t equalMask(Type a, Type b, Type c, Type d) {
     return _mm512_cmpeq_epi8_mask(a, b) & _mm512_cmpeq_epi8_mask(c, d);
   }
+  static REGCOMP_INLINE int countLanes(uint64_t mask) { return countBits(mask); }
   static REGCOMP_INLINE Type loadTable(const uint8_t* table) {
     return _mm512_maskz_broadcast_i32x4(0xffff, _mm_loadu_si128(reinterpret_cast<const __m128i*>(table)));
   }

@@ -3,7 +3,7 @@
 //
 //   kWidth        bytes in a vector, or 0 for none     kBitsPerLane   how far apart a mask's bits are
 //   kHasLookUp    whether `lookUp` exists              load, splat, both, narrow, equalMask
-//   loadTable, lookUp, lowNibbles, highNibbles, nonZeroMask, zeroMask
+//   loadTable, lookUp, lowNibbles, highNibbles, nonZeroMask, zeroMask, countLanes
 //
 // The packed pair is Muła's "SIMD-friendly algorithms for substring searching" with the two rarest bytes. Teddy is
 // from Hyperscan (Wang and others, NSDI 2019): byte shuffles look up, by nibble, which buckets a byte may belong to.
@@ -162,15 +162,15 @@ REGCOMP_INLINE Offset findByVectors(const LiteralScan& scan, const uint8_t* byte
   Offset misses = 0, at = from;
   for (; at < stop; at += V::kWidth) {
     uint64_t hits = probe.hits(bytes + at);
-    // Two vectors a turn while nothing is found.
+    // Two vectors a turn while nothing is found. Where the next turn reads must not depend on this one's answer: clang
+    // would make that a conditional move, and each turn would wait for the last.
     while (hits == 0 && at + 2 * V::kWidth < stop) {
-      const uint64_t next = probe.hits(bytes + at + V::kWidth);
-      hits = probe.hits(bytes + at + 2 * V::kWidth);
+      const uint64_t first = probe.hits(bytes + at + V::kWidth), second = probe.hits(bytes + at + 2 * V::kWidth);
       at += 2 * V::kWidth;
-      if (next != 0) {
-        hits = next;
-        at -= V::kWidth;
-      }
+      if (REGCOMP_LIKELY((first | second) == 0)) continue;
+      hits = first != 0 ? first : second;
+      if (first != 0) at -= V::kWidth;
+      break;
     }
     for (; hits != 0; hits &= hits - 1) {
       const Offset candidate = at + lowestBit(hits) / V::kBitsPerLane;
@@ -232,5 +232,16 @@ Offset findCandidate(const LiteralScan& scan, const uint8_t* bytes, Offset from,
   }
 }
 
-extern const Kernels kernels = {
-    kName, narrow<Vector>, endOfRun<Vector>, startOfRun<Vector>, holdsLiteral<Vector>, findCandidate<Vector>};
+#include "byte-kernel-bodies.h"
+
+extern const Kernels kernels = {kName,
+                                narrow<Vector>,
+                                endOfRun<Vector>,
+                                startOfRun<Vector>,
+                                holdsLiteral<Vector>,
+                                findCandidate<Vector>,
+                                firstByte<Vector>,
+                                lastByte<Vector>,
+                                countByte<Vector>,
+                                listByte<Vector>,
+                                listEvents<Vector>};

@@ -9,6 +9,8 @@ namespace regcomp {
 // A copied window has this many readable bytes after it, so that vector loads need no loop for the tail.
 constexpr Offset kPadding = 96;
 
+constexpr Offset kListSlack = 4;
+
 // ASCII characters, laid out for a look-up by nibbles: bit `c >> 4` of byte `c & 15`.
 struct RunSet {
   uint8_t bytes[16] = {};
@@ -76,6 +78,15 @@ struct Kernels {
   bool (*holdsLiteral)(const RequiredLiteral&, const uint8_t* bytes, Offset count);
   // The first candidate from `from` on and before `to`, or -1. A whole sequence must be readable at each.
   Offset (*findCandidate)(const LiteralScan&, const uint8_t* bytes, Offset from, Offset to, Offset readable);
+  // These four read only from `from` up to `to`. The first two give the index of the byte, or -1.
+  Offset (*firstByte)(uint8_t byte, const uint8_t* bytes, Offset from, Offset to);
+  Offset (*lastByte)(uint8_t byte, const uint8_t* bytes, Offset from, Offset to);
+  Offset (*countByte)(uint8_t byte, const uint8_t* bytes, Offset from, Offset to);
+  // Writes each index of the byte, and up to `kListSlack` numbers more. Returns how many there are.
+  Offset (*listByte)(uint8_t byte, const uint8_t* bytes, Offset from, Offset to, int32_t* indexes);
+  // The same for the bytes that are not 0. Of a run of equal ones below 0x80, it lists only the last. Zeros must pad
+  // them.
+  Offset (*listEvents)(const uint8_t* bytes, Offset count, int32_t* indexes);
 };
 
 // The kernels that this processor can run, the fastest first, ending with null.

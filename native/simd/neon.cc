@@ -22,6 +22,7 @@ struct Vector {
   static REGCOMP_INLINE uint64_t equalMask(Type a, Type b, Type c, Type d) {
     return maskOf(both(vceqq_u8(a, b), vceqq_u8(c, d)));
   }
+  static REGCOMP_INLINE int countLanes(uint64_t mask) { return countBits(mask); }
   static REGCOMP_INLINE Type loadTable(const uint8_t* table) { return load(table); }
   static REGCOMP_INLINE Type lookUp(Type table, Type nibbles) { return vqtbl1q_u8(table, nibbles); }
   static REGCOMP_INLINE Type lowNibbles(Type bytes) { return both(bytes, splat(15)); }

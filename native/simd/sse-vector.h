@@ -9,6 +9,12 @@ struct SseVector {
   static REGCOMP_INLINE uint64_t equalMask(Type a, Type b, Type c, Type d) {
     return static_cast<uint32_t>(_mm_movemask_epi8(both(_mm_cmpeq_epi8(a, b), _mm_cmpeq_epi8(c, d))));
   }
+  // The processor may have no instruction for this.
+  static REGCOMP_INLINE int countLanes(uint64_t mask) {
+    mask -= mask >> 1 & 0x5555555555555555;
+    mask = (mask & 0x3333333333333333) + (mask >> 2 & 0x3333333333333333);
+    return static_cast<int>(((mask + (mask >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+  }
   static REGCOMP_INLINE Type keysOf(Type units) {
     const Type marked = _mm_or_si128(both(units, _mm_set1_epi16(0xff)), _mm_set1_epi16(0x80));
     return _mm_sub_epi16(units, _mm_subs_epu16(units, marked));

@@ -41,6 +41,8 @@ const RULES = [
   [/^src\/(.+\/multi-byte|input\/(utf8-copy|known-starts)|meta\/utf8-twin|api\/posix\/raw-bytes)\.ts$/, "multi-byte"],
   [/^src\/meta\/boost-/, "api-boost"],
   [/^src\/meta\/set\//, "api-set"],
+  [/^src\/(meta\/literals\/|engine\/aho-corasick\/|native\/literals\.ts$)/, "literals"],
+  [/^src\/(meta\/(lines\/|bulk\.ts$)|api\/posix\/(bulk-)?options\.ts$|native\/(lines|block-reader)\.ts$)/, "api-lines"],
   [/^platform\/files\./, "api-boost"],
   [/^platform\/worker\./, "api-async"],
   [/^src\/api\/(?!posix\/)([^/]+)\//, "api-$1"],

@@ -1,4 +1,5 @@
 export { type AsyncOptions, regcountAsync, regexecAsync } from "./async/regexec-async.js";
+export { type LinesOptions, regexecLines } from "./lines/regexec-lines.js";
 export type { Capture } from "./posix/subjects.js";
 export { PosixRegExp, type PosixRegExpOptions } from "./regexp/posix-regexp.js";
 export { type RegsubOptions, regsub } from "./replace/regsub.js";

@@ -116,6 +116,11 @@ export class Matcher {
     return !this.backtracks || this.program.isMinimalOnly;
   }
 
+  /** A matcher with the same answers for a text that does not end in a line feed. It may need no backtracker. */
+  get withoutFinalNewline(): Matcher {
+    return this;
+  }
+
   /** The name of the strategy that decided the last search. */
   get strategy(): string {
     return STRATEGY_NAMES[this.cache.decidedBy];

@@ -138,6 +138,10 @@ class LookAroundMatcher extends Matcher {
     return this.needsNoBudget;
   }
 
+  override get withoutFinalNewline(): Matcher {
+    return this.plain ?? this;
+  }
+
   override get cachedBytes(): number {
     return super.cachedBytes + (this.plain?.cachedBytes ?? 0);
   }

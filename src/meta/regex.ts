@@ -31,7 +31,7 @@ export class Regex {
   /** More than one call of `regcomp` has given it out. */
   isShared = false;
   /** Set while searches go straight to the addon. */
-  private native: NativePattern | undefined;
+  native: NativePattern | undefined;
   private knownMatcher: Matcher | undefined = undefined;
   private untilReview: number = HandOver.ReviewEvery;
   /** About how many calls in a row have read so little that generated code would beat a call of the addon. */

@@ -13,15 +13,25 @@ export type MemberTest = (set: number, codePoint: number) => boolean;
 export interface Addon {
   compileText(source: string | Uint8Array): void;
   compileTree(tree: Int32Array): void;
+  compileLiterals(list: Uint8Array): void;
   release(): void;
   /** `window` spares the addon from cutting the first one itself. */
   searchString(subject: string, has: MemberTest | undefined, window?: string): void;
   searchHeld(has: MemberTest | undefined): void;
   searchBytes(subject: Uint8Array, has: MemberTest | undefined): void;
   findGroups(subject: string | Uint8Array, has: MemberTest | undefined): void;
-  /** These two return their numbers only if `slots` cannot take them. */
+  /** These return their numbers only if `slots` cannot take them. */
   findAll(subject: string | Uint8Array, has: MemberTest | undefined): Int32Array | undefined;
   findMembers(subject: string | Uint8Array, has: MemberTest | undefined): Int32Array | undefined;
+  findLines(subject: string | Uint8Array, has: MemberTest | undefined): Int32Array | undefined;
+  /** Pairs of a key and a position. It stops after a few, at `Reach`, and leaves out the keys whose byte is not 0. */
+  findLiterals(subject: string | Uint8Array, skipped: Uint8Array): Int32Array | undefined;
+  awaitBlock(has: MemberTest | undefined): Int32Array | undefined;
+  /** One reader at a time reads blocks of files into `buffer`, which must lie in a `SharedArrayBuffer`. */
+  openReader(buffer: Uint8Array): void;
+  requestBlock(path: Uint8Array): void;
+  cancelBlock(): void;
+  closeReader(): void;
   /** The memory of one pattern's caches, and of all patterns. */
   cachedBytes(): number;
   totalBytes(): number;

@@ -2,7 +2,7 @@
 
 export const enum Layout {
   /** An addon that was compiled with another number is not loaded. Raise it whenever this file changes. */
-  Version = 4,
+  Version = 5,
 }
 
 /** Arguments and results pass through one shared array: as arguments they would cost more than a short search. */
@@ -10,7 +10,7 @@ export const enum Register {
   /** Where the addon keeps the pattern, and which of the patterns that have had that place it is. */
   Index,
   Serial,
-  /** A `Mode`, or for a compilation its `cflags`. */
+  /** A `Mode` or a `LineMode`. For a compilation, its `cflags` or `LiteralFlag`s. */
   Mode,
   From,
   End,
@@ -21,7 +21,7 @@ export const enum Register {
   Engines,
   /** How many pairs of offsets are wanted for each match. */
   Wanted,
-  /** How many matches, or members of a set, were found. */
+  /** How many matches, lines or members of a set were found. To compile literals, how many of them are sure. */
   Count,
   CacheSize,
   Tier,
@@ -29,8 +29,13 @@ export const enum Register {
   Source,
   GroupCount,
   MinLength,
+  /** The most threads for a search of all matches or of lines. */
+  Threads,
+  /** How many lines were searched, and how many of them are undecided. */
+  LineCount,
+  Undecided,
   /** The rest of the array takes offsets. */
-  Slots = 16,
+  Slots = 20,
 }
 
 export const enum Limit {
@@ -71,6 +76,62 @@ export const enum Mode {
   Impatient = 4096,
   /** The addon keeps its copy of this string for later searches. Only `NativePattern` sets it. */
   Hold = 8192,
+}
+
+/**
+ * What a search of lines is asked, as bits. Its answer has a record for each line: the number, the start, the end, and
+ * the pairs of offsets that are wanted. A line that the addon leaves undecided has the complement of its number.
+ */
+export const enum LineMode {
+  /** NUL ends a line, and not a line feed. */
+  Nul = 1,
+  /** A carriage return before the line feed is no part of the line. */
+  Crlf = 2,
+  Invert = 4,
+}
+
+export const enum LineRecord {
+  Number,
+  Start,
+  End,
+  Groups,
+}
+
+/**
+ * Literals are compiled from a list in which a line feed ends each. Those after the sure ones stand for characters that
+ * the addon cannot compare, and leave a line that holds one undecided.
+ */
+export const enum LiteralFlag {
+  /** For the letters of ASCII. */
+  IgnoresCase = 1,
+  /** In a search of lines, a literal counts only between characters that are not of a word, or only as the whole line. */
+  WholeWords = 2,
+  WholeLines = 4,
+}
+
+/** The slots that describe a block of a file: the first five are given, and the rest are found. */
+export const enum Block {
+  /** Which of the reader's places takes it. */
+  Place,
+  /** Where it goes in the reader's buffer, and the most bytes to read. */
+  Start,
+  Room,
+  /** Its offset in the file. A number of 64 bits takes two slots, the low half first. */
+  Offset,
+  Length = 5,
+  /** The lines that were searched: from the first that starts in the block, to the last that ends in it. */
+  LinesStart,
+  LinesEnd,
+  HasNul,
+  Device,
+  Inode = 11,
+  FileSize = 13,
+  /** The records of its lines follow, if they fit. */
+  Records = 15,
+}
+
+export const enum ReaderLimit {
+  Places = 256,
 }
 
 /** The addon copies a string a window at a time. These are in units. */
@@ -114,6 +175,11 @@ export const enum Engine {
   Tdfa = 32,
   TwoPass = 64,
   FindAllScan = 128,
+  LineDfa = 256,
+  LineStreams = 512,
+  MultiLiteral = 1024,
+  Threads = 2048,
+  LineTdfa = 4096,
 }
 
 /**

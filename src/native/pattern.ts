@@ -2,8 +2,8 @@ import type { Outcome } from "../engine/outcome.js";
 import { type Addon, addon, type MemberTest, registers, slots } from "./addon.js";
 import { Limit, Mode, Register, Source, Status, Tier, Window } from "./layout.js";
 
-/** A pattern's text, or a function that writes out its tree. */
-type Description = string | Uint8Array | (() => Int32Array);
+/** A pattern's text, or a function that hands it to the addon in another form. */
+type Description = string | Uint8Array | ((calls: Addon) => void);
 
 /** A string is held only once this many searches could have used that. */
 const HOLD_AFTER = 64;
@@ -39,13 +39,13 @@ export class NativePattern {
   private serial = 0;
 
   private constructor(
-    private readonly calls: Addon,
+    readonly calls: Addon,
     private readonly description: Description,
     private readonly cflags: number,
     private readonly source: number,
     readonly cacheSize: number,
     private readonly tier: Tier,
-    private readonly has: MemberTest | undefined,
+    readonly has: MemberTest | undefined,
   ) {}
 
   /**
@@ -69,9 +69,20 @@ export class NativePattern {
 
   /** For tree.ts, whose `nativeFromTree` is the way to call it. */
   static fromTree(write: () => Int32Array, has: MemberTest, cacheSize: number, tier: Tier): NativePattern | undefined {
+    return NativePattern.from((calls) => calls.compileTree(write()), 0, has, cacheSize, tier);
+  }
+
+  /** `compile` makes the addon's call, with `flags` in the mode's register. */
+  static from(
+    compile: (calls: Addon) => void,
+    flags: number,
+    has: MemberTest | undefined,
+    cacheSize: number,
+    tier: Tier,
+  ): NativePattern | undefined {
     const calls = addon();
     if (calls === null) return undefined;
-    const pattern = new NativePattern(calls, write, 0, 0, cacheSize, tier, has);
+    const pattern = new NativePattern(calls, compile, flags, 0, cacheSize, tier, has);
     return pattern.compile() ? pattern : undefined;
   }
 
@@ -126,15 +137,22 @@ export class NativePattern {
   }
 
   /** How many matches there are from `from` on that do not overlap, or -1 if it gave up. `mode` has only boundaries. */
-  count(subject: string | Uint8Array, from: number, end: number, mode: number): number {
-    this.gather(subject, from, end, mode, 0);
+  count(subject: string | Uint8Array, from: number, end: number, mode: number, threads = 1): number {
+    this.gather(subject, from, end, mode, 0, threads);
     return registers[Register.Status] === Status.GaveUp ? -1 : registers[Register.Count];
   }
 
   /** Those matches, `wanted` pairs of offsets each, or `undefined` if it gave up. */
-  all(subject: string | Uint8Array, from: number, end: number, mode: number, wanted: number): Int32Array | undefined {
+  all(
+    subject: string | Uint8Array,
+    from: number,
+    end: number,
+    mode: number,
+    wanted: number,
+    threads = 1,
+  ): Int32Array | undefined {
     if (wanted > Limit.Slots) return undefined;
-    const many = this.gather(subject, from, end, mode, wanted);
+    const many = this.gather(subject, from, end, mode, wanted, threads);
     if (registers[Register.Status] === Status.GaveUp) return undefined;
     return many ?? slots.slice(0, 2 * wanted * registers[Register.Count]);
   }
@@ -178,7 +196,8 @@ export class NativePattern {
     registers[Register.Serial] = this.serial;
   }
 
-  private prepare(from: number, end: number, mode: number): void {
+  /** With `wasMissing`, this is how the other files of this folder make their calls. */
+  prepare(from: number, end: number, mode: number): void {
     this.select();
     registers[Register.Mode] = mode;
     registers[Register.From] = from;
@@ -216,29 +235,30 @@ export class NativePattern {
     end: number,
     mode: number,
     wanted: number,
+    threads: number,
   ): Int32Array | undefined {
     for (;;) {
       this.prepare(from, end, mode);
       registers[Register.Wanted] = wanted;
+      registers[Register.Threads] = threads;
       const many = this.calls.findAll(subject, this.has);
       if (!this.wasMissing()) return many;
     }
   }
 
   /** Whether the last call has to be made again, now that the pattern is back. */
-  private wasMissing(): boolean {
+  wasMissing(): boolean {
     return registers[Register.Status] === Status.Missing && this.compile();
   }
 
   private compile(): boolean {
     const { description } = this;
-    const tree = typeof description === "function" ? description() : undefined;
     registers[Register.Mode] = this.cflags;
     registers[Register.Source] = this.index < 0 ? this.source : this.source | Source.Evicted;
     registers[Register.CacheSize] = Math.min(this.cacheSize, 0x7fffffff);
     registers[Register.Tier] = this.tier;
-    if (tree === undefined) this.calls.compileText(description as string | Uint8Array);
-    else this.calls.compileTree(tree);
+    if (typeof description === "function") description(this.calls);
+    else this.calls.compileText(description);
     if (registers[Register.Status] !== Status.Match) return false;
     this.index = registers[Register.Index];
     this.serial = registers[Register.Serial];

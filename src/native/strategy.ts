@@ -2,6 +2,11 @@ import { registers } from "./addon.js";
 import { Engine, Register } from "./layout.js";
 
 const NAMES: readonly (readonly [Engine, string])[] = [
+  [Engine.Threads, "threads"],
+  [Engine.MultiLiteral, "multi-literal"],
+  [Engine.LineStreams, "line-streams"],
+  [Engine.LineTdfa, "line-tdfa"],
+  [Engine.LineDfa, "line-dfa"],
   [Engine.Literal, "literal"],
   [Engine.Backtracker, "backtracker"],
   [Engine.Prefilter, "prefilter"],

@@ -62,7 +62,8 @@ export const longCases = sources.chain(([source, words]) =>
   fc.record({
     source: fc.constant(source),
     cflags: fc.constantFrom(REG_EXTENDED, REG_EXTENDED | REG_ICASE, REG_EXTENDED | REG_NEWLINE),
-    locale: fc.constantFrom("C.UTF-8", "C.UTF-8", "C.UTF-8", "C", "ru_RU.KOI8-R"),
+    // In Russian's order this range runs backwards.
+    locale: fc.constantFrom("C.UTF-8", "C.UTF-8", "C.UTF-8", "C", source.includes("à-😀") ? "C" : "ru_RU.KOI8-R"),
     inputs: fc.array(
       fc.record({ subject: subjectsWith(words), cut: fc.tuple(fc.nat(400), fc.nat(70)), edges: fc.nat(3) }),
       { minLength: 2, maxLength: 4 },

@@ -8,13 +8,15 @@ namespace {
 // Bounds the time spent choosing, in sequences looked at.
 constexpr size_t kMaxEffort = 160;
 // Rough times in nanoseconds.
-constexpr float kCandidate = 20, kInnerPrefixPerUnit = 5, kDfaPerUnit = 2, kProbesTooLoose = 1.5f, kGoodEnough = 0.032f,
-                kGramScan = 0.7f;
+constexpr float kCandidate = 20, kCandidateLine = 80, kInnerPrefixPerUnit = 5, kDfaPerUnit = 2, kProbesTooLoose = 1.5f,
+                kGoodEnough = 0.032f, kGramScan = 0.7f;
 // Inner literals must be clearly better than earlier ones.
 constexpr float kInnerPenalty = 1.2f;
 // Not even `.*` is reckoned longer than this: most subjects are lines.
 constexpr float kLongestInnerPrefix = 200;
 constexpr uint32_t kMinGram = 4, kMaxGram = 8;
+// A smaller pattern's DFA runs over lines faster than q-grams are hashed.
+constexpr uint32_t kMinStatesForLineGrams = 1000;
 constexpr size_t kBitsPerGram = 128;
 constexpr int kMinGramBitsLog = 12, kMaxGramBitsLog = 23;
 
@@ -34,8 +36,12 @@ struct InnerPrefix {
 
 class Planner {
  public:
-  Planner(const Tree& tree, const Nfa& nfa, UnitEncoding encoding, const Frequencies& frequencies)
-      : tree_(tree), nfa_(nfa), frequencies_(frequencies), prefixes_(tree, nfa, encoding) {}
+  Planner(const Tree& tree, const Nfa& nfa, UnitEncoding encoding, const Frequencies& frequencies, Purpose purpose)
+      : tree_(tree),
+        nfa_(nfa),
+        frequencies_(frequencies),
+        isForLines_(purpose == Purpose::kLines),
+        prefixes_(tree, nfa, encoding) {}
 
   std::unique_ptr<Prefilter> plan() {
     std::vector<Ref> items;
@@ -54,7 +60,8 @@ class Planner {
     if (best_.buckets.empty()) return nullptr;
 
     auto prefilter = std::make_unique<Prefilter>();
-    if (cost_ > kGramScan && planGrams(*prefilter)) return prefilter;
+    const bool mayHash = !isForLines_ || nfa_.size() >= kMinStatesForLineGrams;
+    if (cost_ > kGramScan && mayHash && planGrams(*prefilter)) return prefilter;
     if (cost_ > kDfaPerUnit && best_.cost > kProbesTooLoose) {
       // Checking more offsets at nearly every position would cost more than the DFA does.
       std::vector<Sequence> first(1);
@@ -80,8 +87,9 @@ class Planner {
     VectorPlan plan(std::move(sequences), frequencies_);
     const float run = 1 / std::max(1 - frequencies_.of(before.firstBytes()), 1 / kLongestInnerPrefix);
     const float reach = std::min(static_cast<float>(before.maxUnits), run);
-    const float cost = (plan.cost + plan.rate * (kCandidate + kInnerPrefixPerUnit * reach)) *
-                       (before.maxUnits > 0 ? kInnerPenalty : 1);
+    const float cost = isForLines_ ? plan.cost + plan.rate * kCandidateLine
+                                   : (plan.cost + plan.rate * (kCandidate + kInnerPrefixPerUnit * reach)) *
+                                         (before.maxUnits > 0 ? kInnerPenalty : 1);
     // One at the start is worth having however often it fires: it saves the reverse scan.
     if (best_.buckets.empty() || cost < std::min(cost_, kDfaPerUnit)) {
       best_ = std::move(plan);
@@ -158,6 +166,7 @@ class Planner {
   const Tree& tree_;
   const Nfa& nfa_;
   const Frequencies& frequencies_;
+  const bool isForLines_;
   Prefixes prefixes_;
   size_t effort_ = 0;
   VectorPlan best_;
@@ -168,8 +177,8 @@ class Planner {
 }  // namespace
 
 std::unique_ptr<Prefilter> planPrefilter(const Tree& tree, const Nfa& nfa, UnitEncoding encoding,
-                                         const Frequencies& frequencies) {
-  return Planner(tree, nfa, encoding, frequencies).plan();
+                                         const Frequencies& frequencies, Purpose purpose) {
+  return Planner(tree, nfa, encoding, frequencies, purpose).plan();
 }
 
 }  // namespace regcomp

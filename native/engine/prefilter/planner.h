@@ -8,9 +8,12 @@
 
 namespace regcomp {
 
+// A candidate is where a match may start, after some inner prefix, or only a sign that its line may hold one.
+enum class Purpose { kStarts, kLines };
+
 // Prices a scan for each part of the pattern's outermost concatenation, and gives the cheapest. It gives null if a
 // match can be empty. `nfa` is the forward one.
 std::unique_ptr<Prefilter> planPrefilter(const Tree& tree, const Nfa& nfa, UnitEncoding encoding,
-                                         const Frequencies& frequencies);
+                                         const Frequencies& frequencies, Purpose purpose = Purpose::kStarts);
 
 }  // namespace regcomp

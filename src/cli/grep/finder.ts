@@ -1,8 +1,8 @@
 import { CharSet } from "../../charset/char-set.js";
 import { overApproximation } from "../../compile/over-approximate.js";
+import { confinedToLines } from "../../meta/lines/confine.js";
 import { isIrregular, Matcher, Outcome } from "../../meta/matcher.js";
 import { chars, concat, type Pattern, repeat } from "../../syntax/ast.js";
-import { confinedToLines } from "./lines.js";
 import type { Window } from "./window.js";
 
 /** With a matching line in every so many bytes, one more pass over the window costs less than a call for each match. */
@@ -44,10 +44,12 @@ export class Finder {
       overApproximation(pattern.root, pattern.rule === "posix"),
       repeat(chars(CharSet.ALL), 0, Infinity),
     ]);
-    this.lines = new Matcher(confinedToLines({ ...pattern, root: toLineEnd, rule: "posix" }, window.terminator));
+    this.lines = new Matcher(
+      confinedToLines({ ...pattern, root: toLineEnd, rule: "posix" }, Number(window.terminator === 0)),
+    );
     this.confirms = isIrregular(pattern);
     this.single = given instanceof Matcher ? given : this.confirms ? new Matcher(pattern) : undefined;
-    this.confined = this.single === undefined ? confinedToLines(pattern, window.terminator) : undefined;
+    this.confined = this.single === undefined ? confinedToLines(pattern, Number(window.terminator === 0)) : undefined;
     this.readsUtf8 = pattern.encoding.byteChars === undefined && pattern.encoding.multiByte === undefined;
   }
 
