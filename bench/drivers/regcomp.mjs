@@ -54,7 +54,8 @@ export function open(job) {
       return re;
     },
     free: regfree,
-    count: job.call === "regexecAll" ? (re, text) => regexecAll(re, text, 1).length / 2 : regcount,
+    count:
+      job.call === "regexecAll" ? (re, text) => regexecAll(re, text, job.nmatch).length / (2 * job.nmatch) : regcount,
     match: matchFunction(job),
   };
 }

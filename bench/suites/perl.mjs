@@ -1,3 +1,5 @@
+import { generatedHaystack } from "../data/haystacks.mjs";
+import { HELD_OUT, TUNED } from "../data/perl-searches.mjs";
 import { resolveWorkload } from "../lib/workloads.mjs";
 
 const { raw } = String;
@@ -37,19 +39,44 @@ const BACKTRACKING = [
   groups("repeated-digit", "orders.csv", 2, raw`^\d*?(\d)\d*\1\d*,`),
 ];
 
-/** V8 supplies the expected answers, which Boost must give too. */
+/**
+ * The rows take turns: bytes or a string, and counting under REG_PCRE or listing under REG_PERL. REG_PERL's classes are
+ * the locale's, which is no difference to these texts.
+ */
+function searchOf([name, haystack, pattern, options = ""], index) {
+  const lists = index % 4 >= 2 || options.includes("g");
+  const unicode = options.includes("u");
+  return count(name, haystack, pattern, {
+    flags: ["REG_NEWLINE", ...(options.includes("i") ? ["REG_ICASE"] : []), ...(index % 4 >= 2 ? [] : ["REG_PCRE"])],
+    unicode,
+    call: lists ? "regexecAll" : "regcount",
+    nmatch: options.includes("g") ? new RegExp(`${pattern}|`, unicode ? "u" : "").exec("").length : 1,
+  });
+}
+
+/** A new pattern each time, which searches one line of the haystack. */
+function firstSearchOf(search, index) {
+  const { name, haystack, pattern, ...rest } = searchOf(search, index);
+  const text = generatedHaystack(haystack).split("\n", 20).join("\n");
+  // The peers measure a span of wide characters in different units.
+  const nmatch = rest.unicode ? 0 : rest.nmatch;
+  return { ...rest, name: `compile-${name}`, kind: "compile", pattern: `${pattern}(?:%n)?`, nmatch, text };
+}
+
+/** V8 supplies the expected answers, which the other peers must give too. */
 function withAnswer(definition, index) {
   const subject = index % 2 === 0 ? "buffer" : "string";
   const workload = { syntax: "perl", flags: ["REG_NEWLINE"], call: "regcount", subject, count: 0, ...definition };
-  const { kind, pattern, flags, nmatch, text } = resolveWorkload(workload);
-  const peer = new RegExp(pattern, `${kind === "count" ? "g" : ""}${flags.includes("REG_ICASE") ? "i" : ""}`);
+  const { kind, pattern, flags, nmatch, unicode, text } = resolveWorkload(workload);
+  const letters = `${kind === "count" ? "gm" : ""}${flags.includes("REG_ICASE") ? "i" : ""}${unicode ? "u" : ""}`;
+  const peer = new RegExp(pattern, letters);
   const matches = kind === "count" ? [...text.matchAll(peer)] : text.split("\n").map((line) => peer.exec(line));
   const found = matches.filter(Boolean);
   const spanOf = (match) => match.slice(0, nmatch).reduce((sum, group, i) => sum + (i + 1) * (group?.length ?? 0), 0);
   return {
     ...workload,
     count: found.length,
-    span: kind === "submatch" ? found.reduce((sum, m) => sum + spanOf(m), 0) : 0,
+    span: kind !== "count" ? found.reduce((sum, m) => sum + spanOf(m), 0) : 0,
   };
 }
 
@@ -61,6 +88,8 @@ const INTERFACE = {
   install: "npm run build",
 };
 
+const PEERS = ["pcre2", "re2", "v8"];
+
 export default async (bench) => {
   const compare = (title, definitions, target) =>
     bench.compare({
@@ -70,7 +99,26 @@ export default async (bench) => {
       baseline: "boost",
       targets: ["native", INTERFACE.id].map((library) => ({ library, against: "boost", ...target })),
     });
+  const againstTheBest = (title, definitions, libraries) =>
+    bench.compare({
+      title,
+      workloads: definitions.map(withAnswer),
+      libraries,
+      baseline: "pcre2",
+      targets: PEERS.map((against) => ({ library: "native", against, atLeast: 2 / 3, each: true })),
+    });
   return [
+    await againstTheBest("Searches in Perl's syntax", TUNED.map(searchOf), ["native", "js", ...PEERS]),
+    await againstTheBest("Searches that were held out of tuning", HELD_OUT.map(searchOf), ["native", ...PEERS]),
+    await bench.compare({
+      title: "Compiling Perl's syntax and searching once",
+      workloads: TUNED.filter((_, index) => index % 5 === 0)
+        .map(firstSearchOf)
+        .map(withAnswer),
+      libraries: ["native", "js", "pcre2"],
+      baseline: "pcre2",
+      targets: [{ library: "native", against: "pcre2", atLeast: 1 }],
+    }),
     await compare("Perl syntax", REGULAR, { atLeast: 5 }),
     await compare("Look-around and back-references", BACKTRACKING, { atLeast: 1, each: true }),
   ].flat();
