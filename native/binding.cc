@@ -48,6 +48,9 @@ struct Instance {
   napi_ref registers = nullptr, slice = nullptr, interruptArray = nullptr, readerBuffer = nullptr;
   const std::atomic<int32_t>* interrupt = nullptr;
   Session session;
+  static constexpr Offset kMaxLowBytes = 1 << 15;
+  // Not cleared, as the session's windows are not.
+  alignas(64) uint8_t lowBytes[kMaxLowBytes + kPadding];
 };
 
 // One call: its first argument, if it has one, and what a search may ask of JavaScript.
@@ -83,6 +86,23 @@ class Call final : public Host {
     return from == 0 ? copyStart(first_, count, units) : copySlice(from, count, units);
   }
 
+  LowBytes lowBytes(Offset from, Offset count) override {
+    uint8_t* const buffer = instance_->lowBytes;
+    if (from < lowFrom_ || from + std::min(count, Input::kMinWindow) > lowTo_) {
+      const Scope scope(env_);
+      napi_value window;
+      size_t copied;
+      count = std::min(count, Instance::kMaxLowBytes);
+      lowFrom_ = lowTo_ = from;
+      if (!slice(from, count, window) ||
+          napi_get_value_string_latin1(env_, window, reinterpret_cast<char*>(buffer), static_cast<size_t>(count) + 1,
+                                       &copied) != napi_ok)
+        return {};
+      lowTo_ += static_cast<Offset>(copied);
+    }
+    return {buffer + (from - lowFrom_), lowTo_ - from};
+  }
+
   int testMember(uint32_t set, uint32_t codePoint) override {
     const Scope scope(env_);
     napi_value result;
@@ -108,7 +128,7 @@ class Call final : public Host {
     if (overflow.count > 0) {
       const bool isMade = napi_create_arraybuffer(env_, overflow.count * sizeof(int32_t), &data, &buffer) == napi_ok &&
                           napi_create_typedarray(env_, napi_int32_array, overflow.count, buffer, 0, &array) == napi_ok;
-      if (isMade) std::memcpy(data, overflow.numbers, overflow.count * sizeof(int32_t));
+      if (isMade) overflow.copyTo(static_cast<int32_t*>(data));
       else session().refuse();
     }
     session().trimResults();
@@ -143,12 +163,16 @@ class Call final : public Host {
   REGCOMP_NOINLINE bool copySlice(Offset from, Offset count, uint16_t* units) const {
     if (from == session().firstWindowStart() && copyStart(argument(2), count, units)) return true;
     const Scope scope(env_);
+    napi_value window;
+    return slice(from, count, window) && copyStart(window, count, units);
+  }
+
+  bool slice(Offset from, Offset count, napi_value& window) const {
     napi_valuetype type;
-    napi_value slice, window;
+    napi_value function;
     return napi_typeof(env_, first_, &type) == napi_ok && type == napi_string &&
-           napi_get_reference_value(env_, instance_->slice, &slice) == napi_ok &&
-           callWithNumbers(slice, first_, static_cast<uint32_t>(from), static_cast<uint32_t>(from + count), window) &&
-           copyStart(window, count, units);
+           napi_get_reference_value(env_, instance_->slice, &function) == napi_ok &&
+           callWithNumbers(function, first_, static_cast<uint32_t>(from), static_cast<uint32_t>(from + count), window);
   }
 
   const napi_env env_;
@@ -158,6 +182,8 @@ class Call final : public Host {
   napi_value first_ = nullptr;
   Instance* instance_;
   TypedArray bytes_;
+  // The units whose low bytes the instance holds.
+  Offset lowFrom_ = 0, lowTo_ = 0;
 };
 
 napi_value numberOf(napi_env env, size_t number) {

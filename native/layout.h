@@ -36,10 +36,15 @@ struct Engine {
   static constexpr int32_t kMultiLiteral = 1024;
   static constexpr int32_t kThreads = 2048;
   static constexpr int32_t kLineTdfa = 4096;
+  static constexpr int32_t kMachine = 8192;
+  static constexpr int32_t kComparison = 16384;
+  static constexpr int32_t kGaps = 32768;
+  static constexpr int32_t kDeadEnds = 65536;
+  static constexpr int32_t kAdjacentMatches = 131072;
 };
 
 struct Layout {
-  static constexpr int32_t kVersion = 5;
+  static constexpr int32_t kVersion = 6;
 };
 
 struct Limit {
@@ -107,6 +112,8 @@ struct Register {
 struct Source {
   static constexpr int32_t kUtf8 = 1;
   static constexpr int32_t kEvicted = 2;
+  static constexpr int32_t kIrregular = 4;
+  static constexpr int32_t kFinalNewline = 8;
 };
 
 struct Status {
@@ -148,6 +155,10 @@ struct TreeTag {
   static constexpr int32_t kGroup = 6;
   static constexpr int32_t kRepeat = 7;
   static constexpr int32_t kMinimalRepeat = 8;
+  static constexpr int32_t kLook = 9;
+  static constexpr int32_t kNegativeLook = 10;
+  static constexpr int32_t kAtomic = 11;
+  static constexpr int32_t kReference = 12;
 };
 
 struct Window {
@@ -181,6 +192,10 @@ struct Cflag {
   static constexpr int32_t kNocollate = 256;
   static constexpr int32_t kGlibc = 8192;
   static constexpr int32_t kLinear = 16384;
+  static constexpr int32_t kPerlex = 2048;
+  static constexpr int32_t kDotall = 65536;
+  static constexpr int32_t kPerl = 2817;
+  static constexpr int32_t kPcre = 35585;
 };
 
 struct PatternLimit {

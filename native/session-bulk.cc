@@ -45,8 +45,8 @@ Team& Session::teamFor(Pattern& pattern, int threads) {
 bool Session::findAllOnThreads(Pattern& pattern, Subject subject, int32_t most, Host& host) {
   const Program& program = pattern.program;
   const int threads = threadsFor(program, most);
-  const bool suits = !(program.facts & (kAnchoredAtStart | kAnchoredAtEnd)) && !(mode_ & ~Mode::kBoundaries) &&
-                     program.size() <= program.tree.children.size() + kMaxUnrolled;
+  const bool suits = !(program.facts & (kAnchoredAtStart | kAnchoredAtEnd | kIsIrregular)) &&
+                     !(mode_ & ~Mode::kBoundaries) && program.size() <= program.tree.children.size() + kMaxUnrolled;
   if (threads == 1 || !suits || input_.spanStart > 0 || input_.hasFailed || !SplitSearch::pays(program, input_.end))
     return false;
   const Text text = textOf(subject, input_.end, host);
@@ -69,7 +69,8 @@ Session::Overflow Session::findLines(Subject subject, Host& host) {
   const Program& program = pattern->program;
   LineList& list = bulk().lines;
   list.clear();
-  bool isAnswered = query.wanted <= Limit::kSlots && (query.wanted == 0 || !(query.inverts || pattern->literals));
+  bool isAnswered = !(program.facts & kIsIrregular) && query.wanted <= Limit::kSlots &&
+                    (query.wanted == 0 || !(query.inverts || pattern->literals));
   const int threads = threadsFor(program, most);
   if (isAnswered && threads > 1 && SplitSearch::pays(program, text.length)) {
     SplitSearch split = {program, teamFor(*pattern, threads), bulk_->pool, threads, text};

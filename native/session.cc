@@ -2,6 +2,7 @@
 
 #include <iterator>
 
+#include "syntax/perl/parser.h"
 #include "syntax/posix/parser.h"
 #include "syntax/tree-reader.h"
 
@@ -40,7 +41,9 @@ void Session::compileText(const Unit* text, size_t length) {
     }
   }
   Tree tree;
-  install(parsePosix(numbers_.data(), numbers_.size(), registers_[Register::kMode], isUtf8, tree), tree);
+  const int32_t cflags = registers_[Register::kMode];
+  const auto parse = cflags & Cflag::kPerlex ? parsePerl : parsePosix;
+  install(parse(numbers_.data(), numbers_.size(), cflags, isUtf8, tree), tree);
 }
 
 template void Session::compileText(const uint8_t*, size_t);
@@ -75,6 +78,8 @@ void Session::install(bool isParsed, Tree& tree, std::unique_ptr<const LiteralSe
     registers_[Register::kSerial] = added.serial;
     registers_[Register::kGroupCount] = static_cast<int32_t>(pattern.program.tree.groupCount);
     registers_[Register::kMinLength] = static_cast<int32_t>(pattern.program.minLength);
+    registers_[Register::kSource] = (pattern.program.facts & kIsIrregular ? Source::kIrregular : 0) |
+                                    (pattern.program.tree.looksForFinalNewline ? Source::kFinalNewline : 0);
     registers_[Register::kStatus] = Status::kMatch;
     settle(pattern);
   }
@@ -130,13 +135,22 @@ Session::Overflow Session::findAll(Subject subject, Host& host) {
   Pattern* const pattern = open(subject, host);
   if (pattern == nullptr) return {};
   matches_.reset(wanted);
-  if (wanted > Limit::kSlots) close(*pattern, Outcome::kGaveUp);
-  else if (threads > 1 && findAllOnThreads(*pattern, subject, threads, host)) close(*pattern, Outcome::kMatch);
-  else close(*pattern, strategyFor(*pattern).findAll(mode_, matches_, registers_ + Register::kSlots));
+  if (wanted > Limit::kSlots) {
+    close(*pattern, Outcome::kGaveUp);
+  } else if (threads > 1 && findAllOnThreads(*pattern, subject, threads, host)) {
+    close(*pattern, Outcome::kMatch);
+  } else {
+    matches_.pack();
+    close(*pattern, strategyFor(*pattern).findAll(mode_, matches_, registers_ + Register::kSlots));
+  }
   // An empty pattern on the longest subject has one match too many for the register.
   if (matches_.count > INT32_MAX) refuse();
   registers_[Register::kCount] = static_cast<int32_t>(matches_.count);
-  return report(matches_.offsets(), matches_.width() * matches_.count);
+  if (registers_[Register::kStatus] == Status::kGaveUp) return {};
+  const Overflow all = {nullptr, matches_.width() * matches_.count, &matches_};
+  if (all.count > Limit::kSlots) return all;
+  all.copyTo(registers_ + Register::kSlots);
+  return {};
 }
 
 Session::Overflow Session::findMembers(Subject subject, Host& host) {

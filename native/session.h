@@ -24,6 +24,13 @@ class Session {
   struct Overflow {
     const int32_t* numbers = nullptr;
     size_t count = 0;
+    // In place of `numbers`.
+    const MatchList* matches = nullptr;
+
+    void copyTo(int32_t* target) const {
+      if (matches != nullptr) matches->copyTo(target);
+      else std::copy_n(numbers, count, target);
+    }
   };
 
   // `registers` has `kRegisterWords`.

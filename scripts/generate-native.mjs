@@ -43,7 +43,7 @@ function layoutHeader() {
       Object.entries(members).filter(([, value]) => typeof value === "number"),
     ),
   );
-  const cflags = ["EXTENDED", "ICASE", "NEWLINE", "NOSUB", "NOSPEC", "PEND", "NOCOLLATE", "GLIBC", "LINEAR"];
+  const cflags = "EXTENDED ICASE NEWLINE NOSUB NOSPEC PEND NOCOLLATE GLIBC LINEAR PERLEX DOTALL PERL PCRE".split(" ");
   const others = [
     constants(
       "Cflag",

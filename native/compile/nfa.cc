@@ -32,8 +32,9 @@ void NfaBuilder::build(const Tree& tree, NfaKind kind, Nfa& nfa) {
   nfa.states.reserve(tree.at(tree.root).size() + (hasGroups_ ? 4 : 2) * tree.nodes.size() + 8);
   reserve();
   add(Op::kAccept, 0, 0);
-  if (kind == NfaKind::kForward) tree.listItems(items_);
-  if (kind != NfaKind::kForward || items_.empty()) {
+  if (!hasGroups_) tree.listItems(items_);
+  if (isBackward_) std::reverse(items_.begin(), items_.end());
+  if (hasGroups_ || items_.empty()) {
     place(tree.root, Nfa::kStart, Nfa::kAccept);
   } else {
     nfa.milestones.assign(items_.size() + 1, Nfa::kAccept);
@@ -105,6 +106,10 @@ void NfaBuilder::emit(const Node& node, uint32_t entry, uint32_t next) {
       }
       return;
     case NodeKind::kAssert: define(entry, Op::kAssert, next, node.value); return;
+    // The NFA of an irregular pattern serves only to plan a prefilter, which learns nothing past a back-reference.
+    case NodeKind::kLook: define(entry, Op::kSkip, next, 0); return;
+    case NodeKind::kAtomic: place(children[0], entry, next); return;
+    case NodeKind::kReference: define(entry, Op::kAccept, next, 0); return;
     case NodeKind::kAccept: define(entry, isBackward_ || hasGroups_ ? Op::kSkip : Op::kAccept, next, node.value);
   }
 }

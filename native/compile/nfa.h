@@ -44,7 +44,8 @@ struct Nfa {
 
   // Empty until it is built.
   std::vector<NfaState> states;
-  // For `kForward`: the first state of each of `Tree::listItems`, and then the accepting state.
+  // But for `kGroups`: the first state of each of `Tree::listItems` in the order of reading, and then the accepting
+  // one.
   std::vector<uint32_t> milestones;
 
   const NfaState& operator[](uint32_t state) const { return states[state]; }

@@ -19,22 +19,35 @@ class MatchList {
   void reset(size_t wanted) {
     count = 0;
     width_ = 2 * wanted;
+    isPacked_ = false;
   }
+  // From now on an empty list of many groups keeps only those that took part, since most do not, and fresh memory is
+  // slow. Only `add` may then fill it, and only `copyTo` read it.
+  void pack() {
+    isPacked_ = width_ >= kMinPackedWidth;
+    packedLength_ = 0;
+  }
+  void copyTo(int32_t* offsets) const;
   size_t width() const { return width_; }
   const int32_t* offsets() const { return offsets_; }
   int32_t* end() { return offsets_ + width_ * count; }
 
+  // Adds a match that has `known` slots. False if there is no room.
+  REGCOMP_INLINE bool add(const int32_t* slots, size_t known) {
+    if (isPacked_) return addPacked(slots, known);
+    if (!reserve(1)) return false;
+    int32_t* const offsets = end();
+    count++;
+    if (width_ == 2) std::memcpy(offsets, slots, 2 * sizeof(int32_t));
+    else
+      for (size_t slot = 0; slot < width_; slot++) offsets[slot] = slot < known ? slots[slot] : -1;
+    return true;
+  }
+
   // Makes room for more matches, or returns false: a result can be larger than the memory there is.
   bool reserve(size_t matches) {
     const uint64_t needed = uint64_t{width_} * (count + matches);
-    if (needed <= capacity_) return true;
-    if (needed > kMaxOffsets) return false;
-    const size_t capacity = static_cast<size_t>(needed + needed / 2 + 1024);
-    void* const grown = std::realloc(offsets_, capacity * sizeof(int32_t));
-    if (grown == nullptr) return false;
-    offsets_ = static_cast<int32_t*>(grown);
-    capacity_ = capacity;
-    return true;
+    return needed <= capacity_ || grow(needed);
   }
 
   // Keeps a small buffer, since growing a new one costs more than finding dense matches does.
@@ -48,7 +61,15 @@ class MatchList {
  private:
   static constexpr size_t kMaxKept = 1 << 18, kMaxOffsets = size_t{1} << (sizeof(size_t) == 8 ? 29 : 27);
 
+  static constexpr size_t kMinPackedWidth = 32;
+
+  bool grow(uint64_t needed);
+  bool addPacked(const int32_t* slots, size_t known);
+
+  // A packed match is, for each 32 groups, a bit for each that took part and then the offsets of those.
   int32_t* offsets_ = nullptr;
+  bool isPacked_ = false;
+  size_t packedLength_ = 0;
   size_t width_ = 0, capacity_ = 0;
 };
 

@@ -15,6 +15,13 @@ class Host {
  public:
   // Copies units of the string, and may write one more. False unless it had them all.
   virtual bool copyUnits(Offset from, Offset count, uint16_t* units) = 0;
+  // The low byte of each of the string's units from `from` on, which is cheaper to come by than the units are. It gives
+  // about `count` of them, or more if it has them, in a padded buffer that lasts until the next call. It may give none.
+  struct LowBytes {
+    const uint8_t* bytes = nullptr;
+    Offset count = 0;
+  };
+  virtual LowBytes lowBytes(Offset /* from */, Offset /* count */) { return {}; }
   // 1 if an external set holds the character, 0 if not, or -1 if the search must not go on.
   virtual int testMember(uint32_t set, uint32_t codePoint) = 0;
   // Whether another thread has asked this one to stop.

@@ -11,9 +11,10 @@ size_t bytesIn(const std::unique_ptr<Part>& part) {
 }  // namespace
 
 void Workspace::trim() {
-  if (scratch.bytes() + twoPass.bytes() + nfaBuilder.bytes() <= kMaxIdleScratch) return;
+  if (scratch.bytes() + twoPass.bytes() + machine.bytes() + nfaBuilder.bytes() <= kMaxIdleScratch) return;
   scratch = Scratch();
   twoPass = TwoPassScratch();
+  machine = MachineScratch();
   nfaBuilder = NfaBuilder();
 }
 
@@ -27,9 +28,22 @@ size_t Automata::tdfaBytes() const {
 size_t Automata::bytes() const {
   size_t sum = sizeof *this + alphabet.bytes() + bytesIn(twoPass) + tdfaBytes();
   for (const auto& dfa : dfas) sum += bytesIn(dfa);
-  for (const Filter& filter : filters)
-    sum += filter.prefilter ? sizeof(Prefilter) + bytesOf(filter.prefilter->table) : 0;
+  for (const Filter& filter : filters) {
+    sum += bytesIn(filter.prefilter);
+    for (const Gap& gap : filter.gaps) sum += gap.bytes();
+  }
   return sum;
+}
+
+size_t Cache::nfaBytes() const {
+  return nfas_[0].bytes() + nfas_[1].bytes() + nfas_[2].bytes() + bytesIn(instructions_[0]) + bytesIn(instructions_[1]);
+}
+
+const Instructions* Cache::compile(const Program& program, bool wantsGroups, Workspace& workspace) {
+  auto made = std::make_unique<Instructions>();
+  if (made->compile(program.tree, wantsGroups)) instructions_[wantsGroups] = std::move(made);
+  hasCompiled_[wantsGroups] = workspace.hasBuilt = true;
+  return instructions_[wantsGroups].get();
 }
 
 const Nfa& Cache::nfa(const Program& program, NfaKind kind, Workspace& workspace) {

@@ -5,6 +5,7 @@
 
 #include "../compile/literals/frequencies.h"
 #include "../engine/backtrack/bounded.h"
+#include "../engine/backtrack/machine.h"
 #include "../engine/lazy-dfa/searcher.h"
 #include "../engine/tdfa/find-all-scan.h"
 #include "../engine/tdfa/search.h"
@@ -26,6 +27,7 @@ struct Workspace {
   Scratch scratch;
   TwoPassScratch twoPass;
   BoundedBacktracker backtracker;
+  MachineScratch machine;
   NfaBuilder nfaBuilder;
   Frequencies frequencies;
 
@@ -75,8 +77,10 @@ struct Automata {
     std::unique_ptr<Prefilter> prefilter;
     Effectiveness onLines;
     int64_t work = 0;
-    Offset sampled = 0;
-    bool isPlanned = false;
+    std::vector<Gap> gaps;
+    // What searching behind the prefilter costs for each unit of a sample, or below 0 before one is taken.
+    float sampledCost = -1;
+    bool isPlanned = false, hasPlannedGaps = false;
   } filters[2];
   Alphabet alphabet;
   std::unique_ptr<Dfa> dfas[kMatchKindCount];
@@ -104,6 +108,10 @@ class Cache {
   int64_t backtrackerWork = 0, backtrackerSince = 0;
 
   const Nfa& nfa(const Program& program, NfaKind kind, Workspace& workspace);
+  // Null if the pattern has none.
+  const Instructions* instructions(const Program& program, bool wantsGroups, Workspace& workspace) {
+    return hasCompiled_[wantsGroups] ? instructions_[wantsGroups].get() : compile(program, wantsGroups, workspace);
+  }
   void needAutomata(const Program& program, Workspace& workspace) {
     if (automata) return;
     automata = std::make_unique<Automata>(program);
@@ -116,9 +124,13 @@ class Cache {
   // The memory of the tables, which the pattern's cache size bounds, and of the NFAs, which the pattern's own size
   // does.
   size_t tableBytes() const { return automata ? automata->bytes() : 0; }
-  size_t nfaBytes() const { return nfas_[0].bytes() + nfas_[1].bytes() + nfas_[2].bytes(); }
+  size_t nfaBytes() const;
 
  private:
+  const Instructions* compile(const Program& program, bool wantsGroups, Workspace& workspace);
+
+  bool hasCompiled_[2] = {};
+  std::unique_ptr<Instructions> instructions_[2];
   Nfa nfas_[3];
 };
 

@@ -5,31 +5,6 @@
 #include "../engine/prefilter/planner.h"
 
 namespace regcomp {
-namespace {
-
-// Calls `visit` with stretches that are spread evenly over what is searched. They start at a character.
-template <typename Visit>
-void forEachSample(Input& input, Offset units, Visit visit) {
-  const Offset spacing = std::max((input.end - input.spanStart) / (units / kSamplePiece), kSamplePiece);
-  for (Offset from = input.spanStart; from < input.end; from += spacing)
-    visit(input.charStartAt(from), std::min(from + kSamplePiece, input.end));
-}
-
-}  // namespace
-
-REGCOMP_INLINE Strategy::Request Strategy::requestOf(int32_t mode) const {
-  Request request;
-  request.isFull = (mode & Mode::kFull) != 0;
-  request.isAnchored = (mode & (Mode::kAnchored | Mode::kFull)) != 0 || (program_.facts & kAnchoredAtStart) != 0;
-  request.wantsGroups = (mode & Mode::kGroups) != 0 && program_.tree.groupCount > 0;
-  const bool wantsSpan = (mode & (Mode::kSpan | Mode::kGroups)) != 0;
-  if (request.isFull) request.kind = MatchKind::kLongest;
-  else if (!wantsSpan) request.kind = MatchKind::kAny;
-  else if (mode & Mode::kShortest) request.kind = MatchKind::kShortest;
-  else request.kind = program_.tree.isPosix || (mode & Mode::kLongest) ? MatchKind::kLongest : MatchKind::kFirst;
-  request.index = 3 * (request.isAnchored + request.isFull) + wantsSpan + request.wantsGroups;
-  return request;
-}
 
 Outcome Strategy::searchWithAutomata(int32_t mode, int32_t* slots) {
   const Request request = requestOf(mode);
@@ -46,7 +21,7 @@ Outcome Strategy::searchWithAutomata(int32_t mode, int32_t* slots) {
 // Patterns that take turns keep their literals: those need less of the processor's cache than automata do.
 Outcome Strategy::reviewLiteral(int32_t mode, int32_t* slots) {
   const bool isAlone = std::exchange(workspace_.lastReviewed, &cache_) == &cache_;
-  if (!isAlone || !requestOf(mode).isAnchored) return Outcome::kNoMatch;
+  if (!isAlone || !requestOf(mode).isAnchored || (program_.facts & kIsIrregular)) return Outcome::kNoMatch;
   searchWithAutomata(mode, slots);
   const bool isQuick = workspace_.reach - input_.spanStart <= kQuickFailure;
   cache_.quickFailures = static_cast<int16_t>(std::max(cache_.quickFailures + (isQuick ? 1 : -1), 0));
@@ -79,6 +54,7 @@ REGCOMP_INLINE Outcome Strategy::runTdfa(Promotion<TdfaSearch>& promotion, Reque
 }
 
 REGCOMP_NOINLINE Outcome Strategy::searchLazily(Request request, int32_t* slots) {
+  if (program_.facts & kIsIrregular) return searchIrregular(request, slots);
   if (cache_.backtrackerSteps > 0) {
     const Outcome outcome = backtrack(request, slots);
     if (outcome != Outcome::kGaveUp) return outcome;
@@ -97,6 +73,7 @@ REGCOMP_NOINLINE Outcome Strategy::searchLazily(Request request, int32_t* slots)
     const Prefilter* prefilter = request.isAnchored ? nullptr : prefilterAfter(length + kCallWork);
     if (prefilter != nullptr && input_.isShort) input_.narrowWithPadding();
     Searcher searcher(cache_.dfa(program_, request.kind, workspace_), cache_.automata->alphabet, prefilter, input_);
+    if (!input_.isShort) searcher.gaps = gapsFor(request);
     outcome = findSpan(searcher, request, from, span);
     if (outcome == Outcome::kMatch && request.isFull && span.end != input_.end) outcome = Outcome::kNoMatch;
     work += std::max<Offset>(span.reach - from - searcher.skipped, 0);
@@ -153,12 +130,14 @@ void Strategy::chargeBacktracker(Request request, int64_t work) {
   if (workspace_.backtrackerWork - cache_.backtrackerSince <= kMaxTakingTurns * own && begin()) promote(request, own);
 }
 
-REGCOMP_INLINE Outcome Strategy::findSpan(Searcher& searcher, Request request, Offset from, Span& span) {
+Outcome Strategy::findSpan(Searcher& searcher, Request request, Offset from, Span& span) {
   workspace_.engines |= Engine::kLazyDfa;
   input_.narrow();
   const Outcome outcome = request.isAnchored ? searcher.findAnchored(from, span) : searcher.find(from, span);
   if (outcome != Outcome::kMatch || span.start >= 0 || request.kind == MatchKind::kAny) return outcome;
-  return findStart(span.end, span.origin, span) == Outcome::kMatch ? outcome : Outcome::kGaveUp;
+  workspace_.engines |= Engine::kReverseDfa;
+  Dfa& reverse = cache_.dfa(program_, MatchKind::kReverse, workspace_);
+  return searcher.findStart(reverse, span) == Outcome::kMatch ? outcome : Outcome::kGaveUp;
 }
 
 Outcome Strategy::findStart(Offset end, Offset origin, Span& span) {
@@ -192,90 +171,25 @@ Outcome Strategy::groupsWithin(Offset start, Offset end, int32_t* slots) {
   return cache_.twoPass(program_, workspace_).run(input_, start, end, slots);
 }
 
-Outcome Strategy::findAll(int32_t mode, MatchList& list, int32_t* slots) {
-  const Offset length = input_.end - input_.spanStart;
-  if (length < program_.minLength) return Outcome::kMatch;
-  if (!begin()) return Outcome::kGaveUp;
-  const Request request = requestOf((mode & Mode::kLongest) | (list.width() > 2 ? Mode::kGroups : Mode::kSpan));
-  if (!(program_.facts & (kAnchoredAtStart | kAnchoredAtEnd))) {
-    prefilterAfter(length + kCallWork);
-    if (list.width() <= 2 && scanForAll(request, list)) return finish(Outcome::kMatch);
-    list.count = 0;
-  }
-  return finish(searchRepeatedly(request, list, slots));
-}
-
-// Each search is linear, but all of them together need not be: `a|a*b` reads to the end of a run of `a` for every
-// match.
-Outcome Strategy::searchRepeatedly(Request request, MatchList& list, int32_t* slots) {
-  const bool isFromEnd = !request.isAnchored && (program_.facts & kAnchoredAtEnd);
-  const Prefilter* const prefilter = request.isAnchored || isFromEnd ? nullptr : prefilterAfter(0);
-  if (prefilter != nullptr && input_.isShort) input_.narrowWithPadding();
-  Searcher searcher(cache_.dfa(program_, request.kind, workspace_), cache_.automata->alphabet, prefilter, input_);
-  const size_t width = list.width(), known = std::min<size_t>(width, request.wantsGroups ? program_.slotCount() : 2);
-  Offset allowance = kWasteFactor * (input_.end - input_.spanStart + kCallWork), previousEnd = -1;
-  for (Offset from = input_.spanStart; from <= input_.end;) {
-    Span span = {from, input_.end, from, input_.end};
-    const Outcome outcome = isFromEnd ? findStart(input_.end, from, span) : findSpan(searcher, request, from, span);
-    if (outcome == Outcome::kNoMatch) break;
-    allowance -= span.reach - span.end;
-    if (outcome == Outcome::kGaveUp || allowance < 0 || span.start < from || !list.reserve(1)) return Outcome::kGaveUp;
-    // An empty match that touches the one before it does not count.
-    if (span.end > span.start || span.end != previousEnd) {
-      slots[0] = static_cast<int32_t>(span.start);
-      slots[1] = static_cast<int32_t>(span.end);
-      if (request.wantsGroups && groupsWithin(span.start, span.end, slots) != Outcome::kMatch) return Outcome::kGaveUp;
-      int32_t* const offsets = list.end();
-      for (size_t slot = 0; slot < width; slot++) offsets[slot] = slot < known ? slots[slot] : -1;
-      list.count++;
-      previousEnd = span.end;
-    }
-    from = span.end > span.start ? span.end : input_.after(span.end);
-  }
-  return Outcome::kMatch;
-}
-
-// False if searches have to do it.
-bool Strategy::scanForAll(Request request, MatchList& list) {
-  const Offset length = input_.end - input_.spanStart;
-  const Prefilter* const prefilter = cache_.automata->filters[input_.isString()].prefilter.get();
-  const bool pays = length >= kMinFindAllText && (prefilter == nullptr || prefilter->cost > kFindAllCost);
-  if (program_.minLength == 0 || !(pays || program_.thresholds.isForced)) return false;
-  const bool findsStart = list.width() > 0;
-  Promotion<FindAllScan>& promotion = cache_.automata->scans[input_.isString()][findsStart];
-  if (promotion.engine && promotion.engine->kind() != request.kind) return false;
-  for (promotion.work += length;
-       promotion.engine || promotion.work >= program_.thresholds.findAllAfter + promotion.delay;) {
-    if (!promotion.engine) buildScan(promotion, {request.kind, true, false, findsStart, 2});
-    if (!promotion.engine) break;
-    workspace_.engines |= Engine::kFindAllScan;
-    list.count = 0;
-    if (promotion.engine->run(input_, kWasteFactor * length, list) != Outcome::kGaveUp) return true;
-    // With a new class it starts again at once, since the text has paid for that.
-    promotion.delay = promotion.engine->lacksClasses() ? 0 : kNever;
-    promotion.engine.reset();
-  }
-  return false;
-}
-
 void Strategy::buildScan(Promotion<FindAllScan>& promotion, TdfaConfig config) {
   Alphabet& alphabet = cache_.automata->alphabet;
   // The alphabet should know the text's common characters first.
-  forEachSample(input_, kSampleUnits, [&](Offset from, Offset to) {
+  forEachSample([&](Offset from, Offset to) {
     while (from < to && alphabet.mayGrow()) from += alphabet.stepAfter(input_, from).width;
   });
   Tdfa tdfa;
   if (!determinizeFor(promotion, config, FindAllScan::kOwnBytes, tdfa)) return;
   promotion.engine = std::make_unique<FindAllScan>(std::move(tdfa), alphabet, input_.encoding);
-  Offset steps = 0, changes = 0;
-  forEachSample(input_, kSampleUnits,
-                [&](Offset from, Offset to) { promotion.engine->sample(input_, from, to, steps, ++changes); });
-  if (steps <= kLongRun * changes || program_.thresholds.isForced) return;
+  FindAllScan::Sample sample;
+  forEachSample([&](Offset from, Offset to) { promotion.engine->sample(input_, from, to, sample); });
+  const bool pays = sample.steps <= kLongRun * sample.changes && kSlowStepCost * sample.slowSteps <= sample.steps;
+  if (pays || program_.thresholds.isForced) return;
   promotion.engine.reset();
   promotion.delay = kRetryFactor * promotion.work;
 }
 
 Outcome Strategy::findMembers(int32_t mode, std::vector<uint32_t>& members) {
+  if (program_.facts & kIsIrregular) return Outcome::kGaveUp;
   // The TypeScript engine has no counters for a set either, so large counts are no reason to give up.
   cache_.needAutomata(program_, workspace_);
   workspace_.engines |= Engine::kLazyDfa;
@@ -294,15 +208,7 @@ const Prefilter* Strategy::prefilterAfter(int64_t work) {
   if (!filter.isPlanned && !(program_.facts & kHasAccept)) {
     filter.work += work;
     const int64_t left = program_.thresholds.prefilterAfter - filter.work;
-    if (left < kSampleUnits) {
-      input_.narrow();
-      forEachSample(input_, kSampleUnits, [&](Offset from, Offset to) {
-        for (; from < to; from = input_.high) {
-          input_.cover(from, from + 1);
-          workspace_.frequencies.add(input_.bytes + (from - input_.low), std::min(to, input_.high) - from);
-        }
-      });
-    }
+    if (left < kSampleUnits) sampleFrequencies();
     if (left <= 0) {
       filter.prefilter = planPrefilter(program_.tree, cache_.nfa(program_, NfaKind::kForward, workspace_),
                                        input_.encoding, workspace_.frequencies);
@@ -311,6 +217,34 @@ const Prefilter* Strategy::prefilterAfter(int64_t work) {
   }
   if (filter.prefilter) workspace_.engines |= Engine::kPrefilter;
   return filter.prefilter.get();
+}
+
+void Strategy::sampleFrequencies() {
+  // A long text says enough by itself, and may be unlike those before it.
+  if (input_.end - input_.spanStart >= kSampleUnits) workspace_.frequencies.forget();
+  input_.narrow();
+  forEachSample([&](Offset from, Offset to) {
+    for (; from < to; from = input_.high) {
+      input_.cover(from, from + 1);
+      workspace_.frequencies.add(input_.bytes + (from - input_.low), std::min(to, input_.high) - from);
+    }
+  });
+}
+
+// Null if there are none. A loop of anchored searches must not look far ahead for what follows a gap.
+const std::vector<Gap>* Strategy::gapsFor(Request request) {
+  Automata::Filter& filter = cache_.automata->filters[input_.isString()];
+  if (request.isAnchored && !(program_.facts & kAnchoredAtStart)) return nullptr;
+  if (!filter.hasPlannedGaps && !(program_.facts & kHasAccept) &&
+      input_.end - input_.spanStart >= program_.thresholds.prefilterAfter) {
+    if (!filter.isPlanned) sampleFrequencies();
+    filter.gaps = planGaps(program_.tree, cache_.nfa(program_, NfaKind::kForward, workspace_), input_.encoding,
+                           workspace_.frequencies);
+    filter.hasPlannedGaps = workspace_.hasBuilt = true;
+  }
+  if (filter.gaps.empty()) return nullptr;
+  workspace_.engines |= Engine::kGaps;
+  return &filter.gaps;
 }
 
 void Strategy::promote(Request request, int64_t work) {
@@ -340,25 +274,25 @@ template <typename Engine>
 bool Strategy::determinizeFor(Promotion<Engine>& promotion, TdfaConfig config, size_t ownBytes, Tdfa& tdfa) {
   const bool isRanked = config.slotCount > 2 || config.kind == MatchKind::kFirst,
              isForced = program_.thresholds.isForced;
-  const bool suits = program_.size() <= kMaxTdfaSize && config.slotCount <= Tdfa::kMaxSlots &&
-                     !(program_.facts & kHasAccept) && !(isRanked && (program_.facts & kHasEmptyLoop));
+  const bool suits = program_.size() <= (config.isLarge ? kMaxFindAllSize : kMaxTdfaSize) &&
+                     config.slotCount <= Tdfa::kMaxSlots && !(program_.facts & kHasAccept) &&
+                     !(isRanked && (program_.facts & kHasEmptyLoop));
   promotion.delay = kNever;
   if (!suits || roomForTdfas() <= ownBytes || ++promotion.builds > kMaxTdfaBuilds || input_.hasFailed) return false;
-  const int64_t allowed =
-      isForced ? kMaxDeterminizing : std::min(promotion.work / kWorkPerDeterminizingUnit, kMaxDeterminizing);
+  const int64_t most = config.isLarge && !isForced ? kMaxDeterminizingFindAll : kMaxDeterminizing;
+  const int64_t allowed = isForced ? most : std::min(promotion.work / kWorkPerDeterminizingUnit, most);
   const Nfa& nfa = cache_.nfa(program_, config.slotCount > 2 ? NfaKind::kGroups : NfaKind::kForward, workspace_);
   const Determinized result = determinize(program_.tree, nfa, cache_.automata->alphabet, config, allowed,
                                           (roomForTdfas() - ownBytes) / 3, tdfa);
   workspace_.hasBuilt = true;
   if (result == Determinized::kDone) promotion.delay = isForced ? 0 : 2 * promotion.work;
-  else if (result == Determinized::kOutOfWork && allowed < kMaxDeterminizing)
-    promotion.delay = kRetryFactor * promotion.work;
+  else if (result == Determinized::kOutOfWork && allowed < most) promotion.delay = kRetryFactor * promotion.work;
   return result == Determinized::kDone;
 }
 
 // False if the pattern is not worth trying.
 bool Strategy::begin() {
-  if (cache_.largeCountFailures >= kMaxLargeCountFailures) return false;
+  if (cache_.largeCountFailures >= kMaxLargeCountFailures || (program_.facts & kIsIrregular)) return false;
   if (program_.size() > program_.tree.children.size() + kMaxUnrolled) return false;
   cache_.needAutomata(program_, workspace_);
   Scratch& scratch = workspace_.scratch;

@@ -1,10 +1,11 @@
 // The one place that chooses among the addon's engines. From the cheapest to build to the fastest to run:
 //
 //   required literal      turns down a short text before anything is built
-//   bounded backtracker   a new pattern's first short searches, and anchored ones for groups that are nearly
-//   unambiguous lazy DFAs             the span, behind a prefilter once one is planned; then the two-pass submatcher
-//   for the groups TDFA                  the span and the groups in one pass, for a small pattern that has worked
-//   enough to pay for it find-all scan         all the spans of a long text, where a prefilter would stop too often
+//   bounded backtracker   a new pattern's first short searches, and nearly unambiguous anchored ones for groups
+//   lazy DFAs             the span, behind a prefilter once one is planned; then two passes for the groups
+//   TDFA                  the span and the groups in one pass, for a small pattern that has worked enough to pay for it
+//
+// An irregular pattern has only the backtracking machine. find-all.cc has the choices for all the matches of a text.
 #pragma once
 
 #include "cache.h"
@@ -12,7 +13,7 @@
 namespace regcomp {
 
 // One call of one pattern on one text. Any of its questions may be answered `kGaveUp`.
-class Strategy {
+class Strategy final : Machine::Classifier {
  public:
   Strategy(const Program& program, Cache& cache, Workspace& workspace, Input& input)
       : program_(program), cache_(cache), workspace_(workspace), input_(input) {}
@@ -48,6 +49,19 @@ class Strategy {
     int index;
   };
 
+  // Calls `visit` with stretches that are spread evenly over what is searched. They start at a character.
+  template <typename Visit>
+  void forEachSample(Visit visit) {
+    const Offset length = input_.end - input_.spanStart;
+    const Offset units = std::clamp(length / kSampleShare, kSampleUnits, kMaxSampleUnits);
+    const Offset spacing = std::max(length / (units / kSamplePiece), kSamplePiece);
+    for (Offset from = input_.spanStart; from < input_.end; from += spacing) {
+      // A string's window need hold no more than the stretch.
+      if (input_.isString() && !input_.isShort) input_.windowSize = std::min(2 * kSamplePiece, input_.maxWindow);
+      visit(input_.charStartAt(from), std::min(from + kSamplePiece, input_.end));
+    }
+  }
+
   Request requestOf(int32_t mode) const;
   Outcome searchWithAutomata(int32_t mode, int32_t* slots);
   Outcome reviewLiteral(int32_t mode, int32_t* slots);
@@ -58,8 +72,17 @@ class Strategy {
   Outcome findSpan(Searcher& searcher, Request request, Offset from, Span& span);
   Outcome findStart(Offset end, Offset origin, Span& span);
   Outcome groupsWithin(Offset start, Offset end, int32_t* slots);
-  Outcome searchRepeatedly(Request request, MatchList& list, int32_t* slots);
+  Outcome searchIrregular(Request request, int32_t* slots);
+  Outcome findAllIrregular(Request request, MatchList& list);
+  const Instructions* instructionsForIrregular(Request request);
+  const Prefilter* prefilterForIrregular(Request request);
+  Alphabet& alphabet() override;
+  const Instructions* instructionsFor(Request request, const Prefilter* prefilter);
+  const std::vector<Gap>* gapsFor(Request request);
+  class Loop;
   bool scanForAll(Request request, MatchList& list);
+  float sampledCostOf(const Prefilter& prefilter);
+  void sampleFrequencies();
   void buildScan(Promotion<FindAllScan>& promotion, TdfaConfig config);
   const Prefilter* prefilterAfter(int64_t work);
   void promote(Request request, int64_t work);
@@ -75,5 +98,19 @@ class Strategy {
   Workspace& workspace_;
   Input& input_;
 };
+
+REGCOMP_INLINE Strategy::Request Strategy::requestOf(int32_t mode) const {
+  Request request;
+  request.isFull = (mode & Mode::kFull) != 0;
+  request.isAnchored = (mode & (Mode::kAnchored | Mode::kFull)) != 0 || (program_.facts & kAnchoredAtStart) != 0;
+  request.wantsGroups = (mode & Mode::kGroups) != 0 && program_.tree.groupCount > 0;
+  const bool wantsSpan = (mode & (Mode::kSpan | Mode::kGroups)) != 0;
+  if (request.isFull) request.kind = MatchKind::kLongest;
+  else if (!wantsSpan) request.kind = MatchKind::kAny;
+  else if (mode & Mode::kShortest) request.kind = MatchKind::kShortest;
+  else request.kind = program_.tree.isPosix || (mode & Mode::kLongest) ? MatchKind::kLongest : MatchKind::kFirst;
+  request.index = 3 * (request.isAnchored + request.isFull) + wantsSpan + request.wantsGroups;
+  return request;
+}
 
 }  // namespace regcomp

@@ -48,21 +48,42 @@ constexpr Offset kFreeBacktrackerSteps = 4;
 constexpr int64_t kMaxTakingTurns = 256;
 // A prefilter is planned from this many units of the subjects that come before it, in pieces of this length.
 constexpr Offset kSampleUnits = 2048, kSamplePiece = 128;
+// One unit in this many of a longer text is sampled, up to this many.
+constexpr Offset kSampleShare = 64, kMaxSampleUnits = 8192;
 // A unit of determinizing costs about 5 of work, and an attempt may take as long as the searches before it did.
 constexpr int64_t kWorkPerDeterminizingUnit = 5;
 // It bounds one attempt to a few milliseconds.
 constexpr int64_t kMaxDeterminizing = 400000;
 constexpr uint32_t kMaxTdfaSize = 1000;
+// A find-all scan may be larger, since only long texts pay for one.
+constexpr int64_t kMaxDeterminizingFindAll = 3000000;
+constexpr uint32_t kMaxFindAllSize = 6000;
 // After an attempt that ran out of work, or a TDFA that met a new class, the next waits for this many times the work.
 constexpr int64_t kRetryFactor = 4;
 constexpr int kMaxTdfaBuilds = 8;
-// What the find-all scan costs for each unit, against `Prefilter::cost`. In a shorter text it costs more than it saves.
-constexpr float kFindAllCost = 1.2f;
+// What the find-all scan costs for each unit, against `Prefilter::cost`, when it counts and when it keeps spans.
+constexpr float kFindAllCost = 1.2f, kFindAllSpansCost = 2.2f;
+// What a search behind a prefilter costs for each run of candidates, in the same measure.
+constexpr float kCandidateCost = 24;
+// In a shorter text the scan costs more than it saves.
 constexpr Offset kMinFindAllText = 96;
 // With more steps than this for each change of state, searches that skip runs beat the find-all scan.
 constexpr Offset kLongRun = 8;
-// A loop over all matches gives up after reading past them this many times the length of the text.
-constexpr Offset kWasteFactor = 16;
+// So do they if more than one step in this many leaves its fast loop.
+constexpr Offset kSlowStepCost = 16;
+// A loop over all matches may read past them this many times as far as it has come, and this much more. Then it keeps
+// track of dead ends.
+constexpr Offset kWasteFactor = 4, kFreeWaste = 2048;
+// With those it gives up after this many times the length of the text, and once more for each leaf of the pattern.
+constexpr Offset kMaxWasteFactor = 16;
+// Matches count as adjacent with no more units between them than this.
+constexpr Offset kMaxAdjacentGap = 6;
+// The backtracking machine's steps: to start with, for four units, and for a match or a candidate. With a regular
+// pattern it gets about what the automata would take. With any other it stays well inside the default work budget.
+constexpr int32_t kMachineForSpans[] = {256, 3, 10}, kMachineForGroups[] = {512, 12, 24},
+                  kMachineForIrregular[] = {4096, 96, 0};
+// When those run out, the automata find this many matches before it tries again, and twice as many each time.
+constexpr Offset kFirstMachineRest = 8;
 // A search gives up on a pattern with a large count after visiting this many NFA states, and this many more for each
 // unit of its text. The TypeScript engine has counters for those. After a few such searches, the rest do not try.
 constexpr int64_t kLargeCountVisits = 1 << 18, kLargeCountVisitsPerUnit = 2;

@@ -232,6 +232,44 @@ Offset findCandidate(const LiteralScan& scan, const uint8_t* bytes, Offset from,
   }
 }
 
+template <typename V, typename Probe>
+REGCOMP_INLINE size_t listByVectors(const LiteralScan& scan, const uint8_t* bytes, Offset& from, Offset to,
+                                    Offset readable, int32_t* list) {
+  constexpr uint64_t kLastBit = uint64_t{1} << 63;
+  const Probe probe(scan);
+  const Offset last = least(to, readable - scan.length + 1) - V::kWidth;
+  size_t count = 0;
+  Offset at = from;
+  for (; at <= last && count < kEnoughProbeHits; at += V::kWidth) {
+    uint64_t hits = probe.hits(bytes + at);
+    // The first is stored whether or not it is there, which needs no branch.
+    do {
+      list[count] = static_cast<int32_t>(at) + lowestBit(hits | kLastBit) / V::kBitsPerLane;
+      count += hits != 0;
+      hits &= hits - 1;
+    } while (hits != 0);
+  }
+  from = at;
+  return count;
+}
+
+template <typename V>
+size_t listProbeHits([[maybe_unused]] const LiteralScan& scan, [[maybe_unused]] const uint8_t* bytes,
+                     [[maybe_unused]] Offset& from, [[maybe_unused]] Offset to, [[maybe_unused]] Offset readable,
+                     [[maybe_unused]] int32_t* list) {
+  if constexpr (V::kWidth > 0) {
+    if (scan.method == LiteralScan::kPackedPair)
+      return listByVectors<V, PairProbe<V>>(scan, bytes, from, to, readable, list);
+  }
+  if constexpr (V::kHasLookUp) {
+    if (scan.method != LiteralScan::kTeddy) return 0;
+    if (scan.probeCount == 1) return listByVectors<V, TeddyProbe<V, 1>>(scan, bytes, from, to, readable, list);
+    if (scan.probeCount == 2) return listByVectors<V, TeddyProbe<V, 2>>(scan, bytes, from, to, readable, list);
+    return listByVectors<V, TeddyProbe<V, 3>>(scan, bytes, from, to, readable, list);
+  }
+  return 0;
+}
+
 #include "byte-kernel-bodies.h"
 
 extern const Kernels kernels = {kName,
@@ -244,4 +282,5 @@ extern const Kernels kernels = {kName,
                                 lastByte<Vector>,
                                 countByte<Vector>,
                                 listByte<Vector>,
-                                listEvents<Vector>};
+                                listEvents<Vector>,
+                                listProbeHits<Vector>};

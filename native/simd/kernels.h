@@ -65,6 +65,9 @@ REGCOMP_INLINE uint32_t hashGram(uint64_t gram) {
 
 REGCOMP_INLINE uint32_t rehashGram(uint32_t hash) { return (hash ^ hash >> 15) * 0xc2b2ae35u; }
 
+// The room that a list of hits needs: a vector may add as many as it has bytes.
+constexpr int kEnoughProbeHits = 64, kMaxProbeHits = kEnoughProbeHits + 64;
+
 // Indexes count from `bytes`, and no kernel reads from `readable` on.
 struct Kernels {
   const char* name;
@@ -87,6 +90,9 @@ struct Kernels {
   // The same for the bytes that are not 0. Of a run of equal ones below 0x80, it lists only the last. Zeros must pad
   // them.
   Offset (*listEvents)(const uint8_t* bytes, Offset count, int32_t* indexes);
+  // Lists the places that pass the probes, a whole vector at a time, and moves `from` past those vectors.
+  size_t (*listProbeHits)(const LiteralScan&, const uint8_t* bytes, Offset& from, Offset to, Offset readable,
+                          int32_t* hits);
 };
 
 // The kernels that this processor can run, the fastest first, ending with null.

@@ -90,6 +90,13 @@ class TreeReader {
         if (operand > max || operand > kMaxTreeSize || stack_.empty()) return false;
         return replace(1, tree_.addRepeat(stack_.back(), operand, max, tag == TreeTag::kMinimalRepeat));
       }
+      case TreeTag::kLook:
+      case TreeTag::kNegativeLook:
+        return operand <= kMaxTreeSize && !stack_.empty() &&
+               replace(1, tree_.addLook(stack_.back(), tag == TreeTag::kNegativeLook, operand));
+      case TreeTag::kAtomic: return !stack_.empty() && replace(1, tree_.addAtomic(stack_.back()));
+      case TreeTag::kReference:
+        return operand > 0 && operand <= tree_.groupCount && replace(0, tree_.addReference(operand));
       default: return false;
     }
   }

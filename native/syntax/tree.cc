@@ -133,6 +133,7 @@ Ref Tree::addRepeat(Ref body, uint32_t min, uint32_t max, bool isMinimal) {
 Ref Tree::addGroup(uint32_t number, Ref body) {
   Node node = at(body);
   node.kind = NodeKind::kGroup;
+  node.isNegative = false;
   node.value = number;
   node.stacked = bounded(uint64_t{node.stacked} + (is(body, NodeKind::kGroup) || is(body, NodeKind::kRepeat)));
   Node own;
@@ -159,6 +160,35 @@ Ref Tree::addAccept(uint32_t member) {
   node.kind = NodeKind::kAccept;
   node.value = member;
   node.facts = kHasAccept;
+  return add(node, nullptr, 0);
+}
+
+Ref Tree::addLook(Ref body, bool isNegative, uint32_t back) {
+  Node node;
+  node.kind = NodeKind::kLook;
+  node.isNegative = isNegative;
+  node.value = back;
+  node.facts = static_cast<uint8_t>((at(body).facts & ~kAnchors) | kIsIrregular);
+  addSizes(node, at(body));
+  return add(node, &body, 1);
+}
+
+Ref Tree::addAtomic(Ref body) {
+  Node node;
+  node.kind = NodeKind::kAtomic;
+  node.minLength = at(body).minLength;
+  node.maxLength = at(body).maxLength;
+  node.facts = at(body).facts | kIsIrregular;
+  addSizes(node, at(body));
+  return add(node, &body, 1);
+}
+
+Ref Tree::addReference(uint32_t group) {
+  Node node;
+  node.kind = NodeKind::kReference;
+  node.value = group;
+  node.maxLength = kUnbounded;
+  node.facts = kIsIrregular | kHasReference;
   return add(node, nullptr, 0);
 }
 

@@ -1,4 +1,5 @@
-// The syntax tree of src/syntax/ast.ts, for regular patterns. Nodes lie in one array, each after its children.
+// The syntax tree of src/syntax/ast.ts, with a few of Perl's constructs. Nodes lie in one array, each after its
+// children.
 #pragma once
 
 #include "../base/basics.h"
@@ -42,7 +43,7 @@ struct Assertion {
   uint16_t rows[kContextCount];
 };
 
-enum class NodeKind : uint8_t { kConcat, kAlternation, kRepeat, kGroup, kAssert, kAccept };
+enum class NodeKind : uint8_t { kConcat, kAlternation, kRepeat, kGroup, kAssert, kAccept, kLook, kAtomic, kReference };
 
 // What is known of a subtree, as bits.
 enum Fact : uint8_t {
@@ -54,14 +55,18 @@ enum Fact : uint8_t {
   // It has a count that the TypeScript engine's counters and tallies may run much faster.
   kHasLargeCount = 8,
   kHasAccept = 16,
+  // It has a look-around, an atomic group or a back-reference, so that only a backtracker can run it.
+  kIsIrregular = 32,
+  kHasReference = 64,
 };
 
 struct Node {
   NodeKind kind = NodeKind::kConcat;
-  bool isMinimal = false;
+  bool isMinimal = false, isNegative = false;
   uint8_t facts = 0;
   uint32_t firstChild = 0, childCount = 0;
-  // A group's number, an index of an assertion or of a set's member, or the least count of a repetition.
+  // A group's number, an index of an assertion or of a set's member, the least count of a repetition, or how many
+  // characters back a look-around starts.
   uint32_t value = 0;
   uint32_t maxCount = 0;
   // In characters.
@@ -81,6 +86,8 @@ class Tree {
   uint32_t groupCount = 0;
   // POSIX's rule, and not Perl's.
   bool isPosix = true;
+  // It has PCRE2's `$` or `\Z`, for which the TypeScript engine has automata too.
+  bool looksForFinalNewline = false;
   bool joinsSurrogates = false, bytesAreUtf8 = false;
   // The code point of each byte. Without them a byte that is not UTF-8 is its own.
   std::vector<uint32_t> byteChars;
@@ -122,9 +129,13 @@ class Tree {
   Ref addGroup(uint32_t number, Ref body);
   Ref addAssert(uint32_t assertion);
   Ref addAccept(uint32_t member);
+  Ref addLook(Ref body, bool isNegative, uint32_t back);
+  Ref addAtomic(Ref body);
+  // It must not stand inside its group.
+  Ref addReference(uint32_t group);
 
  private:
-  static constexpr Node kLeaf = {NodeKind::kConcat, false, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0};
+  static constexpr Node kLeaf = {NodeKind::kConcat, false, false, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0};
 
   Ref add(Node node, const Ref* parts, size_t count);
 };

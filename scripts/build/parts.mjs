@@ -36,7 +36,7 @@ const RULES = [
   [/^platform\/unicode\/(.+)\.json$/, "unicode-$1"],
   [/^src\/charset\/unicode\/(perl-.+)\.generated\.ts$/, "unicode-$1"],
   [/^src\/(syntax\/(boost|pcre|perl)\/|engine\/backtrack\/perl\/|(api\/posix|charset\/unicode|meta)\/perl\b)/, "perl"],
-  [/^src\/charset\/perl-/, "perl"],
+  [/^src\/(charset\/perl-|meta\/native-machine)/, "perl"],
   [/^src\/(engine\/approximate\/|(meta\/approximate|compile\/pieces)\.ts$)/, "approximate"],
   [/^src\/(.+\/multi-byte|input\/(utf8-copy|known-starts)|meta\/utf8-twin|api\/posix\/raw-bytes)\.ts$/, "multi-byte"],
   [/^src\/meta\/boost-/, "api-boost"],

@@ -14,8 +14,9 @@ import { type Input, SearchFlag } from "../input/input.js";
 import type { Pattern } from "../syntax/ast.js";
 import type { Parsed } from "../syntax/perl/parser.js";
 import { followsPosix } from "../syntax/perl/rewrite.js";
-import { isIrregular, Matcher, type MatcherOptions, needsBacktracker } from "./matcher.js";
-import { automataPattern, PerlBacktracker } from "./perl-backtracking.js";
+import { DEFAULT_CACHE_SIZE, isIrregular, Matcher, type MatcherOptions, needsBacktracker } from "./matcher.js";
+import type { NativeMachine } from "./native-machine.js";
+import { automataPattern, machineFor, PerlBacktracker } from "./perl-backtracking.js";
 import type { SpanCursor } from "./span-cursor.js";
 import { Strategy } from "./strategy.js";
 import { THRESHOLDS } from "./thresholds.js";
@@ -54,7 +55,7 @@ export class Range {
 export class BoostSearch {
   /** The spans of the last match. */
   readonly slots: Int32Array;
-  /** Whether automata can list all the matches with their groups, and a loop of searches would find the same. */
+  /** Whether one call may list all the matches with their groups, and a loop of searches would find the same. */
   readonly canFindAll: boolean;
   private readonly pattern: Pattern;
   /** Whether automata may rule out a start. They know nothing of attempts that fail at the end of the text. */
@@ -65,6 +66,7 @@ export class BoostSearch {
   /** Whether Boost's groups may differ from POSIX's, which the automata give. */
   private readonly hasOwnGroups: boolean;
   private readonly matcher: Matcher;
+  private readonly machine: NativeMachine | undefined;
   private knownBacktracker: PerlBacktracker | undefined = undefined;
 
   constructor(
@@ -84,7 +86,10 @@ export class BoostSearch {
       needsBacktracker(pattern) ||
       (purpose & Purpose.History) !== 0 ||
       (forced !== "best" && !isLongest);
-    this.canFindAll = !this.backtracks && !this.hasOwnGroups && pattern.root.minLength > 0;
+    const suitsMachine = forced === "best" && this.isIrregular && (purpose & ~Purpose.NoGroups) === 0;
+    this.machine = suitsMachine ? machineFor(pattern, parsed, DEFAULT_CACHE_SIZE) : undefined;
+    this.canFindAll =
+      (!this.backtracks || this.machine !== undefined) && !this.hasOwnGroups && pattern.root.minLength > 0;
     this.matcher = new Matcher(pattern, {
       ...FORCING[forced],
       backtracker: this.backtracks ? () => this.backtracker() : undefined,
@@ -95,13 +100,20 @@ export class BoostSearch {
   test(range: Range, demands: number): Outcome {
     const mayRefuseEmpty = demands & (Demand.NotEmpty | Demand.PastStart) && this.pattern.root.minLength === 0;
     if (this.isIrregular || mayRefuseEmpty || isOnlyToEnd(demands))
-      return this.find(range, range.start, range.start, demands);
+      return this.find(range, range.start, range.start, demands, 0);
     return this.exec(range, range.start, demands, 0);
   }
 
   /** Finds the first match that starts at `first` or later, for a search that began at `from`. */
-  find(range: Range, from: number, first: number, demands: number): Outcome {
+  find(range: Range, from: number, first: number, demands: number, wanted: number = this.slots.length >> 1): Outcome {
     if (this.filters && range.end - first < this.pattern.root.minLength) return Outcome.NoMatch;
+    // Only a range's first search, since a loop of them has to share one budget.
+    if (first === 0 && (demands & ~TO_END) <= Demand.Anchored && !isOnlyToEnd(demands)) {
+      const flags = range.boundaries | anchoringOf(demands);
+      const outcome =
+        this.machineFor(range)?.exec(range.units, 0, range.end, flags, wanted, this.slots) ?? Outcome.GaveUp;
+      if (outcome !== Outcome.GaveUp) return outcome;
+    }
     if (this.backtracks || isOnlyToEnd(demands)) {
       const isRuledOut =
         !this.isIrregular &&
@@ -129,8 +141,10 @@ export class BoostSearch {
     return Outcome.NoMatch;
   }
 
-  /** All matches from `first` on, with `slots.length` offsets each. */
-  findAll(range: Range, first: number): Int32Array {
+  /** All matches from `first` on, with `slots.length` offsets each, or `undefined` if searches have to find them. */
+  findAll(range: Range, first: number): Int32Array | undefined {
+    if (this.backtracks)
+      return this.machineFor(range)?.all(range.units, first, range.end, range.boundaries, this.slots.length >> 1);
     const list = new MatchList(this.slots.length >> 1);
     this.spansOf(range).drain(first, list);
     return list.finish();
@@ -157,8 +171,12 @@ export class BoostSearch {
   }
 
   private exec(range: Range, first: number, demands: number, wanted: number): Outcome {
-    const anchoring = demands & TO_END ? SearchFlag.Full : demands & Demand.Anchored ? SearchFlag.Anchored : 0;
-    return this.matcher.exec(range.units, first, range.end, range.boundaries | anchoring, wanted);
+    return this.matcher.exec(range.units, first, range.end, range.boundaries | anchoringOf(demands), wanted);
+  }
+
+  /** Its look-behind would not stop at the start of a later range. */
+  private machineFor(range: Range): NativeMachine | undefined {
+    return range.start === 0 && range.steps === undefined ? this.machine : undefined;
   }
 
   /** Fills in the span, and the groups too unless it has its own. */
@@ -202,6 +220,10 @@ export class BoostSearch {
     this.knownBacktracker?.state.reader.release();
     return outcome;
   }
+}
+
+function anchoringOf(demands: number): number {
+  return demands & TO_END ? SearchFlag.Full : demands & Demand.Anchored ? SearchFlag.Anchored : 0;
 }
 
 /** Automata have no kind of match that is anchored at its end alone. */

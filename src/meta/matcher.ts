@@ -14,8 +14,9 @@ import { AllMatches } from "./find-all.js";
 import { LineSearch } from "./line-search.js";
 import { MinimalSearch } from "./minimal-search.js";
 import { MultiByteSearch } from "./multi-byte.js";
+import type { NativeMachine } from "./native-machine.js";
 import { isIrregular, needsBacktracker, type Prebuilt, Program } from "./program.js";
-import { type Request, requestFor, Task } from "./request.js";
+import { BACKTRACKING, type Request, requestFor, Task } from "./request.js";
 import { findGroups, findMatch } from "./search.js";
 import { proposeStarts, SpanCursor } from "./span-cursor.js";
 import { STRATEGY_NAMES, Strategy } from "./strategy.js";
@@ -30,6 +31,8 @@ export interface MatcherOptions {
   readonly cacheSize?: number;
   /** Decides spans and groups in place of the automata, and also yes or no unless the pattern is regular. */
   readonly backtracker?: (cache: Cache) => Backtracker;
+  /** Has the first try at what the backtracker would do, unless the caller has set a budget. */
+  readonly machine?: (cacheSize: number) => NativeMachine | undefined;
   readonly prebuilt?: Prebuilt;
   readonly thresholds?: Thresholds;
   /** The `Strategy`s never to choose. */
@@ -77,6 +80,7 @@ export class Matcher {
   /** By `UnitEncoding`, and by how many groups are wanted. */
   private allMatches: AllMatches[] | undefined = undefined;
   private knownBacktracker: Backtracker | undefined = undefined;
+  private readonly machine: NativeMachine | undefined;
   /** For bytes, if the pattern's codeset is a multi-byte one. */
   private readonly multiByte: MultiByteSearch | undefined = undefined;
 
@@ -98,6 +102,7 @@ export class Matcher {
     this.cacheSize = options?.cacheSize ?? DEFAULT_CACHE_SIZE;
     this.cache = new Cache(program, this.cacheSize, options?.without ?? 0);
     this.slots = this.cache.slots;
+    this.machine = options?.machine?.(this.cacheSize);
     this.input = new Input(program.pattern.encoding);
     if (program.pattern.encoding.multiByte !== undefined) {
       const compile = (pattern: Pattern): Matcher => new Matcher(pattern, { ...options, prebuilt: undefined });
@@ -128,7 +133,7 @@ export class Matcher {
 
   /** The memory that its tables take now. */
   get cachedBytes(): number {
-    return this.cache.bytes + (this.multiByte?.cachedBytes ?? 0);
+    return this.cache.bytes + (this.multiByte?.cachedBytes ?? 0) + (this.machine?.cachedBytes ?? 0);
   }
 
   /** The same program with an empty cache of another size. */
@@ -142,6 +147,7 @@ export class Matcher {
   release(): void {
     this.cache.release();
     this.multiByte?.release();
+    this.machine?.release();
     this.lineSearches = NO_LINE_SEARCHES;
     this.otherLineSearches = undefined;
     this.allMatches = undefined;
@@ -154,6 +160,10 @@ export class Matcher {
   exec(units: Units, from: number, end: number, flags: number, wanted: number, budget?: number): Outcome {
     if (end - from < this.minLength) return Outcome.NoMatch;
     if (this.multiByte?.takes(units)) return this.multiByte.exec(units, from, end, flags, wanted, budget);
+    if (this.machine !== undefined && budget === undefined) {
+      const outcome = this.machine.exec(units, from, end, flags, wanted, this.slots);
+      if (outcome !== Outcome.GaveUp) return this.decidedNatively(outcome);
+    }
     if (this.cache.work.tier >= Tier.Warm && end - from <= Line.MaxLength) {
       const outcome = this.lineSearch(units, from, flags, wanted)?.run(units, from, end) ?? Outcome.GaveUp;
       if (outcome !== Outcome.GaveUp) return outcome;
@@ -173,13 +183,15 @@ export class Matcher {
   /** How many matches there are that do not overlap, or -1 if the budget ran out. */
   count(units: Units, budget?: number): number {
     if (this.multiByte?.takes(units)) return this.multiByte.count(units, budget);
-    return this.findAll(units, 0, budget)?.count ?? -1;
+    const count = budget === undefined ? this.machine?.count(units) : undefined;
+    return count === undefined ? (this.findAll(units, 0, budget)?.count ?? -1) : this.decidedNatively(count);
   }
 
   /** Those matches, `wanted` pairs of offsets each, or `undefined` if the budget ran out. */
   all(units: Units, wanted: number, budget?: number): Int32Array | undefined {
     if (this.multiByte?.takes(units)) return this.multiByte.all(units, wanted, budget);
-    return this.findAll(units, wanted, budget)?.finish();
+    const all = budget === undefined ? this.machine?.all(units, 0, units.length, 0, wanted) : undefined;
+    return all === undefined ? this.findAll(units, wanted, budget)?.finish() : this.decidedNatively(all);
   }
 
   /** An input of its own, for a search that outlasts one call. */
@@ -240,6 +252,12 @@ export class Matcher {
     }
     backtracker.finish();
     return outcome;
+  }
+
+  private decidedNatively<T>(answer: T): T {
+    this.cache.decidedBy = Strategy.Native;
+    this.cache.log?.noteEngines(BACKTRACKING, "machine");
+    return answer;
   }
 
   private requestFor(task: Task, flags: number, wanted: number): Request {

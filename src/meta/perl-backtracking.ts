@@ -14,12 +14,14 @@ import { Demand, type Search, type StepLimit } from "../engine/backtrack/perl/se
 import { Budget } from "../engine/budget.js";
 import { Outcome } from "../engine/outcome.js";
 import type { Input } from "../input/input.js";
+import { HAS_ADDONS } from "../native/addon.js";
 import { Holds, type Pattern } from "../syntax/ast.js";
 import { opaque, unfiltered } from "../syntax/perl/constructs.js";
 import type { Parsed } from "../syntax/perl/parser.js";
 import { forAutomata } from "../syntax/perl/rewrite.js";
 import type { Settings } from "../syntax/perl/settings.js";
 import type { Cache } from "./cache.js";
+import { NativeMachine } from "./native-machine.js";
 import { BACKTRACKING } from "./request.js";
 import { Strategy } from "./strategy.js";
 import { PERL_BACKTRACKING, Work } from "./thresholds.js";
@@ -36,6 +38,12 @@ export function automataPattern({ pattern, copiesBoost, settings }: Parsed, purp
   const hasControlVerbs = (root.holds & Holds.Extension) !== 0 && new Features(root, copiesBoost).hasControlVerbs;
   if (hasControlVerbs) return { ...pattern, rule, root: unfiltered(root) };
   return { ...pattern, rule, root: demandsOf(settings) === 0 ? root : opaque(root) };
+}
+
+/** The addon's machine for a pattern from `automataPattern`. It unsets a group as Perl does, and not as Boost does. */
+export function machineFor(pattern: Pattern, { copiesBoost }: Parsed, cacheSize: number): NativeMachine | undefined {
+  if (!HAS_ADDONS || (copiesBoost && new Features(pattern.root, true).hasScopedGroups)) return undefined;
+  return NativeMachine.for(pattern, cacheSize);
 }
 
 /** Keeps account of what the automata save by proposing starts. They lose where most would be found as soon without. */

@@ -14,7 +14,7 @@ import type { Pattern } from "../syntax/ast.js";
 import type { Parsed } from "../syntax/perl/parser.js";
 import type { Cache } from "./cache.js";
 import { DEFAULT_CACHE_SIZE, Matcher, type MatcherOptions, needsBacktracker } from "./matcher.js";
-import { PerlBacktracker } from "./perl-backtracking.js";
+import { machineFor, PerlBacktracker } from "./perl-backtracking.js";
 import { withoutFinalNewline } from "./perl-final-newline.js";
 import { BACKTRACKING } from "./request.js";
 import { blockLengthOf } from "./span-cursor.js";
@@ -105,8 +105,9 @@ class LookAroundSearch implements Backtracker {
 }
 
 /** The matcher for a pattern in one of Perl's syntaxes. With `wantsGroups` false, its groups do not count against `isLinear`. */
-export function perlMatcher(pattern: Pattern, parsed: Parsed, wantsGroups: boolean, options?: MatcherOptions): Matcher {
-  if (!needsBacktracker(pattern)) return new Matcher(pattern, options);
+export function perlMatcher(pattern: Pattern, parsed: Parsed, wantsGroups: boolean, given?: MatcherOptions): Matcher {
+  if (!needsBacktracker(pattern)) return new Matcher(pattern, given);
+  const options = given ?? { machine: (cacheSize) => machineFor(pattern, parsed, cacheSize) };
   const reach = parsed.copiesBoost ? -1 : groupsWithinReach(pattern);
   if (reach < 0)
     return new Matcher(pattern, { ...options, backtracker: (cache) => new PerlBacktracker(parsed, 0, cache) });
@@ -130,7 +131,9 @@ class LookAroundMatcher extends Matcher {
     const hasPlain = !needsBacktracker(plain);
     const cacheSize = hasPlain ? (given.cacheSize ?? DEFAULT_CACHE_SIZE) / 2 : given.cacheSize;
     super(pattern, given);
-    this.plain = hasPlain ? new Matcher(plain, { ...given, cacheSize, backtracker: undefined }) : undefined;
+    this.plain = hasPlain
+      ? new Matcher(plain, { ...given, cacheSize, backtracker: undefined, machine: undefined })
+      : undefined;
     if (this.plain !== undefined) this.plain.cache.log = this.cache.log;
   }
 

@@ -1,11 +1,11 @@
-// What a `regex_t` holds. For a plain BRE or ERE, `chooseStrategy` says "native" until the pattern is very hot. So the
-// C calls go straight to the addon, which parses the text itself, and a short program never loads the TypeScript engine.
+// What a `regex_t` holds. For a plain pattern, `chooseStrategy` says "native" until it is very hot. So the C calls go
+// straight to the addon, which parses the text itself, and a short program never loads the TypeScript engine.
 // This file is part of the package's entry: it may name that engine's types, but must not use it before it has to.
 
 import type { Units } from "../charset/encoding.js";
 import { Outcome } from "../engine/outcome.js";
-import { addon, slots as addonSlots, HAS_ADDONS } from "../native/addon.js";
-import { Mode } from "../native/layout.js";
+import { addon, slots as addonSlots, HAS_ADDONS, registers } from "../native/addon.js";
+import { Mode, Register, Source } from "../native/layout.js";
 import { NativePattern } from "../native/pattern.js";
 import { SHOWS_STRATEGIES } from "./debug.js";
 import type { Matcher } from "./matcher.js";
@@ -32,6 +32,9 @@ export class Regex {
   isShared = false;
   /** Set while searches go straight to the addon. */
   native: NativePattern | undefined;
+  /** The same for an irregular pattern, which has no automata there, and for how many more units it may read. */
+  private machine: NativePattern | undefined = undefined;
+  private machineUnits = 0;
   private knownMatcher: Matcher | undefined = undefined;
   private untilReview: number = HandOver.ReviewEvery;
   /** About how many calls in a row have read so little that generated code would beat a call of the addon. */
@@ -45,8 +48,14 @@ export class Regex {
     readonly origin: Given | undefined,
     native: NativePattern | undefined,
     private readonly compile: () => Matcher,
+    source = 0,
   ) {
-    this.native = native;
+    const isIrregular = HAS_ADDONS && source & Source.Irregular;
+    this.native = isIrregular ? undefined : native;
+    if (isIrregular) {
+      this.machine = native;
+      this.machineUnits = source & Source.FinalNewline ? HandOver.FinalNewlineUnits : -1;
+    }
     // To show strategies, the matcher takes over at once: it makes the same choices, and reports them.
     this.slots = HAS_ADDONS && native !== undefined && !SHOWS_STRATEGIES ? addonSlots : this.handOver().slots;
   }
@@ -59,7 +68,9 @@ export class Regex {
   static fromText(given: Given, isUtf8: boolean, compile: () => Matcher): Regex | undefined {
     const text = given.source as string | Uint8Array;
     const native = HAS_ADDONS ? NativePattern.fromText(text, given.cflags, isUtf8, DEFAULT_CACHE_SIZE) : undefined;
-    return native && new Regex(native.groupCount, DEFAULT_CACHE_SIZE, given, native, compile);
+    return (
+      native && new Regex(native.groupCount, DEFAULT_CACHE_SIZE, given, native, compile, registers[Register.Source])
+    );
   }
 
   /** The pattern for all that the addon alone cannot do. The two share what the addon has built. */
@@ -74,7 +85,7 @@ export class Regex {
 
   /** The memory that its caches take now. */
   get cachedBytes(): number {
-    return (this.knownMatcher ?? (this.native as NativePattern)).cachedBytes;
+    return ((this.knownMatcher ?? this.native)?.cachedBytes ?? 0) + (this.machine?.cachedBytes ?? 0);
   }
 
   resized(cacheSize: number): Regex {
@@ -82,13 +93,14 @@ export class Regex {
   }
 
   release(): void {
-    (this.knownMatcher ?? (this.native as NativePattern)).release();
+    (this.knownMatcher ?? this.native)?.release();
+    this.machine?.release();
   }
 
   // The rest are `Matcher`'s methods of the same names.
 
   exec(units: Units, from: number, end: number, flags: number, wanted: number, budget: number | undefined): Outcome {
-    const { native } = this;
+    const native = this.native ?? this.machineFor(end - from, budget);
     if (native !== undefined && (typeof units === "string" || units.BYTES_PER_ELEMENT === 1)) {
       if (end - from < native.minLength) return Outcome.NoMatch;
       const outcome = native.search(units as string | Uint8Array, from, end, flags | modeFor(wanted));
@@ -99,7 +111,10 @@ export class Regex {
 
   execWhole(units: string | Uint8Array, end: number, wanted: number, budget: number | undefined): Outcome {
     const { native } = this;
-    if (native === undefined) return (this.knownMatcher as Matcher).execWhole(units, end, wanted, budget);
+    if (native === undefined) {
+      if (this.machine === undefined) return (this.knownMatcher as Matcher).execWhole(units, end, wanted, budget);
+      return this.exec(units, 0, end, 0, wanted, budget);
+    }
     if (end < native.minLength) return Outcome.NoMatch;
     const outcome = native.search(units, 0, end, modeFor(wanted));
     if (outcome === Outcome.GaveUp || (--this.untilReview === 0 && this.review(native, typeof units === "string"))) {
@@ -109,18 +124,28 @@ export class Regex {
   }
 
   count(units: string | Uint8Array, budget: number | undefined): number {
-    const count = this.native?.count(units, 0, units.length, 0) ?? -1;
+    const count = (this.native ?? this.machineFor(units.length, budget))?.count(units, 0, units.length, 0) ?? -1;
     return count >= 0 ? count : this.handOver().count(units, budget);
   }
 
   all(units: string | Uint8Array, wanted: number, budget: number | undefined): Int32Array | undefined {
-    return this.native?.all(units, 0, units.length, 0, wanted) ?? this.handOver().all(units, wanted, budget);
+    const native = this.native ?? this.machineFor(units.length, budget);
+    return native?.all(units, 0, units.length, 0, wanted) ?? this.handOver().all(units, wanted, budget);
+  }
+
+  /** The machine does not count steps as the budget does, so it serves only under the default one, which is ample. */
+  private machineFor(length: number, budget: number | undefined): NativePattern | undefined {
+    if (!HAS_ADDONS || budget !== undefined) return undefined;
+    if (this.machineUnits < 0) return this.machine;
+    this.machineUnits = Math.max(this.machineUnits - length, 0);
+    return this.machineUnits > 0 ? this.machine : undefined;
   }
 
   /** From now on the matcher chooses. */
   private handOver(): Matcher {
     const { matcher } = this;
-    this.native = undefined;
+    this.machine?.release();
+    this.native = this.machine = undefined;
     this.slots = matcher.slots;
     return matcher;
   }

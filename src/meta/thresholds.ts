@@ -84,6 +84,8 @@ export const enum HandOver {
   /** The saving is some 20 ns a call. The first pattern also has to pay for loading that engine. */
   FirstAfterCalls = 1 << 18,
   AfterCalls = 1 << 16,
+  /** PCRE2's `$` is a look-ahead to the addon. After this many units of subjects, automata for it are worth building. */
+  FinalNewlineUnits = 1 << 18,
 }
 
 export const SIZE = {
@@ -154,6 +156,9 @@ export const PERL_BACKTRACKING = {
   /** How many starts the automata are left out for. */
   pausedStarts: 8192,
 } as const;
+
+/** After the addon's backtracking machine gives up, it is left out for this many searches, and twice as many each time. */
+export const MACHINE = { firstRest: 1, maxRest: 256 } as const;
 
 /** When an automaton with unrolled counts leaves a search to the counting engines. Sizes are the numbers in a state. */
 export const CROWDING = {

@@ -2,7 +2,7 @@
 
 export const enum Layout {
   /** An addon that was compiled with another number is not loaded. Raise it whenever this file changes. */
-  Version = 5,
+  Version = 6,
 }
 
 /** Arguments and results pass through one shared array: as arguments they would cost more than a short search. */
@@ -148,6 +148,9 @@ export const enum Source {
   Utf8 = 1,
   /** The addon had this pattern before, and dropped it to save memory. */
   Evicted = 2,
+  /** A compilation answers with these: only the backtracking machine can run it, and it has PCRE2's `$` or `\Z`. */
+  Irregular = 4,
+  FinalNewline = 8,
 }
 
 /** Tests force a tier. None changes an answer, and all but the first read strings through very small windows. */
@@ -180,6 +183,11 @@ export const enum Engine {
   MultiLiteral = 1024,
   Threads = 2048,
   LineTdfa = 4096,
+  Machine = 8192,
+  Comparison = 16384,
+  Gaps = 32768,
+  DeadEnds = 65536,
+  AdjacentMatches = 131072,
 }
 
 /**
@@ -216,4 +224,11 @@ export const enum TreeTag {
   /** The minimum. One more word follows: the maximum, or -1. */
   Repeat,
   MinimalRepeat,
+  /** How many characters back it starts. */
+  Look,
+  NegativeLook,
+  /** Nothing. */
+  Atomic,
+  /** The number of a group that it does not stand in. */
+  Reference,
 }

@@ -49,9 +49,9 @@ export class NativePattern {
   ) {}
 
   /**
-   * Parses a plain BRE or ERE in the locale C or C.UTF-8. Gives `undefined` if there is no addon, or if it declines:
-   * for any error, back-references, minimal repetition, and flags other than `REG_EXTENDED`, `REG_ICASE`,
-   * `REG_NEWLINE`, `REG_NOSUB`, `REG_NOSPEC`, `REG_PEND`, `REG_NOCOLLATE`, `REG_GLIBC` and `REG_LINEAR`.
+   * Parses a plain BRE or ERE, or the common part of Perl's syntax, in the locale C or C.UTF-8. Gives `undefined` if
+   * there is no addon, or if it declines, as it does every error and the rarer flags. Under Perl's syntax the pattern
+   * may be irregular, which `Register.Source` then tells.
    * It keeps `text`, so bytes must not change afterwards.
    */
   static fromText(

@@ -1,8 +1,12 @@
 import type { CharSet } from "../charset/char-set.js";
 import type { Assertion } from "../syntax/assertion.js";
-import { Holds, type Node, type Pattern } from "../syntax/ast.js";
+import { type Extension, fold, Holds, type Node, type Pattern } from "../syntax/ast.js";
+import type { PerlConstruct } from "../syntax/perl/constructs.js";
 import { Tier, TreeHeader, TreeTag } from "./layout.js";
 import { NativePattern } from "./pattern.js";
+
+/** A larger pattern would have too many instructions. */
+const MAX_MACHINE_SIZE = 4096;
 
 /**
  * Hands a regular pattern to the addon. Gives `undefined` if there is no addon, or if it declines: for a back-reference,
@@ -17,7 +21,41 @@ export function nativeFromTree(
   cacheSize: number,
   tier: Tier = Tier.Adaptive,
 ): NativePattern | undefined {
-  if (pattern.root.holds & (Holds.Backref | Holds.Extension)) return undefined;
+  return pattern.root.holds & (Holds.Backref | Holds.Extension) ? undefined : handOver(pattern, cacheSize, tier);
+}
+
+/** The same for a pattern under Perl's rule, if the backtracking machine knows all its constructs. */
+export function machineFromTree(
+  pattern: Pattern,
+  cacheSize: number,
+  tier: Tier = Tier.Adaptive,
+): NativePattern | undefined {
+  const { root, rule } = pattern;
+  const holds = root.holds & (Holds.Backref | Holds.EmptyLoop | Holds.Extension);
+  if (rule !== "first" || holds !== Holds.Extension || root.size > MAX_MACHINE_SIZE) return undefined;
+  let isKnown = true;
+  // Each node gives the groups that are referred to inside it.
+  fold<number[]>(root, (node, inner) => {
+    const referred = inner.flat();
+    if (node.kind === "group" && referred.includes(node.value)) isKnown = false;
+    if (node.kind !== "extension") return referred;
+    const written = constructAsWords(node);
+    if (written === undefined) isKnown = false;
+    return !isKnown ? [] : written?.[1] === TreeTag.Reference ? [written[0]] : referred;
+  });
+  return isKnown ? handOver(pattern, cacheSize, tier) : undefined;
+}
+
+function constructAsWords(node: Extension): [operand: number, tag: TreeTag] | undefined {
+  const value = node.value as unknown as PerlConstruct;
+  if (value.type === "atomic") return [0, TreeTag.Atomic];
+  if (value.type === "look" && value.isAtomic)
+    return [value.back, value.negative ? TreeTag.NegativeLook : TreeTag.Look];
+  const isPlainReference = value.type === "reference" && value.groups.length === 1 && value.foldCase === undefined;
+  return isPlainReference ? [value.groups[0], TreeTag.Reference] : undefined;
+}
+
+function handOver(pattern: Pattern, cacheSize: number, tier: Tier): NativePattern | undefined {
   let sets: CharSet[] = [];
   const write = (): Int32Array => {
     sets = [];
@@ -56,6 +94,9 @@ export function writeTree(pattern: Pattern, sets: CharSet[]): Int32Array {
         break;
       case "group":
         backwards.push(node.value, TreeTag.Group);
+        break;
+      case "extension":
+        backwards.push(...(constructAsWords(node) as number[]));
         break;
       case "repeat": {
         const { min, max, minimal } = node.value;

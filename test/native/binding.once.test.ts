@@ -185,7 +185,6 @@ test("the members of a set that match are those that match alone", () => {
 
 test("what would be slow is given up as a whole", () => {
   const run = "a".repeat(40_000);
-  expect(compile("a|a*b").count(run, 0, run.length, 0)).toBe(-1);
   const nearly = `${"a".repeat(32_766)}b${run}`;
   const counted = compile("a{32767}");
   expect([counted.search(nearly, 0, nearly.length, Mode.Exists), counted.cachedBytes]).toEqual([Outcome.GaveUp, 0]);

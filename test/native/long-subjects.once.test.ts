@@ -5,15 +5,9 @@ import { longCases, searchesOf } from "../engine/long-subjects.js";
 import { matcherFor, PLAIN, run } from "../engine/variants.js";
 import { seeded } from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";
-import { Checker, calls, variantsOf } from "./tiers.js";
+import { Checker, calls, matchesOf, variantsOf } from "./tiers.js";
 
 afterAll(() => calls.select(calls.levels[0]));
-
-function matchesOf(matcher, subject) {
-  const width = matcher.slots.length;
-  const offsets = matcher.all(subject, width / 2);
-  return Array.from({ length: offsets.length / width }, (_, i) => [...offsets.subarray(i * width, (i + 1) * width)]);
-}
 
 test.each(calls.levels)("every tier agrees with the TypeScript engine on long subjects: %s", (level) => {
   calls.select(level);

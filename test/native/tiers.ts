@@ -34,6 +34,13 @@ export function variantsOf(pattern, text) {
   ]);
 }
 
+/** The slots of each match. */
+export function matchesOf(matcher, subject) {
+  const width = matcher.slots.length;
+  const offsets = matcher.all(subject, width / 2);
+  return Array.from({ length: offsets.length / width }, (_, i) => [...offsets.subarray(i * width, (i + 1) * width)]);
+}
+
 export function flagsOf({ startFlags = 0, endFlags = 0, anchored, full }) {
   return startFlags | (endFlags << 3) | (anchored ? Mode.Anchored : 0) | (full ? Mode.Full : 0);
 }
@@ -45,7 +52,7 @@ export class Checker {
   gaveUp = 0;
 
   /** `expected` is the slots of the first match, or `null`. */
-  search({ name, native, mayGiveUp }, subject, search, expected) {
+  search({ name, native, mayGiveUp, isIrregular }, subject, search, expected) {
     const { from = 0, end = subject.length } = search;
     const outcomeAs = (outcome, count) =>
       outcome === Outcome.GaveUp ? undefined : outcome === Outcome.Match ? [...slots.subarray(0, count)] : null;
@@ -58,7 +65,7 @@ export class Checker {
       const outcome = native.search(subject, from, end, flagsOf(search) | mode);
       this.compare([name, mode], outcomeAs(outcome, count), expected?.slice(0, count) ?? null, mayGiveUp);
     }
-    if (expected === null) return;
+    if (expected === null || isIrregular) return;
     const outcome = native.groupsWithin(
       subject,
       from,

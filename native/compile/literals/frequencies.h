@@ -35,6 +35,8 @@ class Frequencies {
     total_ += static_cast<float>(count);
   }
 
+  void forget() { *this = Frequencies(); }
+
   float of(const ByteSet& bytes) const {
     float count = 0;
     bytes.forEach([&](uint32_t byte) { count += counts_[byte] + kGuessWeight * kGuessedShares.of[byte]; });
@@ -43,7 +45,7 @@ class Frequencies {
 
  private:
   // In units of a sample.
-  static constexpr float kGuessWeight = 256, kMemory = 2048;
+  static constexpr float kGuessWeight = 96, kMemory = 8192;
 
   float counts_[256] = {};
   float total_ = 0;

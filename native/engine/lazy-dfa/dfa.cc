@@ -7,12 +7,15 @@ namespace {
 constexpr Offset kMinUnitsPerState = 10;
 // In steps. One skip costs about as much as this many, and a state can save up no more than this.
 constexpr Offset kSkipCost = 8, kMaxRunCredit = 1024;
+// In steps: what listing a match saves over searching for it, and what a start without one costs beside its own steps.
+constexpr Offset kAdjacentGain = 20, kFailedStartCost = 2, kMaxAdjacentCredit = 256;
 
 }  // namespace
 
 Dfa::Dfa(const Tree& tree, const Nfa& nfa, Alphabet& alphabet, MatchKind kind, size_t memoryLimit, Scratch& scratch)
     : table_(alphabet, 1, memoryLimit),
       subsets_(tree, nfa, alphabet, kind, scratch),
+      nfa_(nfa),
       alphabet_(alphabet),
       scratch_(scratch),
       kind_(kind) {}
@@ -20,6 +23,12 @@ Dfa::Dfa(const Tree& tree, const Nfa& nfa, Alphabet& alphabet, MatchKind kind, s
 uint32_t Dfa::addStartState(uint32_t head) {
   subsets_.start(head);
   return table_.starts[head] = table_.intern(scratch_.key);
+}
+
+uint32_t Dfa::stateWith(uint32_t head, uint32_t thread) {
+  scratch_.key = {head, thread};
+  scratch_.visits++;
+  return table_.intern(scratch_.key);
 }
 
 template <bool kPausesAtMatch>
@@ -88,6 +97,39 @@ REGCOMP_INLINE Outcome Dfa::runForward(Input& input, Scan& scan, Offset limit) {
 
 Outcome Dfa::scanForward(Input& input, Scan& scan, Offset limit) { return runForward<false>(input, scan, limit); }
 
+size_t Dfa::listAdjacent(Input& input, Offset& from, int32_t* spans, size_t room) {
+  const uint8_t *const classes = alphabet_.byteClasses, *const bytes = input.bytes;
+  const uint32_t* const cells = table_.cells();
+  const Offset low = input.low, stop = input.high - low;
+  size_t count = 0;
+  Offset start = from - low;
+  for (Offset credit = kAdjacentGain; count < room && credit >= 0 && start > 0 && start < stop;) {
+    const uint32_t before = classes[bytes[start - 1]];
+    uint32_t cell = before == Alphabet::kUndecoded ? 0 : table_.starts[alphabet_.contextOf(before)];
+    if (cell == 0) break;
+    Offset at = start, matched = -1;
+    // The only branch is the one at the end of the attempt. An unknown cell has that flag too.
+    do {
+      const uint32_t* column = cells + classes[bytes[at]];
+      REGCOMP_KEEP(column);
+      cell = column[cell & kStateBits];
+      matched = cell & kMatches ? at : matched;
+    } while (!(cell & kDies) && ++at < stop);
+    if (cell == kUnknownCell || at == stop || matched == start) break;
+    if (matched < 0) {
+      credit -= kFailedStartCost + at - start++;
+      continue;
+    }
+    spans[2 * count] = static_cast<int32_t>(low + start);
+    spans[2 * count++ + 1] = static_cast<int32_t>(low + matched);
+    // A search would skip the runs of a long match.
+    credit = std::min(credit + kAdjacentGain - (at - matched) - (matched - start) / 2, kMaxAdjacentCredit);
+    start = matched;
+  }
+  from = low + start;
+  return count;
+}
+
 Outcome Dfa::findMembers(Input& input, uint32_t state, std::vector<uint32_t>& found) {
   if (++searchMark_ == 0) {
     // A mark could be taken for this search's. The next search starts afresh.
@@ -131,6 +173,7 @@ Outcome Dfa::scanBackward(Input& input, Scan& scan, Offset lowest) {
     if (cell == kUnknownCell || input.hasFailed) return Outcome::kGaveUp;
     if (cell & kMatches) scan.matched = position;
     if ((cell & kDies) || position <= lowest) {
+      scan.state = state;
       scan.position = position;
       return scan.outcome();
     }
@@ -172,6 +215,7 @@ bool Dfa::makeRoom(uint32_t& state, uint32_t charClass, Offset position) {
   const uint32_t contents = table_.header(state).contents;
   scratch_.key.assign(table_.lists.items(contents), table_.lists.items(contents) + table_.lists.length(contents));
   table_.clear();
+  generation_++;
   state = table_.intern(scratch_.key);
   return patience_ >= 0;
 }

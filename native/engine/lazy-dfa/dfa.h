@@ -29,6 +29,20 @@ class Dfa {
   // No match is under way.
   bool isIdle(uint32_t state) { return table_.lists.length(table_.header(state).contents) == 1; }
 
+  const Nfa& nfa() const { return nfa_; }
+  // A state's head and threads, as `Subsets` lists them.
+  const uint32_t* contentsOf(uint32_t state, size_t& length) {
+    length = table_.lists.length(table_.header(state).contents);
+    return table_.lists.items(table_.header(state).contents);
+  }
+  uint32_t stateWith(uint32_t head, uint32_t thread);
+  // One step, as its cell or `kUnknownCell` to give up. If that changes `generation`, no earlier state is valid.
+  REGCOMP_INLINE uint32_t step(uint32_t state, uint32_t charClass, Input& input, Offset position) {
+    const uint32_t cell = table_.cell(state, charClass);
+    return REGCOMP_LIKELY(cell != kUnknownCell) ? cell : fill(state, charClass, input, position);
+  }
+  uint32_t generation() const { return generation_; }
+
   // Call it before each search. That may give up when the table has overflowed `patience` times with little to show for
   // it.
   void beginSearch(int patience) {
@@ -38,8 +52,11 @@ class Dfa {
 
   // Runs until it dies or reaches `limit`. At the end of the text it also reads the edge.
   Outcome scanForward(Input& input, Scan& scan, Offset limit);
-  // Runs the reversed pattern until it dies, or has read the character before `lowest`.
+  // Runs the reversed pattern until it dies, or has read the character before `lowest`. It can go on from there.
   Outcome scanBackward(Input& input, Scan& scan, Offset lowest);
+  // Lists up to `room` matches from `from` on, for as long as each starts close to the last and the steps are known.
+  // It moves `from` to where a search must go on.
+  size_t listAdjacent(Input& input, Offset& from, int32_t* spans, size_t room);
   // Puts the members that match into the empty `found`, in ascending order.
   Outcome findMembers(Input& input, uint32_t state, std::vector<uint32_t>& found);
 
@@ -56,9 +73,11 @@ class Dfa {
 
   StateTable table_;
   Subsets subsets_;
+  const Nfa& nfa_;
   Alphabet& alphabet_;
   Scratch& scratch_;
   const MatchKind kind_;
+  uint32_t generation_ = 0;
   int patience_ = 0;
   Offset lastOverflow_ = -1;
   // Tells the states whose members this search has reported.

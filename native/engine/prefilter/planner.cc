@@ -10,6 +10,8 @@ constexpr size_t kMaxEffort = 160;
 // Rough times in nanoseconds.
 constexpr float kCandidate = 20, kCandidateLine = 80, kInnerPrefixPerUnit = 5, kDfaPerUnit = 2, kProbesTooLoose = 1.5f,
                 kGoodEnough = 0.032f, kGramScan = 0.7f;
+// Beside a dearer scan, copying a string in full hardly shows.
+constexpr float kMaxLowBytesCost = 0.3f;
 // Inner literals must be clearly better than earlier ones.
 constexpr float kInnerPenalty = 1.2f;
 // Not even `.*` is reckoned longer than this: most subjects are lines.
@@ -39,16 +41,19 @@ class Planner {
   Planner(const Tree& tree, const Nfa& nfa, UnitEncoding encoding, const Frequencies& frequencies, Purpose purpose)
       : tree_(tree),
         nfa_(nfa),
+        encoding_(encoding),
         frequencies_(frequencies),
         isForLines_(purpose == Purpose::kLines),
         prefixes_(tree, nfa, encoding) {}
 
-  std::unique_ptr<Prefilter> plan() {
+  // For the items from `first` on.
+  std::unique_ptr<Prefilter> plan(size_t first) {
     std::vector<Ref> items;
     tree_.listItems(items);
     InnerPrefix before;
-    for (size_t index = 0; index < items.size() && !isDone(); index++) {
-      if (!consider(before, nullptr, 0, nfa_.milestones[index])) break;
+    for (size_t index = first; index < items.size() && !isDone(); index++) {
+      if (!consider(before, nullptr, 0, nfa_.milestones[index]) || (tree_.at(items[index]).facts & kHasReference))
+        break;
       const std::vector<Ref> ending = endingOf(items[index]);
       if (!ending.empty() && !isDone()) {
         InnerPrefix longer = before;
@@ -60,24 +65,51 @@ class Planner {
     if (best_.buckets.empty()) return nullptr;
 
     auto prefilter = std::make_unique<Prefilter>();
-    const bool mayHash = !isForLines_ || nfa_.size() >= kMinStatesForLineGrams;
+    const bool mayHash = first == 0 && (!isForLines_ || nfa_.size() >= kMinStatesForLineGrams);
     if (cost_ > kGramScan && mayHash && planGrams(*prefilter)) return prefilter;
     if (cost_ > kDfaPerUnit && best_.cost > kProbesTooLoose) {
       // Checking more offsets at nearly every position would cost more than the DFA does.
-      std::vector<Sequence> first(1);
-      first[0].bytes[first[0].length++] = best_.bytesAt(0);
-      best_ = VectorPlan(std::move(first), frequencies_);
+      std::vector<Sequence> head(1);
+      head[0].bytes[head[0].length++] = best_.bytesAt(0);
+      best_ = VectorPlan(std::move(head), frequencies_);
     }
     best_.write(prefilter->scan, prefilter->table);
     prefilter->cost = cost_;
     prefilter->maxInnerPrefix = bestPrefix_.maxUnits;
     prefilter->innerPrefixChars.add(bestPrefix_.ascii());
     prefilter->innerPrefixIsWide = bestPrefix_.isWide();
+    prefilter->isExact = first == 0 && bestPrefix_.maxUnits == 0 && exactLengthOf(items) == prefilter->scan.length;
+    const bool isString = encoding_ == UnitEncoding::kUtf16 || encoding_ == UnitEncoding::kCodePoints;
+    if (isString && !isForLines_ && first == 0 && cost_ <= kMaxLowBytesCost) planOverLowBytes(*prefilter);
     return prefilter;
   }
 
  private:
   bool isDone() const { return effort_ >= kMaxEffort || (!best_.buckets.empty() && cost_ <= kGoodEnough); }
+
+  // Narrowing sets the top bit of a wide unit's low byte, so without it that may have been clear.
+  void planOverLowBytes(Prefilter& prefilter) {
+    for (Sequence& bucket : best_.buckets) {
+      for (ByteSet& bytes : bucket.bytes) {
+        bytes.words[0] |= bytes.words[2];
+        bytes.words[1] |= bytes.words[3];
+      }
+    }
+    prefilter.overLowBytes = std::make_unique<Prefilter>();
+    best_.write(prefilter.overLowBytes->scan, prefilter.overLowBytes->table);
+  }
+
+  // In units, if the bytes that spell the items can spell nothing else. Otherwise 0.
+  size_t exactLengthOf(const std::vector<Ref>& items) const {
+    size_t length = 0;
+    for (const Ref item : items) {
+      if (item < kAsciiEnd || (isLeaf(item) && !isLiteral(item) && tree_.set(item).isAscii())) length++;
+      else if (isLiteral(item) && encoding_ == UnitEncoding::kUtf8 && item >> 11 != 0x1b)
+        length += item < 0x800 ? 2 : item < 0x10000 ? 3 : 4;
+      else return 0;
+    }
+    return length;
+  }
 
   // False if a match may end here, so that nothing from here on is required.
   bool consider(const InnerPrefix& before, const Ref* leading, size_t leadingCount, uint32_t state) {
@@ -165,6 +197,7 @@ class Planner {
 
   const Tree& tree_;
   const Nfa& nfa_;
+  const UnitEncoding encoding_;
   const Frequencies& frequencies_;
   const bool isForLines_;
   Prefixes prefixes_;
@@ -177,8 +210,8 @@ class Planner {
 }  // namespace
 
 std::unique_ptr<Prefilter> planPrefilter(const Tree& tree, const Nfa& nfa, UnitEncoding encoding,
-                                         const Frequencies& frequencies, Purpose purpose) {
-  return Planner(tree, nfa, encoding, frequencies, purpose).plan();
+                                         const Frequencies& frequencies, Purpose purpose, size_t firstItem) {
+  return Planner(tree, nfa, encoding, frequencies, purpose).plan(firstItem);
 }
 
 }  // namespace regcomp

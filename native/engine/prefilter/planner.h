@@ -12,8 +12,9 @@ namespace regcomp {
 enum class Purpose { kStarts, kLines };
 
 // Prices a scan for each part of the pattern's outermost concatenation, and gives the cheapest. It gives null if a
-// match can be empty. `nfa` is the forward one.
+// match can be empty. `nfa` is the forward one. With `firstItem`, it is for the rest of the pattern from that part on.
 std::unique_ptr<Prefilter> planPrefilter(const Tree& tree, const Nfa& nfa, UnitEncoding encoding,
-                                         const Frequencies& frequencies, Purpose purpose = Purpose::kStarts);
+                                         const Frequencies& frequencies, Purpose purpose = Purpose::kStarts,
+                                         size_t firstItem = 0);
 
 }  // namespace regcomp

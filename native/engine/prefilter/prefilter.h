@@ -2,6 +2,8 @@
 // prefix, as the "reverse inner" strategy of rust-lang/regex does. It may propose places in vain, but misses none.
 #pragma once
 
+#include <memory>
+
 #include "../../input/input.h"
 
 namespace regcomp {
@@ -12,20 +14,28 @@ struct Prefilter {
   Offset maxInnerPrefix = 0;
   RunSet innerPrefixChars;
   bool innerPrefixIsWide = false;
+  // The pattern is one sequence of bytes, and the scan holds all of it.
+  bool isExact = false;
   // Roughly what a search with it costs for each unit, in nanoseconds.
   float cost = 0;
   // What `scan.table` points to.
   std::vector<uint8_t> table;
 
+  // For a string, if candidates are rare: the same scan over `Host::lowBytes`.
+  std::unique_ptr<Prefilter> overLowBytes;
+
+  size_t bytes() const { return sizeof *this + bytesOf(table) + (overLowBytes ? overLowBytes->bytes() : 0); }
+
   // The first candidate from `from` on, or -1.
-  REGCOMP_INLINE Offset find(Input& input, Offset from) const {
+  REGCOMP_INLINE Offset find(Input& input, Offset from) const { return findBefore(input, from, input.end); }
+  REGCOMP_INLINE Offset findBefore(Input& input, Offset from, Offset limit) const {
     for (;;) {
       input.cover(from, from + scan.length);
-      const Offset low = input.low, to = input.high - scan.length + 1;
+      const Offset low = input.low, to = std::min(input.high - scan.length + 1, limit);
       const Offset candidate =
           from < to ? input.kernels->findCandidate(scan, input.bytes, from - low, to - low, input.readable - low) : -1;
       if (candidate >= 0) return low + candidate;
-      if (input.high == input.end || input.hasFailed) return -1;
+      if (input.high == input.end || to == limit || input.hasFailed) return -1;
       from = to;
     }
   }

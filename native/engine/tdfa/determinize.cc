@@ -7,7 +7,7 @@
 namespace regcomp {
 namespace {
 
-constexpr size_t kMaxStates = 1000, kMaxTransitions = 1 << 15;
+constexpr size_t kMaxStates = 1000, kMaxTransitions = 1 << 15, kMaxLargeTransitions = 1 << 16;
 // A state can stand for which groups were skipped, so that no step has to note it, but each may double the states.
 constexpr size_t kMaxKnowingStates = 160;
 // Each pair of a state's threads is compared.
@@ -98,8 +98,10 @@ class Determinizer {
       if (result != Determinized::kDone) return result;
       const size_t cells = states_.size() * width,
                    maxStates = knowsSkipped_ && hasSkippedGroup ? kMaxKnowingStates : kMaxStates;
-      const bool fits = cells <= kMaxTransitions && cells * sizeof(Transition) + bytesOf(tdfa_.moves) <= maxBytes;
-      if (!fits || states_.size() > maxStates || registerCount_ > kRegisterCount) return Determinized::kTooLarge;
+      const bool isSmall =
+          config_.isLarge ? cells < kMaxLargeTransitions : cells <= kMaxTransitions && states_.size() <= maxStates;
+      const bool fits = isSmall && cells * sizeof(Transition) + bytesOf(tdfa_.moves) <= maxBytes;
+      if (!fits || registerCount_ > kRegisterCount) return Determinized::kTooLarge;
     }
     tdfa_.stateCount = static_cast<uint32_t>(states_.size());
     tdfa_.transitions.resize(rows.size());

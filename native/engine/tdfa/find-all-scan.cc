@@ -51,13 +51,15 @@ FindAllScan::FindAllScan(Tdfa tdfa, Alphabet& alphabet, UnitEncoding encoding)
   }
 }
 
-void FindAllScan::sample(Input& input, Offset from, Offset to, Offset& steps, Offset& changes) const {
+void FindAllScan::sample(Input& input, Offset from, Offset to, Sample& sample) const {
+  sample.changes++;
   const size_t start = tdfa_.starts[Context::kOther];
-  for (size_t state = start; from < to; steps++) {
+  for (size_t state = start; from < to; sample.steps++) {
     const Step step = alphabet_.stepAfter(input, from);
     const Transition& transition =
         tdfa_.at(state, step.charClass < tdfa_.classCount ? step.charClass : Alphabet::kUndecoded);
-    changes += !transition.staysIn(state) || transition.emits || step.charClass >= alphabet_.asciiClassEnd();
+    sample.slowSteps += transition.effect != Effect::kPlain;
+    sample.changes += !transition.staysIn(state) || transition.emits || step.charClass >= alphabet_.asciiClassEnd();
     state = transition.effect <= Effect::kMoves ? transition.next : start;
     from += step.width;
   }

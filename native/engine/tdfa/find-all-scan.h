@@ -23,9 +23,13 @@ class FindAllScan {
   // `allowance` units twice.
   Outcome run(Input& input, Offset allowance, MatchList& list);
 
-  // Counts the steps over a stretch, and those that do not leave the state as it is. A search skips the others, and
-  // this does not.
-  void sample(Input& input, Offset from, Offset to, Offset& steps, Offset& changes) const;
+  struct Sample {
+    // All the steps, and those that do not leave the state as it is. A search skips the others, and this does not.
+    Offset steps = 0, changes = 0;
+    // Those that take it out of its fast loop.
+    Offset slowSteps = 0;
+  };
+  void sample(Input& input, Offset from, Offset to, Sample& sample) const;
 
   bool lacksClasses() const { return alphabet_.classCount() > tdfa_.classCount; }
   MatchKind kind() const { return tdfa_.config.kind; }

@@ -68,6 +68,8 @@ struct TdfaConfig {
   // If not, slot 0 is where the search began.
   bool findsStart;
   uint32_t slotCount;
+  // It may have as many states as a find-all scan can index.
+  bool isLarge = false;
 };
 
 struct Tdfa {

@@ -1,6 +1,6 @@
 #include "parser.h"
 
-#include "set-builder.h"
+#include "../anchors.h"
 
 namespace regcomp {
 namespace {
@@ -36,51 +36,6 @@ struct Token {
   // Where the next one starts.
   size_t end;
 };
-
-enum Anchor {
-  kLineStart,
-  kLineEnd,
-  kSubjectStart,
-  kSubjectEnd,
-  kTextStart,
-  kTextEnd,
-  kWordStart,
-  kWordEnd,
-  kWordBoundary,
-  kNotWordBoundary,
-  kAnchorCount
-};
-
-constexpr bool isEdgeWithout(int context, int flag) { return context >= Context::kBoundary && (context & flag) == 0; }
-
-constexpr bool anchorHolds(int anchor, int before, int after) {
-  const bool wordBefore = before == Context::kWord, wordAfter = after == Context::kWord;
-  switch (anchor) {
-    case kLineStart: return before == Context::kLineFeed || isEdgeWithout(before, BoundaryFlag::kNotLine);
-    case kLineEnd: return after == Context::kLineFeed || isEdgeWithout(after, BoundaryFlag::kNotLine);
-    case kSubjectStart: return isEdgeWithout(before, BoundaryFlag::kNotLine);
-    case kSubjectEnd: return isEdgeWithout(after, BoundaryFlag::kNotLine);
-    case kTextStart: return isEdgeWithout(before, BoundaryFlag::kNotText);
-    case kTextEnd: return isEdgeWithout(after, BoundaryFlag::kNotText);
-    case kWordStart: return !wordBefore && wordAfter;
-    case kWordEnd: return wordBefore && !wordAfter;
-    case kWordBoundary: return wordBefore != wordAfter;
-    default: return wordBefore == wordAfter;
-  }
-}
-
-struct AnchorTables {
-  constexpr AnchorTables() {
-    for (int anchor = 0; anchor < kAnchorCount; anchor++) {
-      for (int pair = 0; pair < kContextCount * kContextCount; pair++) {
-        const int before = pair / kContextCount, after = pair % kContextCount;
-        if (anchorHolds(anchor, before, after)) of[anchor].rows[before] |= static_cast<uint16_t>(1 << after);
-      }
-    }
-  }
-  Assertion of[kAnchorCount] = {};
-};
-constexpr AnchorTables kAnchorTables;
 
 class Parser {
  public:
@@ -187,7 +142,7 @@ class Parser {
   bool readItem(Token token, size_t start, bool& isAtom) {
     const auto anchor = [&](Anchor which) {
       isAtom = false;
-      return push(anchorNode(which));
+      return push(anchors_.nodeOf(which, tree_, sets_));
     };
     switch (token.kind) {
       case TokenKind::kOr:
@@ -251,15 +206,6 @@ class Parser {
     }
     at_ = index;
     return true;
-  }
-
-  Ref anchorNode(Anchor anchor) {
-    if (anchors_[anchor] == 0) {
-      if (anchor >= kWordStart && tree_.word == 0) tree_.word = sets_.shorthand('w');
-      tree_.assertions.push_back(kAnchorTables.of[anchor]);
-      anchors_[anchor] = tree_.addAssert(count32(tree_.assertions) - 1);
-    }
-    return anchors_[anchor];
   }
 
   void endBranch() {
@@ -375,7 +321,7 @@ class Parser {
   std::vector<Ref> parts_;
   Frame frame_ = {0, 0, 0};
   std::vector<Frame> outer_;
-  Ref anchors_[kAnchorCount] = {};
+  Anchors anchors_;
 };
 
 }  // namespace

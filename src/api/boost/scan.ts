@@ -69,6 +69,7 @@ export class Scan<T extends Units = Units> {
   /** Whether the caller will go through all the matches. */
   takesAll = false;
   private searches = 0;
+  private hasTriedAll = false;
   /** The matches that have been found before they were asked for, and how many of them have been taken. */
   private ahead: Int32Array | undefined = undefined;
   private taken = 0;
@@ -107,8 +108,10 @@ export class Scan<T extends Units = Units> {
     const { range, shift } = this;
     const { search } = this.runner;
     const flags = this.flags | moreFlags;
-    if (this.ahead === undefined && this.paysToFindAll(first - shift, flags))
+    if (!this.hasTriedAll && this.paysToFindAll(first - shift, flags)) {
+      this.hasTriedAll = true;
       this.ahead = search.findAll(range, first - shift);
+    }
     if (this.ahead !== undefined) {
       const at = this.taken++ * search.slots.length;
       if (at >= this.ahead.length) return undefined;

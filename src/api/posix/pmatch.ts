@@ -45,7 +45,8 @@ export function endOfRange(pmatch: Pmatch): number {
 }
 
 /** Takes the offsets while objects are filled: a setter may search again, and so overwrite the slots. */
-let spare: Int32Array | undefined;
+const spare = new Int32Array(64);
+let isSpareTaken = false;
 
 /** `slots` holds the offsets of `groupCount` groups, after those of the whole match. */
 export function fillPmatch(
@@ -70,20 +71,32 @@ export function fillPmatch(
 }
 
 function fillEntries(entries: readonly Offsets[], known: number, nmatch: number, slots: Int32Array): void {
-  const offsets = spare !== undefined && spare.length >= 2 * known ? spare : new Int32Array(Math.max(2 * known, 32));
-  spare = undefined;
-  for (let at = 0; at < known << 1; at++) offsets[at] = slots[at];
-  for (let i = 0; i < known; i++) {
-    const entry = entries[i];
-    if (typeof entry !== "object" || entry === null) checkEntry(entry, i);
-    entry.rm_so = offsets[i << 1];
-    entry.rm_eo = offsets[(i << 1) | 1];
+  if (isSpareTaken || known << 1 > spare.length) copyEntries(entries, known, slots.slice(0, known << 1));
+  else {
+    for (let at = (known << 1) - 1; at > 0; at -= 2) {
+      spare[at] = slots[at];
+      spare[at - 1] = slots[at - 1];
+    }
+    isSpareTaken = true;
+    try {
+      copyEntries(entries, known, spare);
+    } finally {
+      isSpareTaken = false;
+    }
   }
-  spare = offsets;
   for (let i = known; i < nmatch; i++) {
     const entry = checkEntry(entries[i], i);
     entry.rm_so = -1;
     entry.rm_eo = -1;
+  }
+}
+
+function copyEntries(entries: readonly Offsets[], count: number, offsets: Int32Array): void {
+  for (let i = 0; i < count; i++) {
+    const entry = entries[i];
+    if (typeof entry !== "object" || entry === null) checkEntry(entry, i);
+    entry.rm_so = offsets[i << 1];
+    entry.rm_eo = offsets[(i << 1) | 1];
   }
 }
 

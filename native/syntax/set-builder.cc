@@ -1,8 +1,9 @@
 #include "set-builder.h"
 
+#include <iterator>
 #include <string_view>
 
-#include "../../charset/unicode.h"
+#include "../charset/unicode.h"
 
 namespace regcomp {
 
@@ -30,12 +31,20 @@ namespace {
 constexpr uint32_t kMaxListedCases = 256;
 // Equal sets are shared among this many, which bounds the time to look for one.
 constexpr size_t kMaxShared = 128;
+constexpr uint32_t kKelvinSign = 0x212a;
+// Simple folding joins ß, å, θ and ω with capitals of which they are not the small letter by glibc's rule.
+constexpr uint32_t kFoldedOtherwise[] = {0xc5,  0xdf,  0xe5,  0x130, 0x131,  0x398,  0x3a9,
+                                         0x3b8, 0x3c9, 0x3d1, 0x3f4, 0x1e9e, 0x2126, 0x212b};
 
 }  // namespace
 
+uint8_t SetBuilder::kindsOf(const Class& definition) const {
+  return isUtf8_ && !(rules_ & kAsciiClasses) ? definition.kinds : 0;
+}
+
 void SetBuilder::add(const Class& definition) {
   set_.ascii |= definition.members;
-  if (isUtf8_) set_.kinds |= definition.kinds;
+  set_.kinds |= kindsOf(definition);
 }
 
 bool SetBuilder::addClass(const uint32_t* name, size_t length, bool casedMeansAlpha) {
@@ -62,11 +71,27 @@ bool SetBuilder::addClass(const uint32_t* name, size_t length, bool casedMeansAl
   return false;
 }
 
-Ref SetBuilder::shorthand(uint32_t letter) {
+const SetBuilder::Class& SetBuilder::classOfShorthand(uint32_t letter) {
   static constexpr Class kWord("", "09AZ__az", kAlpha), kSpace("", "\t\r  ", kBlank | kLineBreak), kDigit("", "09", 0);
   const uint32_t lower = letter | 0x20;
-  add(lower == 'w' ? kWord : lower == 's' ? kSpace : kDigit);
-  return finish(letter != lower, false);
+  return lower == 'w' ? kWord : lower == 's' ? kSpace : kDigit;
+}
+
+Ref SetBuilder::shorthand(uint32_t letter) {
+  add(classOfShorthand(letter));
+  return finish(letter < 'a', false);
+}
+
+bool SetBuilder::addShorthand(uint32_t letter) {
+  const Class& definition = classOfShorthand(letter);
+  if (letter >= 'a') {
+    add(definition);
+    return true;
+  }
+  if (kindsOf(definition) & ~set_.kinds) return false;
+  set_.ascii |= ~definition.members;
+  addRange(kAsciiEnd, kMaxCodePoint);
+  return true;
 }
 
 Ref SetBuilder::foldedCharacter(uint32_t codePoint) {
@@ -89,7 +114,11 @@ void SetBuilder::foldCase() {
     const auto covers = [&](Range range) { return range.first <= wide && wide <= range.last; };
     return (set_.kinds != 0 && (kindOf(wide) & set_.kinds) != 0) || std::any_of(ranges_.begin(), ranges_.end(), covers);
   };
-  if (isUtf8_ && hasWide(kDotlessI)) set_.ascii.add('i');
+  const bool isSimple = (rules_ & kSimpleFolding) != 0;
+  const uint32_t third = isSimple ? kKelvinSign : kDotlessI, letterOfThird = isSimple ? 'k' : 'i';
+  if (isUtf8_ && isSimple && !ranges_.empty())
+    isInexact_ |= std::any_of(std::begin(kFoldedOtherwise), std::end(kFoldedOtherwise), hasWide);
+  if (isUtf8_ && hasWide(third)) set_.ascii.add(letterOfThird);
   if (isUtf8_ && hasWide(kLongS)) set_.ascii.add('s');
   // Both alphabets lie in the second word, 32 bits apart.
   uint64_t& word = set_.ascii.words[1];
@@ -105,7 +134,8 @@ void SetBuilder::foldCase() {
       for (uint32_t other = nextCase(wide); other != wide; other = nextCase(other)) addRange(other, other);
     }
   }
-  if (set_.ascii.has('i')) addRange(kDotlessI, kDotlessI);
+  isInexact_ |= isSimple && set_.ignoresCase;
+  if (set_.ascii.has(letterOfThird)) addRange(third, third);
   if (set_.ascii.has('s')) addRange(kLongS, kLongS);
 }
 
@@ -131,7 +161,13 @@ Ref SetBuilder::finish(bool isNegated, bool mayFold) {
   if (mayFold && ignoresCase_) foldCase();
   if (ranges_.size() > 1) mergeRanges();
   if (isNegated) set_.ascii = ~set_.ascii;
-  set_.isNegated = isNegated;
+  const bool holdsAllWide = ranges_.size() == 1 && ranges_[0].first == kAsciiEnd && ranges_[0].last == kMaxCodePoint;
+  if (holdsAllWide) {
+    ranges_.clear();
+    set_.kinds = 0;
+    set_.ignoresCase = false;
+  }
+  set_.isNegated = isNegated != holdsAllWide;
   set_.firstRange = count32(tree_.ranges);
   set_.rangeCount = count32(ranges_);
 

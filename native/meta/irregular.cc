@@ -1,0 +1,70 @@
+// Searches with a pattern that has look-around, an atomic group or a back-reference. The backtracking machine answers
+// in linear time or gives up, and the TypeScript engine, which has a memo and a budget, then does the search.
+#include "strategy.h"
+
+namespace regcomp {
+namespace {
+
+constexpr Machine::Allowance kAllowance = {kMachineForIrregular[0], kMachineForIrregular[1], kMachineForIrregular[2]};
+
+}  // namespace
+
+Alphabet& Strategy::alphabet() {
+  cache_.needAutomata(program_, workspace_);
+  return cache_.automata->alphabet;
+}
+
+// Null if the machine cannot answer.
+REGCOMP_INLINE const Instructions* Strategy::instructionsForIrregular(Request request) {
+  workspace_.engines |= Engine::kMachine;
+  if (program_.tree.isPosix ||
+      !(request.isFull || request.kind == MatchKind::kFirst || request.kind == MatchKind::kAny))
+    return nullptr;
+  const Instructions* const instructions = cache_.instructions(program_, request.wantsGroups, workspace_);
+  if (instructions == nullptr || instructions->behind == 0 || input_.spanStart == 0 || input_.spanStart == input_.end)
+    return instructions;
+  // A look-behind could read on into a character that the start of the search has cut.
+  input_.cover(input_.spanStart, input_.spanStart + 1);
+  const uint32_t unit = input_.unitAt(input_.spanStart);
+  return (input_.isString() ? unit >> 10 == 0x37 : unit >> 6 == 2) ? nullptr : instructions;
+}
+
+// On a line, or where candidates are dense, the machine's own scan for starts is as quick.
+REGCOMP_INLINE const Prefilter* Strategy::prefilterForIrregular(Request request) {
+  if (request.isAnchored || input_.isShort || program_.size() > kMaxTdfaSize) return nullptr;
+  cache_.needAutomata(program_, workspace_);
+  const Prefilter* const prefilter = prefilterAfter(input_.end - input_.spanStart);
+  return prefilter != nullptr && (prefilter->cost <= kFindAllSpansCost || program_.thresholds.isForced) ? prefilter
+                                                                                                        : nullptr;
+}
+
+Outcome Strategy::searchIrregular(Request request, int32_t* slots) {
+  const Instructions* const instructions = instructionsForIrregular(request);
+  if (instructions == nullptr) return Outcome::kGaveUp;
+  Machine machine(program_.tree, *instructions, prefilterForIrregular(request), *this, input_, workspace_.machine,
+                  kAllowance);
+  const Outcome outcome =
+      request.isAnchored ? machine.findAnchored(input_.spanStart, request.isFull) : machine.find(input_.spanStart);
+  if (outcome == Outcome::kMatch) std::copy_n(machine.slots(), request.wantsGroups ? program_.slotCount() : 2, slots);
+  return outcome;
+}
+
+Outcome Strategy::findAllIrregular(Request request, MatchList& list) {
+  const Instructions* const instructions = instructionsForIrregular(request);
+  if (instructions == nullptr) return Outcome::kGaveUp;
+  Machine machine(program_.tree, *instructions, prefilterForIrregular(request), *this, input_, workspace_.machine,
+                  kAllowance);
+  for (Offset from = input_.spanStart, previousEnd = -1;;) {
+    const Outcome outcome = request.isAnchored ? machine.findAnchored(from, false) : machine.find(from);
+    if (outcome != Outcome::kMatch) return outcome == Outcome::kNoMatch ? Outcome::kMatch : outcome;
+    const Offset start = machine.slots()[0], end = machine.slots()[1];
+    // An empty match that touches the one before it does not count.
+    if ((end > start || end != previousEnd) && !list.add(machine.slots(), instructions->slotCount))
+      return Outcome::kGaveUp;
+    previousEnd = end;
+    from = end > start ? end : input_.after(end);
+    if (from > input_.end) return Outcome::kMatch;
+  }
+}
+
+}  // namespace regcomp

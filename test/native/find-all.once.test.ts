@@ -1,0 +1,72 @@
+import fc from "fast-check";
+import { afterAll, expect, test } from "vitest";
+import { REG_EXTENDED, REG_NEWLINE } from "../../src/index.js";
+import { Tier } from "../../src/native/layout.js";
+import { lastNativeStrategy } from "../../src/native/strategy.js";
+import { nativeFromTree } from "../../src/native/tree.js";
+import { farCases } from "../engine/far-cases.js";
+import { searchesOf } from "../engine/long-subjects.js";
+import { matcherFor, PLAIN, run } from "../engine/variants.js";
+import { seeded } from "../oracle/generators.js";
+import { parse } from "../oracle/posix.js";
+import { CACHE_SIZE, Checker, calls, matchesOf, variantsOf } from "./tiers.js";
+
+afterAll(() => calls.select(calls.levels[0]));
+
+test.each(calls.levels)("gaps, dead ends, literals and adjacent matches give the plain answers: %s", (level) => {
+  calls.select(level);
+  const checker = new Checker();
+  const property = fc.property(farCases, ({ pattern, inputs }) => {
+    const plain = matcherFor(pattern, PLAIN);
+    const variants = variantsOf(pattern);
+    for (const input of inputs) {
+      for (const search of searchesOf(input)) {
+        const expected = run(plain, input.subject, pattern.groupCount + 1, search);
+        for (const variant of variants) checker.search(variant, input.subject, search, expected);
+      }
+      const all = matchesOf(plain, input.subject);
+      for (const variant of variants) checker.all(variant, input.subject, {}, all);
+    }
+    for (const { native } of variants) native.release();
+  });
+  const parameters = seeded(160);
+  fc.assert(property, { ...parameters, seed: parameters.seed + calls.levels.indexOf(level) });
+  expect(checker.gaveUp).toBeLessThan(checker.answered / 50);
+  const engines = ["gaps", "dead-ends", "comparison", "adjacent-matches", "machine"];
+  expect([...checker.engines]).toEqual(expect.arrayContaining(engines));
+});
+
+test.each([
+  ["a|a*b", "a"],
+  ["a|(aa)*b", "a"],
+  [".*[^A-Z]|[A-Z]", "A"],
+  ["я|я.*b", "я"],
+])("it finds all the matches of %s itself, though each search reads to the end", (source, unit) => {
+  const text = unit.repeat(200_000);
+  for (const rule of ["posix", "first"]) {
+    const swapped = rule === "first" && !source.startsWith(".") ? source.split("|").reverse().join("|") : source;
+    const native = nativeFromTree({ ...parse(swapped, REG_EXTENDED | REG_NEWLINE), rule }, CACHE_SIZE);
+    expect([native.count(text, 0, text.length, 0), lastNativeStrategy()]).toEqual([
+      text.length,
+      expect.stringContaining("dead-ends"),
+    ]);
+  }
+});
+
+test.each([15, 16, 31, 32, 90])("a list of matches keeps each of %i groups in its place", (count) => {
+  const words = Array.from({ length: count }, (_, i) => `<${i}>`);
+  const order = Array.from({ length: 300 }, (_, i) => (i * 7) % count);
+  const text = order.map((index) => words[index]).join("");
+  const native = nativeFromTree(parse(`(${words.join(")|(")})`, REG_EXTENDED), CACHE_SIZE, Tier.Prefilter);
+  for (const wanted of [count - 1, count + 1, count + 40]) {
+    let end = 0;
+    const expected = order.flatMap((index) => {
+      const span = [end, end + words[index].length];
+      end = span[1];
+      return Array.from({ length: wanted }, (_, group) =>
+        group === 0 || group === index + 1 ? span : [-1, -1],
+      ).flat();
+    });
+    expect(native.all(text, 0, text.length, 0, wanted).join()).toBe(expected.join());
+  }
+});
