@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 import { bundledSources } from "./test/bundle-sources.js";
 
 /** A test file belongs to the suite that its name holds, as in `glibc.peer.test.ts`, and otherwise to `quick`. */
-const SLOW_SUITES = ["peer", "process", "install", "browser", "kernels"];
+const SLOW_SUITES = ["peer", "process", "install", "browser", "kernels", "platforms"];
 
 const filesOf = (suite: string): string => `test/**/*.${suite}.{test,once.test}.ts`;
 

@@ -1,10 +1,11 @@
 // Usage: node scripts/setup.mjs [--no-addon]
 // Installs and builds whatever is missing or out of date, so that each of the README's commands works on a fresh clone.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { prebuildPath } from "../native/load.cjs";
 import { folderOfPackage } from "./packages.mjs";
+import { TARGETS } from "./prebuilds/targets.mjs";
 import { isStale, NATIVE_SOURCES, root } from "./staleness.mjs";
 
 function run(command, what) {
@@ -25,5 +26,11 @@ if (isStale("dist/index.d.ts", ["src", "platform", "native/load.cjs", "scripts/b
 if (!process.argv.includes("--no-addon") && isStale(prebuildPath(), NATIVE_SOURCES)) {
   if (!run("npm run -s build:native", "Compiling the addon")) {
     console.error("The addon needs a C++17 compiler, make and Python. Going on with the JavaScript back end.");
+  }
+}
+if (process.env.npm_lifecycle_event === "prepack") {
+  for (const { file } of TARGETS.filter(({ file }) => existsSync(join(root, file)) && isStale(file, NATIVE_SOURCES))) {
+    console.error(`Removing ${file}, which is older than its sources. \`npm run build:prebuilds\` builds it again.`);
+    rmSync(join(root, file));
   }
 }

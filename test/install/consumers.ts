@@ -30,7 +30,7 @@ export const EXPECTED = {
 export const NO_COMPILER = { CC: "false", CXX: "false" };
 
 /** The environment of a user: npm's settings stay, and those of the test run and of the running script go. */
-const USER = Object.fromEntries(
+export const USER = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^(REGCOMP_|NODE_ENV|NODE_PATH|VITEST|npm_(package|lifecycle|command|config_local_prefix))/.test(name),
   ),

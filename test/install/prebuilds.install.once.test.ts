@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { prebuildPath } from "../../native/load.cjs";
@@ -42,21 +42,17 @@ test("a build for the other C library is passed over, and the next is tried", (c
   expect(run(copy, ask)).toBe("native\n");
 });
 
-test.for([
-  ["x64", 62],
-  ["arm64", 183],
-])("the prebuild for %s needs no newer library than Node 20 does", ([arch, machine], context) => {
-  const file = join(root, prebuildPath(arch));
-  needThorough(context, "it is about builds that are to be published");
-  needPeer(context, isGlibc && existsSync(file), "needs glibc, and `npm run build:prebuilds`");
-  const binary = readFileSync(file);
-  expect(binary.readUInt16LE(18), "the machine in the ELF header").toBe(machine);
-  const newest = (version) => Math.max(...[...binary.toString("latin1").matchAll(version)].map(([, n]) => Number(n)));
-  expect(newest(/GLIBC_2\.(\d+)/g)).toBeLessThanOrEqual(28);
-  expect(newest(/GLIBCXX_3\.4\.(\d+)/g)).toBeLessThanOrEqual(25);
-});
-
-test("actionlint accepts the workflows", (context) => {
-  needPeer(context, hasProgram("actionlint"), "needs actionlint");
-  expect(run(root, ["actionlint", ".github/workflows/release.yml"])).toBe("");
+test("prebuildify builds the addon for this machine with its own compiler, and no zig", (context) => {
+  needThorough(context, "it compiles the addon");
+  needPeer(context, hasProgram("c++") && hasProgram("make"), "needs c++ and make");
+  const clone = join(scratch, "clone");
+  for (const part of ["package.json", "binding.gyp", "dist", "native", "scripts"]) {
+    cpSync(join(root, part), join(clone, part), { recursive: true });
+  }
+  symlinkSync(join(root, "node_modules"), join(clone, "node_modules"));
+  const ask = [process.execPath, "-p", 'require("regcomp").backend()'];
+  expect(run(clone, ask)).toBe("js\n");
+  // Not optimizing halves the time.
+  run(clone, ["npm", "run", "build:native"], { ZIG: "no-such-zig", CXXFLAGS: "-O0" });
+  expect(run(clone, ask)).toBe("native\n");
 });

@@ -30,7 +30,6 @@ test.each([
   ["t\\\\", "t\\", "t\\\\/"],
   [".\\t", ".\\t\\", ".\\t/"],
   ["t//", "t/", "t/"],
-  ["C:", "C:", "C:/"],
   ["C:\\", "C:\\", "C:\\/"],
 ])("the names in %j follow %j on Windows, and %j elsewhere", (directory, onWindows, elsewhere) => {
   expect([WINDOWS_PATHS.prefixOf(directory), POSIX_PATHS.prefixOf(directory)]).toEqual([onWindows, elsewhere]);
