@@ -1,13 +1,7 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { formatReport, readTable, runTable } from "../../src/conformance/index.js";
+import { CHROMIUM } from "../browsers.js";
 import { needPeer } from "../peers.js";
-
-const executablePath = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find(existsSync);
 
 const MARKUP = `</title></dd><img/src=x/onerror=alert(1)>"&amp;`;
 const table = readTable(
@@ -28,45 +22,49 @@ const targets = ["first", MARKUP, "third", "fourth"].map((name, index) => ({
   ask: ({ subject }) => (index === 3 ? { skip: MARKUP } : { match: [[0, index === 0 ? 1 : subject.length]] }),
 }));
 
-async function openReport(context, options) {
-  needPeer(context, executablePath !== undefined, "chromium is not installed");
-  const browser = await chromium.launch({ executablePath });
+async function openReport(context, isDark = false, viewport = { width: 1280, height: 720 }) {
+  needPeer(context, CHROMIUM.path !== undefined, "chromium is not installed");
+  const browser = await CHROMIUM.launch(isDark);
   onTestFinished(() => browser.close());
-  const page = await browser.newPage(options);
+  const page = await browser.newPage();
+  await page.setViewport(viewport);
   const runs = await Promise.all(targets.map((target) => runTable(table, target)));
   await page.setContent(formatReport(runs, { format: "html" }));
   return page;
 }
 
+const buttonInLastRow = (number) => `::-p-xpath(((//tr)[last()]//button)[${number}])`;
+
 test("a cell opens its cases, and users' text stays text", async (context) => {
-  const page = await openReport(context, {});
-  const [row, open] = [(text) => page.locator("tr", { hasText: text }), page.locator(":popover-open")];
-  expect(await row("9.1/longest").locator("td").allInnerTexts()).toEqual([
-    "1/2\n1 failed",
-    "2/2",
-    "2/2",
-    "–\n2 skipped",
+  const page = await openReport(context);
+  // biome-ignore lint/performance/useDomNodeTextContent: the test is about what is rendered
+  const texts = (selector) => page.$$eval(selector, (nodes) => nodes.map((node) => node.innerText));
+  const isVisible = async (selector) => (await page.$(selector)).isVisible();
+  const row = (text) => `::-p-xpath(//tr[contains(., "${text}")])`;
+  expect(await texts(`${row("9.1/longest")} td`)).toEqual(["1/2\n1 failed", "2/2", "2/2", "–\n2 skipped"]);
+  expect(await isVisible('::-p-text("x|xy")')).toBe(false);
+
+  await page.click(`${row("9.1/longest")} button`);
+  expect(await texts(":popover-open")).toEqual([
+    expect.stringMatching(/first \(lib 1\.0\).*x\|xy.*nmatch\s+1.*expected\s+\(0,2\)\s+got\s+\(0,1\)/s),
   ]);
-  expect(await page.getByText("x|xy").first().isVisible()).toBe(false);
-
-  await row("9.1/longest").getByRole("button").first().click();
-  expect(await open.innerText()).toMatch(/first \(lib 1\.0\).*x\|xy.*nmatch\s+1.*expected\s+\(0,2\)\s+got\s+\(0,1\)/s);
   await page.keyboard.press("Escape");
-  expect(await open.count()).toBe(0);
+  expect(await texts(":popover-open")).toEqual([]);
 
-  await page.locator("tr").last().getByRole("button").nth(1).click();
-  expect(await open.locator("dd").first().innerText()).toBe(MARKUP);
-  await open.getByRole("button", { name: "Close" }).click();
-  expect(await page.locator("img, script").count()).toBe(0);
+  await page.click(buttonInLastRow(2));
+  expect((await texts(":popover-open dd"))[0]).toBe(MARKUP);
+  await page.click(':popover-open ::-p-aria(Close[role="button"])');
+  expect(await texts(":popover-open, img, script")).toEqual([]);
   expect(await page.title()).toContain(MARKUP);
 
-  await page.getByLabel("only the rows with a failure").check();
-  expect([await row("9.1/leftmost").isVisible(), await row("9.1/longest").isVisible()]).toEqual([false, true]);
+  await page.click('::-p-text("only the rows with a failure")');
+  expect([await isVisible(row("9.1/leftmost")), await isVisible(row("9.1/longest"))]).toEqual([false, true]);
 });
 
 test.for(["light", "dark"])("on a phone, in %s colours, it fits and can be read", async (colorScheme, context) => {
-  const page = await openReport(context, { colorScheme, viewport: { width: 360, height: 700 } });
-  await page.locator("tr").last().getByRole("button").first().click();
+  const page = await openReport(context, colorScheme === "dark", { width: 360, height: 700 });
+  expect(await page.evaluate(`matchMedia("(prefers-color-scheme: ${colorScheme})").matches`)).toBe(true);
+  await page.click(buttonInLastRow(1));
   const { overflows, colours } = await page.evaluate(() => {
     const backgroundOf = (element) => {
       const colour = getComputedStyle(element).backgroundColor;

@@ -1,19 +1,17 @@
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import puppeteer from "puppeteer-core";
 import { afterAll, type TestContext } from "vitest";
+import { CHROMIUM } from "../browsers.js";
 import { needPeer } from "../peers.js";
-import { run } from "./consumers.js";
 
-let browser: ReturnType<typeof puppeteer.launch> | undefined;
+let browser: ReturnType<typeof CHROMIUM.launch> | undefined;
 afterAll(async () => (await browser)?.close());
 
 /** Serves `folder` to Chromium, with `page` in place of its index.html if given, and parses the first line that is logged. */
 export async function loggedInBrowser(context: TestContext, folder: string, page?: string): Promise<unknown> {
-  const executablePath = run(folder, ["sh", "-c", "command -v chromium || true"]).trim();
-  needPeer(context, executablePath !== "", "needs chromium on the PATH");
-  browser ??= puppeteer.launch({ executablePath, args: ["--no-sandbox"], timeout: 300_000 });
+  needPeer(context, CHROMIUM.path !== undefined, "needs chromium on the PATH");
+  browser ??= CHROMIUM.launch();
   const server = createServer(({ url }, response) => {
     const isScript = url.endsWith("js");
     response.setHeader("Content-Type", `text/${isScript ? "javascript" : "html"}; charset=utf-8`);

@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Browser, Page } from "puppeteer-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { CHROMIUM, FIREFOX } from "../browsers.js";
 import { scratchFolder } from "../cli/command.js";
 import { needPeer } from "../peers.js";
-import { BROWSERS, CONTRASTS } from "./browsers.js";
+import { CONTRASTS } from "./contrasts.js";
 
 const pathOf = (name) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
 const folder = scratchFolder();
@@ -75,11 +76,11 @@ async function expectReadable() {
   expect([...withMatches, ...(await page.evaluate(CONTRASTS))].filter(({ contrast }) => contrast < 4.5)).toEqual([]);
 }
 
-describe.each(BROWSERS)("in $name", ({ name, path, launch }) => {
+describe.each([CHROMIUM, FIREFOX])("in $name", ({ name, path, launch }) => {
   async function start(isDark) {
     await browser?.close();
     page = undefined;
-    browser = path && (await launch(path, isDark));
+    browser = path && (await launch(isDark));
   }
   beforeAll(() => start(false));
   afterAll(async () => {

@@ -46,7 +46,7 @@ export async function answerWith(library: CInterface, request: Request): Promise
   if (lacking) return { skip: `no ${lacking}` };
   if (!enterLocale(library, request.locale)) return { skip: `no locale ${request.locale}` };
 
-  const textOf = (text: string): Text => (request.bytes ? Uint8Array.from(Buffer.from(text, "latin1")) : text);
+  const textOf = (text: string): Text => (request.bytes ? Uint8Array.from(text, (byte) => byte.charCodeAt(0)) : text);
   const re = library.regex_t ? new library.regex_t() : {};
   if (request.cflags.includes("REG_PEND")) re.re_endp = request.pattern.length;
   const compiled = await library.regcomp(re, textOf(request.pattern), bits(request.cflags));

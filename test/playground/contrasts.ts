@@ -1,34 +1,3 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import puppeteer from "puppeteer-core";
-
-const find = (...names) =>
-  names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
-
-/** The system's own browsers. Firefox takes its colour scheme only at launch. */
-export const BROWSERS = [
-  {
-    name: "chromium",
-    path: find("chromium"),
-    launch: (executablePath, isDark) =>
-      puppeteer.launch({
-        executablePath,
-        // The sandbox cannot start as root, as in a container. Only our own page is opened.
-        args: ["--no-sandbox", `--blink-settings=preferredColorScheme=${isDark ? 0 : 1}`],
-      }),
-  },
-  {
-    name: "firefox",
-    path: find("firefox-esr", "firefox"),
-    launch: (executablePath, isDark) =>
-      puppeteer.launch({
-        browser: "firefox",
-        executablePath,
-        extraPrefsFirefox: { "layout.css.prefers-color-scheme.content-override": isDark ? 0 : 1 },
-      }),
-  },
-];
-
 /** Runs in the page: each piece of text with its contrast against what lies behind it, by WCAG 2's formula. */
 export const CONTRASTS = `(() => {
   const channels = (colour) => colour.match(/[\\d.]+/g).map(Number);
