@@ -19,6 +19,8 @@ export function operandsOf(operands: readonly string[]): readonly string[] {
 export function expandWildcards(operand: string): string[] {
   const [root] = ROOT.exec(operand) as RegExpExecArray;
   const rest = operand.slice(root.length);
+  // "C:" is the drive's current directory, but Node would list its root.
+  if (rest === "" && root.length === 2) return [`${root}.`];
   if (!WILDCARD.test(rest)) return [operand];
   let paths = [root];
   for (const piece of rest.split(/([\\/]+)/)) {

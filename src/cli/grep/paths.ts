@@ -24,11 +24,7 @@ export const POSIX_PATHS: PathSyntax = {
 /** Either slash separates, a path may start with a drive, and case does not count. */
 export const WINDOWS_PATHS: PathSyntax = {
   endings: (path) => endingsAfter(/\/+|^[a-z]:(?!\/)/gi, path.replaceAll("\\", "/")),
-  prefixOf(directory) {
-    // "C:" is the current directory of that drive, and "C:\" is its root.
-    if (/^[a-z]:$/i.test(directory)) return directory;
-    return directory.replace(/[\\/]*$/, directory.match(/[\\/]/g)?.at(-1) ?? "/");
-  },
+  prefixOf: (directory) => directory.replace(/[\\/]*$/, directory.match(/[\\/]/g)?.at(-1) ?? "/"),
   matches(glob, name) {
     if (fnmatch(glob, name, FNM_CASEFOLD) === 0) return true;
     // A backslash may also be a separator, such as the one that the Tab key puts after a directory.
