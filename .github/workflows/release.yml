@@ -1,5 +1,5 @@
-# Builds the addon for every platform, tries each build where it is to run, and publishes the package with all of them.
-# Started by hand, it stops after packing.
+# Cross-builds the addons and packs the package, tries that tarball on each platform, and publishes it.
+# Started by hand on a branch, it ends with a dry run. `.ci/run` exercises the scripts.
 name: Release
 
 on:
@@ -10,93 +10,79 @@ on:
 permissions:
   contents: read
 
-env:
-  # The conformance table on the addon, and then every vector level against the plain engine.
-  TRY_ADDON: >-
-    node dist/cli.js conform --against native &&
-    npx vitest run --project native test/engine
-
 jobs:
-  linux:
-    strategy:
-      fail-fast: false
-      matrix:
-        runner: [ubuntu-24.04, ubuntu-24.04-arm]
-        libc: [glibc, musl]
-        include:
-          # Debian 12's compiler makes an addon that needs no newer library than Node 20 does.
-          - libc: glibc
-            image: node:20-bookworm
-            tools: "true"
-          - libc: musl
-            image: node:20-alpine
-            tools: apk add --no-cache g++ make python3
-    runs-on: ${{ matrix.runner }}
-    steps:
-      - uses: actions/checkout@v4
-      # Not as the job's container, since JavaScript actions do not run in Alpine on Arm.
-      - name: Build and try
-        env:
-          IMAGE: ${{ matrix.image }}
-          TOOLS: ${{ matrix.tools }}
-        run: >-
-          docker run --rm --volume "$PWD:/project" --workdir /project "$IMAGE"
-          sh -c "$TOOLS && npm ci && npm run build:native && $TRY_ADDON"
-      - uses: actions/upload-artifact@v4
-        with:
-          name: prebuilds-${{ matrix.runner }}-${{ matrix.libc }}
-          path: prebuilds
-          if-no-files-found: error
-
-  desktop:
-    strategy:
-      fail-fast: false
-      matrix:
-        runner: [macos-15, macos-15-intel, windows-2022, windows-11-arm]
-    runs-on: ${{ matrix.runner }}
-    defaults:
-      run:
-        shell: bash
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - run: npm ci
-      - run: npm run build:native
-      - run: sh -c "$TRY_ADDON"
-      - uses: actions/upload-artifact@v4
-        with:
-          name: prebuilds-${{ matrix.runner }}
-          path: prebuilds
-          if-no-files-found: error
-
-  publish:
-    needs: [linux, desktop]
+  pack:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: 24
+      - name: Install zig
+        run: |
+          "$CONDA/bin/conda" create --yes --quiet --prefix "$RUNNER_TEMP/zig" --override-channels -c conda-forge zig=0.15.2
+          echo "ZIG=$RUNNER_TEMP/zig/bin/zig" >>"$GITHUB_ENV"
+      # The registry accepts a trusted publisher's package only if it names that repository.
+      - run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
       - run: npm ci
-      - uses: actions/download-artifact@v4
-        with:
-          pattern: prebuilds-*
-          merge-multiple: true
-          path: prebuilds
+      - run: npm run build:prebuilds
       - run: npm test
-      - run: npm pack
-      - uses: actions/upload-artifact@v4
+      - run: node scripts/release/pack.mjs release
+      - uses: actions/upload-artifact@v7
         with:
           name: package
-          path: regcomp-*.tgz
-      - name: Publish
-        if: github.ref_type == 'tag'
-        env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-        run: |
-          test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
-          registry=$(npm config get registry)
-          npm config set "${registry#https:}:_authToken" "$NPM_TOKEN"
-          npm publish ./regcomp-*.tgz
+          path: release
+          if-no-files-found: error
+
+  try:
+    needs: pack
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { target: linux-x64-glibc, runner: ubuntu-24.04 }
+          - { target: linux-arm64-glibc, runner: ubuntu-24.04-arm }
+          - { target: linux-x64-musl, runner: ubuntu-24.04 }
+          - { target: linux-arm64-musl, runner: ubuntu-24.04-arm }
+          - { target: darwin-x64, runner: macos-15-intel }
+          - { target: darwin-arm64, runner: macos-15 }
+          - { target: win32-x64, runner: windows-2025 }
+          - { target: win32-arm64, runner: windows-11-arm }
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
+        with:
+          name: package
+          path: release
+      - if: ${{ !endsWith(matrix.target, 'musl') }}
+        uses: actions/setup-node@v7
+        with:
+          node-version: 24
+      - if: ${{ !endsWith(matrix.target, 'musl') }}
+        run: node scripts/release/try.mjs release ${{ matrix.target }}
+      # Not as the job's container, since JavaScript actions do not run in Alpine on Arm.
+      - if: ${{ endsWith(matrix.target, 'musl') }}
+        run: >-
+          docker run --rm --volume "$PWD:/project" --workdir /project node:24-alpine
+          node scripts/release/try.mjs release ${{ matrix.target }}
+
+  publish:
+    needs: try
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: read
+      id-token: write
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with:
+          # Its npm can log in as a trusted publisher.
+          node-version: 24
+      - uses: actions/download-artifact@v8
+        with:
+          name: package
+          path: release
+      - env:
+          TAG: ${{ github.ref_type == 'tag' && github.ref_name || '' }}
+        run: node scripts/release/publish.mjs release "$TAG"
