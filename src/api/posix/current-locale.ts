@@ -4,6 +4,7 @@ import { CODE_POINT_ORDER } from "../../charset/collation.js";
 import { copyOf } from "../../charset/copy-string.js";
 import type { Locale } from "../../charset/locale.js";
 import { definitionOf } from "../../charset/named/definition.js";
+import { enableMultiByteSearch } from "../../meta/codesets.js";
 import { LC_COLLATE_MASK, LC_CTYPE_MASK } from "./locale-categories.js";
 import {
   Builtin,
@@ -35,6 +36,7 @@ function builtinTables({ name, builtin }: LocaleChoice): Locale {
 function namedTables(name: string, { ctype, collate }: Categories): Locale | undefined {
   const types = definitionOf(ctype)?.types;
   const collation = definitionOf(collate)?.collation;
+  if (types?.encoding.multiByte !== undefined) enableMultiByteSearch();
   return types && collation && makeLocale(name, types, collation);
 }
 
