@@ -24,15 +24,18 @@ function pack(numbers) {
 
 const zigzag = (number) => (number < 0 ? -2 * number - 1 : 2 * number);
 
-/** A small number for every code point, as pairs of a value and the length of its run. */
+/** A small number for every code point, as the values of its runs and then their lengths. Apart, they compress better. */
 function packRuns(valueAt) {
-  const runs = [];
+  const [values, lengths] = [[], []];
   for (let c = 0; c < CODE_POINTS; c++) {
     const value = valueAt(c);
-    if (runs.at(-2) === value) runs[runs.length - 1]++;
-    else runs.push(value, 1);
+    if (values.at(-1) !== value) {
+      values.push(value);
+      lengths.push(0);
+    }
+    lengths[lengths.length - 1]++;
   }
-  return pack(runs);
+  return pack([...values, ...lengths]);
 }
 
 /** For each code point, the index in `names` of its value of `property`. */

@@ -39,15 +39,16 @@ export function unpackMapping(text: string): Map<number, number> {
   return mapping;
 }
 
-/** A table with a small number for every code point, from pairs of a value and the length of its run. */
+/** A table with a small number for every code point, from the values of its runs and then their lengths. */
 export function unpackRuns(text: string): (codePoint: number) => number {
   const runs = unpack(text);
   const lasts = new Int32Array(runs.length >> 1);
   for (let run = 0, last = -1; run < lasts.length; run++) {
-    last += runs[2 * run + 1];
+    last += runs[lasts.length + run];
     lasts[run] = last;
   }
-  return (codePoint) => runs[2 * countLeading(lasts, (last) => last < codePoint)] ?? 0;
+  const values = runs.subarray(0, lasts.length);
+  return (codePoint) => values[countLeading(lasts, (last) => last < codePoint)] ?? 0;
 }
 
 /** A set from the steps between the ends of its ranges. */
