@@ -5,6 +5,7 @@ import { dirname, join, posix } from "node:path";
 import { rolldown } from "rolldown";
 import { root } from "../staleness.mjs";
 import { PORTABLE_ENTRIES } from "./entries.mjs";
+import { shortNames, withShortNames } from "./members.mjs";
 import { COMMON } from "./options.mjs";
 
 /** What is left of an import whose constants have all been put in place. Bundlers warn of it. */
@@ -22,13 +23,14 @@ async function build(folder, options) {
     preserveModulesRoot: "src",
     comments: { jsdoc: false },
   });
+  const names = options.platform === "browser" ? shortNames(output) : {};
   for (const { fileName, code } of output) {
     const path = posix.join(folder, fileName);
     const linked = code
       .replace(BARE_IMPORT, "")
       .replace(/(?<= from ")#[^"]+/g, (name) => posix.relative(posix.dirname(path), fileOf(name)));
     mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), linked);
+    writeFileSync(join(root, path), await withShortNames(linked, names));
   }
 }
 
