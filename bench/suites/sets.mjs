@@ -1,16 +1,17 @@
 import { generatedHaystack } from "../data/haystacks.mjs";
 import { Random } from "../data/random.mjs";
+import { onLines } from "../data/rule-sets.mjs";
 import * as loop from "../drivers/v8-loop.mjs";
 import { libraryOf } from "../lib/libraries.mjs";
 
 const driver = (file) => new URL(`../drivers/${file}`, import.meta.url);
 
-const LIBRARIES = [
+export const SET_LIBRARIES = [
   { ...libraryOf("native"), title: "RegexSet", module: driver("regcomp-set.mjs") },
   { ...libraryOf("js"), title: "RegexSet JS", module: driver("regcomp-set.mjs") },
   { ...libraryOf("re2"), title: "RE2::Set", source: driver("re2-set.cpp"), translate: undefined },
-  { id: "v8", title: "RegExp loop", module: driver("v8-loop.mjs") },
 ];
+const LIBRARIES = [...SET_LIBRARIES, { id: "v8", title: "RegExp loop", module: driver("v8-loop.mjs") }];
 
 /** Each makes a pattern from two words. They read the same in all three syntaxes. */
 const WORDS = [(a) => a];
@@ -39,12 +40,7 @@ function whichMatch(name, size, shapes) {
   const words = generatedHaystack("words.txt").trim().split("\n");
   const patterns = Array.from({ length: size }, () => random.pick(shapes)(random.pick(words), random.pick(words)));
   const lines = generatedHaystack("prose.txt").split("\n").slice(0, 500);
-  const { compile, match } = loop.open({ kind: "grep" });
-  const pattern = patterns.join("\n");
-  const regexps = compile(pattern);
-  const sums = lines.map((line) => match(regexps, line)).filter((sum) => sum >= 0);
-  const span = sums.reduce((total, sum) => total + sum, 0);
-  return { name, kind: "grep", group: "matches", pattern, text: lines.join("\n"), count: sums.length, span };
+  return { name, group: "matches", ...onLines(patterns, lines) };
 }
 
 function tokens(name) {
