@@ -44,7 +44,7 @@ struct Engine {
 };
 
 struct Layout {
-  static constexpr int32_t kVersion = 6;
+  static constexpr int32_t kVersion = 7;
 };
 
 struct Limit {
@@ -131,6 +131,7 @@ struct Tier {
   static constexpr int32_t kPrefilter = 3;
   static constexpr int32_t kTdfa = 4;
   static constexpr int32_t kAcceleratedTdfa = 5;
+  static constexpr int32_t kCompact = 6;
 };
 
 struct TreeHeader {

@@ -32,10 +32,16 @@ export function onLines(rules, lines) {
 /** The literals are words of the text's long tail, so most turn up in it, and mostly in vain. */
 export function innerLiterals(count, shortest) {
   const random = new Random(count + shortest);
-  const words = inEnglish().words.slice(4000).filter((word) => word.length >= shortest);
+  const words = inEnglish()
+    .words.slice(4000)
+    .filter((word) => word.length >= shortest);
   const rules = Array.from({ length: count }, () => random.pick(INNER)(random.pick(words), random.pick(words)));
   const text = ["prose.txt", "dialogue.txt", "access.log"].map(generatedHaystack).join("").replaceAll("\n", " ");
-  const canMatch = (rule) => rule.replace(/\[.*?\]/g, "").match(/[a-z]{3,}/g).some((word) => word !== "com" && word !== "org" && text.includes(word));
+  const canMatch = (rule) =>
+    rule
+      .replace(/\[.*?\]/g, "")
+      .match(/[a-z]{3,}/g)
+      .some((word) => word !== "com" && word !== "org" && text.includes(word));
   const span = rules.reduce((sum, rule, i) => sum + (canMatch(rule) && asRegExp(rule).test(text) ? i + 1 : 0), 0);
   return { kind: "grep", pattern: rules.join("\n"), text, count: Number(span > 0), span, subject: "buffer" };
 }

@@ -22,7 +22,13 @@ const SERIES = {
 };
 
 const TARGETS = [
-  { library: "native", against: "hyperscan", atLeast: 0.7, only: ({ kind }) => kind === "a long text", label: "a long text" },
+  {
+    library: "native",
+    against: "hyperscan",
+    atLeast: 0.7,
+    only: ({ kind }) => kind === "a long text",
+    label: "a long text",
+  },
   { library: "native", against: "re2", atLeast: 1, only: ({ kind }) => kind === "short lines", label: "short lines" },
 ];
 
@@ -56,7 +62,13 @@ async function growth(bench, names) {
     }
   }
   if (rows.length === 0) return [];
-  const cells = ({ name, library, first, hot, peak }) => [name, library, milliseconds(first), milliseconds(hot), peak === undefined ? DASH : figure(peak / MIB)];
+  const cells = ({ name, library, first, hot, peak }) => [
+    name,
+    library,
+    milliseconds(first),
+    milliseconds(hot),
+    peak === undefined ? DASH : figure(peak / MIB),
+  ];
   return [
     {
       title: "Ten times the rules",
@@ -79,7 +91,17 @@ function tokens(bench) {
   };
   return bench.compare({
     title: `Tokens of ${PERL_LEXER.length} members in Perl's syntax`,
-    workloads: [{ name: "perl-tokens", kind: "count", syntax: "perl", call: "regexecAll", pattern: PERL_LEXER.join("\n"), text, count }],
+    workloads: [
+      {
+        name: "perl-tokens",
+        kind: "count",
+        syntax: "perl",
+        call: "regexecAll",
+        pattern: PERL_LEXER.join("\n"),
+        text,
+        count,
+      },
+    ],
     libraries: [...SET_LIBRARIES.filter(({ ours }) => ours), alternation],
     baseline: "alternation",
     targets: [{ library: "native", against: "alternation", atLeast: 0.33 }],
@@ -90,7 +112,13 @@ export default async function rules(bench) {
   const names = Object.keys(SERIES).filter((name) => bench.wants(`${name}-${SERIES[name].rules}`));
   const workloads = names.map((name) => workloadOf(name, 1));
   return [
-    ...(await bench.compare({ title: "Which rules match", workloads, libraries: LIBRARIES, baseline: "hyperscan", targets: TARGETS })),
+    ...(await bench.compare({
+      title: "Which rules match",
+      workloads,
+      libraries: LIBRARIES,
+      baseline: "hyperscan",
+      targets: TARGETS,
+    })),
     ...(await tokens(bench)),
     ...(bench.wants("ten-times-the-rules") ? await growth(bench, Object.keys(SERIES)) : []),
   ];

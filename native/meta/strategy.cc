@@ -111,12 +111,13 @@ Outcome Strategy::backtrack(Request request, int32_t* slots) {
   const Outcome outcome = workspace_.backtracker.search(program_.tree, nfa, input_, asked, steps, slots);
   if (program_.thresholds.isForced) {
     steps = before;
-  } else if (outcome != Outcome::kGaveUp && request.isAnchored && request.wantsGroups) {
+  } else if (outcome != Outcome::kGaveUp && request.isAnchored &&
+             (request.wantsGroups || program_.thresholds.keepsBacktracker)) {
     // While it seldom turns back, it is as fast as a DFA and two passes, in a tenth of the memory. So it stays until a
     // TDFA takes over.
     const int64_t work = kCallWork + 2 * (before - steps);
     steps = static_cast<int32_t>(std::min<Offset>(steps + kFreeBacktrackerSteps * (length + kCallWork), before));
-    chargeBacktracker(request, work);
+    if (request.wantsGroups) chargeBacktracker(request, work);
   }
   return outcome;
 }

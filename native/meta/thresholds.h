@@ -12,6 +12,8 @@ namespace regcomp {
 struct Thresholds {
   // The steps that a new pattern may take without tables. A DFA's first states cost about as much.
   int32_t backtrackerSteps = 2500;
+  // Whether anchored searches stay with it for as long as it seldom turns back.
+  bool keepsBacktracker = false;
   // Whether short texts are scanned for the required literal first.
   bool scansForLiteral = true;
   // Planning a prefilter takes 10 to 100 µs.
@@ -108,7 +110,9 @@ constexpr size_t kMaxIdleScratch = size_t{1} << 20;
 
 constexpr Thresholds thresholdsFor(int32_t tier) {
   Thresholds chosen;
-  if (tier == Tier::kAdaptive) return chosen;
+  chosen.keepsBacktracker = tier == Tier::kCompact;
+  chosen.scansForLiteral = !chosen.keepsBacktracker;
+  if (tier == Tier::kAdaptive || tier == Tier::kCompact) return chosen;
   const bool filters = tier == Tier::kPrefilter || tier == Tier::kAcceleratedTdfa;
   chosen.backtrackerSteps = tier == Tier::kBacktracker ? 100000 : 0;
   chosen.scansForLiteral = filters;
@@ -126,6 +130,7 @@ constexpr Thresholds thresholdsFor(int32_t tier) {
 inline constexpr Thresholds kThresholdsByTier[] = {
     thresholdsFor(Tier::kAdaptive),  thresholdsFor(Tier::kBacktracker), thresholdsFor(Tier::kLazyDfa),
     thresholdsFor(Tier::kPrefilter), thresholdsFor(Tier::kTdfa),        thresholdsFor(Tier::kAcceleratedTdfa),
+    thresholdsFor(Tier::kCompact),
 };
 
 }  // namespace regcomp

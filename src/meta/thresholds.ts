@@ -190,21 +190,6 @@ export const LOOK_AROUND = {
   stepsPerUnit: 32,
 } as const;
 
-export const SET = {
-  /** Thousands of members may each come to run on their own, so each gets little memory. */
-  memberCacheSize: 1_048_576,
-  /** So few members can be run one by one where the set's DFA would be slow. */
-  fewMembers: 16,
-  /** How far the set's DFA reads from a start that may hold no match. Beyond that, a loop of such reads could be quadratic. */
-  lookAhead: 64,
-  /** The set's DFA has no prefilter, so for a longer match the members' own engines are asked, if few could have it. */
-  longMatch: 4096,
-  /** With more members than this that have gaps such as `.*`, the DFA looks only for a required part of each. */
-  maxWithGaps: 64,
-  /** A shorter required part lets so much through that it is the last resort. */
-  selectiveLength: 4,
-} as const;
-
 /** The parts of a pattern's cache size that each user of it may take. */
 export const CACHE_SHARE = {
   alphabet: 1 / 8,

@@ -2,7 +2,7 @@
 
 export const enum Layout {
   /** An addon that was compiled with another number is not loaded. Raise it whenever this file changes. */
-  Version = 6,
+  Version = 7,
 }
 
 /** Arguments and results pass through one shared array: as arguments they would cost more than a short search. */
@@ -153,7 +153,7 @@ export const enum Source {
   FinalNewline = 8,
 }
 
-/** Tests force a tier. None changes an answer, and all but the first read strings through very small windows. */
+/** Tests force a tier. None changes an answer, and those that are forced read strings through very small windows. */
 export const enum Tier {
   /** Each engine takes over once it pays. */
   Adaptive,
@@ -167,6 +167,8 @@ export const enum Tier {
   Tdfa,
   /** Tagged DFAs behind prefilters, skipping every run with vectors. */
   AcceleratedTdfa,
+  /** Not forced: for one of many patterns that take turns, whose tables would miss the processor's cache. */
+  Compact,
 }
 
 export const enum Engine {

@@ -216,6 +216,9 @@ describe("eflags", () => {
   test("take no other flag", () => {
     expect(() => regcount(compiled("a"), "a", { eflags: REG_STARTEND })).toThrow(RangeError);
     expect(() => regexecAll(compiled("a"), "a", 1, { eflags: "1" })).toThrow(TypeError);
-    expect(() => regcount(compiled("a"), "a", REG_NOTBOL)).toThrow("options must be an object");
+  });
+
+  test("are not taken from the index that map passes", () => {
+    expect(["a", "a"].map(regcount.bind(null, compiled("^a")))).toEqual([1, 1]);
   });
 });

@@ -1,48 +1,10 @@
-import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { RegexSet } from "../../src/api/index.js";
 import * as C from "../../src/index.js";
 import { patterns, seeded } from "../oracle/generators.js";
-import { cflags, compiled, families, noise, offsetsOf } from "./cases.js";
-
-/** The leftmost-longest match of any of them, found one pattern at a time. */
-function bestOf(res, subject, from) {
-  let best = null;
-  for (const [pattern, re] of res.entries()) {
-    const slots = new Int32Array(2 * re.re_nsub + 2);
-    slots.set([from, subject.length]);
-    if (C.regexec(re, subject, re.re_nsub + 1, slots, C.REG_STARTEND) !== 0) continue;
-    const [start, end] = slots;
-    if (best === null || (best.start - start || end - best.end) > 0) best = { pattern, start, end, groups: [...slots] };
-  }
-  return best;
-}
-
-function tokensOf(res, subject) {
-  const boundaries = C.regexecAll(compiled(""), subject);
-  const tokens = [];
-  for (let from = 0; from !== undefined; ) {
-    const token = bestOf(res, subject, from);
-    if (token === null) break;
-    if (token.end > token.start || token.end !== tokens.at(-1)?.end) tokens.push(token);
-    from = token.end > token.start ? token.end : boundaries.find((boundary) => boundary > token.end);
-  }
-  return tokens;
-}
-
-function expectAgreement(sources, flags, cacheSize, subjects) {
-  const set = new RegexSet(sources, flags, { cacheSize });
-  const res = sources.map((source) => compiled(source, flags));
-  for (const subject of subjects) {
-    const shown = (match) => match && { ...match, groups: offsetsOf(match.groups, subject) };
-    const matching = res.flatMap((re, index) => (C.regexec(re, subject) === 0 ? [index] : []));
-    deepStrictEqual(set.matches(subject), matching);
-    deepStrictEqual([...set.tokens(subject)].map(shown), tokensOf(res, subject));
-    for (const from of [0, subject.length >> 1])
-      deepStrictEqual(shown(set.exec(subject, from)), bestOf(res, subject, from));
-  }
-}
+import { cflags, compiled, families, noise } from "./cases.js";
+import { expectAgreement } from "./sets.js";
 
 test.each(families(12))("a set agrees with its patterns run one by one: %s", (_, options, subjects) => {
   const sources = fc.array(patterns({ depth: 1, ...options }), { minLength: 1, maxLength: 6 });
@@ -115,9 +77,21 @@ test.each([[["a", "a*b"]], [["a", "a*b", "x.*?y"]], [["a.*?", "b"]]])("tokens st
   expect([...new RegexSet(sources).tokens("a".repeat(50_000))]).toHaveLength(50_000);
 });
 
+test("tokens end as a generator's values do", () => {
+  const tokens = new RegexSet(["a"]).tokens("aaa");
+  expect(tokens.next().done).toBe(false);
+  for (const _ of tokens) break;
+  expect([tokens.next(), tokens.return(5)]).toEqual([
+    { value: undefined, done: true },
+    { value: 5, done: true },
+  ]);
+  const ancestorOf = (iterator) => Object.getPrototypeOf(Object.getPrototypeOf(iterator));
+  expect(ancestorOf(tokens)).toBe(ancestorOf([].values()));
+});
+
 test("an empty set matches nothing", () => {
   const set = new RegexSet([]);
-  expect([set.matches("a"), set.exec("a"), [...set.tokens("a")]]).toEqual([[], null, []]);
+  expect([set.matches("a"), set.test("a"), set.exec("a"), [...set.tokens("a")]]).toEqual([[], false, null, []]);
 });
 
 test("it takes flags, a locale and any iterable", () => {
@@ -130,6 +104,11 @@ test("bad input names its cause", () => {
   expect(() => new RegexSet(["a", "b", "c["])).toThrow(failsWith({ code: C.REG_EBRACK, index: 2, offset: 1 }));
   expect(() => new RegexSet(["a", "b", "c["])).toThrow(/in pattern 2: the list that/);
   expect(() => new RegexSet(["a", 1])).toThrow(/pattern 1 must be a string/);
+  expect(() => new RegexSet([{ pattern: 1 }])).toThrow(/the pattern of member 0 must be a string/);
+  expect(() => new RegexSet([{ pattern: "a", cflags: "i" }])).toThrow(/the cflags of member 0/);
+  expect(() => new RegexSet([{ source: "a" }])).toThrow(/pattern 0 must be .* not Object/);
+  expect(() => new RegexSet(["a", new C.regex_t()])).toThrow(/pattern 1: the regex_t is not compiled/);
+  expect(() => new RegexSet(["(", { pattern: "(", cflags: 0 }].reverse())).toThrow(failsWith({ index: 1 }));
   expect(() => new RegexSet("abc")).toThrow(/patterns must be an array/);
   expect(() => new RegexSet(["a", "(a)\\1"], C.REG_EXTENDED | C.REG_LINEAR)).toThrow(failsWith({ index: 1 }));
   expect(() => new RegexSet(Array(3).fill("(a{1000}){900}"))).toThrow(failsWith({ code: C.REG_ESIZE, index: 2 }));

@@ -1,7 +1,6 @@
 import { countWith, findAllWith } from "../../meta/bulk.js";
 import { checkFlags, type Subject, typeName } from "./arguments.js";
 import { REG_NOTBOL, REG_NOTEOL } from "./constants.js";
-import { checkOptions } from "./options.js";
 import { budgetOf, type regex_t, regexOf } from "./regex-t.js";
 import { searchFlagsOf } from "./regexec.js";
 
@@ -25,9 +24,7 @@ export function threadsIn({ threads = 1 }: Pick<BulkOptions, "threads">): number
   return Math.min(threads, Threads.Most);
 }
 
-function flagsIn(options: BulkOptions): number {
-  checkOptions(options);
-  const { eflags = 0 } = options;
+function flagsIn({ eflags = 0 }: BulkOptions): number {
   checkFlags("eflags", eflags);
   if (eflags !== (eflags & (REG_NOTBOL | REG_NOTEOL))) {
     throw new RangeError(`eflags may hold only REG_NOTBOL and REG_NOTEOL, but is ${eflags}`);

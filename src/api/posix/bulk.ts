@@ -3,11 +3,15 @@ import { allWithOptions, type BulkOptions, countWithOptions } from "./bulk-optio
 import { budgetError } from "./regex-error.js";
 import { budgetOf, type regex_t, regexOf } from "./regex-t.js";
 
+// Options that are no object are ignored, as release 0.1 ignored any further argument, such as the index that `map` passes.
+
 /** How many matches there are that do not overlap. An empty one right after another is not counted, as in `sed`. */
 export function regcount(re: regex_t, subject: Subject, options: BulkOptions | undefined = undefined): number {
   checkSubject("subject", subject);
   const count =
-    options === undefined ? regexOf(re).count(subject, budgetOf(re)) : countWithOptions(re, subject, options);
+    typeof options !== "object" || options === null
+      ? regexOf(re).count(subject, budgetOf(re))
+      : countWithOptions(re, subject, options);
   if (count < 0) throw budgetError();
   return count;
 }
@@ -22,7 +26,7 @@ export function regexecAll(
   checkSubject("subject", subject);
   checkCount("nmatch", nmatch);
   const offsets =
-    options === undefined
+    typeof options !== "object" || options === null
       ? regexOf(re).all(subject, nmatch, budgetOf(re))
       : allWithOptions(re, subject, nmatch, options);
   if (offsets === undefined) throw budgetError();

@@ -74,6 +74,10 @@ export class regmatch_t {
   }
 }
 
+export function isRegexT(value: unknown): value is regex_t {
+  return (value as Hidden | null | undefined)?.[BRAND] === true;
+}
+
 function hiddenOf(re: regex_t): Hidden {
   const hidden = re as unknown as Hidden | null | undefined;
   if (hidden?.[BRAND] !== true) throw new TypeError("re must be a regex_t made by `new regex_t()`");

@@ -1,3 +1,4 @@
+import type { SetCursor } from "../../meta/set/cursor.js";
 import type { Member } from "../../meta/set/member.js";
 import type { Subject } from "../posix/arguments.js";
 import { type Capture, capturesOf, viewOf } from "../posix/subjects.js";
@@ -12,24 +13,23 @@ export interface SetMatch<T extends Subject = Subject> extends Capture<T> {
 
 /** Its own properties are only the three numbers. */
 export class Token<T extends Subject> implements SetMatch<T> {
-  readonly pattern: number;
-  readonly start: number;
-  readonly end: number;
-  readonly #member: Member;
+  declare readonly pattern: number;
+  declare readonly start: number;
+  declare readonly end: number;
+  /** The groups' offsets if they are known, or else the member that can find them. */
+  readonly #source: Int32Array | Member | undefined;
   readonly #subject: T;
   readonly #spanStart: number;
-  readonly #slots: Int32Array | undefined;
   #groups: (Capture<T> | undefined)[] | undefined;
 
-  /** `slots` holds the groups of a member that backtracks, which cannot be told from the span. */
-  constructor(member: Member, subject: T, spanStart: number, start: number, end: number, slots?: Int32Array) {
-    this.pattern = member.index;
-    this.start = start;
-    this.end = end;
-    this.#member = member;
+  /** The match that `cursor` is at. */
+  constructor(cursor: SetCursor, subject: T, spanStart: number) {
+    this.pattern = cursor.index;
+    this.start = cursor.start;
+    this.end = cursor.end;
+    this.#source = cursor.slots ?? cursor.member;
     this.#subject = subject;
     this.#spanStart = spanStart;
-    this.#slots = slots;
   }
 
   get text(): T {
@@ -37,22 +37,22 @@ export class Token<T extends Subject> implements SetMatch<T> {
   }
 
   get groups(): (Capture<T> | undefined)[] {
-    this.#groups ??= capturesOf(
-      this.#slots ?? this.#findSlots(),
-      0,
-      this.#member.pattern.groupCount + 1,
-      (start, end) => ({
+    if (this.#groups === undefined) {
+      const slots = this.#findSlots();
+      this.#groups = capturesOf(slots, 0, slots.length >> 1, (start, end) => ({
         start,
         end,
         text: viewOf(this.#subject, start, end),
-      }),
-    );
+      }));
+    }
     return this.#groups;
   }
 
   #findSlots(): Int32Array {
-    if (this.#member.pattern.groupCount === 0) return Int32Array.of(this.start, this.end);
-    const { matcher } = this.#member;
+    const source = this.#source;
+    if (source instanceof Int32Array) return source;
+    if (source === undefined || source.pattern.groupCount === 0) return Int32Array.of(this.start, this.end);
+    const { matcher } = source;
     matcher.groupsWithin(matcher.inputFor(this.#subject, this.#spanStart), this.start, this.end);
     return matcher.slots;
   }

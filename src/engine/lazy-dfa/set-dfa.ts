@@ -1,7 +1,6 @@
 // One lazy DFA for many patterns, as RE2's `Set` has. It drops no thread, and each step that accepts knows whose match ends.
 
-import { Ascii } from "../../charset/encoding.js";
-import { type Input, unitAt } from "../../input/input.js";
+import type { Input } from "../../input/input.js";
 import { Outcome } from "../outcome.js";
 import { Cell, Flag } from "../state-table.js";
 import type { Dfa } from "./dfa.js";
@@ -19,15 +18,13 @@ export interface Accepted {
 }
 
 export interface Listener {
-  /** Takes the patterns that have a match ending at one position, and says whether to go on. */
-  accept(accepted: Accepted): boolean;
+  /** Takes the patterns that have a match ending at `position`, and says whether to go on. */
+  accept(accepted: Accepted, position: number): boolean;
 }
 
 export class SetDfa {
   /** Give up when the table is full, rather than clear it. */
   impatient = false;
-  /** Set by `tryLongest`. */
-  longestEnd = 0;
   /** By the step's place in the table. */
   private readonly lists = new Map<number, Accepted>();
   private listBytes = 0;
@@ -35,7 +32,7 @@ export class SetDfa {
 
   /** `dfa` is for `MatchKind.Every`, and every path through its NFA ends in a numbered accept state. */
   constructor(
-    private readonly dfa: Dfa,
+    readonly dfa: Dfa,
     private readonly unanchored: boolean,
     private readonly maxListBytes: number,
   ) {}
@@ -65,41 +62,12 @@ export class SetDfa {
       const flags = cell < 0 ? ~cell : cell << Cell.FlagBits;
       if (flags & Flag.Match && position >= firstEnd) {
         outcome = Outcome.Match;
-        if (!listener.accept(this.recall(state + charClass) ?? this.remember(state, charClass))) return outcome;
+        if (!listener.accept(this.recall(state + charClass) ?? this.remember(state, charClass), position))
+          return outcome;
       }
       if (flags & Flag.Dead || position === end) return outcome;
       state = flags >> Cell.FlagBits;
     }
-  }
-
-  /**
-   * The patterns of the longest match at `from`, whose end it leaves in `longestEnd`. It is quick and gives up easily:
-   * at `limit`, at a missing step, and at a unit above ASCII. The DFA must be anchored.
-   */
-  tryLongest(input: Input, from: number, limit: number): Accepted | undefined {
-    const { alphabet, table } = this.dfa;
-    const { asciiClasses, classContexts } = alphabet;
-    const { units } = input;
-    const before = from > 0 ? unitAt(units, from - 1) : Ascii.End;
-    if (!(before < Ascii.End)) return undefined;
-    let state = this.dfa.startState(classContexts[asciiClasses[before]], false);
-    const { cells } = table;
-    let accepting = -1;
-    for (let position = from; position < limit; position++) {
-      const unit = unitAt(units, position);
-      if (!(unit < Ascii.End)) break;
-      const step = state + asciiClasses[unit];
-      state = cells[step];
-      if (state >= 0) continue;
-      if (state === Cell.Unknown) break;
-      if (~state & Flag.Match) {
-        accepting = step;
-        this.longestEnd = position;
-      }
-      if (~state & Flag.Dead) return this.recall(accepting);
-      state = ~state >> Cell.FlagBits;
-    }
-    return undefined;
   }
 
   private recall(step: number): Accepted | undefined {

@@ -1,150 +1,114 @@
-import { MAX_CHAR_UNITS, type Units } from "../../charset/encoding.js";
-import { remember } from "../../charset/once.js";
-import { Budget } from "../../engine/budget.js";
-import { type Accepted, type Listener, SetDfa } from "../../engine/lazy-dfa/set-dfa.js";
-import { Outcome } from "../../engine/outcome.js";
-import { type Input, MatchKind, SearchFlag } from "../../input/input.js";
-import { Matcher } from "../matcher.js";
-import { CACHE_SHARE, SET } from "../thresholds.js";
-import { type Member, tagged, unionOf } from "./member.js";
+// What finds the leftmost-longest match among members that read text alike, and whose it is. One anchored DFA decides most
+// tokens. Where it would read too far, the union of the members whose match is their longest takes over, and the others run
+// on their own, but only where a second DFA says that they may start. Members that backtrack always run on their own. So do
+// those with gaps such as `.*` if there are many, since each would stay in a DFA's states to the end of the text.
 
-export interface MemberMatch {
-  /** The member's index. */
-  readonly pattern: number;
-  readonly start: number;
-  readonly end: number;
+import { Ascii } from "../../charset/encoding.js";
+import { buildNfa } from "../../compile/nfa-builder.js";
+import { simplify } from "../../compile/simplify.js";
+import { PreferenceDfa } from "../../engine/lazy-dfa/preference-dfa.js";
+import { SetDfa } from "../../engine/lazy-dfa/set-dfa.js";
+import { TokenTable } from "../../engine/lazy-dfa/token-table.js";
+import { MatchKind, SearchFlag } from "../../input/input.js";
+import { alternation, type Node, type Pattern } from "../../syntax/ast.js";
+import { Matcher } from "../matcher.js";
+import { CACHE_SHARE } from "../thresholds.js";
+import type { SetCursor } from "./cursor.js";
+import { LeftmostCursor } from "./leftmost-cursor.js";
+import { type Member, tagged, unionOf } from "./member.js";
+import { MemberCursor } from "./member-cursor.js";
+import { headOf, markFirstCharacters } from "./required-parts.js";
+import { SET } from "./thresholds.js";
+
+/** A member that can run on its own. */
+export interface Proposed {
+  readonly member: Member;
+  /** It matches wherever the member starts. */
+  readonly head: Node;
+  /** The anchored DFA has the member too. */
+  readonly isOwned: boolean;
 }
 
-/** `slots` holds the groups of a member that backtracks, which cannot be told from the span. */
-export type MakeMatch<T extends MemberMatch> = (member: Member, start: number, end: number, slots?: Int32Array) => T;
+export class Leftmost {
+  /** The members of the anchored DFA, by their tags. */
+  readonly owned: readonly Member[];
+  readonly owners: SetDfa | undefined;
+  readonly tokens: TokenTable | undefined;
+  /** The union of those whose match is their longest. */
+  readonly longest: Matcher | undefined;
+  /** The rest, by their tags in the DFA of their heads. */
+  readonly proposed: readonly Proposed[];
+  readonly heads: SetDfa | undefined;
+  /** It matches wherever any of all those starts. */
+  readonly starts: Matcher | undefined;
+  /** By ASCII character, whether a member that is not owned can start with it. */
+  readonly startsUnowned: Uint8Array = new Uint8Array(Ascii.End);
+  /** Members with no head, which could start anywhere. */
+  private readonly unproposed: readonly Member[];
 
-/** The first match from `from` on, which must never decrease. `undefined` means that a budget ran out. */
-export type NextMatch<T extends MemberMatch> = (from: number) => T | null | undefined;
-
-/** Finds the leftmost-longest match among all the members, and whose it is. */
-export class Leftmost implements Listener {
-  /** The union of the members whose match is the longest that their tree has. */
-  private readonly longest: Matcher | undefined;
-  /** The other members: each has to be run on its own. */
-  private readonly others: readonly Member[];
-  /** The union of all the members' trees. */
-  private readonly all: Matcher;
-  private readonly tags: SetDfa;
-  private accepted: (readonly number[])[] = [];
-
-  /** Takes at least one member. */
+  /** Takes at least one member. They all read text as `model` does. */
   constructor(
-    private readonly members: readonly Member[],
-    cacheSize: number,
+    members: readonly Member[],
+    private readonly model: Member,
+    private readonly cacheSize: number,
   ) {
-    const union = (some: readonly Member[]): Matcher => {
-      const trees = some.map(({ tree }) => tree);
-      return new Matcher(unionOf(trees, some[0]), { cacheSize });
-    };
-    const longest = members.filter(({ isLongest }) => isLongest);
-    this.others = members.filter(({ isLongest }) => !isLongest);
-    this.all = union(members);
-    if (longest.length > 0) this.longest = this.others.length === 0 ? this.all : union(longest);
-    const taggedTrees = members.map((member) => tagged(member.tree, member));
-    const { cache } = new Matcher(unionOf(taggedTrees, members[0]), { cacheSize });
-    this.tags = new SetDfa(cache.forwardDfa(MatchKind.Every), false, cacheSize * CACHE_SHARE.setLists);
-  }
-
-  inputFor(subject: Units, from: number): Input {
-    return this.all.inputFor(subject, from);
-  }
-
-  search<T extends MemberMatch>(input: Input, budget: number | undefined, make: MakeMatch<T>): NextMatch<T> {
-    const nextLongest = this.searchLongest(input, make);
-    return this.others.length === 0 ? nextLongest : this.searchAll(input, nextLongest, budget, make);
-  }
-
-  accept({ patterns }: Accepted): boolean {
-    this.accepted.push(patterns);
-    return true;
-  }
-
-  private searchLongest<T extends MemberMatch>(input: Input, make: MakeMatch<T>): NextMatch<T> {
-    if (this.longest === undefined) return () => null;
-    const { members, tags } = this;
-    const cursor = this.longest.spans(input);
-    return (from) => {
-      // Most tokens are short, and start where the last one ended.
-      const limit = Math.min(from + SET.lookAhead, input.end);
-      const accepted = this.others.length === 0 && tags.tryLongest(input, from, limit);
-      if (accepted) return make(members[accepted.patterns[0]], from, tags.longestEnd);
-      return cursor.next(from) ? make(this.ownerOf(input, cursor.start, cursor.end), cursor.start, cursor.end) : null;
-    };
-  }
-
-  /** The first member whose longest match is this one. */
-  private ownerOf(input: Input, start: number, end: number): Member {
-    const { members } = this;
-    const length = end - start;
-    if (length > SET.longMatch) {
-      const fitting = members.filter(
-        ({ isLongest, tree }) => isLongest && tree.minLength <= length && length <= MAX_CHAR_UNITS * tree.maxLength,
-      );
-      const endsThere = ({ matcher }: Member): boolean =>
-        matcher.exec(input.units, start, input.end, SearchFlag.Anchored, 1) === Outcome.Match &&
-        matcher.slots[1] === end;
-      if (fitting.length <= SET.fewMembers) return fitting.slice(0, -1).find(endsThere) ?? fitting[fitting.length - 1];
+    const heads = members.map(({ tree }) => headOf(tree));
+    const isCrowded = members.filter(({ tree }, i) => heads[i] !== tree).length > SET.maxLeftmostGaps;
+    const [owned, unproposed, proposed]: [Member[], Member[], Proposed[]] = [[], [], []];
+    for (const [i, member] of members.entries()) {
+      const crowds = isCrowded && heads[i] !== member.tree;
+      const isOwned = !member.backtracks && !crowds;
+      if (isOwned) owned.push(member);
+      if (isOwned && member.isLongest) continue;
+      if (crowds && heads[i].minLength === 0) unproposed.push(member);
+      else proposed.push({ member, head: heads[i].minLength > 0 ? heads[i] : member.tree, isOwned });
     }
-    this.tags.run(input, start, end, end, this);
-    const candidates = this.accepted.pop() as readonly number[];
-    return members[candidates.find((index) => members[index].isLongest) as number];
+    [this.owned, this.unproposed, this.proposed] = [owned, unproposed, proposed];
+    for (const { head, isOwned } of proposed) if (!isOwned) markFirstCharacters(head, this.startsUnowned);
+
+    const trees = owned.filter(({ isLongest }) => isLongest).map(({ tree }) => tree);
+    const proposers = proposed.map(({ head }) => head);
+    this.longest = this.matcherOf(trees);
+    this.starts = proposers.length === 0 ? this.longest : this.matcherOf(trees.concat(proposers));
+    this.heads = this.dfaOf(proposers.map(tagged));
+    this.owners = trees.length === owned.length ? this.dfaOf(trees.map(tagged)) : this.preferenceDfa();
+    this.tokens = this.owners && new TokenTable(this.owners.dfa, this.startsUnowned);
   }
 
-  private searchAll<T extends MemberMatch>(
-    input: Input,
-    nextLongest: NextMatch<T>,
-    steps: number | undefined,
-    make: MakeMatch<T>,
-  ): NextMatch<T> {
-    const { units, spanStart, end } = input;
-    const propose = this.all.proposeStarts(input);
-    const anchored = this.all.inputFor(units, spanStart, end, SearchFlag.Anchored);
-    const budgets = new Map<Member, Budget>();
-    const tryAt = (member: Member, start: number): T | null | undefined => {
-      const { matcher } = member;
-      const { slots, backtracks } = matcher;
-      const budget = remember(budgets, member, () => new Budget(steps, end - spanStart));
-      const outcome = backtracks
-        ? matcher.backtrack(anchored, start, (from) => (from > start ? -1 : start), budget)
-        : matcher.exec(units, start, end, SearchFlag.Anchored, 1);
-      if (outcome !== Outcome.Match) return outcome === Outcome.NoMatch ? null : undefined;
-      return make(member, slots[0], slots[1], backtracks ? slots.slice() : undefined);
-    };
-    // The next match of `longest`. It may lie well ahead, and then serves for many starts.
-    let ahead: T | null | undefined;
-    return (from) => {
-      for (let start = propose(from); start >= 0; start = propose(input.after(start))) {
-        const likely = this.membersAt(input, start);
-        let best: T | null = null;
-        if (likely?.some(({ isLongest }) => isLongest) ?? true) {
-          if (ahead === undefined || (ahead !== null && ahead.start < start)) ahead = nextLongest(start);
-          if (ahead?.start === start) best = ahead;
-        }
-        for (const member of likely ?? this.others) {
-          const token = member.isLongest ? null : tryAt(member, start);
-          if (token === undefined) return token;
-          if (token !== null && (best === null || (token.end - best.end || best.pattern - token.pattern) > 0))
-            best = token;
-        }
-        if (best !== null) return best;
-      }
-      return null;
-    };
+  /** Together they find its matches in `subject` from `from` on. */
+  cursors(subject: string | Uint8Array, from: number): SetCursor[] {
+    const reader = this.starts ?? this.model.matcher;
+    const input = reader.inputFor(subject, from);
+    const needsAnchored = this.proposed.length > 0 || this.unproposed.length > 0;
+    const anchored = needsAnchored ? reader.inputFor(input.units, from, input.end, SearchFlag.Anchored) : input;
+    const cursors: SetCursor[] = this.unproposed.map((member) => new MemberCursor(member, input, anchored));
+    if (this.starts !== undefined) cursors.push(new LeftmostCursor(this, input, anchored));
+    return cursors;
   }
 
-  /** The members whose trees match at `start`, or `undefined` if that takes long to tell. */
-  private membersAt(input: Input, start: number): Member[] | undefined {
-    const outcome = this.tags.run(input, start, start, Math.min(start + SET.lookAhead, input.end), this);
-    const { accepted } = this;
-    this.accepted = [];
-    if (outcome === Outcome.Partial) return undefined;
-    const indexes = new Set<number>();
-    for (const patterns of new Set(accepted)) for (const index of patterns) indexes.add(index);
-    return Array.from(indexes, (index) => this.members[index]);
+  private matcherOf(trees: readonly Node[]): Matcher | undefined {
+    return trees.length === 0 ? undefined : new Matcher(unionOf(trees, this.model), { cacheSize: this.cacheSize });
+  }
+
+  private dfaOf(trees: readonly Node[]): SetDfa | undefined {
+    const dfa = this.matcherOf(trees)?.cache.forwardDfa(MatchKind.Every);
+    return dfa && new SetDfa(dfa, false, this.cacheSize * CACHE_SHARE.setLists);
+  }
+
+  private preferenceDfa(): SetDfa {
+    const { owned, cacheSize, model } = this;
+    const shared = owned.flatMap(({ isLongest, tree }, tag) => (isLongest ? tagged(tree, tag) : []));
+    const apart = owned.flatMap(({ isLongest, pattern }, tag) =>
+      isLongest ? [] : tagged(simplify(pattern.root, true), tag),
+    );
+    const root = alternation(shared.length === 0 ? apart : [unionOf(shared, model).root, ...apart]);
+    const pattern: Pattern = { ...model.pattern, root, groupCount: 0, rule: "posix" };
+    const { alphabet, memory } = new Matcher(pattern, { cacheSize }).cache;
+    const hasPreference = owned.map(({ isLongest }) => !isLongest);
+    return new SetDfa(
+      new PreferenceDfa(buildNfa(root, 0), alphabet, memory, hasPreference),
+      false,
+      cacheSize * CACHE_SHARE.setLists,
+    );
   }
 }

@@ -1,4 +1,5 @@
 import type { CharSet } from "../../charset/char-set.js";
+import { Ascii } from "../../charset/encoding.js";
 import { itemsOf } from "../../compile/simplify.js";
 import { alternation, concat, forEachNode, type Node, repeat } from "../../syntax/ast.js";
 
@@ -6,7 +7,7 @@ import { alternation, concat, forEachNode, type Node, repeat } from "../../synta
 const WIDE_SET = 64;
 const LONG_GAP = 8;
 
-function branchesOf(tree: Node): readonly Node[] {
+export function branchesOf(tree: Node): readonly Node[] {
   return tree.kind === "alternation" ? tree.children : [tree];
 }
 
@@ -38,6 +39,29 @@ export function requiredPartOf(tree: Node): Node | undefined {
   return trimmed(alternation(branches.map(longestPart)));
 }
 
+/** What every match of `tree` starts with, up to its first gap. It is `tree` itself if that has none. */
+export function headOf(tree: Node): Node {
+  const branches = branchesOf(tree).map(itemsOf);
+  const gaps = branches.map((items) => items.findIndex(isGap));
+  if (gaps.every((gap) => gap < 0)) return tree;
+  return alternation(branches.map((items, i) => concat(gaps[i] < 0 ? items : items.slice(0, gaps[i]))));
+}
+
+/** Sets the entry of each ASCII character that may follow the start of a match. */
+export function markFirstCharacters(tree: Node, marks: Uint8Array): void {
+  if (tree.minLength === 0) marks.fill(1);
+  const waiting = [tree];
+  for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
+    if (node.kind === "chars" && node.value.single < 0) {
+      for (let ascii = 0; ascii < Ascii.End; ascii++) if (node.value.has(ascii)) marks[ascii] = 1;
+    } else if (node.kind === "chars" && node.value.single < Ascii.End) marks[node.value.single] = 1;
+    for (const child of node.children) {
+      waiting.push(child);
+      if (node.kind === "concat" && child.minLength > 0) break;
+    }
+  }
+}
+
 function longestPart(items: readonly Node[]): Node {
   const parts: Node[][] = [[]];
   for (const item of items) {
@@ -47,7 +71,7 @@ function longestPart(items: readonly Node[]): Node {
   return parts.map((part) => concat(part)).reduce((best, part) => (part.minLength > best.minLength ? part : best));
 }
 
-function isGap(item: Node): boolean {
+export function isGap(item: Node): boolean {
   if (item.maxLength <= LONG_GAP) return false;
   let found = false;
   forEachNode(item, (node) => {

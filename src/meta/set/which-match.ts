@@ -1,117 +1,64 @@
-import type { Units } from "../../charset/encoding.js";
-import { type Accepted, type Listener, SetDfa } from "../../engine/lazy-dfa/set-dfa.js";
-import { Outcome } from "../../engine/outcome.js";
-import { IntStack } from "../../engine/scratch.js";
-import { isMultiByte } from "../../input/expanded.js";
-import { Input, MatchKind } from "../../input/input.js";
-import { EMPTY } from "../../syntax/ast.js";
-import type { Cache } from "../cache.js";
-import { isIrregular, Matcher } from "../matcher.js";
-import { SET_MEMBERS } from "../request.js";
-import { Strategy } from "../strategy.js";
-import { CACHE_SHARE, SET } from "../thresholds.js";
-import { type Member, tagged, unionOf } from "./member.js";
-import { requiredPartOf, trimmed } from "./required-parts.js";
+// Finds all the members that match somewhere in a subject. A DFA of their union reads every character, and a large one
+// misses the processor's cache. So where the addon can scan for literals, and the subject is long or the set is large, it
+// scans for a literal of each member and searches only for those whose literal is there.
 
-/** Finds, in one pass, all the members that match somewhere in a subject. */
-export class WhichMatch implements Listener {
-  private readonly input: Input;
-  /** That of the union of all the members. */
-  private cache: Cache;
-  private dfa: SetDfa | undefined = undefined;
-  /** Whether the union has outgrown its cache once, and been made simpler. */
-  private hasOverflowed = false;
-  /** By member: whether the DFA only says that it may match. */
-  private readonly needsConfirming: boolean[];
-  private readonly found = new IntStack();
-  /** Tells this call's marks from older ones. */
-  private call = 0;
-  private readonly marks: Float64Array;
+import { hasAddon } from "../regex.js";
+import type { Member } from "./member.js";
+import { RuleScan } from "./rule-scan.js";
+import { RULE_SCAN } from "./thresholds.js";
+import { UnionSearch } from "./union-search.js";
 
-  /** Takes at least one member. */
+export class WhichMatch {
+  private readonly isLarge: boolean;
+  private union: UnionSearch | undefined = undefined;
+  /** `null` where it cannot serve. */
+  private scan: RuleScan | null | undefined = hasAddon() ? undefined : null;
+  /** For the members that have no literal. */
+  private rest: UnionSearch | undefined = undefined;
+  /** What the scan has saved against the DFA. Below 0, what the DFA has to cost before the scan is tried again. */
+  private savings: number = RULE_SCAN.maxSavings;
+
+  /** Takes at least one member. They all read text as `model` does. */
   constructor(
     private readonly members: readonly Member[],
+    private readonly model: Member,
     private readonly cacheSize: number,
   ) {
-    this.input = new Input(members[0].pattern.encoding);
-    this.needsConfirming = members.map(({ pattern }) => isIrregular(pattern));
-    this.marks = new Float64Array(members.length);
-    this.cache = this.build();
+    this.isLarge = members.reduce((size, { tree }) => size + tree.size, 0) >= RULE_SCAN.largeSet;
   }
 
   /** Their indexes in ascending order, or `undefined` if a member's budget ran out. */
-  in(subject: Units, budget: number | undefined): number[] | undefined {
-    const { members, needsConfirming } = this;
-    const found = this.candidates(subject);
-    const indexes: number[] = [];
-    for (const index of found) {
-      const outcome = needsConfirming[index]
-        ? members[index].matcher.exec(subject, 0, subject.length, 0, 0, budget)
-        : Outcome.Match;
-      if (outcome === Outcome.Match) indexes.push(index);
-      else if (outcome !== Outcome.NoMatch) return undefined;
+  in(subject: string | Uint8Array, needsOnlyOne: boolean): number[] | undefined {
+    if (this.scan !== null && (this.isLarge || subject.length >= RULE_SCAN.longSubject)) {
+      const found = this.byLiterals(subject, needsOnlyOne);
+      if (found !== null) return found;
     }
-    return indexes;
+    this.union ??= new UnionSearch(this.members, this.model, this.cacheSize);
+    return this.union.in(subject, needsOnlyOne);
   }
 
-  private candidates(subject: Units): number[] {
-    // The addon would take such bytes for UTF-8.
-    for (let gaveUp = isMultiByte(this.input.encoding, subject) ? Strategy.Native : 0; ; ) {
-      const strategy = this.cache.choose(SET_MEMBERS, gaveUp);
-      const found =
-        strategy === Strategy.Native
-          ? this.cache.native()?.members(subject, !this.hasOverflowed)
-          : this.runDfa(subject);
-      if (found !== undefined) return found;
-      if (this.hasOverflowed || this.cache.ruledOut & strategy) gaveUp |= strategy;
-      else {
-        this.hasOverflowed = true;
-        this.cache.release();
-        this.cache = this.build();
-        this.dfa = undefined;
-      }
+  /** `null` leaves the subject to the DFA. */
+  private byLiterals(subject: string | Uint8Array, needsOnlyOne: boolean): number[] | undefined | null {
+    const isShort = subject.length < RULE_SCAN.longSubject;
+    const dfaCost =
+      RULE_SCAN.search + subject.length * (this.isLarge && isShort ? RULE_SCAN.largeDfaPerUnit : RULE_SCAN.dfaPerUnit);
+    if (this.savings < 0) {
+      this.savings += dfaCost;
+      if (this.savings >= 0) this.savings = RULE_SCAN.maxSavings / RULE_SCAN.pauseFactor;
+      return null;
     }
-  }
-
-  private runDfa(subject: Units): number[] | undefined {
-    const { input, found } = this;
-    this.dfa ??= new SetDfa(this.cache.forwardDfa(MatchKind.Every), true, this.cacheSize * CACHE_SHARE.setLists);
-    this.dfa.impatient = !this.hasOverflowed;
-    input.set(subject, 0, subject.length, 0);
-    found.length = 0;
-    this.call++;
-    const outcome = this.dfa.run(input, 0, 0, input.end, this);
-    input.release();
-    if (outcome === Outcome.GaveUp) return undefined;
-    found.sortFrom(0);
-    const indexes: number[] = [];
-    for (let i = 0; i < found.length; i++) indexes.push(found.items[i]);
-    return indexes;
-  }
-
-  accept(accepted: Accepted): boolean {
-    const { call, marks, found } = this;
-    if (accepted.mark === call) return true;
-    accepted.mark = call;
-    for (const index of accepted.patterns) {
-      if (marks[index] !== call) found.push(index);
-      marks[index] = call;
-    }
-    return found.length < marks.length;
-  }
-
-  /** With many gaps, or once the DFA has overflowed its cache, it is only a prefilter for the members that have them. */
-  private build(): Cache {
-    const { members, hasOverflowed: overflowed } = this;
-    const exact = members.map(({ tree }) => trimmed(tree));
-    const parts = exact.map(overflowed && members.length <= SET.fewMembers ? () => EMPTY : requiredPartOf);
-    const isCrowded = parts.filter((part) => part !== undefined).length > SET.maxWithGaps;
-    const trees = members.map((member, index) => {
-      const part = parts[index];
-      const isPrefiltered = part !== undefined && (overflowed || (isCrowded && part.minLength >= SET.selectiveLength));
-      if (isPrefiltered) this.needsConfirming[index] = true;
-      return tagged(isPrefiltered ? part : exact[index], member);
-    });
-    return new Matcher(unionOf(trees, members[0]), { cacheSize: this.cacheSize }).cache;
+    this.scan ??= RuleScan.of(this.members, this.model);
+    const { scan } = this;
+    const allowance = this.savings + dfaCost;
+    const found = scan?.in(subject, needsOnlyOne, allowance);
+    if (scan === null) return null;
+    this.savings =
+      found === null
+        ? -RULE_SCAN.pauseFactor * scan.cost
+        : Math.min(Math.max(allowance - scan.cost, 0), RULE_SCAN.maxSavings);
+    if (!found || scan.rest.length === 0 || (needsOnlyOne && found.length > 0)) return found;
+    this.rest ??= new UnionSearch(scan.rest, this.model, this.cacheSize);
+    const others = this.rest.in(subject, needsOnlyOne);
+    return others && (found.length === 0 ? others : found.concat(others).sort((a, b) => a - b));
   }
 }
