@@ -104,6 +104,17 @@ export class BoostSearch {
     return this.exec(range, range.start, demands, 0);
   }
 
+  /** `test` or `find` on all of a text, with no flags and the default budget. It gives up where that needs a `Range`. */
+  findInWhole(text: string, wantsSlots: boolean): Outcome {
+    const { machine, matcher, slots } = this;
+    const wanted = wantsSlots ? slots.length >> 1 : 0;
+    if (machine !== undefined) return machine.exec(text, 0, text.length, 0, wanted, slots);
+    if (this.backtracks || this.hasOwnGroups) return Outcome.GaveUp;
+    const outcome = matcher.execWhole(text, text.length, wanted);
+    if (outcome === Outcome.Match) for (let i = 2 * wanted - 1; i >= 0; i--) slots[i] = matcher.slots[i];
+    return outcome;
+  }
+
   /** Finds the first match that starts at `first` or later, for a search that began at `from`. */
   find(range: Range, from: number, first: number, demands: number, wanted: number = this.slots.length >> 1): Outcome {
     if (this.filters && range.end - first < this.pattern.root.minLength) return Outcome.NoMatch;

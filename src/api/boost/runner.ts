@@ -5,6 +5,8 @@ import type { Parsed } from "../../syntax/perl/parser.js";
 /** One expression under one set of match flags. */
 export class Runner {
   readonly search: BoostSearch;
+  /** Those of a search that failed. */
+  readonly unsetSlots: readonly number[];
   private knownReplay: BoostSearch | undefined = undefined;
   private names: string[] | undefined = undefined;
 
@@ -15,6 +17,7 @@ export class Runner {
     forced: Forced,
   ) {
     this.search = new BoostSearch(parsed, purpose, forced);
+    this.unsetSlots = new Array<number>(this.search.slots.length).fill(-1);
   }
 
   /** Finds a match again, with the history of its captures. */

@@ -65,7 +65,7 @@ export class Scan<T extends Units = Units> {
   readonly runner: Runner;
   readonly flags: number;
   /** Its units are the subject without what lies before the range, unless that is context. */
-  private readonly range: Range;
+  private knownRange: Range | undefined = undefined;
   /** Whether the caller will go through all the matches. */
   takesAll = false;
   private searches = 0;
@@ -79,19 +79,26 @@ export class Scan<T extends Units = Units> {
   constructor(
     readonly request: Request<T>,
     requestedFlags: number = request.flags,
+    runner?: Runner,
   ) {
-    const { subject, first, last, expression } = request;
+    const { subject, first, expression } = request;
     const flags = first === 0 ? requestedFlags & ~Flag.PrevAvail : requestedFlags;
     if (flags & Flag.Extra && expression.isLongest(flags)) {
       throw new TypeError("match_extra needs Perl's rule: with a POSIX syntax, add match_perl");
     }
-    this.runner = expression.runnerFor(subject, flags);
+    this.runner = runner ?? expression.runnerFor(subject, flags);
     this.flags = flags;
-    const shift = flags & Flag.PrevAvail ? 0 : first;
+    this.shift = flags & Flag.PrevAvail ? 0 : first;
+  }
+
+  private get range(): Range {
+    if (this.knownRange !== undefined) return this.knownRange;
+    const { flags, shift } = this;
+    const { subject, first, last, budget } = this.request;
     const units = shift === 0 ? subject : typeof subject === "string" ? subject.slice(shift) : subject.subarray(shift);
     const boundaries = boundaryOf(flags) | (boundaryOf(flags >> 1) << 3);
-    this.range = new Range(units, first - shift, last - shift, boundaries, request.budget);
-    this.shift = shift;
+    this.knownRange = new Range(units, first - shift, last - shift, boundaries, budget);
+    return this.knownRange;
   }
 
   /** The position after the character at `position`. */
@@ -128,22 +135,18 @@ export class Scan<T extends Units = Units> {
     const result = this.checked(search.find(range, from - shift, first - shift, demandsOf(flags)));
     if (result === Outcome.NoMatch) return undefined;
     const isPartial = result === Outcome.Partial;
-    const history = isPartial ? undefined : search.takeHistory();
-    return {
-      scan: this,
-      from,
-      first,
-      flags,
-      slots: this.shifted(search.slots, 0),
-      isPartial,
-      history: this.moved(history),
-    };
+    return this.lastFound(from, first, flags, isPartial, isPartial ? undefined : this.moved(search.takeHistory()));
+  }
+
+  /** The match that the runner's last search has found. */
+  lastFound(from: number, first: number, flags: number, isPartial = false, history?: Capture[]): Found<T> {
+    return { scan: this, from, first, flags, slots: this.shifted(this.runner.search.slots, 0), isPartial, history };
   }
 
   /** What a search that failed leaves behind. */
   nothing(): Found<T> {
     const { origin } = this.request;
-    const slots = new Array<number>(this.runner.search.slots.length).fill(-1);
+    const slots = this.runner.unsetSlots;
     return { scan: this, from: origin, first: origin, flags: this.flags, slots, isPartial: false, history: undefined };
   }
 

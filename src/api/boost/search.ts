@@ -1,12 +1,16 @@
 import type { Units } from "../../charset/encoding.js";
+import { Outcome } from "../../meta/matcher.js";
 import { Holds } from "../../syntax/ast.js";
 import { Flag } from "./flags.js";
 import type { match_flag_type } from "./match-flags.js";
 import { FOUND, isResults, type match_results } from "./match-results.js";
-import type { basic_regex } from "./regex.js";
+import { type basic_regex, isRegex, STATE } from "./regex.js";
 import { requestOf, textArity } from "./request.js";
 import { Scan } from "./scan.js";
 import type { Widened } from "./texts.js";
+
+/** Flags that change only the pattern. */
+const PLAIN_FLAGS = Flag.NotDotNewline | Flag.NotDotNull | Flag.SingleLine | Flag.Perl | Flag.Posix | Flag.NoSubs;
 
 /** `what` is filled in. With `base`, assertions and look-behind see the text from there on. */
 export interface SearchAlgorithm {
@@ -22,6 +26,22 @@ export interface SearchAlgorithm {
     base?: number,
   ): boolean;
   (text: Units, first: number, last: number, e: basic_regex, flags?: match_flag_type): boolean;
+}
+
+/** The usual call, on a whole string, in the fewest steps. It gives `undefined` for any other. */
+function searchWhole(text: unknown, what: unknown, e: unknown, flags: unknown = 0): boolean | undefined {
+  if (typeof text !== "string" || !isRegex(e) || e.budget !== undefined) return undefined;
+  const { expression } = e[STATE];
+  if (expression === undefined || typeof flags !== "number" || (flags & PLAIN_FLAGS) !== flags) return undefined;
+  const runner = expression.runnerFor(text, what === undefined ? expression.flagsForTest(flags) : flags);
+  const outcome = runner.search.findInWhole(text, what !== undefined);
+  if (outcome === Outcome.GaveUp) return undefined;
+  if (what !== undefined) {
+    const request = { subject: text, first: 0, last: text.length, origin: 0, expression, flags, budget: undefined };
+    const scan = new Scan<Units>(request, flags, runner);
+    (what as match_results<Units>)[FOUND] = outcome === Outcome.Match ? scan.lastFound(0, 0, flags) : scan.nothing();
+  }
+  return outcome === Outcome.Match;
 }
 
 function search(args: readonly unknown[], anchoring: number): boolean {
@@ -49,4 +69,14 @@ function search(args: readonly unknown[], anchoring: number): boolean {
 export const regex_match: SearchAlgorithm = (...args: unknown[]) => search(args, Flag.Continuous | Flag.All);
 
 /** Whether the expression matches somewhere in the text. */
-export const regex_search: SearchAlgorithm = (...args: unknown[]) => search(args, 0);
+export const regex_search: SearchAlgorithm = (
+  text: unknown,
+  a: unknown,
+  b?: unknown,
+  c?: unknown,
+  d?: unknown,
+  e?: unknown,
+  f?: unknown,
+) =>
+  (isResults(a) ? searchWhole(text, a, b, c) : searchWhole(text, undefined, a, b)) ??
+  search([text, a, b, c, d, e, f], 0);
