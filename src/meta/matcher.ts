@@ -9,11 +9,11 @@ import { Outcome } from "../engine/outcome.js";
 import { Input, MatchKind, SearchFlag, unitAt } from "../input/input.js";
 import type { Pattern } from "../syntax/ast.js";
 import { Cache } from "./cache.js";
+import { codesets, type MultiByteSearch } from "./codesets.js";
 import { SHOWS_STRATEGIES } from "./debug.js";
 import { AllMatches } from "./find-all.js";
 import { LineSearch } from "./line-search.js";
 import { MinimalSearch } from "./minimal-search.js";
-import { MultiByteSearch } from "./multi-byte.js";
 import type { NativeMachine } from "./native-machine.js";
 import { isIrregular, needsBacktracker, type Prebuilt, Program } from "./program.js";
 import { BACKTRACKING, type Request, requestFor, Task } from "./request.js";
@@ -105,8 +105,9 @@ export class Matcher {
     this.machine = options?.machine?.(this.cacheSize);
     this.input = new Input(program.pattern.encoding);
     if (program.pattern.encoding.multiByte !== undefined) {
+      if (codesets.MultiByteSearch === undefined) throw new Error("this codeset needs enableMultiByteSearch");
       const compile = (pattern: Pattern): Matcher => new Matcher(pattern, { ...options, prebuilt: undefined });
-      this.multiByte = new MultiByteSearch(this, backtracker === undefined ? compile : undefined);
+      this.multiByte = new codesets.MultiByteSearch(this, backtracker === undefined ? compile : undefined);
     }
     if (SHOWS_STRATEGIES) this.cache.log = new StrategyLog(() => this.origin?.source);
   }
