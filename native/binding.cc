@@ -3,6 +3,7 @@
 #include <node_api.h>
 
 #include <atomic>
+#include <chrono>
 #include <utility>
 
 #include "session.h"
@@ -45,7 +46,8 @@ struct Instance {
   explicit Instance(int32_t* registers) : session(registers) {}
 
   napi_env env = nullptr;
-  napi_ref registers = nullptr, slice = nullptr, interruptArray = nullptr, readerBuffer = nullptr;
+  napi_ref registers = nullptr, slice = nullptr, latin1Slice = nullptr, interruptArray = nullptr,
+           readerBuffer = nullptr;
   const std::atomic<int32_t>* interrupt = nullptr;
   Session session;
   static constexpr Offset kMaxLowBytes = 1 << 15;
@@ -87,20 +89,34 @@ class Call final : public Host {
   }
 
   LowBytes lowBytes(Offset from, Offset count) override {
-    uint8_t* const buffer = instance_->lowBytes;
     if (from < lowFrom_ || from + std::min(count, Input::kMinWindow) > lowTo_) {
       const Scope scope(env_);
       napi_value window;
-      size_t copied;
       count = std::min(count, Instance::kMaxLowBytes);
-      lowFrom_ = lowTo_ = from;
-      if (!slice(from, count, window) ||
-          napi_get_value_string_latin1(env_, window, reinterpret_cast<char*>(buffer), static_cast<size_t>(count) + 1,
-                                       &copied) != napi_ok)
-        return {};
-      lowTo_ += static_cast<Offset>(copied);
+      if (!slice(instance_->slice, from, count, window) || !copyLowBytes(window, from, count)) return {};
     }
-    return {buffer + (from - lowFrom_), lowTo_ - from};
+    return {instance_->lowBytes + (from - lowFrom_), lowTo_ - from};
+  }
+
+  // JavaScript vouches for a slice at once if the engine holds it at a byte for each unit. Otherwise it has to read the
+  // slice, which is slower than copying it in full, and only the clock tells which it did.
+  LowBytes latin1Bytes(Offset from, Offset least, Offset most) override {
+    if (!isLatin1_ || from < lowFrom_ || from + least > lowTo_) {
+      most = std::min(most, Instance::kMaxLowBytes);
+      if (latin1Tries_ <= 0 || instance_->latin1Slice == nullptr || least > most) return {};
+      const Scope scope(env_);
+      napi_value window;
+      const auto start = std::chrono::steady_clock::now();
+      const bool isSliced = slice(instance_->latin1Slice, from, most, window);
+      latin1Tries_ -=
+          std::chrono::steady_clock::now() - start > std::chrono::nanoseconds(kQuickCall + most / 8) ? 2 : -1;
+      latin1Tries_ = std::min(latin1Tries_, kMaxLatin1Tries);
+      if (!(isLatin1_ = isSliced && copyLowBytes(window, from, most) && lowTo_ == from + most)) {
+        latin1Tries_ = 0;
+        return {};
+      }
+    }
+    return {instance_->lowBytes + (from - lowFrom_), lowTo_ - from};
   }
 
   int testMember(uint32_t set, uint32_t codePoint) override {
@@ -164,14 +180,25 @@ class Call final : public Host {
     if (from == session().firstWindowStart() && copyStart(argument(2), count, units)) return true;
     const Scope scope(env_);
     napi_value window;
-    return slice(from, count, window) && copyStart(window, count, units);
+    return slice(instance_->slice, from, count, window) && copyStart(window, count, units);
   }
 
-  bool slice(Offset from, Offset count, napi_value& window) const {
+  bool copyLowBytes(napi_value window, Offset from, Offset count) {
+    size_t copied;
+    isLatin1_ = false;
+    lowFrom_ = lowTo_ = from;
+    if (napi_get_value_string_latin1(env_, window, reinterpret_cast<char*>(instance_->lowBytes),
+                                     static_cast<size_t>(count) + 1, &copied) != napi_ok)
+      return false;
+    lowTo_ += static_cast<Offset>(copied);
+    return true;
+  }
+
+  bool slice(napi_ref slicer, Offset from, Offset count, napi_value& window) const {
     napi_valuetype type;
     napi_value function;
     return napi_typeof(env_, first_, &type) == napi_ok && type == napi_string &&
-           napi_get_reference_value(env_, instance_->slice, &function) == napi_ok &&
+           napi_get_reference_value(env_, slicer, &function) == napi_ok &&
            callWithNumbers(function, first_, static_cast<uint32_t>(from), static_cast<uint32_t>(from + count), window);
   }
 
@@ -184,6 +211,11 @@ class Call final : public Host {
   TypedArray bytes_;
   // The units whose low bytes the instance holds.
   Offset lowFrom_ = 0, lowTo_ = 0;
+  bool isLatin1_ = false;
+  // Each slow try uses up two, and each quick one earns one.
+  static constexpr int kMaxLatin1Tries = 8;
+  static constexpr Offset kQuickCall = 600;
+  int latin1Tries_ = 3;
 };
 
 napi_value numberOf(napi_env env, size_t number) {
@@ -364,16 +396,16 @@ void addFunction(napi_env env, napi_value object, const char* name, napi_callbac
 void closeInstance(void* data) {
   const std::unique_ptr<Instance> instance(static_cast<Instance*>(data));
   instance->session.closeReader();
-  for (const napi_ref reference :
-       {instance->registers, instance->slice, instance->interruptArray, instance->readerBuffer}) {
+  for (const napi_ref reference : {instance->registers, instance->slice, instance->latin1Slice,
+                                   instance->interruptArray, instance->readerBuffer}) {
     if (reference != nullptr) napi_delete_reference(instance->env, reference);
   }
 }
 
-// open(registers, slice). Each copy of the JavaScript that loads the addon gets an instance of its own.
+// open(registers, slice, latin1Slice?). Each copy of the JavaScript that loads the addon gets an instance of its own.
 napi_value open(napi_env env, napi_callback_info info) {
-  napi_value arguments[2], object, levels;
-  size_t count = 2;
+  napi_value arguments[3], object, levels;
+  size_t count = 3;
   TypedArray registers;
   napi_valuetype type;
   if (napi_get_cb_info(env, info, &count, arguments, nullptr, nullptr) != napi_ok ||
@@ -393,6 +425,8 @@ napi_value open(napi_env env, napi_callback_info info) {
       napi_create_object(env, &object) != napi_ok || napi_create_array(env, &levels) != napi_ok) {
     return nullptr;
   }
+  if (napi_typeof(env, arguments[2], &type) == napi_ok && type == napi_function)
+    napi_create_reference(env, arguments[2], 1, &instance->latin1Slice);
   const auto add = [&](const char* name, napi_callback callback) {
     addFunction(env, object, name, callback, instance);
   };

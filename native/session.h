@@ -124,7 +124,7 @@ class Session {
     input.high = input.end = end;
     input.low = 0;
     input.boundaries = static_cast<uint8_t>(mode_ & Mode::kBoundaries);
-    input.hasFailed = false;
+    input.hasFailed = input.lacksUnits = false;
     const bool isShort = input.isShort = end <= program.thresholds.shortText;
     if (subject.type == Subject::kBytes) {
       input.bytes = input.subject = subject.bytes;

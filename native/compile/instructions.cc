@@ -5,6 +5,7 @@ namespace {
 
 constexpr size_t kMaxInstructions = 1 << 12;
 constexpr uint32_t kMinSwitchBranches = 5, kMaxBehind = 256;
+constexpr int kMaxLoopForks = 4;
 constexpr uint64_t kAllBits = ~uint64_t{0};
 constexpr Ahead kAnything = {{kAllBits, kAllBits, kAllBits, kAllBits, 1}};
 
@@ -40,15 +41,22 @@ class Compiler {
     list_.reserve(std::min(tree_.children.size() + 2 * tree_.nodes.size() + 4, kMaxInstructions));
     out_.slotCount = hasGroups_ ? 2 * tree_.groupCount + 2 : 2;
     reserve();
+    // A back-reference could read what a failed attempt has left.
+    isUnconditional_ = !(tree_.at(tree_.root).facts & kHasReference);
     place(tree_.root, 0, define(reserve(), Opcode::kMatch, 0));
     while (!tasks_.empty()) {
       const Task task = popBack(tasks_);
+      const NodeKind kind = tree_.at(task.ref).kind;
+      isTest_ = kind == NodeKind::kLook ? !hasGroups_ || tree_.at(task.ref).firstGroup == 0
+                                        : task.isTest && kind != NodeKind::kAtomic;
+      isUnconditional_ = task.isUnconditional && (kind == NodeKind::kConcat || kind == NodeKind::kGroup);
       if (!emit(tree_.at(task.ref), task.entry, task.next) || list_.size() > kMaxInstructions) return false;
     }
     sortContexts();
     findFirstSets();
     for (Instruction& each : list_) link(each);
     planStarts();
+    for (uint32_t index = 0; index < list_.size(); index++) findOwnLoop(index);
     out_.isDeterministic = isDeterministic_;
     return out_.behind <= kMaxBehind;
   }
@@ -57,6 +65,10 @@ class Compiler {
   struct Task {
     Ref ref;
     uint32_t entry, next;
+    // Every match passes through it, once.
+    bool isUnconditional;
+    // Only whether it matches counts, and not how.
+    bool isTest;
   };
 
   uint32_t reserve() {
@@ -75,7 +87,7 @@ class Compiler {
 
   uint32_t place(Ref ref, uint32_t entry, uint32_t next) {
     if (isLeaf(ref)) return define(entry, Opcode::kChar, next, ref);
-    tasks_.push_back({ref, entry, next});
+    tasks_.push_back({ref, entry, next, isUnconditional_, isTest_});
     return entry;
   }
 
@@ -105,8 +117,9 @@ class Compiler {
       case NodeKind::kRepeat: return emitRepeat(node, entry, next);
       case NodeKind::kGroup:
         if (hasGroups_) {
-          const uint32_t end = define(reserve(), Opcode::kSave, next, 2 * node.value + 1);
-          define(entry, Opcode::kSave, place(children[0], reserve(), end), 2 * node.value);
+          const Opcode save = isUnconditional_ ? Opcode::kMark : Opcode::kSave;
+          const uint32_t end = define(reserve(), save, next, 2 * node.value + 1);
+          define(entry, save, place(children[0], reserve(), end), 2 * node.value);
         } else {
           place(children[0], entry, next);
         }
@@ -135,9 +148,20 @@ class Compiler {
       list_[leave].isNegative = node.isNegative;
       define(entry, Opcode::kEnter, place(body, reserve(), leave), 0, next);
       list_[entry].min = static_cast<int32_t>(node.value);
+      if (node.value > 0) describeBehind(body, list_[entry], node.isNegative);
     }
     list_[entry].isLook = isLook;
     list_[entry].isNegative = node.isNegative;
+  }
+
+  void describeBehind(Ref body, Instruction& enter, bool isNegative) {
+    const Node& node = tree_.at(body);
+    const Ref* const items = tree_.childrenOf(node);
+    const bool isSequence = tree_.is(body, NodeKind::kConcat) && node.childCount == node.minLength &&
+                            node.minLength == static_cast<uint32_t>(enter.min) &&
+                            std::all_of(items, items + node.childCount, isLeaf);
+    enter.isWide = !isSequence || std::any_of(items, items + node.childCount, [&](Ref leaf) { return isWide(leaf); });
+    if (isSequence && !isNegative) enter.passed = runSetOf(~membersOf(items[node.childCount - 1]));
   }
 
   void defineRun(const Node& node, uint32_t entry, uint32_t next) {
@@ -147,6 +171,7 @@ class Compiler {
     run.min = static_cast<int32_t>(node.value);
     run.max = static_cast<int32_t>(node.maxCount);
     run.keepsAscii = run.keepsWide = isFixed;
+    run.isLook = isTest_;
   }
 
   // Lays out `x{2,4}` as `xx(x(x)?)?`, and `x{2,}` as `xx+`, from the last copy to the first.
@@ -266,14 +291,38 @@ class Compiler {
     }
   }
 
-  uint32_t past(uint32_t index, Opcode ignored) const {
-    while (list_[index].op == Opcode::kSkip || list_[index].op == ignored) index = list_[index].next;
+  uint32_t pastSkips(uint32_t index) const {
+    while (list_[index].op == Opcode::kSkip) index = list_[index].next;
     return index;
   }
 
+  const Instruction& pastSaves(uint32_t index) const {
+    while (list_[index].op == Opcode::kSkip || list_[index].op == Opcode::kSave || list_[index].op == Opcode::kMark)
+      index = list_[index].next;
+    return list_[index];
+  }
+
+  // As the `[^"\\]` of `"(?:[^"\\]|\\.)*"` does.
+  void findOwnLoop(uint32_t own) {
+    Instruction& self = list_[own];
+    if (self.op != Opcode::kChar || isLiteral(self.arg)) return;
+    AsciiSet looping = membersOf(self.arg);
+    uint32_t index = self.next;
+    for (int forks = 0; forks < kMaxLoopForks && list_[index].op == Opcode::kFork; forks++) {
+      const Instruction& fork = list_[index];
+      const AsciiSet next = asciiOf(list_[fork.next].first), other = asciiOf(list_[fork.other].first);
+      const bool takesNext = !(looping & next & ~other).isEmpty();
+      looping = looping & (takesNext ? next & ~other : other & ~next);
+      index = takesNext ? fork.next : fork.other;
+    }
+    if (index != own || looping.isEmpty()) return;
+    self.op = Opcode::kCharInLoop;
+    self.passed = runSetOf(looping);
+  }
+
   void link(Instruction& at) {
-    at.next = past(at.next, Opcode::kSkip);
-    at.other = past(at.other, Opcode::kSkip);
+    at.onward = &list_[at.next = pastSkips(at.next)];
+    at.otherwise = &list_[at.other = pastSkips(at.other)];
     if (at.op <= Opcode::kLazyRun || at.op == Opcode::kPeekAhead || at.op == Opcode::kPeekBehind) {
       at.members = runSetOf(membersOf(at.arg));
       at.isWide = isWide(at.arg);
@@ -300,7 +349,7 @@ class Compiler {
       return;
     }
     // After giving back, a member lies behind too, and `\w+\b` cannot end between two of them.
-    const Instruction& next = list_[past(run.next, Opcode::kSave)];
+    const Instruction& next = pastSaves(run.next);
     const bool isWord = run.arg == tree_.word && membersOf(run.arg) == ofContext_[Context::kWord];
     if (next.op == Opcode::kAssert && run.min > 0) {
       const uint32_t contexts = isWord ? 1 << Context::kWord : contextsOf(aheadOf(members, run.isWide, false));
@@ -309,22 +358,27 @@ class Compiler {
     }
     run.keepsAscii |= (members & asciiOf(follow)).isEmpty();
     run.keepsWide |= !run.isWide || !follow.has(kAsciiEnd);
-    if (!(run.keepsAscii && run.keepsWide) && next.op != Opcode::kMatch) isDeterministic_ = false;
+    // In `(?=.*\d)` the first digit will do.
+    if (run.isLook && !run.keepsAscii) run.op = Opcode::kLazyRun;
+    // A shorter run would end the match no better.
+    if (next.op == Opcode::kMatch) run.keepsAscii = run.keepsWide = true;
+    if (!(run.keepsAscii && run.keepsWide)) isDeterministic_ = false;
   }
 
   void planStarts() {
     out_.neverFirst = runSetOf(~asciiOf(list_[0].first));
     AsciiSet neverBefore;
-    const Instruction* at = &list_[past(0, Opcode::kSave)];
-    for (; at->op >= Opcode::kAssert && at->op <= Opcode::kPeekBehind; at = &list_[past(at->next, Opcode::kSave)]) {
+    const Instruction* at = &pastSaves(0);
+    for (; at->op >= Opcode::kAssert && at->op <= Opcode::kPeekBehind; at = &pastSaves(at->next)) {
       if (at->op == Opcode::kPeekBehind) neverBefore |= at->isNegative ? membersOf(at->arg) : ~membersOf(at->arg);
       if (at->op != Opcode::kAssert) continue;
-      const uint32_t afters = contextsOf(at->first);
+      const uint32_t afters = contextsOf(aheadOf(asciiOf(at->first), false, at->first.has(kEndOfText)));
       for (int before = 0; before <= Context::kSeparator; before++) {
         if ((tree_.assertions[at->arg].rows[before] & afters) == 0) neverBefore |= ofContext_[before];
       }
     }
     out_.neverBefore = runSetOf(neverBefore);
+    for (int row = 0; row < 16 && at->op == Opcode::kEnter; row++) out_.neverBefore.bytes[row] |= at->passed.bytes[row];
     if (at->op == Opcode::kRun && at->max == kUnbounded && !(tree_.at(tree_.root).facts & kHasReference))
       out_.leadingRun = at;
   }
@@ -335,7 +389,7 @@ class Compiler {
   Instructions& out_;
   std::vector<Instruction>& list_;
   const bool hasGroups_;
-  bool isDeterministic_ = true;
+  bool isDeterministic_ = true, isUnconditional_ = true, isTest_ = false;
   std::vector<Task> tasks_;
   AsciiSet ofContext_[Context::kSeparator + 1];
 };

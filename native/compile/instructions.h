@@ -16,6 +16,8 @@ enum class Opcode : uint8_t {
   kChar,
   kRun,
   kLazyRun,
+  // A `kChar` in a loop, and then every character of `passed`, each of which could lead only back here.
+  kCharInLoop,
   // Goes to `next`, and if that fails to `other`.
   kFork,
   // Goes to the first fork of a long chain whose branch can start here. Its targets begin at `arg` in `jumps`.
@@ -24,8 +26,9 @@ enum class Opcode : uint8_t {
   // A look-around for one member of the leaf `arg`.
   kPeekAhead,
   kPeekBehind,
-  // Stores the position in slot `arg`.
+  // Stores the position in slot `arg`. Backtracking undoes the first. Every match passes the second, once.
   kSave,
+  kMark,
   // These bracket an atomic group or a look-around, which starts `min` characters back. `other` is what follows both.
   kEnter,
   kLeave,
@@ -37,14 +40,18 @@ enum class Opcode : uint8_t {
 
 struct Instruction {
   Opcode op = Opcode::kSkip;
+  // A run `isLook` inside a look-around that sets no group.
   bool isNegative = false, isLook = false;
-  // Its leaf may hold a character above ASCII.
+  // Its leaf, or for `kEnter` what a look-behind reads, may hold a character above ASCII.
   bool isWide = false;
   // For `kRun`: nothing can match after it gives back an ASCII character, or any other.
   bool keepsAscii = false, keepsWide = false;
   uint32_t next = 0, other = 0, arg = 0;
+  // The same two, once the list no longer moves.
+  const Instruction *onward = nullptr, *otherwise = nullptr;
   int32_t min = 0, max = 0;
-  // The ASCII members of its leaf, and for a run those of them at which `next` cannot start.
+  // The ASCII members of its leaf, and for a run those of them at which `next` cannot start. For a look-behind,
+  // `passed` has characters after which it fails.
   RunSet members, passed;
   // Where it can succeed.
   Ahead first;
@@ -57,7 +64,7 @@ struct Instructions {
   uint32_t slotCount = 2;
   // How many characters before an attempt its look-behinds may read.
   uint32_t behind = 0;
-  // The ASCII characters that no match starts with, and those that none comes after.
+  // The ASCII characters that no match starts with, and those after which only one above ASCII can start a match.
   RunSet neverFirst, neverBefore;
   // A run that opens every attempt. After a failure, no attempt that starts inside it can succeed.
   const Instruction* leadingRun = nullptr;

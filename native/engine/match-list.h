@@ -38,9 +38,16 @@ class MatchList {
     if (!reserve(1)) return false;
     int32_t* const offsets = end();
     count++;
-    if (width_ == 2) std::memcpy(offsets, slots, 2 * sizeof(int32_t));
-    else
-      for (size_t slot = 0; slot < width_; slot++) offsets[slot] = slot < known ? slots[slot] : -1;
+    const size_t width = width_;
+    size_t slot = 0;
+    for (known = std::min(known, width); slot < known; slot += 2) {
+      // Each was stored by itself just now, and a wider load would have to wait for both.
+      int32_t start = slots[slot];
+      REGCOMP_KEEP(start);
+      offsets[slot] = start;
+      offsets[slot + 1] = slots[slot + 1];
+    }
+    for (; slot < width; slot++) offsets[slot] = -1;
     return true;
   }
 
@@ -59,9 +66,9 @@ class MatchList {
   }
 
  private:
-  static constexpr size_t kMaxKept = 1 << 18, kMaxOffsets = size_t{1} << (sizeof(size_t) == 8 ? 29 : 27);
+  static constexpr size_t kMaxKept = 1 << 20, kMaxOffsets = size_t{1} << (sizeof(size_t) == 8 ? 29 : 27);
 
-  static constexpr size_t kMinPackedWidth = 32;
+  static constexpr size_t kMinPackedWidth = 48;
 
   bool grow(uint64_t needed);
   bool addPacked(const int32_t* slots, size_t known);

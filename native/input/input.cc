@@ -19,6 +19,19 @@ void Input::load(Offset from, Offset to) {
     readable = byteCount;
     return;
   }
+  // Asking takes time, which only a long search gets back.
+  const bool mayBeLatin1 = lacksUnits || (2 * (to - from) >= maxWindow && end - spanStart >= 2 * maxWindow);
+  if (mayBeLatin1 && isNarrowed && !hasFailed) {
+    const Offset most = std::min(2 * (to - from), end - from);
+    const Host::LowBytes text = host->latin1Bytes(from, to - from, most);
+    if ((lacksUnits = text.count > 0)) {
+      bytes = text.bytes;
+      high = std::min(from + text.count, end);
+      readable = high + kPadding;
+      return;
+    }
+  }
+  lacksUnits = false;
   high = std::min(to, from + MovingWindow::kSize);
   bytes = buffer->bytes;
   readable = high + kPadding;
@@ -30,6 +43,7 @@ void Input::load(Offset from, Offset to) {
 // The window turns into zeros, so that an engine can finish its step without touching the subject.
 void Input::fail() {
   hasFailed = true;
+  lacksUnits = false;
   windowSize = maxWindow = std::min(maxWindow, MovingWindow::kSize);
   high = std::min(high, low + MovingWindow::kSize);
   readable = high + kPadding;

@@ -22,6 +22,9 @@ class Host {
     Offset count = 0;
   };
   virtual LowBytes lowBytes(Offset /* from */, Offset /* count */) { return {}; }
+  // The same if no unit is above 0xff, so that the bytes are the whole text. That can only be known cheaply for some
+  // strings. It gives at least `least` of them, or none.
+  virtual LowBytes latin1Bytes(Offset /* from */, Offset /* least */, Offset /* most */) { return {}; }
   // 1 if an external set holds the character, 0 if not, or -1 if the search must not go on.
   virtual int testMember(uint32_t set, uint32_t codePoint) = 0;
   // Whether another thread has asked this one to stop.
@@ -69,6 +72,8 @@ struct Input {
   bool isShort;
   // A string is narrowed to `bytes` only for the engines that read them.
   bool isNarrowed;
+  // This window of a string has only `bytes`, which are the units' own values.
+  bool lacksUnits;
   // The text is lost, and whatever the engines find means nothing.
   bool hasFailed;
   // For `kBytes`, or null if each byte is its own code point.
@@ -83,7 +88,9 @@ struct Input {
   Host* host;
 
   bool isString() const { return units != nullptr; }
-  uint32_t unitAt(Offset position) const { return isString() ? units[position - low] : bytes[position - low]; }
+  uint32_t unitAt(Offset position) const {
+    return isString() && !lacksUnits ? units[position - low] : bytes[position - low];
+  }
 
   // Makes the window hold a stretch of at most `kMinWindow / 2` units, as far as the text has them.
   REGCOMP_INLINE void cover(Offset from, Offset to) {
@@ -98,8 +105,14 @@ struct Input {
     high = end = length;
     readable = byteCount = readableLength;
     isNarrowed = true;
+    lacksUnits = false;
   }
 
+  // For an engine that reads a string's own units.
+  void stopNarrowing() {
+    isNarrowed = false;
+    if (lacksUnits) load(low, high);
+  }
   REGCOMP_INLINE void narrow() {
     if (isNarrowed) return;
     kernels->narrow(units, const_cast<uint8_t*>(bytes), high - low);

@@ -39,7 +39,7 @@ class Strategy::Loop {
                       workspace_.machine, Machine::Allowance{isForced() ? steps[2] : steps[0], steps[1], steps[2]});
     }
     for (Offset rest = kFirstMachineRest;; rest = isForced() ? 1 : std::min(2 * rest, input_.end)) {
-      Outcome outcome = machine ? byMachine(*machine, instructions->slotCount) : Outcome::kPartial;
+      Outcome outcome = machine ? byMachine(*machine) : Outcome::kPartial;
       if (outcome == Outcome::kPartial)
         outcome = byAutomata(machine ? list_.count + static_cast<size_t>(rest) : SIZE_MAX);
       if (outcome != Outcome::kPartial) return outcome;
@@ -53,21 +53,14 @@ class Strategy::Loop {
   Machine::Classifier& classifier() { return strategy_; }
 
   // These two answer `kMatch` at the end of the text, and `kPartial` to let the other go on.
-  Outcome byMachine(Machine& machine, size_t slotCount) {
+  Outcome byMachine(Machine& machine) {
     workspace_.engines |= Engine::kMachine;
     machine.refuel();
-    while (from_ <= input_.end) {
-      const Outcome outcome = machine.find(from_);
-      if (outcome == Outcome::kNoMatch) break;
-      if (outcome == Outcome::kGaveUp) {
-        from_ = machine.origin;
-        return input_.hasFailed ? outcome : Outcome::kPartial;
-      }
-      const Offset start = machine.slots()[0], end = machine.slots()[1];
-      if (counts(start, end) && !list_.add(machine.slots(), slotCount)) return Outcome::kGaveUp;
-      pass(start, end);
-    }
-    return Outcome::kMatch;
+    machine.previousEnd = previousEnd_;
+    if (machine.findAll(from_, input_.end, list_)) return Outcome::kMatch;
+    from_ = machine.origin;
+    previousEnd_ = machine.previousEnd;
+    return input_.hasFailed ? Outcome::kGaveUp : Outcome::kPartial;
   }
 
   Outcome byAutomata(size_t untilCount) {

@@ -44,7 +44,7 @@ Outcome Strategy::searchIrregular(Request request, int32_t* slots) {
   Machine machine(program_.tree, *instructions, prefilterForIrregular(request), *this, input_, workspace_.machine,
                   kAllowance);
   const Outcome outcome =
-      request.isAnchored ? machine.findAnchored(input_.spanStart, request.isFull) : machine.find(input_.spanStart);
+      machine.find(input_.spanStart, request.isAnchored ? input_.spanStart : input_.end, request.isFull);
   if (outcome == Outcome::kMatch) std::copy_n(machine.slots(), request.wantsGroups ? program_.slotCount() : 2, slots);
   return outcome;
 }
@@ -54,17 +54,8 @@ Outcome Strategy::findAllIrregular(Request request, MatchList& list) {
   if (instructions == nullptr) return Outcome::kGaveUp;
   Machine machine(program_.tree, *instructions, prefilterForIrregular(request), *this, input_, workspace_.machine,
                   kAllowance);
-  for (Offset from = input_.spanStart, previousEnd = -1;;) {
-    const Outcome outcome = request.isAnchored ? machine.findAnchored(from, false) : machine.find(from);
-    if (outcome != Outcome::kMatch) return outcome == Outcome::kNoMatch ? Outcome::kMatch : outcome;
-    const Offset start = machine.slots()[0], end = machine.slots()[1];
-    // An empty match that touches the one before it does not count.
-    if ((end > start || end != previousEnd) && !list.add(machine.slots(), instructions->slotCount))
-      return Outcome::kGaveUp;
-    previousEnd = end;
-    from = end > start ? end : input_.after(end);
-    if (from > input_.end) return Outcome::kMatch;
-  }
+  const bool isDone = machine.findAll(input_.spanStart, request.isAnchored ? input_.spanStart : input_.end, list);
+  return isDone ? Outcome::kMatch : Outcome::kGaveUp;
 }
 
 }  // namespace regcomp

@@ -184,6 +184,7 @@ void Strategy::buildScan(Promotion<FindAllScan>& promotion, TdfaConfig config) {
   FindAllScan::Sample sample;
   forEachSample([&](Offset from, Offset to) { promotion.engine->sample(input_, from, to, sample); });
   const bool pays = sample.steps <= kLongRun * sample.changes && kSlowStepCost * sample.slowSteps <= sample.steps;
+  promotion.engine->hasRareMatches = kRareMatchSteps * sample.matches < sample.steps;
   if (pays || program_.thresholds.isForced) return;
   promotion.engine.reset();
   promotion.delay = kRetryFactor * promotion.work;

@@ -64,7 +64,7 @@ constexpr uint32_t kMaxFindAllSize = 6000;
 constexpr int64_t kRetryFactor = 4;
 constexpr int kMaxTdfaBuilds = 8;
 // What the find-all scan costs for each unit, against `Prefilter::cost`, when it counts and when it keeps spans.
-constexpr float kFindAllCost = 1.2f, kFindAllSpansCost = 2.2f;
+constexpr float kFindAllCost = 1.2f, kFindAllSpansCost = 1.8f;
 // What a search behind a prefilter costs for each run of candidates, in the same measure.
 constexpr float kCandidateCost = 24;
 // In a shorter text the scan costs more than it saves.
@@ -73,6 +73,8 @@ constexpr Offset kMinFindAllText = 96;
 constexpr Offset kLongRun = 8;
 // So do they if more than one step in this many leaves its fast loop.
 constexpr Offset kSlowStepCost = 16;
+// Its matches are rare if there are more steps than this for each.
+constexpr Offset kRareMatchSteps = 12;
 // A loop over all matches may read past them this many times as far as it has come, and this much more. Then it keeps
 // track of dead ends.
 constexpr Offset kWasteFactor = 4, kFreeWaste = 2048;
@@ -82,7 +84,7 @@ constexpr Offset kMaxWasteFactor = 16;
 constexpr Offset kMaxAdjacentGap = 6;
 // The backtracking machine's steps: to start with, for four units, and for a match or a candidate. With a regular
 // pattern it gets about what the automata would take. With any other it stays well inside the default work budget.
-constexpr int32_t kMachineForSpans[] = {256, 3, 10}, kMachineForGroups[] = {512, 12, 24},
+constexpr int32_t kMachineForSpans[] = {256, 3, 14}, kMachineForGroups[] = {512, 12, 24},
                   kMachineForIrregular[] = {4096, 96, 0};
 // When those run out, the automata find this many matches before it tries again, and twice as many each time.
 constexpr Offset kFirstMachineRest = 8;

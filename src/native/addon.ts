@@ -44,7 +44,7 @@ export interface Addon {
 
 interface Exports {
   readonly layout: number;
-  open(registers: Int32Array, slice: typeof String.prototype.slice): Addon;
+  open(registers: Int32Array, slice: typeof String.prototype.slice, latin1: typeof latin1Slice): Addon;
 }
 
 export const registers: Int32Array = new Int32Array(Register.Slots + Limit.Slots);
@@ -85,12 +85,21 @@ export function setting(name: string): string | undefined {
   }
 }
 
+/** A slice with no unit above 0xff, which the addon can copy as bytes. V8 answers at once for a string that it holds so. */
+function latin1Slice(this: string, from: number, to: number): string | undefined {
+  const slice = String.prototype.slice.call(this, from, to);
+  if (!/[\u0100-\uffff]/.test(slice)) return slice;
+  // `RegExp.input` would keep the subject alive.
+  /^/.test("");
+  return undefined;
+}
+
 function open(): Addon | Error {
   try {
     const loaded = loadAddon() as Exports;
     if (loaded.layout !== Layout.Version) return new Error("it was compiled from other sources");
     // V8 keeps the addon's own object as a hash table, which would cost each call a look-up.
-    return { ...loaded.open(registers, String.prototype.slice) };
+    return { ...loaded.open(registers, String.prototype.slice, latin1Slice) };
   } catch (error) {
     return error as Error;
   }

@@ -36,6 +36,25 @@ test.each(calls.levels)("gaps, dead ends, literals and adjacent matches give the
   expect([...checker.engines]).toEqual(expect.arrayContaining(engines));
 });
 
+test("a long string gives the same answers while it is Latin-1, and after a wider character", () => {
+  const checker = new Checker();
+  const property = fc.property(farCases, fc.nat(6000), fc.boolean(), ({ pattern, inputs }, place, isWide) => {
+    const given = inputs.map(({ subject }) => (typeof subject === "string" ? subject : "a QZ\n")).join("");
+    const latin1 = Buffer.from(`${given}é`.repeat(6000 / (given.length + 1) + 1), "latin1").toString("latin1");
+    // The low bytes of these two are "QZ".
+    const subject = isWide ? `${latin1.slice(0, place)}őŚ${latin1.slice(place)}` : latin1;
+    const plain = matcherFor(pattern, PLAIN);
+    const [first, all] = [run(plain, subject, pattern.groupCount + 1), matchesOf(plain, subject)];
+    for (const variant of variantsOf(pattern)) {
+      checker.search(variant, subject, {}, first);
+      checker.all(variant, subject, {}, all);
+      variant.native.release();
+    }
+  });
+  fc.assert(property, seeded(80));
+  expect(checker.gaveUp).toBeLessThan(checker.answered / 50);
+});
+
 test.each([
   ["a|a*b", "a"],
   ["a|(aa)*b", "a"],
@@ -53,7 +72,7 @@ test.each([
   }
 });
 
-test.each([15, 16, 31, 32, 90])("a list of matches keeps each of %i groups in its place", (count) => {
+test.each([23, 24, 31, 32, 90])("a list of matches keeps each of %i groups in its place", (count) => {
   const words = Array.from({ length: count }, (_, i) => `<${i}>`);
   const order = Array.from({ length: 300 }, (_, i) => (i * 7) % count);
   const text = order.map((index) => words[index]).join("");

@@ -114,8 +114,18 @@ REGCOMP_NOINLINE int32_t Machine::runWide(const Instruction& run, int32_t at, in
 
 // The last position before `at`, from `lowest` on, where what follows the run can start, or -1.
 int32_t Machine::giveBack(const Instruction& run, int32_t at, int32_t lowest) {
-  const bool mayBeWide = program_.list[run.next].first.has(kAsciiEnd);
+  const bool mayBeWide = run.onward->first.has(kAsciiEnd);
   const int32_t from = at;
+  if (run.onward->op == Opcode::kReference && limit_ > 0) {
+    // A copy starts as its group does.
+    const int32_t* const group = slots_ + 2 * run.onward->arg;
+    const uint32_t first = group[0] >= low_ && group[0] < group[1] ? bytes_[group[0] - low_] : kAsciiEnd;
+    if (first < kAsciiEnd) {
+      while (at > lowest && bytes_[at - 1] != first) at--;
+      fuel_ -= (from - at) >> 1;
+      return at > lowest ? at - 1 : -1;
+    }
+  }
   for (; at > lowest && limit_ > 0; fuel_--) {
     if (run.passed.has(bytes_[at - 1])) {
       at = static_cast<int32_t>(input_.kernels->startOfRun(run.passed, bytes_, at, lowest));
@@ -133,7 +143,7 @@ int32_t Machine::giveBack(const Instruction& run, int32_t at, int32_t lowest) {
 
 // Takes up to `left` members, and stops where what follows the lazy run can start. -1 if it cannot get there.
 int32_t Machine::takeUntilFollow(const Instruction& run, int32_t at, int32_t& left) {
-  const Ahead& follow = program_.list[run.next].first;
+  const Ahead& follow = run.onward->first;
   for (;; fuel_--) {
     const int32_t from = at;
     at = endOfRun(run.passed, at, left < limit_ - at ? at + left : limit_);
@@ -178,22 +188,24 @@ REGCOMP_NOINLINE bool Machine::holdsNearWide(uint32_t assertion, int32_t at) {
 }
 
 // Over a copy of the group's text, or -1.
-int32_t Machine::matchCopy(uint32_t group, int32_t at) {
+REGCOMP_INLINE int32_t Machine::matchCopy(uint32_t group, int32_t at) {
   const int32_t start = slots_[2 * group] - static_cast<int32_t>(low_),
                 length = slots_[2 * group + 1] - slots_[2 * group];
   if (slots_[2 * group + 1] < 0 || length < 0 || start < 0) return -1;
+  if (length > 0 && ahead(at) != bytes_[start]) return -1;
   uint32_t last = 0;
   for (int32_t index = 0; index < length; index++) {
     if (ahead(at + index) == kEndOfText || (last = bytes_[at + index]) != bytes_[start + index] ||
-        (last >= kAsciiEnd && input_.isString() && input_.units[at + index] != input_.units[start + index])) {
+        (last >= kAsciiEnd && input_.unitAt(low_ + at + index) != input_.unitAt(low_ + start + index))) {
       fuel_ -= index >> 1;
       return -1;
     }
   }
   fuel_ -= length >> 1;
   // The copy may end with half of a surrogate pair.
-  if (last >= kAsciiEnd && input_.encoding == UnitEncoding::kUtf16 && input_.units[at + length - 1] >> 10 == 0x36 &&
-      ahead(at + length) != kEndOfText && input_.units[at + length] >> 10 == 0x37)
+  if (last >= kAsciiEnd && input_.encoding == UnitEncoding::kUtf16 &&
+      input_.unitAt(low_ + at + length - 1) >> 10 == 0x36 && ahead(at + length) != kEndOfText &&
+      input_.unitAt(low_ + at + length) >> 10 == 0x37)
     return -1;
   return at + length;
 }
@@ -203,6 +215,11 @@ REGCOMP_INLINE Outcome Machine::attempt(const int32_t start) {
   const Instruction* now = list;
   Choice *bottom = scratch_.choices.data(), *top = bottom;
   int32_t at = start, scope = -1, extra;
+  // Copies that no store through a pointer can change. If the text is lost, the attempt ends before it reads them
+  // again.
+  const uint8_t* const bytes = bytes_;
+  const int32_t limit = limit_, low = static_cast<int32_t>(low_);
+  int32_t* const slots = slots_;
   const auto push = [&](int32_t value) {
     *top++ = {now, at, value, trailLength_};
     if (REGCOMP_LIKELY(top != bottom + scratch_.choices.size())) return true;
@@ -215,38 +232,60 @@ REGCOMP_INLINE Outcome Machine::attempt(const int32_t start) {
     fuel_--;
     switch (now->op) {
       case Opcode::kChar:
+      character:
         do {
-          const uint32_t byte = ahead(at);
-          if (!now->first.has(byte)) goto fail;
-          if (REGCOMP_LIKELY(byte < kAsciiEnd)) at++;
-          else if ((at = stepWide(now->arg, at)) < 0) goto fail;
-          now = list + now->next;
+          if (!REGCOMP_LIKELY(at < limit && bytes[at] < kAsciiEnd)) goto rareCharacter;
+          if (!now->first.has(bytes[at++])) goto fail;
+          now = now->onward;
         } while (now->op == Opcode::kChar);
+        for (; now->op == Opcode::kMark; now = now->onward) slots[now->arg] = low + at;
+        if (now->op == Opcode::kRun) goto run;
         if (now->op == Opcode::kMatch) goto match;
         continue;
 
-      case Opcode::kRun: {
+      case Opcode::kCharInLoop:
+        if (at < limit && now->members.has(bytes[at])) {
+          extra = at;
+          at = endOfRun(now->passed, at + 1, limit);
+          fuel_ -= (at - extra) >> kRunShift;
+          break;
+        }
+      rareCharacter : {
+        const uint32_t byte = ahead(at);
+        if (byte < kAsciiEnd || !now->first.has(byte) || (at = stepWide(now->arg, at)) < 0) goto fail;
+        break;
+      }
+
+      case Opcode::kRun:
+      run : {
         const int32_t from = at;
-        at = endOfRun(now->members, at, now->max < limit_ - at ? at + now->max : limit_);
+        // Looking at a byte or two first would be a branch that is often guessed wrong.
+        if (at < limit) {
+          const int32_t stop = now->max < limit - at ? at + now->max : limit;
+          at = static_cast<int32_t>(input_.kernels->endOfRun(now->members, bytes, at, stop, readable_));
+        }
         int32_t count = at - from;
         bool keeps = now->keepsAscii;
-        uint32_t byte = ahead(at);
         extra = from + std::min(now->min, count);
-        if (!REGCOMP_LIKELY(byte - kAsciiEnd >= kAsciiEnd || !now->isWide)) {
-          if (count < now->min) extra = at = runWide(*now, at, count, now->min);
-          at = runWide(*now, at, count, now->max);
-          keeps &= now->keepsWide;
-          byte = ahead(at);
+        if (!REGCOMP_LIKELY(at < limit && (bytes[at] < kAsciiEnd || !now->isWide))) {
+          int32_t taken = count;
+          if (taken < now->min) extra = at = runWide(*now, at, taken, now->min);
+          at = runWide(*now, at, taken, now->max);
+          if (input_.hasFailed) return Outcome::kGaveUp;
+          keeps &= now->keepsWide || taken == count;
+          count = taken;
+          ahead(at);
         }
-        fuel_ -= (at - from) >> kRunShift;
-        reach_ = std::max(reach_, low_ + at);
+        fuel_ -= 1 + (count >> kRunShift);
+        reach_ = std::max<Offset>(reach_, low + at);
         if (now == program_.leadingRun && from == start) skipTo_ = at;
         if (count < now->min) goto fail;
-        if (!keeps && at > extra && list[now->next].op != Opcode::kMatch) {
-          if (!list[now->next].first.has(byte)) goto shorten;
+        if (!keeps && at > extra) {
+          if (!now->onward->first.has(ahead(at))) goto shorten;
           if (!push(extra)) return Outcome::kGaveUp;
         }
-        now = list + now->next;
+        for (now = now->onward; now->op == Opcode::kMark; now = now->onward) slots[now->arg] = low + at;
+        if (now->op == Opcode::kChar) goto character;
         if (now->op == Opcode::kMatch) goto match;
         continue;
       }
@@ -266,15 +305,20 @@ REGCOMP_INLINE Outcome Machine::attempt(const int32_t start) {
       case Opcode::kFork: {
         if (fuel_ < 0 && (reach_ = std::max(reach_, low_ + at), !earn())) return Outcome::kGaveUp;
         const uint32_t byte = ahead(at);
-        if (!list[now->next].first.has(byte)) {
-          now = list + now->other;
+        if (!now->onward->first.has(byte)) {
+          now = now->otherwise;
           continue;
         }
-        if (list[now->other].first.has(byte) && !push(0)) return Outcome::kGaveUp;
+        if (now->otherwise->first.has(byte) && !push(0)) return Outcome::kGaveUp;
         break;
       }
 
       case Opcode::kAssert:
+        if (low + at == 0 && limit > 0 && bytes[0] < kAsciiEnd) {
+          if (!tree_.holds(now->arg, Context::kBoundary + (input_.boundaries & 7u), program_.contexts[bytes[0]]))
+            goto fail;
+          break;
+        }
         if (REGCOMP_LIKELY(at > 0 && at < limit_ && (bytes_[at - 1] | bytes_[at]) < kAsciiEnd)
                 ? !tree_.holds(now->arg, program_.contexts[bytes_[at - 1]], program_.contexts[bytes_[at]])
                 : !holdsNearWide(now->arg, at))
@@ -283,7 +327,9 @@ REGCOMP_INLINE Outcome Machine::attempt(const int32_t start) {
 
       case Opcode::kPeekAhead:
       case Opcode::kPeekBehind: {
-        const int32_t where = now->op == Opcode::kPeekAhead ? at : stepBack(at, 1);
+        const int32_t where = now->op == Opcode::kPeekAhead         ? at
+                              : at > 0 && bytes[at - 1] < kAsciiEnd ? at - 1
+                                                                    : stepBack(at, 1);
         const uint32_t byte = where < 0 ? kEndOfText : ahead(where);
         const bool isIn = byte < kAsciiEnd ? now->members.has(byte)
                                            : byte != kEndOfText && now->isWide && stepWide(now->arg, where) >= 0;
@@ -297,10 +343,17 @@ REGCOMP_INLINE Outcome Machine::attempt(const int32_t start) {
         slots_[now->arg] = static_cast<int32_t>(low_) + at;
         break;
 
+      case Opcode::kMark:
+        slots[now->arg] = low + at;
+        now = now->onward;
+        if (now->op == Opcode::kRun) goto run;
+        continue;
+
       case Opcode::kEnter:
         if (!push(scope)) return Outcome::kGaveUp;
         scope = static_cast<int32_t>(top - bottom) - 1;
-        if (now->min > 0 && (at = stepBack(at, now->min)) < 0) goto fail;
+        if (!now->isWide && at >= now->min + kMargin) at -= now->min;
+        else if (now->min > 0 && (at = stepBack(at, now->min)) < 0) goto fail;
         break;
 
       case Opcode::kLeave:
@@ -323,19 +376,20 @@ REGCOMP_INLINE Outcome Machine::attempt(const int32_t start) {
 
       case Opcode::kSkip: break;
     }
-    now = list + now->next;
+    if (input_.hasFailed) return Outcome::kGaveUp;
+    now = now->onward;
     continue;
 
   shorten:
     if ((at = giveBack(*now, at, extra)) < 0) goto fail;
     if (at > extra && !push(extra)) return Outcome::kGaveUp;
-    now = list + now->next;
+    now = now->onward;
     continue;
 
   lengthen:
-    if ((at = takeUntilFollow(*now, at, extra)) < 0) goto fail;
+    if (input_.hasFailed || (at = takeUntilFollow(*now, at, extra)) < 0 || input_.hasFailed) goto fail;
     if (extra > 0 && !push(extra)) return Outcome::kGaveUp;
-    now = list + now->next;
+    now = now->onward;
     continue;
 
   fail:
@@ -358,12 +412,24 @@ REGCOMP_INLINE Outcome Machine::attempt(const int32_t start) {
       scope = extra;
       if (!now->isNegative) goto fail;
     }
-    now = list + now->other;
+    now = now->otherwise;
   }
 }
 
-// Tries the starts from `origin` to `last`, and leaves `origin` at the match or past them all.
-Outcome Machine::tryStarts(Offset last) {
+// Moves `origin` past the match in the slots. False if the list has no room.
+REGCOMP_INLINE bool Machine::record() {
+  const int32_t start = slots_[0], end = slots_[1];
+  // An empty match that touches the one before it does not count.
+  const bool counts = end > start || end != previousEnd;
+  previousEnd = end;
+  origin = end > start ? end : input_.after(end);
+  fuel_ += allowance_.perEvent;
+  return !counts || list_->add(slots_, program_.slotCount);
+}
+
+// Tries the starts from `origin` to `last`, and leaves `origin` at the match or past them all. With a list it goes on
+// after each match.
+REGCOMP_INLINE Outcome Machine::tryStarts(Offset last) {
   const Ahead& first = program_.list[0].first;
   for (;;) {
     if (input_.hasFailed) return Outcome::kGaveUp;
@@ -375,8 +441,9 @@ Outcome Machine::tryStarts(Offset last) {
     const int32_t stop = static_cast<int32_t>(std::min<Offset>(last + 1 - low_, limit_));
     while (low_ + at <= last && (at < limit_ || seesEnd) && !lacksBehind_) {
       const uint32_t byte = ahead(at);
-      if (at > 0 && program_.neverBefore.has(bytes_[at - 1])) {
+      if (at > 0 && program_.neverBefore.has(bytes_[at - 1]) && byte - kAsciiEnd >= kAsciiEnd) {
         at = endOfRun(program_.neverBefore, at, stop);
+        if (at < limit_ && bytes_[at] >= kAsciiEnd) continue;
         // The character that stopped the run may come before a match, but none starts at it.
         if (at == limit_ && !seesEnd) break;
       } else if (first.has(byte)) {
@@ -387,6 +454,13 @@ Outcome Machine::tryStarts(Offset last) {
         if (input_.hasFailed) return Outcome::kGaveUp;
         if ((touchesEdge_ && !seesEnd) || lacksBehind_) break;
         origin = low_ + at;
+        if (outcome == Outcome::kMatch && list_ != nullptr) {
+          if (!record()) input_.fail();
+          if (fuel_ < 0 && !earn()) return Outcome::kGaveUp;
+          if (input_.low != low_ || input_.hasFailed) goto reopen;
+          at = static_cast<int32_t>(std::min(origin - low_, Offset{INT32_MAX}));
+          continue;
+        }
         if (outcome != Outcome::kNoMatch) return outcome;
         reach_ = std::max(reach_, origin);
         if (fuel_ < 0 && !earn()) return Outcome::kGaveUp;
@@ -407,18 +481,13 @@ Outcome Machine::tryStarts(Offset last) {
     origin = low_ + at;
     if (origin > last) return Outcome::kNoMatch;
     if (!moveWindow()) return Outcome::kGaveUp;
+  reopen:;
   }
 }
 
-Outcome Machine::findAnchored(Offset start, bool isFull) {
-  isFull_ = isFull;
-  origin = start;
-  return tryStarts(start);
-}
-
-Outcome Machine::find(Offset from) {
-  for (origin = from; origin <= input_.end;) {
-    Offset last = input_.end;
+Outcome Machine::search(Offset from, Offset lastStart) {
+  for (origin = from; origin <= lastStart;) {
+    Offset last = lastStart;
     if (prefilter_ != nullptr) {
       last = candidates_.next(origin);
       if (last < 0) break;
@@ -426,8 +495,8 @@ Outcome Machine::find(Offset from) {
       // What the prefilter has passed over earns nothing.
       earn();
       reach_ = paidTo_ = std::max(paidTo_, origin);
+      fuel_ += allowance_.perEvent;
     }
-    if ((fuel_ += allowance_.perEvent) < 0 && !earn()) return Outcome::kGaveUp;
     const Outcome outcome = tryStarts(last);
     if (outcome != Outcome::kNoMatch) return outcome;
   }

@@ -51,24 +51,33 @@ class Machine {
     ~Classifier() = default;
   };
 
-  // `prefilter` may be null.
+  // `prefilter` may be null, and must be for an anchored search.
   Machine(const Tree& tree, const Instructions& program, const Prefilter* prefilter, Classifier& classifier,
           Input& input, MachineScratch& scratch, Allowance allowance);
 
-  // The first match from `from` on, which must never decrease. After giving up, no match starts before `origin`.
-  Outcome find(Offset from);
-  // The match that starts here, and with `isFull` ends at the end of the text.
-  Outcome findAnchored(Offset start, bool isFull);
+  // The first match that starts from `from` to `lastStart`, and with `isFull` ends at the end of the text.
+  Outcome find(Offset from, Offset lastStart, bool isFull) {
+    isFull_ = isFull;
+    return search(from, lastStart);
+  }
+  // Adds all those matches to the list. It can go on later from further on. False if it has given up.
+  bool findAll(Offset from, Offset lastStart, MatchList& list) {
+    list_ = &list;
+    return search(from, lastStart) != Outcome::kGaveUp;
+  }
   // Goes back to its first allowance.
   void refuel() { fuel_ = allowance_.base; }
 
   // After a match. It has as many as the program does.
   const int32_t* slots() const { return slots_; }
-  Offset origin = 0;
+  // After it gives up, every match that starts before `origin` has been found.
+  Offset origin = 0, previousEnd = -1;
 
  private:
   using Choice = MachineScratch::Choice;
 
+  Outcome search(Offset from, Offset lastStart);
+  bool record();
   Outcome tryStarts(Offset last);
   Outcome attempt(int32_t start);
   void openWindow();
@@ -100,6 +109,7 @@ class Machine {
   Input& input_;
   MachineScratch& scratch_;
   const Allowance allowance_;
+  MatchList* list_ = nullptr;
   Alphabet* alphabet_ = nullptr;
   int32_t* slots_;
   size_t trailLength_ = 0;

@@ -1,5 +1,7 @@
 #include "candidates.h"
 
+#include <utility>
+
 namespace regcomp {
 namespace {
 
@@ -65,8 +67,14 @@ Offset Candidates::findInString(Offset from) {
   const Offset far = input_.maxWindow / kFarInWindow;
   Offset candidate = -1, start = from;
   if (lowBytesCredit_ <= 0) {
-    start = std::min(std::max(from + 2 * far, input_.high - prefilter_->scan.length), input_.end);
+    // Far enough for the input to have asked whether the string is Latin-1.
+    start = std::min(from + 2 * input_.maxWindow, input_.end);
     candidate = prefilter_->findBefore(input_, from, start);
+  }
+  // The host has one buffer for both.
+  while (candidate < 0 && start < input_.end && input_.lacksUnits && !input_.hasFailed) {
+    const Offset stop = std::min(start + 2 * input_.maxWindow, input_.end);
+    candidate = prefilter_->findBefore(input_, std::exchange(start, stop), stop);
   }
   if (candidate < 0 && start < input_.end && !input_.hasFailed) candidate = findInLowBytes(start);
   lowBytesCredit_ = std::clamp(lowBytesCredit_ + candidate - from - far, -8 * far, 8 * far);

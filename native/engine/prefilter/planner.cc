@@ -51,11 +51,17 @@ class Planner {
     std::vector<Ref> items;
     tree_.listItems(items);
     InnerPrefix before;
-    for (size_t index = first; index < items.size() && !isDone(); index++) {
+    for (size_t index = first; index < items.size() && !isDone(2 * kMaxEffort); index++) {
+      // What is left of the effort is for the starts of words, which are the likeliest to be good.
+      if (isDone(kMaxEffort) && !startsWord(items, index)) {
+        if (tree_.at(items[index]).facts & kHasReference) break;
+        add(before, items[index], 0);
+        continue;
+      }
       if (!consider(before, nullptr, 0, nfa_.milestones[index]) || (tree_.at(items[index]).facts & kHasReference))
         break;
       const std::vector<Ref> ending = endingOf(items[index]);
-      if (!ending.empty() && !isDone()) {
+      if (!ending.empty() && !isDone(kMaxEffort)) {
         InnerPrefix longer = before;
         add(longer, items[index], count32(ending));
         consider(longer, ending.data(), ending.size(), nfa_.milestones[index + 1]);
@@ -85,7 +91,9 @@ class Planner {
   }
 
  private:
-  bool isDone() const { return effort_ >= kMaxEffort || (!best_.buckets.empty() && cost_ <= kGoodEnough); }
+  bool isDone(size_t maxEffort) const {
+    return effort_ >= maxEffort || (!best_.buckets.empty() && cost_ <= kGoodEnough);
+  }
 
   // Narrowing sets the top bit of a wide unit's low byte, so without it that may have been clear.
   void planOverLowBytes(Prefilter& prefilter) {
@@ -109,6 +117,11 @@ class Planner {
       else return 0;
     }
     return length;
+  }
+
+  static bool startsWord(const std::vector<Ref>& items, size_t index) {
+    return index > 0 && index + 3 <= items.size() && !isLiteral(items[index - 1]) &&
+           std::all_of(&items[index], &items[index] + 3, isLiteral);
   }
 
   // False if a match may end here, so that nothing from here on is required.

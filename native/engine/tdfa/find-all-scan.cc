@@ -59,6 +59,7 @@ void FindAllScan::sample(Input& input, Offset from, Offset to, Sample& sample) c
     const Transition& transition =
         tdfa_.at(state, step.charClass < tdfa_.classCount ? step.charClass : Alphabet::kUndecoded);
     sample.slowSteps += transition.effect != Effect::kPlain;
+    sample.matches += transition.emits;
     sample.changes += !transition.staysIn(state) || transition.emits || step.charClass >= alphabet_.asciiClassEnd();
     state = transition.effect <= Effect::kMoves ? transition.next : start;
     from += step.width;
@@ -91,8 +92,7 @@ class FindAllScan::Pass {
       for (int index = 0; index < count; index++) {
         Piece& piece = pieces_[index];
         runTogether<1>(&piece);
-        if (index > 0 && kKeeps == Keeps::kSpans)
-          std::memmove(list_.end(), piece.offsets, 2 * sizeof(int32_t) * piece.count);
+        if (index > 0 && kHasSpans) std::memmove(list_.end(), piece.offsets, 2 * sizeof(int32_t) * piece.count);
         list_.count += piece.count;
         if (index + 1 < count && !piece.isPaused) continue;
         if (index > 0) first = piece;
@@ -111,6 +111,7 @@ class FindAllScan::Pass {
 
  private:
   static constexpr int kPieces = kKeeps == Keeps::kSpans ? 2 : 4;
+  static constexpr bool kHasSpans = kKeeps >= Keeps::kRareSpans;
 
   struct Piece {
     Offset position, end;
@@ -137,7 +138,7 @@ class FindAllScan::Pass {
     piece.end = end;
     piece.count = 0;
     piece.isPaused = false;
-    piece.offsets = kKeeps == Keeps::kSpans ? list_.end() + 2 * kPieceRoom * static_cast<size_t>(index) : nullptr;
+    piece.offsets = kHasSpans ? list_.end() + 2 * kPieceRoom * static_cast<size_t>(index) : nullptr;
   }
 
   // Lays out the pieces from where the first one stands. Returns how many there are.
@@ -234,7 +235,12 @@ class FindAllScan::Pass {
         int32_t* const registers = pieces[index].registers;
         const int32_t position = firsts[index] + static_cast<int32_t>(step);
         states[index] = transition.next;
-        if constexpr (kKeeps == Keeps::kSpans) {
+        if constexpr (kKeeps == Keeps::kRareSpans) {
+          if (!REGCOMP_LIKELY(transition.emits == 0)) {
+            registers[kPositionRegister] = position;
+            addMatch(pieces[index], Move{0, transition.source, transition.sourceBack}.valueIn(registers), position);
+          }
+        } else if constexpr (kKeeps == Keeps::kSpans) {
           registers[kPositionRegister] = position;
           offsets[index][0] = Move{0, transition.source, transition.sourceBack}.valueIn(registers);
           offsets[index][1] = position;
@@ -301,7 +307,7 @@ class FindAllScan::Pass {
   }
 
   void addMatch(Piece& piece, int32_t start, Offset end) {
-    if constexpr (kKeeps == Keeps::kSpans) {
+    if constexpr (kHasSpans) {
       piece.offsets[2 * piece.count] = start;
       piece.offsets[2 * piece.count + 1] = static_cast<int32_t>(end);
     }
@@ -319,11 +325,13 @@ class FindAllScan::Pass {
 
 Outcome FindAllScan::run(Input& input, Offset allowance, MatchList& list) {
   if (input.isString()) {
-    input.isNarrowed = false;
+    input.stopNarrowing();
+    if (list.width() > 0 && hasRareMatches) return Pass<Keeps::kRareSpans, true>(*this, input, allowance, list).run();
     if (list.width() > 0) return Pass<Keeps::kSpans, true>(*this, input, allowance, list).run();
     if (tdfa_.writes) return Pass<Keeps::kRegisters, true>(*this, input, allowance, list).run();
     return Pass<Keeps::kCount, true>(*this, input, allowance, list).run();
   }
+  if (list.width() > 0 && hasRareMatches) return Pass<Keeps::kRareSpans, false>(*this, input, allowance, list).run();
   if (list.width() > 0) return Pass<Keeps::kSpans, false>(*this, input, allowance, list).run();
   if (tdfa_.writes) return Pass<Keeps::kRegisters, false>(*this, input, allowance, list).run();
   return Pass<Keeps::kCount, false>(*this, input, allowance, list).run();

@@ -11,7 +11,8 @@ namespace regcomp {
 class FindAllScan {
  public:
   // What a pass has to keep up to date.
-  enum class Keeps { kCount, kRegisters, kSpans };
+  // Spans are stored at every step, or where they are rare after a branch.
+  enum class Keeps { kCount, kRegisters, kRareSpans, kSpans };
 
   // What it takes beside the TDFA.
   static constexpr size_t kOwnBytes = 1 << 17;
@@ -27,9 +28,11 @@ class FindAllScan {
     // All the steps, and those that do not leave the state as it is. A search skips the others, and this does not.
     Offset steps = 0, changes = 0;
     // Those that take it out of its fast loop.
-    Offset slowSteps = 0;
+    Offset slowSteps = 0, matches = 0;
   };
   void sample(Input& input, Offset from, Offset to, Sample& sample) const;
+
+  bool hasRareMatches = false;
 
   bool lacksClasses() const { return alphabet_.classCount() > tdfa_.classCount; }
   MatchKind kind() const { return tdfa_.config.kind; }
