@@ -324,7 +324,7 @@ napi_value closeReader(napi_env env, napi_callback_info info) {
   return nullptr;
 }
 
-// Other threads write to the buffer between calls, so it must lie in a `SharedArrayBuffer`, which cannot be detached.
+// Other threads write to the buffer between calls, so only grep uses this, with a buffer that nothing else sees.
 napi_value openReader(napi_env env, napi_callback_info info) {
   const Call call(env, info, 1);
   TypedArray buffer;

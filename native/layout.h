@@ -11,15 +11,16 @@ struct Block {
   static constexpr int32_t kPlace = 0;
   static constexpr int32_t kStart = 1;
   static constexpr int32_t kRoom = 2;
-  static constexpr int32_t kOffset = 3;
-  static constexpr int32_t kLength = 5;
-  static constexpr int32_t kLinesStart = 6;
-  static constexpr int32_t kLinesEnd = 7;
-  static constexpr int32_t kHasNul = 8;
-  static constexpr int32_t kDevice = 9;
-  static constexpr int32_t kInode = 11;
-  static constexpr int32_t kFileSize = 13;
-  static constexpr int32_t kRecords = 15;
+  static constexpr int32_t kOverlap = 3;
+  static constexpr int32_t kOffset = 4;
+  static constexpr int32_t kLength = 6;
+  static constexpr int32_t kLinesStart = 7;
+  static constexpr int32_t kLinesEnd = 8;
+  static constexpr int32_t kHasNul = 9;
+  static constexpr int32_t kDevice = 10;
+  static constexpr int32_t kInode = 12;
+  static constexpr int32_t kFileSize = 14;
+  static constexpr int32_t kRecords = 16;
 };
 
 struct Engine {
@@ -44,7 +45,7 @@ struct Engine {
 };
 
 struct Layout {
-  static constexpr int32_t kVersion = 7;
+  static constexpr int32_t kVersion = 8;
 };
 
 struct Limit {

@@ -141,10 +141,10 @@ void Session::openReader(uint8_t* buffer, size_t size) {
 
 void Session::requestBlock(const uint8_t* path, size_t length) {
   const int32_t* const slots = registers_ + Register::kSlots;
-  const bool isQueued =
-      reader_ && !isBusy_ &&
-      reader_->request(static_cast<uint32_t>(slots[Block::kPlace]), std::string(path, path + length),
-                       loadUnaligned<uint64_t>(slots + Block::kOffset), slots[Block::kStart], slots[Block::kRoom]);
+  const bool isQueued = reader_ && !isBusy_ &&
+                        reader_->request(static_cast<uint32_t>(slots[Block::kPlace]), std::string(path, path + length),
+                                         loadUnaligned<uint64_t>(slots + Block::kOffset), slots[Block::kOverlap],
+                                         slots[Block::kStart], slots[Block::kRoom]);
   registers_[Register::kStatus] = isQueued ? Status::kMatch : Status::kGaveUp;
 }
 

@@ -13,8 +13,10 @@ BlockReader::BlockReader(std::shared_ptr<const Pattern> pattern, LineQuery query
   pool_.resize(threads);
 }
 
-bool BlockReader::request(uint32_t index, std::string path, uint64_t offset, Offset start, Offset room) {
-  if (index >= ReaderLimit::kPlaces || start < 0 || room < 0 || static_cast<uint64_t>(start + room) > size_)
+bool BlockReader::request(uint32_t index, std::string path, uint64_t offset, Offset overlap, Offset start,
+                          Offset room) {
+  if (index >= ReaderLimit::kPlaces || start < 0 || overlap < 0 || room < overlap ||
+      static_cast<uint64_t>(start + room) > size_)
     return false;
   cancel(index);
   if (!places_[index]) places_[index] = std::make_unique<Place>();
@@ -23,6 +25,7 @@ bool BlockReader::request(uint32_t index, std::string path, uint64_t offset, Off
   place.path = std::move(path);
   place.offset = offset;
   place.bytes = buffer_ + start;
+  place.overlap = overlap;
   place.room = room;
   place.isAnswered = place.hasMissed = false;
   pool_.submit(place);
@@ -53,7 +56,8 @@ void BlockReader::Place::run(int thread) {
   const Kernels& kernels = reader->team_.kernels();
   const uint8_t separator = reader->query_.lineEnd.separator;
   const Offset length = result.part.length;
-  result.linesStart = offset == 0 ? 0 : kernels.firstByte(separator, bytes, 0, length) + 1;
+  result.linesStart = kernels.lastByte(separator, bytes, 0, std::min(overlap, length)) + 1;
+  if (result.linesStart == 0 && offset > 0) result.linesStart = kernels.firstByte(separator, bytes, 0, length) + 1;
   result.linesEnd = kernels.lastByte(separator, bytes, 0, length) + 1;
   result.hasNul = kernels.firstByte(0, bytes, 0, length) >= 0;
   Worker& worker = reader->team_[thread];

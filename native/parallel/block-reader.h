@@ -21,7 +21,7 @@ class BlockReader {
               uint8_t* buffer, size_t size);
 
   // Gives a place a block to read, instead of any that it had. False if the numbers are out of range.
-  bool request(uint32_t place, std::string path, uint64_t offset, Offset start, Offset room);
+  bool request(uint32_t place, std::string path, uint64_t offset, Offset overlap, Offset start, Offset room);
   // Null if that block could not be read or searched.
   const Result* await(uint32_t place, Host& host);
   // After this, nothing more is written to the place's part of the buffer.
@@ -33,7 +33,7 @@ class BlockReader {
     std::string path;
     uint64_t offset;
     uint8_t* bytes;
-    Offset room;
+    Offset overlap, room;
     Result result;
     bool isAnswered, hasMissed;
 

@@ -47,6 +47,8 @@ const RULES = [
   [/^platform\/worker\./, "api-async"],
   [/^src\/api\/(?!posix\/)([^/]+)\//, "api-$1"],
   [/^(src\/conformance\/|platform\/package-root\.)/, "conformance-suite"],
+  [/^src\/cli\/grep\/(command|patterns)\.ts$/, "cli-grep-$1"],
+  [/^src\/cli\/(arguments|exit|wildcards)\.ts$/, "cli-basics"],
   [/^src\/cli\/([^/.]+)/, "cli-$1"],
   [/^(src|platform)\//, "engine"],
   // Development dependencies that are ES modules only, which Node 20 cannot always require.

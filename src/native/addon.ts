@@ -27,7 +27,7 @@ export interface Addon {
   /** Pairs of a key and a position. It stops after a few, at `Reach`, and leaves out the keys whose byte is not 0. */
   findLiterals(subject: string | Uint8Array, skipped: Uint8Array): Int32Array | undefined;
   awaitBlock(has: MemberTest | undefined): Int32Array | undefined;
-  /** One reader at a time reads blocks of files into `buffer`, which must lie in a `SharedArrayBuffer`. */
+  /** One reader at a time reads blocks of files into `buffer`, which must not be detached while it is open. */
   openReader(buffer: Uint8Array): void;
   requestBlock(path: Uint8Array): void;
   cancelBlock(): void;

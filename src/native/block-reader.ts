@@ -6,7 +6,7 @@ import type { NativePattern } from "./pattern.js";
 export interface FileBlock {
   /** Less than there was room for only at the end of the file. */
   readonly length: number;
-  /** The part whose lines were searched: from the first that starts in the block, to the last that ends in it. */
+  /** The part whose lines were searched: those that it holds whole, and that end after its overlap. */
   readonly linesStart: number;
   readonly linesEnd: number;
   readonly hasNul: boolean;
@@ -29,7 +29,7 @@ export class NativeBlockReader {
   /** Blocks go into `buffer`. `mode` is a sum of `LineMode`s. */
   static open(
     pattern: NativePattern,
-    buffer: Uint8Array<SharedArrayBuffer>,
+    buffer: Uint8Array,
     mode: number,
     threads: number,
   ): NativeBlockReader | undefined {
@@ -41,11 +41,12 @@ export class NativeBlockReader {
     return registers[Register.Status] === Status.Match ? new NativeBlockReader(pattern) : undefined;
   }
 
-  /** `place` names the request. It is below `ReaderLimit.Places`. */
-  request(place: number, path: Uint8Array, offset: number, start: number, room: number): void {
+  /** `place` names the request. It is below `ReaderLimit.Places`. Lines that end in the first `overlap` bytes are left out. */
+  request(place: number, path: Uint8Array, offset: number, overlap: number, start: number, room: number): void {
     slots[Block.Place] = place;
     slots[Block.Start] = start;
     slots[Block.Room] = room;
+    slots[Block.Overlap] = overlap;
     slots[Block.Offset] = offset % HIGH_HALF;
     slots[Block.Offset + 1] = Math.floor(offset / HIGH_HALF);
     this.pattern.calls.requestBlock(path);

@@ -2,7 +2,7 @@
 
 export const enum Layout {
   /** An addon that was compiled with another number is not loaded. Raise it whenever this file changes. */
-  Version = 7,
+  Version = 8,
 }
 
 /** Arguments and results pass through one shared array: as arguments they would cost more than a short search. */
@@ -109,25 +109,27 @@ export const enum LiteralFlag {
   WholeLines = 4,
 }
 
-/** The slots that describe a block of a file: the first five are given, and the rest are found. */
+/** The slots that describe a block of a file: the first six are given, and the rest are found. */
 export const enum Block {
   /** Which of the reader's places takes it. */
   Place,
   /** Where it goes in the reader's buffer, and the most bytes to read. */
   Start,
   Room,
+  /** The lines that end in so many of its first bytes are not searched. */
+  Overlap,
   /** Its offset in the file. A number of 64 bits takes two slots, the low half first. */
   Offset,
-  Length = 5,
-  /** The lines that were searched: from the first that starts in the block, to the last that ends in it. */
+  Length = 6,
+  /** The lines that were searched: the others that it holds whole. */
   LinesStart,
   LinesEnd,
   HasNul,
   Device,
-  Inode = 11,
-  FileSize = 13,
+  Inode = 12,
+  FileSize = 14,
   /** The records of its lines follow, if they fit. */
-  Records = 15,
+  Records = 16,
 }
 
 export const enum ReaderLimit {

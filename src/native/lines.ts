@@ -35,7 +35,7 @@ export function reportedLines(
   wanted: number,
 ): NativeLines | undefined {
   if (registers[Register.Status] !== Status.Match) return undefined;
-  const records =
-    many ?? slots.slice(firstSlot, firstSlot + (LineRecord.Groups + 2 * wanted) * registers[Register.Count]);
+  const length = (LineRecord.Groups + 2 * wanted) * registers[Register.Count];
+  const records = many ?? slots.slice(firstSlot, firstSlot + length);
   return { records, lineCount: registers[Register.LineCount], undecidedCount: registers[Register.Undecided] };
 }

@@ -1,5 +1,6 @@
 import { LineMode } from "../../meta/lines/query.js";
-import { linesOfRegex } from "../../meta/lines/regex-lines.js";
+import { RegexLines } from "../../meta/lines/regex-lines.js";
+import { searchLines } from "../../meta/lines/search.js";
 import { checkCount, checkSubject, type Subject, typeName } from "../posix/arguments.js";
 import { threadsIn } from "../posix/bulk-options.js";
 import { checkOptions } from "../posix/options.js";
@@ -30,7 +31,7 @@ export function regexecLines(re: regex_t, text: Subject, nmatch = 0, options: Li
   }
   const mode = modeOf(separator) | (invert ? LineMode.Invert : 0);
   const query = { mode, wanted: nmatch, threads: threadsIn(options), budget: budgetOf(re), isNumbered: true };
-  const lines = linesOfRegex(regexOf(re), text, query);
+  const lines = searchLines(new RegexLines(regexOf(re), mode), text, query);
   if (lines.isExhausted) throw budgetError();
   return lines.records;
 }

@@ -3,45 +3,57 @@
  * unseen is named on standard error, since it would otherwise change the result without a word.
  */
 import { textOf } from "../arguments.js";
-import type { GivenPattern } from "./settings.js";
+import { areAllEmpty, LINE_FEED, lineAt, type PatternList } from "./pattern-list.js";
 import { readWhole, warn } from "./system.js";
 
-const BYTE_ORDER_MARK = "\ufeff";
-
 /** The patterns of a `-f` file. */
-export function readPatterns(name: string): GivenPattern[] {
-  const lines = readLines(name);
-  const withReturn = lines.findIndex((line) => line.endsWith("\r") || (lines.length === 1 && line.includes("\r")));
-  if (withReturn >= 0) {
+export function readPatterns(file: string): PatternList {
+  const bytes = readLines(file);
+  const isOneLine = bytes.indexOf(LINE_FEED) === bytes.length - 1;
+  const first = bytes.indexOf("\r");
+  const position = isOneLine || first < 0 ? first : bytes.indexOf("\r\n", first);
+  if (position >= 0) {
     const cause = "the line has a carriage return (CR), which is part of its pattern";
-    warn(`${name}:${withReturn + 1}: warning: ${cause}; save the file with LF line ends, not CRLF`);
+    warn(`${file}:${lineAt(bytes, position)}: warning: ${cause}; save the file with LF line ends, not CRLF`);
   }
-  return lines.map((text, index) => ({ text, place: `${name}:${index + 1}` }));
+  return { bytes, file };
 }
 
 /** The globs of an `--exclude-from` file. White space at the end of a line is dropped, and with it a CR. */
-export function readGlobs(name: string): string[] {
-  return readLines(name)
-    .map((line) => line.trimEnd())
+export function readGlobs(file: string): string[] {
+  return readLines(file)
+    .toString("latin1")
+    .split("\n")
+    .map((line) => textOf(Buffer.from(line, "latin1")).trimEnd())
     .filter((glob) => glob !== "");
 }
 
 /** Among other patterns in a file, an empty one is seldom meant. */
-export function warnOfEmptyLine(patterns: readonly GivenPattern[]): void {
-  const empty = patterns.find(({ text, place }) => text === "" && place !== undefined);
-  if (empty === undefined || patterns.every(({ text }) => text === "")) return;
-  warn(`${empty.place}: warning: the line is empty, and an empty pattern matches every line`);
+export function warnOfEmptyLine(lists: readonly PatternList[]): void {
+  for (const { bytes, file } of areAllEmpty(lists) ? [] : lists) {
+    // Node's search for two bytes is slow where the first is common.
+    let position = file === undefined ? bytes.length : 0;
+    while (
+      position < bytes.length &&
+      (bytes[position] !== LINE_FEED || (position > 0 && bytes[position - 1] !== LINE_FEED))
+    )
+      position++;
+    if (position === bytes.length) continue;
+    warn(`${file}:${lineAt(bytes, position)}: warning: the line is empty, and an empty pattern matches every line`);
+    return;
+  }
 }
 
-function readLines(name: string): string[] {
-  const raw = readWhole(name).toString("latin1").split("\n");
-  const lines = raw.slice(0, raw.at(-1) === "" ? -1 : undefined).map((line) => textOf(Buffer.from(line, "latin1")));
-  if (raw[0].startsWith("\xff\xfe") || raw[0].startsWith("\xfe\xff")) {
+/** With a line feed after each. */
+function readLines(file: string): Buffer {
+  const bytes = readWhole(file);
+  const start = bytes.toString("latin1", 0, 3);
+  if (start.startsWith("\xff\xfe") || start.startsWith("\xfe\xff")) {
     warn(
-      `${name}:1: warning: the file starts with the byte-order mark of UTF-16, but is read as bytes; save it as UTF-8`,
+      `${file}:1: warning: the file starts with the byte-order mark of UTF-16, but is read as bytes; save it as UTF-8`,
     );
-  } else if (lines[0]?.startsWith(BYTE_ORDER_MARK)) {
-    warn(`${name}:1: warning: a byte-order mark (BOM) is part of the first pattern; save the file without one`);
+  } else if (start === "\xef\xbb\xbf") {
+    warn(`${file}:1: warning: a byte-order mark (BOM) is part of the first pattern; save the file without one`);
   }
-  return lines;
+  return bytes.length === 0 || bytes.at(-1) === LINE_FEED ? bytes : Buffer.concat([bytes, Buffer.of(LINE_FEED)]);
 }

@@ -1,10 +1,17 @@
-import { InvalidArgumentError } from "commander";
 import { wantsColour } from "../colour.js";
 import { readGlobs, readPatterns } from "./list-file.js";
-import { type GivenPattern, patternsIn, type Settings, type SyntaxName } from "./settings.js";
+import { type PatternList, patternsIn } from "./pattern-list.js";
+import type { Settings, SyntaxName } from "./settings.js";
 
 /** Options act in the order given, since later ones override earlier ones. One with no description is left out of the help. */
-type GrepOption = readonly [flags: string, description: string, apply: (settings: Settings, value: string) => void];
+export type GrepOption = readonly [
+  flags: string,
+  description: string,
+  apply: (settings: Settings, value: string) => void,
+];
+
+/** What is wrong with an option's value. */
+export class BadValue extends Error {}
 
 const set = (changes: Partial<Settings>) => (settings: Settings) => Object.assign(settings, changes);
 
@@ -18,7 +25,7 @@ const setText = (key: "label" | "groupSeparator") => (settings: Settings, value:
 };
 
 const setContext = (key: "before" | "after" | "context") => (settings: Settings, value: string) => {
-  if (!/^\s*\+?\d+$/.test(value)) throw new InvalidArgumentError("It must be a number of lines.");
+  if (!/^\s*\+?\d+$/.test(value)) throw new BadValue("It must be a number of lines.");
   settings[key] = Number(value);
 };
 
@@ -26,17 +33,17 @@ const setChoice =
   <Key extends "binaryFiles" | "directories" | "devices">(key: Key, ...choices: NonNullable<Settings[Key]>[]) =>
   (settings: Settings, value: string) => {
     const choice = choices.find((candidate) => candidate === value);
-    if (choice === undefined) throw new InvalidArgumentError(`Choose from ${choices.join(", ")}.`);
+    if (choice === undefined) throw new BadValue(`Choose from ${choices.join(", ")}.`);
     settings[key] = choice;
   };
 
 function setMaxCount(settings: Settings, value: string): void {
-  if (!/^\s*[-+]?\d+$/.test(value)) throw new InvalidArgumentError("It must be a number of lines.");
+  if (!/^\s*[-+]?\d+$/.test(value)) throw new BadValue("It must be a number of lines.");
   settings.maxCount = Number(value) < 0 ? Infinity : Number(value);
 }
 
 function setMaxErrors(settings: Settings, value: string): void {
-  if (!/^\s*\+?\d+$/.test(value)) throw new InvalidArgumentError("It must be a number of errors.");
+  if (!/^\s*\+?\d+$/.test(value)) throw new BadValue("It must be a number of errors.");
   settings.maxErrors = Math.min(Number(value), 2 ** 31 - 1);
 }
 
@@ -45,10 +52,10 @@ function setColour(settings: Settings, value: string): void {
   if (["always", "yes", "force"].includes(when)) settings.colour = true;
   else if (["never", "no", "none"].includes(when)) settings.colour = false;
   else if (["auto", "tty", "if-tty"].includes(when)) settings.colour = wantsColour();
-  else throw new InvalidArgumentError("Choose from always, never, auto.");
+  else throw new BadValue("Choose from always, never, auto.");
 }
 
-function addPatterns(settings: Settings, patterns: GivenPattern[]): void {
+function addPatterns(settings: Settings, patterns: PatternList): void {
   settings.patterns = (settings.patterns ?? []).concat(patterns);
 }
 

@@ -3,7 +3,8 @@ import { STDOUT, writeAll } from "./system.js";
 
 const CAPACITY = 1 << 17;
 /** Below this, a loop copies faster than a call into Node. */
-const SHORT = 192;
+const SHORT = 256;
+const STRIDE = 16;
 const MOST_DIGITS = 20;
 /** Up to here, division needs no floating point. */
 const MAX_INT32 = 0x7fffffff;
@@ -29,15 +30,20 @@ export class Output {
     for (let i = 0; i < bytes.length; i++) this.byte(bytes[i]);
   }
 
-  /** The bytes of `source` from `start` to `end`. Three more must be readable. */
+  /** The bytes of `source` from `start` to `end`. Fifteen more must be readable. */
   range(source: DataView, start: number, end: number): void {
     const size = end - start;
-    if (this.length + size + 4 > CAPACITY) this.flush();
+    if (this.length + size + STRIDE > CAPACITY) this.flush();
     if (size <= SHORT) {
       const { view, length } = this;
-      for (let i = 0; i < size; i += 4) view.setInt32(length + i, source.getInt32(start + i, true), true);
+      for (let i = 0; i < size; i += STRIDE) {
+        view.setInt32(length + i, source.getInt32(start + i, true), true);
+        view.setInt32(length + i + 4, source.getInt32(start + i + 4, true), true);
+        view.setInt32(length + i + 8, source.getInt32(start + i + 8, true), true);
+        view.setInt32(length + i + 12, source.getInt32(start + i + 12, true), true);
+      }
     } else {
-      const bytes = new Uint8Array(source.buffer, start, size);
+      const bytes = new Uint8Array(source.buffer, source.byteOffset + start, size);
       if (size > CAPACITY) {
         this.write(bytes, size);
         return;

@@ -1,12 +1,9 @@
 import { compile } from "../../api/posix/compile.js";
 import { REG_ICASE, REG_PCRE } from "../../api/posix/constants.js";
 import { DOLLAR_END_ONLY } from "../../api/posix/internal-flags.js";
-import { C_LOCALE } from "../../charset/builtin.js";
 import { CharSet } from "../../charset/char-set.js";
 import type { Locale } from "../../charset/locale.js";
-import { remember } from "../../charset/once.js";
-import { isText } from "../../input/transcode.js";
-import type { Matcher } from "../../meta/matcher.js";
+import { Matcher } from "../../meta/matcher.js";
 import { Context, defineAssertion } from "../../syntax/assertion.js";
 import {
   alternation,
@@ -18,7 +15,6 @@ import {
   group,
   Holds,
   type Node,
-  type Pattern,
   withChildren,
 } from "../../syntax/ast.js";
 import { ErrorCode, errorMessage, PatternError } from "../../syntax/errors.js";
@@ -28,9 +24,9 @@ import { anchorNode } from "../../syntax/posix/anchors.js";
 import { type Dialect, Option, Syntax } from "../../syntax/posix/dialect.js";
 import type { Observer } from "../../syntax/posix/observer.js";
 import { parsePosix } from "../../syntax/posix/parser.js";
-import { bytesOf } from "../arguments.js";
 import { describeBadPattern } from "../bad-pattern.js";
 import { describeError } from "../exit.js";
+import { type Rule, rulesOf } from "./pattern-list.js";
 import type { Settings } from "./settings.js";
 
 /** GNU grep is more lenient than `regcomp`: it takes `a**` in a BRE, and `*a` and `a{` in an ERE. */
@@ -50,23 +46,9 @@ const REFUSES_BARE_CLASS: Observer = {
   unportable() {},
 };
 
-/** A pattern as bytes, with its file and line. */
-interface Rule {
-  readonly source: Buffer;
-  readonly place: string | undefined;
-}
-
-/** All the patterns as one, for a subject of one line. Perl's comes compiled, since it may have a backtracker. */
-export function parsePatterns(settings: Settings, given: Locale): Pattern | Matcher {
-  const distinct = new Map<string, Rule>();
-  for (const { text, place } of settings.patterns ?? [])
-    remember(distinct, text, () => ({ source: bytesOf(text), place }));
-  const rules = [...distinct.values()];
-  // Bytes that are no characters can only be looked for as bytes.
-  const locale =
-    given.encoding.byteChars !== undefined || rules.every(({ source }) => isText(source, given.encoding))
-      ? given
-      : C_LOCALE;
+/** All the patterns as one, for a subject of one line. */
+export function compilePatterns(settings: Settings, locale: Locale): Matcher {
+  const rules = rulesOf(settings.patterns ?? []);
   if (settings.syntax === "perl" && rules.length > 0) return compilePerl(rules, settings, locale);
 
   const dialect = dialectOf(settings, locale);
@@ -87,7 +69,14 @@ export function parsePatterns(settings: Settings, given: Locale): Pattern | Matc
   if (errors.length > 0) throw new AggregateError(errors);
   const root = bounded(branches.length === 0 ? chars(CharSet.EMPTY) : alternation(branches), settings);
   if (root.size > MAX_SIZE) throw new Error(errorMessage(ErrorCode.Size));
-  return { root, groupCount, rule: "posix", encoding: locale.encoding, word: locale.word, separators: CharSet.EMPTY };
+  return new Matcher({
+    root,
+    groupCount,
+    rule: "posix",
+    encoding: locale.encoding,
+    word: locale.word,
+    separators: CharSet.EMPTY,
+  });
 }
 
 function dialectOf({ syntax, ignoreCase }: Settings, locale: Locale): Dialect {

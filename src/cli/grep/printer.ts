@@ -1,9 +1,9 @@
 import { bytesOf } from "../arguments.js";
-import type { LineFinder } from "./finder.js";
+import type { InputFile } from "./input-file.js";
+import type { MatchFinder } from "./match-finder.js";
 import type { Output } from "./output.js";
 import { type LinePaints, type Paint, type Palette, paletteOf } from "./palette.js";
 import type { Settings } from "./settings.js";
-import type { InputFile } from "./walk.js";
 import type { Window } from "./window.js";
 
 const enum Byte {
@@ -28,49 +28,49 @@ export class Printer {
   private showsName = false;
   private hasPrefix = false;
   private numberWidth = 0;
-  /** The number of the line that holds the window's position `numbered`. */
-  private lineNumber = 1;
-  private numbered = 0;
+  /** Of the line that is being printed. */
+  private lineNumber = 0;
 
   constructor(
     private readonly settings: Settings,
     private readonly window: Window,
-    private readonly finder: LineFinder,
+    private readonly finder: MatchFinder,
     private readonly output: Output,
   ) {
     this.palette = paletteOf(settings.colour, settings.invert);
-    this.checksEncoding = window.encoding.byteChars === undefined && settings.binaryFiles !== "text";
+    this.checksEncoding = window.codeset !== "single-byte" && settings.binaryFiles !== "text";
   }
 
-  open({ name, showsName, size }: InputFile): void {
+  /** Whether selected lines come out just as they are. */
+  get isVerbatim(): boolean {
+    return !(this.hasPrefix || this.settings.colour || this.settings.onlyMatching);
+  }
+
+  open(file: InputFile): void {
+    const { path, showsName } = file.found;
+    const { size } = file;
     const { lineNumbers, byteOffsets, alignTabs } = this.settings;
-    this.name = bytesOf(name);
+    this.name = path;
     this.showsName = showsName;
     this.hasPrefix = showsName || lineNumbers || byteOffsets;
     if (alignTabs) this.numberWidth = size === undefined ? WIDEST_NUMBER : String(size + Number(lineNumbers)).length;
     this.withheld = false;
-    this.lineNumber = 1;
-    this.numbered = 0;
   }
 
-  /** The window is about to drop what lies before `keep`. */
-  drop(keep: number): void {
-    if (this.settings.lineNumbers && this.settings.printsLines) this.numberAt(keep);
-    this.numbered = 0;
-  }
-
-  /** Prints several selected lines in one piece, if they come out just as they are. */
-  tryVerbatim(start: number, end: number): boolean {
-    const { colour, onlyMatching } = this.settings;
-    if (this.hasPrefix || colour || onlyMatching || (this.checksEncoding && !this.window.isText(start, end)))
-      return false;
-    this.output.range(this.window.view, start, end);
-    return true;
+  /** Prints selected lines that follow each other, if it `isVerbatim`. */
+  verbatim(start: number, end: number): void {
+    const { window } = this;
+    if (!this.checksEncoding || window.isText(start, end)) {
+      this.output.range(window.view, start, end);
+      return;
+    }
+    for (let from = start; from < end; from = window.nextLine(from)) this.line(from, window.nextLine(from), 0, true);
   }
 
   /** Prints the line from `start` to just after its terminator, and returns false if it is withheld. */
-  line(start: number, end: number, selected: boolean): boolean {
+  line(start: number, end: number, number: number, selected: boolean): boolean {
     const { settings } = this;
+    this.lineNumber = number;
     const separator = selected ? Byte.Colon : Byte.Dash;
     const paints = selected ? this.palette.selected : this.palette.context;
     const matches = selected !== settings.invert;
@@ -101,9 +101,9 @@ export class Printer {
 
   private matchesAlone(start: number, end: number, separator: Byte, paint: Paint): boolean {
     const { finder, window } = this;
-    for (let from = start; finder.nextMatch(start, from, end); from = finder.matchEnd) {
-      if (!this.prefix(finder.matchStart, finder.matchEnd, separator)) return false;
-      this.paintedRange(paint, finder.matchStart, finder.matchEnd);
+    for (let from = start; finder.next(start, from, end); from = finder.end) {
+      if (!this.prefix(finder.start, finder.end, separator)) return false;
+      this.paintedRange(paint, finder.start, finder.end);
       this.output.byte(window.terminator);
     }
     return true;
@@ -113,10 +113,10 @@ export class Printer {
   private coloured(start: number, end: number, { line, match }: LinePaints, matches: boolean): number {
     const { finder, window, output } = this;
     let from = start;
-    for (; matches && match.on.length > 0 && finder.nextMatch(start, from, end); from = finder.matchEnd) {
+    for (; matches && match.on.length > 0 && finder.next(start, from, end); from = finder.end) {
       output.all(line.on);
-      output.range(window.view, from, finder.matchStart);
-      this.paintedRange(match, finder.matchStart, finder.matchEnd);
+      output.range(window.view, from, finder.start);
+      this.paintedRange(match, finder.start, finder.end);
     }
     const textEnd = window.bytes[end - 1] === Byte.CarriageReturn ? end - 1 : end;
     if (textEnd <= from) return from;
@@ -133,18 +133,10 @@ export class Printer {
     if (!this.hasPrefix) return true;
     const { settings, palette } = this;
     if (this.showsName) this.fileName(separator);
-    if (settings.lineNumbers) this.field(palette.lineNumber, this.numberAt(start), separator);
+    if (settings.lineNumbers) this.field(palette.lineNumber, this.lineNumber, separator);
     if (settings.byteOffsets) this.field(palette.byteOffset, this.window.offset + start, separator);
     if (settings.alignTabs && end > start) this.output.byte(Byte.Tab);
     return true;
-  }
-
-  private numberAt(position: number): number {
-    const { window, numbered } = this;
-    this.lineNumber +=
-      position < numbered ? -window.countLines(position, numbered) : window.countLines(numbered, position);
-    this.numbered = position;
-    return this.lineNumber;
   }
 
   private fileName(separator: Byte): void {

@@ -1,8 +1,9 @@
-import type { LineFinder } from "./finder.js";
+import { LineRecord } from "../../meta/lines/query.js";
+import { countOf, type Finder, type Selection, TOO_MUCH_BACKTRACKING } from "./finder.js";
+import type { MatchFinder } from "./match-finder.js";
 import type { Printer } from "./printer.js";
 import type { Settings } from "./settings.js";
-import type { Read } from "./source.js";
-import type { Window } from "./window.js";
+import type { Source, Window } from "./window.js";
 
 const NOWHERE = -1;
 
@@ -10,7 +11,7 @@ const NOWHERE = -1;
 export class Selector {
   /** How many lines of this file are selected so far. */
   selected = 0;
-  /** The offset in the file just after the last of them, where there is a limit. */
+  /** The offset in the file just after the last of them. */
   selectedTo = 0;
   /** One of them was found after the file had turned out to be binary. */
   selectedInBinary = false;
@@ -20,8 +21,12 @@ export class Selector {
   private prints = false;
   /** The number of selected lines at which this file is left. */
   private limit = 0;
-  /** The end of the last line printed, if the window still holds it. */
+  /** The end of the last line printed, if the window still holds it, and the number of the line that starts there. */
   private printedTo = NOWHERE;
+  private numberAfterPrinted = 0;
+  /** The numbers of the window's first line, and of the first that has not been searched. */
+  private firstNumber = 1;
+  private nextNumber = 1;
   /** Lines of trailing context still to be printed. */
   private owed = 0;
   private anyGroup = false;
@@ -29,7 +34,8 @@ export class Selector {
   constructor(
     private readonly settings: Settings,
     private readonly window: Window,
-    private readonly finder: LineFinder,
+    private readonly finder: Finder,
+    private readonly matches: MatchFinder,
     private readonly printer: Printer,
   ) {
     const { before, after, context } = settings;
@@ -38,14 +44,15 @@ export class Selector {
     this.separatesGroups = (before ?? after ?? context) !== undefined;
   }
 
-  search(read: Read): void {
+  search(source: Source): void {
     const { settings, window } = this;
     this.selected = this.owed = 0;
     this.selectedInBinary = false;
     this.printedTo = NOWHERE;
+    this.firstNumber = this.nextNumber = 1;
     this.prints = settings.printsLines;
     this.limit = Math.min(settings.maxCount, settings.firstLineSettles ? 1 : Infinity);
-    window.open(read);
+    window.open(source);
     for (let keep = 0; window.advance(keep); keep = this.release()) {
       if (window.binary && settings.binaryFiles === "without-match") {
         this.selected = 0;
@@ -56,9 +63,10 @@ export class Selector {
         this.limit = Math.min(this.limit, this.selected + 1);
       }
       const earlier = this.selected;
-      this.finder.scan();
-      if (settings.invert) this.selectOthers();
-      else this.selectMatching();
+      const selections = this.finder.scan();
+      if (this.prints)
+        this.matches.reset(settings.invert ? 0 : selections.reduce((sum, each) => sum + countOf(each), 0));
+      for (const selection of selections) this.select(selection);
       this.anyGroup ||= this.selected > earlier;
       this.selectedInBinary ||= window.binary && this.selected > earlier;
       this.printOwed(window.end);
@@ -66,62 +74,47 @@ export class Selector {
     }
   }
 
-  private selectMatching(): void {
-    const { window, finder } = this;
-    let from = window.start;
-    for (; this.selected < this.limit && finder.nextLine(from); this.selected++) {
-      from = finder.matchEnd;
-      if (!this.prints) continue;
-      const start = window.lineStart(finder.matchStart);
-      this.openGroup(start);
-      this.print(start, from, true);
-    }
-    if (from > window.start) this.selectedTo = window.offset + from;
+  private select(selection: Selection): void {
+    const { records, origin } = selection;
+    const length = LineRecord.Groups * Math.min(countOf(selection), this.limit - this.selected);
+    if (this.prints && !this.separatesGroups && this.printer.isVerbatim) this.printRuns(selection, length);
+    else if (this.prints) this.printEach(selection, length);
+    this.selected += length / LineRecord.Groups;
+    if (length > 0)
+      this.selectedTo = this.window.offset + origin + records[length - LineRecord.Groups + LineRecord.End] + 1;
+    this.nextNumber += selection.lineCount;
+    if (selection.isExhausted && this.selected < this.limit) throw new Error(TOO_MUCH_BACKTRACKING);
   }
 
-  private selectOthers(): void {
-    const { window, finder } = this;
-    for (let from = window.start; from < window.end && this.selected < this.limit; ) {
-      const found = finder.nextLine(from);
-      const end = found ? window.lineStart(finder.matchStart) : window.end;
-      const next = found ? finder.matchEnd : end;
-      if (end > from) this.selectRun(from, end);
-      from = next;
+  private printEach({ records, origin }: Selection, length: number): void {
+    for (let at = 0; at < length; at += LineRecord.Groups) {
+      const start = origin + records[at + LineRecord.Start];
+      const number = this.nextNumber + records[at + LineRecord.Number];
+      if (this.separatesGroups) this.openGroup(start, number);
+      this.print(start, origin + records[at + LineRecord.End] + 1, number, true);
     }
   }
 
-  /** Selects the lines from `start` to `end`, as far as the limit allows. */
-  private selectRun(start: number, end: number): void {
-    const { window } = this;
-    this.openGroup(start);
-    if (this.limit === Infinity && !this.prints) {
-      this.selected += window.countLines(start, end);
-      return;
-    }
-    if (this.limit === Infinity && this.printer.tryVerbatim(start, end)) {
-      // With no limit and no count to print, all that matters is that there are some.
-      this.selected++;
-      this.printedTo = end;
-      return;
-    }
-    for (let from = start; from < end && this.selected < this.limit; this.selected++) {
-      const next = window.nextLine(from);
-      if (this.prints) this.print(from, next, true);
-      this.selectedTo = window.offset + next;
-      from = next;
+  /** Lines that follow each other go out in one piece. */
+  private printRuns({ records, origin }: Selection, length: number): void {
+    const { printer } = this;
+    for (let at = 0; at < length; ) {
+      const start = records[at + LineRecord.Start];
+      let end = start;
+      for (; at < length && records[at + LineRecord.Start] === end; at += LineRecord.Groups)
+        end = records[at + LineRecord.End] + 1;
+      printer.verbatim(origin + start, origin + end);
     }
   }
 
   /** Prints all that goes between the last selected line and the one at `start`. */
-  private openGroup(start: number): void {
-    if (!this.separatesGroups || !this.prints) return;
-    const { window } = this;
+  private openGroup(start: number, number: number): void {
     this.printOwed(start);
-    let from = window.linesBack(start, this.before, Math.max(this.printedTo, 0));
+    let [from, count] = this.linesBack(start, this.before);
     if (this.anyGroup && from !== this.printedTo) this.printer.groupSeparator();
-    while (from < start) {
-      const next = window.nextLine(from);
-      this.print(from, next, false);
+    for (; count > 0; count--) {
+      const next = this.window.nextLine(from);
+      this.print(from, next, number - count, false);
       from = next;
     }
     this.anyGroup = true;
@@ -132,24 +125,34 @@ export class Selector {
     if (this.selectedInBinary) this.owed = 0;
     if (this.owed === 0) return;
     // As in GNU grep, context goes on from the last line printed, and so never gets past a withheld one.
-    this.printedTo = Math.max(this.printedTo, 0);
+    if (this.printedTo === NOWHERE) [this.printedTo, this.numberAfterPrinted] = [0, this.firstNumber];
     for (; this.owed > 0 && this.printedTo < end; this.owed--) {
-      if (!this.print(this.printedTo, this.window.nextLine(this.printedTo), false)) this.owed = 1;
+      if (!this.print(this.printedTo, this.window.nextLine(this.printedTo), this.numberAfterPrinted, false))
+        this.owed = 1;
     }
   }
 
-  private print(start: number, end: number, selected: boolean): boolean {
-    const printed = this.printer.line(start, end, selected);
-    if (printed) this.printedTo = end;
-    return printed;
+  private print(start: number, end: number, number: number, selected: boolean): boolean {
+    if (!this.printer.line(start, end, number, selected)) return false;
+    this.printedTo = end;
+    this.numberAfterPrinted = number + 1;
+    return true;
+  }
+
+  /** The start of the line up to `most` lines before the one at `start` that has not been printed, and how many that is. */
+  private linesBack(start: number, most: number): [number, number] {
+    let position = start;
+    let count = 0;
+    for (; count < most && position > Math.max(this.printedTo, 0); count++)
+      position = this.window.lineStart(position - 1);
+    return [position, count];
   }
 
   /** Gives up all of the window but the lines that may yet be leading context, and returns where those start. */
   private release(): number {
-    const { window } = this;
-    const keep = window.linesBack(window.end, this.prints ? this.before : 0, Math.max(this.printedTo, 0));
+    const [keep, count] = this.linesBack(this.window.end, this.prints ? this.before : 0);
     this.printedTo = keep === this.printedTo ? 0 : NOWHERE;
-    this.printer.drop(keep);
+    this.firstNumber = this.nextNumber - count;
     return keep;
   }
 }

@@ -1,15 +1,6 @@
+import type { PatternList } from "./pattern-list.js";
+
 export type SyntaxName = "basic" | "extended" | "fixed" | "perl";
-
-export interface GivenPattern {
-  readonly text: string;
-  /** Its file and line, as in `rules:3`, unless it was given on the command line. */
-  readonly place?: string;
-}
-
-/** The patterns in one argument, a line each. */
-export function patternsIn(argument: string): GivenPattern[] {
-  return argument.split("\n").map((text) => ({ text }));
-}
 
 /** An `--include` or an `--exclude`. */
 export interface NameRule {
@@ -20,8 +11,8 @@ export interface NameRule {
 /** What the options ask for. Each field starts at its default. */
 export class Settings {
   syntax: SyntaxName | undefined = undefined;
-  /** One entry a pattern, or `undefined` until `-e` or `-f` is seen. */
-  patterns: GivenPattern[] | undefined = undefined;
+  /** `undefined` until `-e` or `-f` is seen. */
+  patterns: PatternList[] | undefined = undefined;
   ignoreCase = false;
   wholeWords = false;
   wholeLines = false;

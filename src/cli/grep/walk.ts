@@ -1,25 +1,21 @@
-import { closeSync, type Dirent, fstatSync, opendirSync, openSync, type Stats, statSync } from "node:fs";
+import { type Dirent, opendirSync, type Stats, statSync } from "node:fs";
 import { bytesOf, textOf } from "../arguments.js";
 import { operandsOf } from "../wildcards.js";
 import { PATHS } from "./paths.js";
 import type { NameRule, Settings } from "./settings.js";
-import { STDIN } from "./system.js";
 
-export interface InputFile {
-  readonly fd: number;
+export interface FoundFile {
   readonly name: string;
+  /** The same as bytes. */
+  readonly path: Buffer;
   readonly showsName: boolean;
-  readonly stats: Stats;
-  /** Known only for a regular file. */
-  readonly size: number | undefined;
+  readonly isStandardInput: boolean;
+  /** It was a regular file when it was met, so reading it early does no harm. */
+  readonly isRegular: boolean;
 }
 
-export interface Visitor {
-  /** Returns false to end the walk. */
-  file(file: InputFile): boolean;
-  error(name: string, error: unknown): void;
-  warning(message: string): void;
-}
+/** What a walk meets: a file to search, one that cannot be looked at, or something to warn of. */
+export type Finding = FoundFile | { readonly name: string; readonly error: unknown } | { readonly warning: string };
 
 /** A name that is waiting its turn. */
 interface Entry {
@@ -53,7 +49,7 @@ export function isSameFile(a: Stats, b: Stats): boolean {
   return Number.isSafeInteger(a.ino) || (a.birthtimeMs === b.birthtimeMs && a.ctimeMs === b.ctimeMs);
 }
 
-/** Opens each file that the operands stand for, in GNU grep's order. */
+/** Finds each file that the operands stand for, in GNU grep's order. It opens none. */
 export class Walk {
   /** A stack, with the next entry last. */
   private readonly waiting: Entry[];
@@ -62,69 +58,67 @@ export class Walk {
   constructor(
     private readonly settings: Settings,
     operands: readonly string[],
-    private readonly visitor: Visitor,
   ) {
     this.operands = operandsOf(operands);
     const implied = settings.directories === "recurse" ? { ...operandEntry("."), endings: [] } : operandEntry("-");
     this.waiting = operands.length === 0 ? [implied] : this.operands.map(operandEntry).reverse();
   }
 
-  run(): void {
+  /** `undefined` at the end. */
+  next(): Finding | undefined {
     for (let entry = this.waiting.pop(); entry !== undefined; entry = this.waiting.pop()) {
-      const file = this.tryOpen(entry);
-      if (file === undefined) continue;
-      const goesOn = this.visitor.file(file);
-      if (file.fd !== STDIN) closeSync(file.fd);
-      if (!goesOn) return;
+      try {
+        const finding = this.look(entry);
+        if (finding !== undefined) return finding;
+      } catch (error) {
+        return { name: entry.name, error };
+      }
     }
+    return undefined;
   }
 
-  private tryOpen(entry: Entry): InputFile | undefined {
-    const isStandardInput = entry.name === "-" && entry.parent === undefined;
-    const name = isStandardInput ? this.settings.label : entry.name;
-    try {
-      if (!isStandardInput && !this.admits(entry)) return undefined;
-      const fd = isStandardInput ? STDIN : openSync(bytesOf(name), "r");
-      const stats = fstatSync(fd);
-      const showsName = this.settings.showNames ?? (this.operands.length > 1 || entry.parent !== undefined);
-      return { fd, name, showsName, stats, size: stats.isFile() ? stats.size : undefined };
-    } catch (error) {
-      this.visitor.error(name, error);
-      return undefined;
-    }
+  private found(entry: Entry, type: Dirent | Stats | undefined): FoundFile {
+    const name = type === undefined ? this.settings.label : entry.name;
+    const showsName = this.settings.showNames ?? (this.operands.length > 1 || entry.parent !== undefined);
+    return {
+      name,
+      path: bytesOf(name),
+      showsName,
+      isStandardInput: type === undefined,
+      isRegular: type?.isFile() ?? false,
+    };
   }
 
-  /** Whether the entry is to be read. A directory that is to be searched has its entries queued instead. */
-  private admits(entry: Entry): boolean {
+  /** `undefined` if the entry is not to be read. A directory that is to be searched has its entries queued instead. */
+  private look(entry: Entry): Finding | undefined {
+    if (entry.name === "-" && entry.parent === undefined) return this.found(entry, undefined);
     const { settings } = this;
     const isLink = entry.type?.isSymbolicLink();
-    if (isLink && !settings.followLinks) return false;
+    if (isLink && !settings.followLinks) return undefined;
     let type: Dirent | Stats | undefined = isLink ? undefined : entry.type;
     try {
       type ??= statSync(bytesOf(entry.name));
     } catch (error) {
-      if (isLink && isSkipped(settings.fileRules, entry.endings)) return false;
+      if (isLink && isSkipped(settings.fileRules, entry.endings)) return undefined;
       throw error;
     }
     if (type.isDirectory()) {
-      if (isSkipped(settings.directoryRules, entry.endings)) return false;
-      if (settings.directories === "recurse") this.enter(entry);
-      return settings.directories === "read";
+      if (isSkipped(settings.directoryRules, entry.endings)) return undefined;
+      if (settings.directories === "recurse") return this.enter(entry);
+      return settings.directories === "read" ? this.found(entry, type) : undefined;
     }
-    if (isSkipped(settings.fileRules, entry.endings)) return false;
+    if (isSkipped(settings.fileRules, entry.endings)) return undefined;
     const readsDevices = settings.devices
       ? settings.devices === "read"
       : entry.parent === undefined || settings.followLinks;
-    return type.isFile() || readsDevices;
+    return type.isFile() || readsDevices ? this.found(entry, type) : undefined;
   }
 
-  private enter({ name, parent }: Entry): void {
+  private enter({ name, parent }: Entry): Finding | undefined {
     const path = bytesOf(name);
     const directory = { stats: statSync(path), parent };
     for (let above = parent; above !== undefined; above = above.parent) {
-      if (!isSameFile(above.stats, directory.stats)) continue;
-      this.visitor.warning(`${name}: warning: recursive directory loop`);
-      return;
+      if (isSameFile(above.stats, directory.stats)) return { warning: `${name}: warning: recursive directory loop` };
     }
     const prefix = this.operands.length === 0 && parent === undefined ? "" : PATHS.prefixOf(name);
     const entries: Entry[] = [];
@@ -132,12 +126,15 @@ export class Walk {
     const listing = opendirSync(path, { encoding: "buffer" as BufferEncoding, bufferSize: 256 });
     try {
       for (let type = listing.readSync(); type !== null; type = listing.readSync()) {
-        const base = textOf(type.name as unknown as Buffer);
+        // Bun gives strings all the same.
+        const given: unknown = type.name;
+        const base = typeof given === "string" ? given : textOf(given as Buffer);
         entries.push({ name: prefix + base, endings: [base], type, parent: directory });
       }
     } finally {
       listing.closeSync();
     }
     for (const entry of entries.reverse()) this.waiting.push(entry);
+    return undefined;
   }
 }

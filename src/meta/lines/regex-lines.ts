@@ -1,13 +1,41 @@
-import { nativeLines } from "../../native/lines.js";
+import type { Outcome } from "../../engine/outcome.js";
+import type { NativePattern } from "../../native/pattern.js";
 import type { Regex } from "../regex.js";
 import { MatcherLines } from "./matcher-lines.js";
-import type { LineQuery, Lines, Text } from "./query.js";
-import { completed, searchLines } from "./search.js";
+import type { LinePattern, LineQuery, Proposals, Text } from "./query.js";
 
-/** A pattern that the addon has parsed needs the TypeScript engine only for what the addon leaves open. */
-export function linesOfRegex(regex: Regex, text: Text, query: LineQuery): Lines {
-  const found = regex.native && nativeLines(regex.native, text, query.mode, query.wanted, query.threads);
-  if (found?.undecidedCount === 0) return { records: found.records, lineCount: found.lineCount, isExhausted: false };
-  const pattern = MatcherLines.of(regex.matcher, query.mode);
-  return found === undefined ? searchLines(pattern, text, query) : completed(pattern, text, query, found);
+/** What `regcomp` has compiled. If the addon parsed it, the TypeScript engine is needed only for what that leaves open. */
+export class RegexLines implements LinePattern {
+  private known: MatcherLines | undefined = undefined;
+
+  /** `mode` is a sum of `LineMode`s. */
+  constructor(
+    private readonly regex: Regex,
+    private readonly mode: number,
+  ) {}
+
+  get lines(): MatcherLines {
+    this.known ??= MatcherLines.of(this.regex.matcher, this.mode);
+    return this.known;
+  }
+
+  get slots(): Int32Array {
+    return this.lines.slots;
+  }
+
+  nativeFor(text: Text): NativePattern | undefined {
+    return this.regex.native ?? this.lines.nativeFor(text);
+  }
+
+  isNativeExact(wanted: number): boolean {
+    return this.regex.native !== undefined || this.lines.isNativeExact(wanted);
+  }
+
+  propose(text: Text, query: LineQuery): Proposals | undefined {
+    return this.lines.propose(text, query);
+  }
+
+  exec(line: Text, from: number, wanted: number, budget: number | undefined): Outcome {
+    return this.lines.exec(line, from, wanted, budget);
+  }
 }

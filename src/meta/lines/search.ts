@@ -17,12 +17,20 @@ export function nativeQuery(pattern: LinePattern, query: LineQuery): LineQuery {
   return pattern.isNativeExact(query.wanted) ? query : { ...query, mode: query.mode & ~LineMode.Invert, wanted: 0 };
 }
 
-/** The answer to `query`, from the addon's answer to `nativeQuery`. */
-export function completed(pattern: LinePattern, text: Text, query: LineQuery, found: NativeLines): Lines {
+/** The answer to `query`, from the addon's answer to `nativeQuery`. That is for the lines from `from` to `to`. */
+export function completed(
+  pattern: LinePattern,
+  text: Text,
+  query: LineQuery,
+  found: NativeLines,
+  from = 0,
+  to: number = text.length,
+): Lines {
   const { records, lineCount } = found;
   const isExact = pattern.isNativeExact(query.wanted);
   if (isExact && found.undecidedCount === 0) return { records, lineCount, isExhausted: false };
   const list = new LineList(pattern, text, query);
+  list.next = from;
   const width = LineRecord.Groups + (isExact ? 2 * query.wanted : 0);
   for (let at = 0; at < records.length && !list.isExhausted; at += width) {
     const number = records[at + LineRecord.Number];
@@ -31,7 +39,7 @@ export function completed(pattern: LinePattern, text: Text, query: LineQuery, fo
     if (isExact && number >= 0) list.copy(records, at);
     else list.search(number < 0 ? ~number : number, start, records[at + LineRecord.End]);
   }
-  if (!isExact && query.mode & LineMode.Invert) list.passOver(text.length);
+  if (!isExact && query.mode & LineMode.Invert) list.passOver(to);
   return list.finish(lineCount);
 }
 

@@ -3,6 +3,7 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { grepCommand } from "../../../src/cli/grep/command.js";
+import { tryGrep } from "../../../src/cli/grep/main.js";
 import { seeded } from "../../oracle/generators.js";
 import { needPeer } from "../../peers.js";
 import { scratchFolder } from "../command.js";
@@ -28,13 +29,8 @@ const messagesOf = (stderr: string) => stderr.replace(/^(grep: (\S+ )?warning: |
 function ours(args: string[], env: Environment) {
   written.stdout = written.stderr = "";
   for (const [name, value] of Object.entries({ GREP_COLOR: "", GREP_COLORS: "", ...env })) vi.stubEnv(name, value);
-  let status: unknown = 2;
-  try {
-    grepCommand().exitOverride().parse(args, { from: "user" });
-    status = process.exitCode;
-  } catch (error) {
-    if (error.code !== "regcomp.grep") throw error;
-  }
+  if (!tryGrep(args)) grepCommand().exitOverride().parse(args, { from: "user" });
+  const status = process.exitCode;
   process.exitCode = undefined;
   vi.unstubAllEnvs();
   return { status, stdout: written.stdout, stderr: messagesOf(written.stderr) };
@@ -54,7 +50,32 @@ const latin1 = (text: string) => Buffer.from(text, "latin1");
 const numbered = (count: number) =>
   Array.from({ length: count }, (_, i) => `line ${i} ${"ab ".repeat(i % 23)}\n`).join("");
 
+/** Long enough to be read ahead in blocks of 288 KiB. */
+const HUGE = numbered(32_000);
+const BLOCK = 294_912;
+const forest = Array.from({ length: 150 }, (_, i) => {
+  const text = [numbered(i), "", "one\0two\n", "two 7", "caf\xe9 7\n", numbered(i === 65 ? 20_000 : 3)][i % 6];
+  return [`forest/${i % 4}/${i % 3}/f${i}`, latin1(text)];
+});
+
 const folder = scratchFolder({
+  ...Object.fromEntries(forest),
+  huge: HUGE,
+  "huge-unended": HUGE.slice(0, 5 * BLOCK),
+  "huge-even": `${HUGE.slice(0, 5 * BLOCK - 1)}\n`,
+  "huge-nul": `${HUGE.slice(0, 3 * BLOCK + 100_000)}\0${HUGE.slice(0, BLOCK)}`,
+  "huge-lines": [
+    HUGE.slice(0, BLOCK - 50_000),
+    "x 7 ".repeat(30_000),
+    "y 77 ".repeat(150_000),
+    HUGE.slice(0, BLOCK),
+  ].join("\n"),
+  "huge-mixed": Buffer.concat([Buffer.from(HUGE.replaceAll("77 ab", "77 ſé")), latin1("line 77 \xff\nline 777\n")]),
+  keys: Array.from(
+    { length: 4000 },
+    (_, i) => `${["line ", "", "LINE "][i % 3]}${7 * i + 700}${i % 5 ? " " : ""}\n`,
+  ).join(""),
+  "escaped-keys": Array.from({ length: 4000 }, (_, i) => (i % 9 ? `line ${i}77 s\n` : `\\.line ${i}\\*\n`)).join(""),
   plain: "one two\nTwo three\n\nfour_two\n*a {1} a{ d1\ntwo\n",
   crlf: "one two\r\ntwo\r\n\r\n",
   bom: "\ufefftwo\ntwo one\n",
@@ -322,6 +343,44 @@ test.for(["en_US.UTF-8", "de_DE.ISO-8859-1", "no_SUCH.locale"])(
         LANG: name,
       });
     }
+  },
+);
+
+const HUGE_FILES = words("huge huge-unended huge-even huge-nul huge-lines huge-mixed");
+
+test.each([
+  ...[
+    "-n 77",
+    "-c ab",
+    "-vc 7",
+    "-vn [0-8]",
+    "-nb -C2 777",
+    "-n -B900 -A3 line␣3000",
+    "-on 77.",
+    "-m300 -nA2 77␣",
+    "-l 29999",
+  ],
+  ...[
+    "-nE (7.)\\1",
+    "-vnE e␣([1-8])\\1|ab",
+    "-nP (?<=7)77\\b",
+    "-I 777",
+    "-an 777",
+    "-zc 777",
+    "-c 77␣[[:alpha:]]é",
+    "7[78]7",
+  ],
+  ...["-cFf keys", "-nwFf keys", "-cxFf keys", "-ioFf keys", "-vcif keys", "-nif escaped-keys"],
+])("%s on files that are read ahead", (line) => {
+  // GNU grep reads less after a line or a context that it has kept, and so meets a NUL at another point.
+  const files = HUGE_FILES.filter((name) => name !== "huge-nul" || !/ -[BC]|^-an|-zc/.test(line));
+  expectSame([...words(line), ...(line.endsWith("keys") ? ["huge-mixed"] : files)]);
+});
+
+test.each(["-rn 7", "-rc 7", "-rl 19999", "-rL 7", "-rnI -C1 14", "-rq 19999", "-ra two", "-rvc -f keys"])(
+  "%s on a tree that is read ahead",
+  (line) => {
+    expectSame([...words(line), "forest", "missing", "plain", "forest/1"]);
   },
 );
 
