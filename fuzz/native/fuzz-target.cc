@@ -72,7 +72,7 @@ void expect(bool isTrue, const char* what) {
 struct Case {
   explicit Case(Reader& reader)
       : options(reader.byte()),
-        cflags(reader.byte() & 0x1f),
+        cflags(reader.byte()),
         boundaries(reader.byte()),
         fromCut(reader.byte()),
         endCut(reader.byte()),
@@ -80,7 +80,10 @@ struct Case {
         subject(reader.take(SIZE_MAX)) {}
 
   int32_t source() const { return options & 1 ? Source::kUtf8 : 0; }
-  int32_t allFlags() const { return cflags | (options & 2 ? Cflag::kGlibc : 0); }
+  int32_t allFlags() const {
+    if (cflags & 0x80) return (cflags & 0xe) | (options & 2 ? Cflag::kPcre : Cflag::kPerl);
+    return (cflags & 0x1f) | (options & 2 ? Cflag::kGlibc : 0);
+  }
   bool isString() const { return options & 4; }
   int32_t cacheSize() const { return (options & 24) == 24 ? 5000 : kCacheSize; }
 

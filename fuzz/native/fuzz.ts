@@ -7,6 +7,7 @@ import { REG_EXTENDED } from "../../src/index.js";
 import { writeTree } from "../../src/native/tree.js";
 import { Holds } from "../../src/syntax/ast.js";
 import { longCases } from "../../test/engine/long-subjects.js";
+import { irregularPatterns, regularPatterns, subjects } from "../../test/native/perl-cases.js";
 import * as generate from "../../test/oracle/generators.js";
 import { parse } from "../../test/oracle/posix.js";
 import { compiled } from "./compile.js";
@@ -23,6 +24,8 @@ export const NATIVE_TARGETS: string[] = Object.keys(RUNS_PER_INPUT);
 
 const SEEDS = 200;
 const MAX_INPUT = 2048;
+/** In the byte of flags, as fuzz-target.cc reads it. */
+const PERL_SYNTAX = 0x80;
 
 const shortCases = fc.record({
   source: generate.patterns({ atoms: [...generate.TEXT_ATOMS, "é", "😀"], assertions: generate.ASSERTIONS }),
@@ -37,7 +40,7 @@ function withLength(bytes: Uint8Array): Uint8Array {
 function seedsFor(target: string, seed: number): Uint8Array[] {
   const noises = fc.uint8Array({ minLength: 64, maxLength: 64 });
   const samples = fc.sample(fc.tuple(fc.oneof(shortCases, longCases), noises), { seed, numRuns: SEEDS });
-  return samples.flatMap(([{ source, inputs }, noise]) => {
+  const posix = samples.flatMap(([{ source, inputs }, noise]) => {
     const pattern = parse(source, REG_EXTENDED);
     if (pattern.root.holds & Holds.Backref) return [];
     const subject = Buffer.from(inputs[0].subject).subarray(0, MAX_INPUT / 4);
@@ -46,6 +49,13 @@ function seedsFor(target: string, seed: number): Uint8Array[] {
     const options = Uint8Array.of(noise[1] | 1, REG_EXTENDED | (noise[2] & 6), 0, 0, 0);
     return Buffer.concat([options, withLength(target === "addon-trees" ? tree : Buffer.from(source)), subject]);
   });
+  if (target !== "addon-parser" && target !== "addon-searches") return posix;
+  const perlCases = fc.tuple(fc.oneof(regularPatterns, irregularPatterns), subjects, noises);
+  const perl = fc.sample(perlCases, { seed, numRuns: SEEDS / 2 }).map(([source, subject, noise]) => {
+    const options = Uint8Array.of(noise[0] | 1, PERL_SYNTAX | (noise[1] & 6), 0, 0, 0);
+    return Buffer.concat([options, withLength(Buffer.from(source)), Buffer.from(subject).subarray(0, MAX_INPUT / 4)]);
+  });
+  return [...posix, ...perl];
 }
 
 /** Runs libFuzzer on the addon. It stops after `seconds` if those are given. A fault's input is kept. */
