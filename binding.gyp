@@ -25,6 +25,7 @@
         "native/engine/multi-literal/hash-trie.cc",
         "native/engine/multi-literal/key-filter.cc",
         "native/engine/multi-literal/literal-set.cc",
+        "native/engine/prefilter/branch-literals.cc",
         "native/engine/prefilter/candidates.cc",
         "native/engine/prefilter/gaps.cc",
         "native/engine/prefilter/planner.cc",

@@ -1,5 +1,7 @@
 #include "match-list.h"
 
+#include "../system/memory.h"
+
 namespace regcomp {
 
 bool MatchList::grow(uint64_t needed) {
@@ -9,6 +11,7 @@ bool MatchList::grow(uint64_t needed) {
   if (grown == nullptr) return false;
   offsets_ = static_cast<int32_t*>(grown);
   capacity_ = capacity;
+  prepareToFill(offsets_, capacity * sizeof(int32_t));
   return true;
 }
 
@@ -30,6 +33,7 @@ bool MatchList::addPacked(const int32_t* slots, size_t known) {
 }
 
 void MatchList::copyTo(int32_t* offsets) const {
+  prepareToFill(offsets, width_ * count * sizeof(int32_t));
   if (!isPacked_) {
     std::copy_n(offsets_, width_ * count, offsets);
     return;

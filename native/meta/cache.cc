@@ -21,12 +21,17 @@ void Workspace::trim() {
 size_t Automata::tdfaBytes() const {
   size_t sum = 0;
   for (const auto& promotion : tdfas) sum += bytesIn(promotion.engine);
+  return sum;
+}
+
+size_t Automata::scanBytes() const {
+  size_t sum = 0;
   for (const auto& pair : scans) sum += bytesIn(pair[0].engine) + bytesIn(pair[1].engine);
   return sum;
 }
 
 size_t Automata::bytes() const {
-  size_t sum = sizeof *this + alphabet.bytes() + bytesIn(twoPass) + tdfaBytes();
+  size_t sum = sizeof *this + alphabet.bytes() + bytesIn(twoPass) + tdfaBytes() + scanBytes();
   for (const auto& dfa : dfas) sum += bytesIn(dfa);
   for (const Filter& filter : filters) {
     sum += bytesIn(filter.prefilter);

@@ -89,6 +89,7 @@ struct Automata {
   Promotion<FindAllScan> scans[2][2];
 
   size_t tdfaBytes() const;
+  size_t scanBytes() const;
   size_t bytes() const;
 };
 

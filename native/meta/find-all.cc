@@ -48,6 +48,7 @@ class Strategy::Loop {
 
  private:
   static constexpr size_t kBatch = 64;
+  static constexpr Offset kPlainSearches = 1024;
 
   bool isForced() const { return program_.thresholds.isForced; }
   Machine::Classifier& classifier() { return strategy_; }
@@ -91,9 +92,14 @@ class Strategy::Loop {
   // Each search is linear, but all of them together need not be.
   Outcome find(Span& span) {
     if (isFromEnd_) return strategy_.findStart(input_.end, from_, span);
-    if (from_ < wastefulUntil_) {
+    if (from_ < wastefulUntil_ && --plainSearches_ < 0) {
       workspace_.engines |= Engine::kDeadEnds;
       const Outcome outcome = deadEnds_->find(from_, wastefulUntil_, allowance_, span);
+      // Searches that end by themselves, as those of `a|a{1,99}b` do, are quicker without.
+      if (outcome == Outcome::kMatch && deadEnds_->wasOfNoUse && plainWaste_ >= 0) {
+        plainSearches_ = kPlainSearches;
+        plainWaste_ = 2 * (span.reach - span.end);
+      }
       if (outcome != Outcome::kPartial) return outcome;
     }
     const Outcome outcome = strategy_.findSpan(*searcher_, request_, span.origin, span);
@@ -102,6 +108,7 @@ class Strategy::Loop {
   }
 
   void noteWaste(Offset end, Offset reach) {
+    if (plainSearches_ > 0 && reach - end > plainWaste_) plainSearches_ = plainWaste_ = -1;
     wasted_ += reach - end;
     allowance_ -= reach - end;
     const Offset tolerated = isForced() ? 2 : kWasteFactor * (end - input_.spanStart) + kFreeWaste;
@@ -153,6 +160,8 @@ class Strategy::Loop {
   Offset from_, previousEnd_ = -1;
   // What searches have read past their matches, how much more they may, and how far dead ends are kept track of.
   Offset wasted_ = 0, allowance_, wastefulUntil_ = 0;
+  // How many searches do without them for now, and how far each may read in vain. After one reads further, none does.
+  Offset plainSearches_ = 0, plainWaste_ = 0;
   std::optional<Searcher> searcher_;
   std::optional<DeadEnds> deadEnds_;
 };
@@ -173,7 +182,10 @@ Outcome Strategy::findAll(int32_t mode, MatchList& list, int32_t* slots) {
     if (list.width() <= 2 && scanForAll(request, list)) return finish(Outcome::kMatch);
     list.count = 0;
   }
-  return finish(Loop(*this, request, list, slots).run());
+  const Outcome outcome = Loop(*this, request, list, slots).run();
+  if (list.width() <= 2)
+    cache_.automata->scans[input_.isString()][list.width() > 0].work += kMatchWork * static_cast<int64_t>(list.count);
+  return finish(outcome);
 }
 
 // Null unless the machine would give the right matches, and the pattern has earned a prefilter.
@@ -205,7 +217,7 @@ float Strategy::sampledCostOf(const Prefilter& prefilter) {
   });
   // Behind an inner prefix each candidate is tried, and from further back.
   const float each = prefilter.maxInnerPrefix > 0 ? 1.5f : 1;
-  return cost = (each * kCandidateCost * static_cast<float>(runs) + static_cast<float>(candidates)) /
+  return cost = (each * kCandidateCost * static_cast<float>(runs) + kCostInRun * static_cast<float>(candidates)) /
                 static_cast<float>(units);
 }
 

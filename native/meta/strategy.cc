@@ -217,7 +217,8 @@ const Prefilter* Strategy::prefilterAfter(int64_t work) {
       filter.isPlanned = workspace_.hasBuilt = true;
     }
   }
-  if (filter.prefilter) workspace_.engines |= Engine::kPrefilter;
+  if (filter.prefilter)
+    workspace_.engines |= Engine::kPrefilter | (filter.prefilter->branches ? Engine::kMultiLiteral : 0);
   return filter.prefilter.get();
 }
 
@@ -262,13 +263,13 @@ void Strategy::promote(Promotion<TdfaSearch>& promotion, int64_t work, TdfaConfi
   if (promotion.engine || promotion.work < thresholds.tdfaAfter + promotion.delay) return;
   Tdfa tdfa;
   if (!determinizeFor(promotion, config, sizeof(TdfaSearch), tdfa)) return;
-  const TdfaSearch::Options options = {thresholds.tdfaSamples, thresholds.skipCost, roomForTdfas() / 2};
+  const TdfaSearch::Options options = {thresholds.tdfaSamples, thresholds.skipCost, roomForTdfas(config.isLarge) / 2};
   promotion.engine = std::make_unique<TdfaSearch>(std::move(tdfa), cache_.automata->alphabet, options);
 }
 
-size_t Strategy::roomForTdfas() const {
-  const size_t room = program_.share(kTdfaShare);
-  return room - std::min(cache_.automata->tdfaBytes(), room);
+size_t Strategy::roomForTdfas(bool areLarge) const {
+  const size_t room = program_.share(areLarge ? kFindAllShare : kTdfaShare);
+  return room - std::min(areLarge ? cache_.automata->scanBytes() : cache_.automata->tdfaBytes(), room);
 }
 
 // It also sets when the next attempt may be, should this one fail or its result be dropped.
@@ -280,12 +281,13 @@ bool Strategy::determinizeFor(Promotion<Engine>& promotion, TdfaConfig config, s
                      config.slotCount <= Tdfa::kMaxSlots && !(program_.facts & kHasAccept) &&
                      !(isRanked && (program_.facts & kHasEmptyLoop));
   promotion.delay = kNever;
-  if (!suits || roomForTdfas() <= ownBytes || ++promotion.builds > kMaxTdfaBuilds || input_.hasFailed) return false;
+  if (!suits || roomForTdfas(config.isLarge) <= ownBytes || ++promotion.builds > kMaxTdfaBuilds || input_.hasFailed)
+    return false;
   const int64_t most = config.isLarge && !isForced ? kMaxDeterminizingFindAll : kMaxDeterminizing;
   const int64_t allowed = isForced ? most : std::min(promotion.work / kWorkPerDeterminizingUnit, most);
   const Nfa& nfa = cache_.nfa(program_, config.slotCount > 2 ? NfaKind::kGroups : NfaKind::kForward, workspace_);
   const Determinized result = determinize(program_.tree, nfa, cache_.automata->alphabet, config, allowed,
-                                          (roomForTdfas() - ownBytes) / 3, tdfa);
+                                          (roomForTdfas(config.isLarge) - ownBytes) / 3, tdfa);
   workspace_.hasBuilt = true;
   if (result == Determinized::kDone) promotion.delay = isForced ? 0 : 2 * promotion.work;
   else if (result == Determinized::kOutOfWork && allowed < most) promotion.delay = kRetryFactor * promotion.work;

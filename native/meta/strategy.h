@@ -89,7 +89,7 @@ class Strategy final : Machine::Classifier {
   void promote(Promotion<TdfaSearch>& promotion, int64_t work, TdfaConfig config);
   template <typename Engine>
   bool determinizeFor(Promotion<Engine>& promotion, TdfaConfig config, size_t ownBytes, Tdfa& tdfa);
-  size_t roomForTdfas() const;
+  size_t roomForTdfas(bool areLarge) const;
   bool begin();
   Outcome finish(Outcome outcome);
 

@@ -58,15 +58,18 @@ constexpr int64_t kWorkPerDeterminizingUnit = 5;
 constexpr int64_t kMaxDeterminizing = 400000;
 constexpr uint32_t kMaxTdfaSize = 1000;
 // A find-all scan may be larger, since only long texts pay for one.
-constexpr int64_t kMaxDeterminizingFindAll = 3000000;
-constexpr uint32_t kMaxFindAllSize = 6000;
+constexpr int64_t kMaxDeterminizingFindAll = 16000000;
+constexpr uint32_t kMaxFindAllSize = 40000;
+// What a loop of searches takes for each match, which also counts towards it.
+constexpr int64_t kMatchWork = 64;
 // After an attempt that ran out of work, or a TDFA that met a new class, the next waits for this many times the work.
 constexpr int64_t kRetryFactor = 4;
 constexpr int kMaxTdfaBuilds = 8;
 // What the find-all scan costs for each unit, against `Prefilter::cost`, when it counts and when it keeps spans.
 constexpr float kFindAllCost = 1.2f, kFindAllSpansCost = 1.8f;
-// What a search behind a prefilter costs for each run of candidates, in the same measure.
-constexpr float kCandidateCost = 24;
+// What a search behind a prefilter costs for each run of candidates, in the same measure, and for each candidate in it:
+// a long run may hold many matches.
+constexpr float kCandidateCost = 20, kCostInRun = 4;
 // In a shorter text the scan costs more than it saves.
 constexpr Offset kMinFindAllText = 96;
 // With more steps than this for each change of state, searches that skip runs beat the find-all scan.
@@ -99,7 +102,7 @@ constexpr int kPatience = 2;
 
 // The parts of a pattern's cache size, in sixteenths, that each table may take.
 constexpr size_t kForwardShare = 8, kMembersShare = 14, kReverseShare = 2, kTwoPassShare = 4, kAlphabetShare = 1,
-                 kTdfaShare = 1;
+                 kTdfaShare = 1, kFindAllShare = 6;
 
 // However small the cache is meant to be, its first few states stay from one search to the next.
 constexpr size_t kMinCacheSize = 1 << 15;

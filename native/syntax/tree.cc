@@ -41,13 +41,13 @@ uint32_t Tree::contextOfAscii(uint32_t ascii) const {
   return separators != 0 && hasAscii(separators, ascii) ? Context::kSeparator : Context::kOther;
 }
 
-void Tree::listItems(std::vector<Ref>& items) const {
+void Tree::listItems(Ref top, std::vector<Ref>& items) const {
   struct Rest {
     const Ref *next, *end;
   };
   std::vector<Rest> outer;
   items.clear();
-  for (Rest rest = {&root, &root + 1}; rest.next != rest.end || !outer.empty();) {
+  for (Rest rest = {&top, &top + 1}; rest.next != rest.end || !outer.empty();) {
     if (rest.next == rest.end) {
       rest = popBack(outer);
       continue;

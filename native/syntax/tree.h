@@ -119,7 +119,8 @@ class Tree {
   uint32_t contextOfAscii(uint32_t ascii) const;
 
   // The parts that every match goes through in turn: the root, with groups and concatenations opened up.
-  void listItems(std::vector<Ref>& items) const;
+  void listItems(std::vector<Ref>& items) const { listItems(root, items); }
+  void listItems(Ref top, std::vector<Ref>& items) const;
   size_t bytes() const;
 
   Ref addConcat(const Ref* items, size_t count);

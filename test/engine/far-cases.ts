@@ -9,13 +9,22 @@ const concatenated = (...parts) => fc.tuple(...parts).map((each) => each.join(""
 const gap = oneOf(".* .* .+ (.*) [^x]* .{3,} .*?");
 const head = oneOf(String.raw` a ab ^ ^a [ab]+c (a|bc) \<a a{2,} é a.*b x (ab|b.{40})`);
 const rest = oneOf(String.raw`QZ QZ Q+Z [ab]+QZ (QZ|7Z) QZ$ QZ\> \<QZ QZ.*b QZa* яZ c.?QZ`);
+/** Each has a literal somewhere inside. */
+const rule = concatenated(
+  oneOf(String.raw`[a-c]+ \w* .{1,9} [^x]+ [a-cé]{2} (a|b)+ \<[a-z]`),
+  oneOf("7ZQZ QZQ 7Z7Z7Z (QZ7Z|xQZx) xQZx\tQZ"),
+  oneOf(" a* [bc] $"),
+);
 const sources = fc.oneof(
+  fc.array(rule, { minLength: 2, maxLength: 40, size: "max" }).map((rules) => rules.join("|")),
   { weight: 3, arbitrary: concatenated(head, gap, rest) },
-  oneOf(String.raw`a|a*b a*b|a a|(aa)*b [ab]|[ab]*c a?|a.*Q (a)|(a+)x a.*QZ|b|a é|é.*Q \<a|a+\>x a|a{1,30}b [ab]+|c|x`),
-  oneOf("a aa ab aba QZ é яZ [ab]c a.c Q[A-Z] aaaaaaaaaaaaaaaa aaaaaaaaaaaaaaaaa 😀"),
+  oneOf(
+    String.raw`a|a*b a*b|a a|(aa)*b [ab]|[ab]*c a?|a.*Q (a)|(a+)x a.*QZ|b|a é|é.*Q \<a|a+\>x a|a{1,30}b a|a{20}b|a*c [ab]+|c|x`,
+  ),
+  { weight: 2, arbitrary: oneOf("a aa ab aba QZ é яZ [ab]c a.c Q[A-Z] aaaaaaaaaaaaaaaa aaaaaaaaaaaaaaaaa 😀") },
 );
 
-const piece = oneOf("a a a b b c x ab QZ Q Z 7Z яZ é š ő 😀 \n \t");
+const piece = oneOf("a a a b b c x ab QZ Q Z 7Z 7ZQZ QZQ xQZx яZ é š ő 😀 \n \t");
 const run = fc.tuple(oneOf("a a b c ab é \t ab\t"), fc.nat(150)).map(([unit, count]) => unit.repeat(count));
 const text = fc.array(fc.oneof(piece, piece, run), { maxLength: 40, size: "max" }).map((parts) => parts.join(""));
 const subject = fc.oneof(

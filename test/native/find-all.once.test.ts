@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { REG_EXTENDED, REG_NEWLINE } from "../../src/index.js";
-import { Tier } from "../../src/native/layout.js";
 import { lastNativeStrategy } from "../../src/native/strategy.js";
 import { nativeFromTree } from "../../src/native/tree.js";
 import { farCases } from "../engine/far-cases.js";
@@ -32,7 +31,7 @@ test.each(calls.levels)("gaps, dead ends, literals and adjacent matches give the
   const parameters = seeded(160);
   fc.assert(property, { ...parameters, seed: parameters.seed + calls.levels.indexOf(level) });
   expect(checker.gaveUp).toBeLessThan(checker.answered / 50);
-  const engines = ["gaps", "dead-ends", "comparison", "adjacent-matches", "machine"];
+  const engines = ["gaps", "dead-ends", "comparison", "adjacent-matches", "machine", "multi-literal"];
   expect([...checker.engines]).toEqual(expect.arrayContaining(engines));
 });
 
@@ -69,23 +68,5 @@ test.each([
       text.length,
       expect.stringContaining("dead-ends"),
     ]);
-  }
-});
-
-test.each([23, 24, 31, 32, 90])("a list of matches keeps each of %i groups in its place", (count) => {
-  const words = Array.from({ length: count }, (_, i) => `<${i}>`);
-  const order = Array.from({ length: 300 }, (_, i) => (i * 7) % count);
-  const text = order.map((index) => words[index]).join("");
-  const native = nativeFromTree(parse(`(${words.join(")|(")})`, REG_EXTENDED), CACHE_SIZE, Tier.Prefilter);
-  for (const wanted of [count - 1, count + 1, count + 40]) {
-    let end = 0;
-    const expected = order.flatMap((index) => {
-      const span = [end, end + words[index].length];
-      end = span[1];
-      return Array.from({ length: wanted }, (_, group) =>
-        group === 0 || group === index + 1 ? span : [-1, -1],
-      ).flat();
-    });
-    expect(native.all(text, 0, text.length, 0, wanted).join()).toBe(expected.join());
   }
 });

@@ -36,7 +36,7 @@ MaskedByte byteOf(const Tree& tree, Ref ref) {
 
 }  // namespace
 
-RequiredLiteral chooseRequiredLiteral(const Tree& tree, const std::vector<Ref>& items) {
+RequiredLiteral chooseRequiredLiteral(const Tree& tree, const std::vector<Ref>& items, size_t* firstItem) {
   size_t bestStart = 0, bestEnd = 0, start = 0;
   int bestRarity = 0, rarity = 0;
   for (size_t at = 0; at < items.size(); at++) {
@@ -54,6 +54,7 @@ RequiredLiteral chooseRequiredLiteral(const Tree& tree, const std::vector<Ref>& 
     bestEnd = at + 1;
   }
 
+  if (firstItem != nullptr) *firstItem = bestStart;
   RequiredLiteral literal;
   literal.length = static_cast<uint8_t>(bestEnd - bestStart);
   int rarities[RequiredLiteral::kMaxLength] = {};

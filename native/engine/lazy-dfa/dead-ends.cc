@@ -29,6 +29,7 @@ REGCOMP_INLINE bool DeadEnds::advance(States& states, uint32_t charClass, Offset
 REGCOMP_INLINE Outcome DeadEnds::attempt(Offset start, Span& span) {
   uint32_t state = dfa_.startState(alphabet_.contextBefore(input_, start), false);
   States now = known_;
+  wasOfNoUse = now.count == States::kRoom;
   known_.add(state);
   span = {start, -1, start, start};
   for (Offset& at = span.reach;;) {
@@ -45,8 +46,11 @@ REGCOMP_INLINE Outcome DeadEnds::attempt(Offset start, Span& span) {
     if (!advance(now, step.charClass, at)) return Outcome::kPartial;
     state = cell & kStateBits;
     at += step.width;
-    if (now.has(state)) break;
+    if (!now.has(state)) continue;
+    wasOfNoUse = false;
+    break;
   }
+  wasOfNoUse &= span.reach - span.end > States::kRoom;
   return span.end < 0 ? Outcome::kNoMatch : Outcome::kMatch;
 }
 

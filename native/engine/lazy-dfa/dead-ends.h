@@ -16,6 +16,9 @@ class DeadEnds {
   // answers `kPartial`, and no match starts before `span.origin`. It takes what it reads in vain from `allowance`.
   Outcome find(Offset from, Offset until, Offset& allowance, Span& span);
 
+  // The last attempt had as many dead ends beside it as there is room for, and met none.
+  bool wasOfNoUse = false;
+
  private:
   // States at one position, from which no match ends at any later one. Forgetting one costs only time.
   struct States {

@@ -12,6 +12,8 @@ constexpr float kCandidate = 20, kCandidateLine = 80, kInnerPrefixPerUnit = 5, k
                 kGoodEnough = 0.032f, kGramScan = 0.7f;
 // Beside a dearer scan, copying a string in full hardly shows.
 constexpr float kMaxLowBytesCost = 0.3f;
+// The scan for a literal of each branch.
+constexpr float kBranchScan = 0.5f;
 // Inner literals must be clearly better than earlier ones.
 constexpr float kInnerPenalty = 1.2f;
 // Not even `.*` is reckoned longer than this: most subjects are lines.
@@ -71,6 +73,7 @@ class Planner {
     if (best_.buckets.empty()) return nullptr;
 
     auto prefilter = std::make_unique<Prefilter>();
+    if (cost_ > kBranchScan && !isForLines_ && planBranches(items, first, *prefilter)) return prefilter;
     const bool mayHash = first == 0 && (!isForLines_ || nfa_.size() >= kMinStatesForLineGrams);
     if (cost_ > kGramScan && mayHash && planGrams(*prefilter)) return prefilter;
     if (cost_ > kDfaPerUnit && best_.cost > kProbesTooLoose) {
@@ -81,9 +84,7 @@ class Planner {
     }
     best_.write(prefilter->scan, prefilter->table);
     prefilter->cost = cost_;
-    prefilter->maxInnerPrefix = bestPrefix_.maxUnits;
-    prefilter->innerPrefixChars.add(bestPrefix_.ascii());
-    prefilter->innerPrefixIsWide = bestPrefix_.isWide();
+    setInnerPrefix(bestPrefix_, *prefilter);
     prefilter->isExact = first == 0 && bestPrefix_.maxUnits == 0 && exactLengthOf(items) == prefilter->scan.length;
     const bool isString = encoding_ == UnitEncoding::kUtf16 || encoding_ == UnitEncoding::kCodePoints;
     if (isString && !isForLines_ && first == 0 && cost_ <= kMaxLowBytesCost) planOverLowBytes(*prefilter);
@@ -124,17 +125,26 @@ class Planner {
            std::all_of(&items[index], &items[index] + 3, isLiteral);
   }
 
+  float costOfCandidate(const InnerPrefix& before) const {
+    const float run = 1 / std::max(1 - frequencies_.of(before.firstBytes()), 1 / kLongestInnerPrefix);
+    return kCandidate + kInnerPrefixPerUnit * std::min(static_cast<float>(before.maxUnits), run);
+  }
+
+  static void setInnerPrefix(const InnerPrefix& prefix, Prefilter& prefilter) {
+    prefilter.maxInnerPrefix = prefix.maxUnits;
+    prefilter.innerPrefixChars.add(prefix.ascii());
+    prefilter.innerPrefixIsWide = prefix.isWide();
+  }
+
   // False if a match may end here, so that nothing from here on is required.
   bool consider(const InnerPrefix& before, const Ref* leading, size_t leadingCount, uint32_t state) {
     std::vector<Sequence> sequences = prefixes_.from(leading, leadingCount, state);
     if (sequences.empty() || sequences[0].length == 0) return false;
     effort_ += 4 + sequences.size();
     VectorPlan plan(std::move(sequences), frequencies_);
-    const float run = 1 / std::max(1 - frequencies_.of(before.firstBytes()), 1 / kLongestInnerPrefix);
-    const float reach = std::min(static_cast<float>(before.maxUnits), run);
-    const float cost = isForLines_ ? plan.cost + plan.rate * kCandidateLine
-                                   : (plan.cost + plan.rate * (kCandidate + kInnerPrefixPerUnit * reach)) *
-                                         (before.maxUnits > 0 ? kInnerPenalty : 1);
+    const float cost =
+        isForLines_ ? plan.cost + plan.rate * kCandidateLine
+                    : (plan.cost + plan.rate * costOfCandidate(before)) * (before.maxUnits > 0 ? kInnerPenalty : 1);
     // One at the start is worth having however often it fires: it saves the reverse scan.
     if (best_.buckets.empty() || cost < std::min(cost_, kDfaPerUnit)) {
       best_ = std::move(plan);
@@ -180,6 +190,46 @@ class Planner {
     while (width > 1 && !prefix.chars.has(width)) width--;
     prefix.maxUnits =
         bounded(prefix.maxUnits + uint64_t{tree_.at(item).maxLength - spared} * static_cast<uint64_t>(width));
+  }
+
+  // For the largest alternation, if each of its branches holds a literal and not all of those come first.
+  bool planBranches(const std::vector<Ref>& items, size_t first, Prefilter& prefilter) {
+    const auto isAscii = [](uint32_t codePoint) { return codePoint < kAsciiEnd; };
+    const std::vector<uint32_t>& byteChars = tree_.byteChars;
+    if (tree_.at(tree_.root).facts & (kHasReference | kHasAccept)) return false;
+    if (!byteChars.empty() && std::any_of(byteChars.begin() + kAsciiEnd, byteChars.end(), isAscii)) return false;
+    const auto sizeOf = [&](Ref item) { return tree_.is(item, NodeKind::kAlternation) ? tree_.at(item).size() : 0; };
+    const Ref *const begin = items.data() + first, *const end = items.data() + items.size();
+    const Ref* const largest = std::max_element(begin, end, [&](Ref a, Ref b) { return sizeOf(a) < sizeOf(b); });
+    if (sizeOf(*largest) == 0) return false;
+    std::vector<Ref> before;
+    uint32_t maxChars;
+    std::unique_ptr<BranchLiterals> branches = BranchLiterals::choose(tree_, *largest, before, maxChars);
+    const auto isPlain = [](Ref item) { return isLiteral(item); };
+    if (!branches || std::all_of(before.begin(), before.end(), isPlain)) return false;
+
+    InnerPrefix prefix;
+    for (const Ref item : before) add(prefix, item, 0);
+    prefix.maxUnits = bounded(uint64_t{maxChars} * (prefix.isWide() ? Input::kMaxCharUnits : 1));
+    for (const Ref* item = begin; item < largest; item++) add(prefix, *item, 0);
+    float rate = 0;
+    for (uint32_t key = 0; key < branches->keys.count(); key++) {
+      float share = 1;
+      for (uint32_t at = 0; at < branches->keys.lengthOf(key); at++) {
+        ByteSet byte;
+        byte.add(branches->keys.textOf(key)[at]);
+        // The letters of a word go together more often than their frequencies say.
+        share *= std::min(2 * frequencies_.of(byte), 1.0f);
+      }
+      rate += share;
+    }
+    const float cost = kBranchScan + rate * costOfCandidate(prefix);
+    if (cost >= std::min(cost_, kDfaPerUnit)) return false;
+    prefilter.branches = std::move(branches);
+    prefilter.scan.method = LiteralScan::kQGrams;
+    prefilter.cost = cost;
+    setInnerPrefix(prefix, prefilter);
+    return true;
   }
 
   // A Bloom filter of the first units of every match, with two hashes. It serves word lists too long for the vector

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "../../input/input.h"
+#include "branch-literals.h"
 
 namespace regcomp {
 
@@ -21,14 +21,20 @@ struct Prefilter {
   // What `scan.table` points to.
   std::vector<uint8_t> table;
 
+  // In place of the scan, which then says only that it is one of q-grams.
+  std::unique_ptr<BranchLiterals> branches;
   // For a string, if candidates are rare: the same scan over `Host::lowBytes`.
   std::unique_ptr<Prefilter> overLowBytes;
 
-  size_t bytes() const { return sizeof *this + bytesOf(table) + (overLowBytes ? overLowBytes->bytes() : 0); }
+  size_t bytes() const {
+    return sizeof *this + bytesOf(table) + (overLowBytes ? overLowBytes->bytes() : 0) +
+           (branches ? branches->bytes() : 0);
+  }
 
   // The first candidate from `from` on, or -1.
   REGCOMP_INLINE Offset find(Input& input, Offset from) const { return findBefore(input, from, input.end); }
   REGCOMP_INLINE Offset findBefore(Input& input, Offset from, Offset limit) const {
+    if (branches) return branches->find(input, from, limit);
     for (;;) {
       input.cover(from, from + scan.length);
       const Offset low = input.low, to = std::min(input.high - scan.length + 1, limit);

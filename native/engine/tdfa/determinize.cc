@@ -7,7 +7,7 @@
 namespace regcomp {
 namespace {
 
-constexpr size_t kMaxStates = 1000, kMaxTransitions = 1 << 15, kMaxLargeTransitions = 1 << 16;
+constexpr size_t kMaxStates = 1000, kMaxTransitions = 1 << 15, kMaxLargeTransitions = 1 << 19;
 // A state can stand for which groups were skipped, so that no step has to note it, but each may double the states.
 constexpr size_t kMaxKnowingStates = 160;
 // Each pair of a state's threads is compared.
@@ -98,15 +98,18 @@ class Determinizer {
       if (result != Determinized::kDone) return result;
       const size_t cells = states_.size() * width,
                    maxStates = knowsSkipped_ && hasSkippedGroup ? kMaxKnowingStates : kMaxStates;
-      const bool isSmall =
-          config_.isLarge ? cells < kMaxLargeTransitions : cells <= kMaxTransitions && states_.size() <= maxStates;
+      const bool isSmall = config_.isLarge ? cells + Tdfa::kStateAlignment * width < kMaxLargeTransitions &&
+                                                 states_.size() < Tdfa::kNoState - Tdfa::kStateAlignment
+                                           : cells <= kMaxTransitions && states_.size() <= maxStates;
       const bool fits = isSmall && cells * sizeof(Transition) + bytesOf(tdfa_.moves) <= maxBytes;
       if (!fits || registerCount_ > kRegisterCount) return Determinized::kTooLarge;
     }
-    tdfa_.stateCount = static_cast<uint32_t>(states_.size());
-    tdfa_.transitions.resize(rows.size());
+    const size_t alignment = config_.isLarge ? Tdfa::kStateAlignment : 1;
+    const size_t stateCount = (states_.size() + alignment - 1) / alignment * alignment;
+    tdfa_.stateCount = static_cast<uint32_t>(stateCount);
+    tdfa_.transitions.resize(stateCount * width);
     for (size_t cell = 0; cell < rows.size(); cell++)
-      tdfa_.transitions[cell % width * states_.size() + cell / width] = rows[cell];
+      tdfa_.transitions[cell % width * stateCount + cell / width] = rows[cell];
     for (const State& state : states_) tdfa_.contexts.push_back(static_cast<uint8_t>(state.behind));
     return Determinized::kDone;
   }

@@ -9,6 +9,8 @@ constexpr size_t kPieceRoom = 2048;
 // A decoding step reads a whole character, and the byte after it.
 constexpr Offset kLookahead = 2 * Input::kMaxCharUnits;
 
+constexpr size_t kScale = Tdfa::kStateAlignment;
+
 bool isContinuation(uint32_t byte) { return byte >> 6 == 2; }
 
 }  // namespace
@@ -27,7 +29,7 @@ FindAllScan::FindAllScan(Tdfa tdfa, Alphabet& alphabet, UnitEncoding encoding)
     }
   }
   // One more column takes the second byte of a character, and changes nothing.
-  const uint16_t innerColumn = static_cast<uint16_t>(tdfa_.transitions.size());
+  const uint16_t innerColumn = static_cast<uint16_t>(tdfa_.transitions.size() / kScale);
   for (size_t state = 0; state < stateCount; state++)
     tdfa_.transitions.push_back({static_cast<uint16_t>(state), Effect::kPlain});
 
@@ -38,12 +40,12 @@ FindAllScan::FindAllScan(Tdfa tdfa, Alphabet& alphabet, UnitEncoding encoding)
     if (isUtf8 && isContinuation(after)) continue;
     uint16_t* const row = &columns_[after << 8];
     for (uint32_t byte = 0; byte < kAsciiEnd; byte++)
-      row[byte] = static_cast<uint16_t>(alphabet.byteClasses[byte] * stateCount);
+      row[byte] = static_cast<uint16_t>(alphabet.byteClasses[byte] * stateCount / kScale);
     if (isUtf8) std::fill_n(row + 0x80, 0x40, innerColumn);
   }
   for (uint32_t charClass = 1; charClass < alphabet.asciiClassEnd(); charClass++) {
     const Transition* const column = &tdfa_.at(0, charClass);
-    const bool separates = std::all_of(column, column + stateCount, [&](const Transition& each) {
+    const bool separates = std::all_of(column, column + tdfa_.contexts.size(), [&](const Transition& each) {
       return each.effect == Effect::kFound ||
              (each.effect == Effect::kPlain && each.next == tdfa_.starts[alphabet.contextOf(charClass)]);
     });
@@ -191,7 +193,7 @@ class FindAllScan::Pass {
       if (length <= 0) return;
       if (stepPlainly<kCount>(pieces, static_cast<size_t>(length))) continue;
       for (Piece* piece = pieces; piece < pieces + kCount && !input_.hasFailed; piece++) {
-        if (tdfa_.transitions[scan_.columns_[indexAt(textAt(piece->position), 0)] + piece->state].effect ==
+        if (tdfa_.transitions[kScale * scan_.columns_[indexAt(textAt(piece->position), 0)] + piece->state].effect ==
             Effect::kPlain)
           continue;
         if (!piece->isAtChar) leaveChar(*piece);
@@ -225,7 +227,7 @@ class FindAllScan::Pass {
       unsigned effects = 0;
       REGCOMP_UNROLL
       for (int index = 0; index < kCount; index++) {
-        taken[index] = transitions + (columns[indexAt(texts[index], step)] + states[index]);
+        taken[index] = transitions + (kScale * columns[indexAt(texts[index], step)] + states[index]);
         effects |= static_cast<unsigned>(taken[index]->effect);
       }
       if (!REGCOMP_LIKELY(effects == 0)) break;
@@ -303,7 +305,7 @@ class FindAllScan::Pass {
   void learn(Offset position, Step step) {
     const size_t index = indexAt(textAt(position), 0);
     const bool isTold = kIsString ? index >> 11 != 0x1b : input_.encoding != UnitEncoding::kUtf8 || step.width == 2;
-    if (isTold) scan_.columns_[index] = static_cast<uint16_t>(step.charClass * tdfa_.stateCount);
+    if (isTold) scan_.columns_[index] = static_cast<uint16_t>(step.charClass * tdfa_.stateCount / kScale);
   }
 
   void addMatch(Piece& piece, int32_t start, Offset end) {

@@ -17,7 +17,7 @@ class FindAllScan {
   // What it takes beside the TDFA.
   static constexpr size_t kOwnBytes = 1 << 17;
 
-  // `tdfa` is unanchored. It serves subjects of one encoding.
+  // `tdfa` is unanchored and large. It serves subjects of one encoding.
   FindAllScan(Tdfa tdfa, Alphabet& alphabet, UnitEncoding encoding);
 
   // Adds the matches to `list`, which wants their spans at most. It gives up at a class that it lacks, or after reading
@@ -44,8 +44,8 @@ class FindAllScan {
 
   Tdfa tdfa_;
   Alphabet& alphabet_;
-  // Where the column starts, by a string's unit, or by a byte and the one after it. It fills as wide characters are
-  // met.
+  // Where the column starts, in multiples of `Tdfa::kStateAlignment`, by a string's unit, or by a byte and the one
+  // after it. It fills as wide characters are met.
   std::vector<uint16_t> columns_;
   // By ASCII character: no match holds it, so what follows can be searched by itself.
   bool separates_[kAsciiEnd] = {};

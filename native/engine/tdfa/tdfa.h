@@ -74,6 +74,9 @@ struct TdfaConfig {
 
 struct Tdfa {
   static constexpr uint32_t kMaxSlots = 64;
+  // A large one has a multiple of this many states, so that sixteen bits can tell where a column starts. Nothing leads
+  // to those that make up the number.
+  static constexpr size_t kStateAlignment = 8;
   static constexpr uint16_t kNoState = 0xffff;
 
   TdfaConfig config;
