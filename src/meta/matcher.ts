@@ -165,6 +165,9 @@ export class Matcher {
       const outcome = this.machine.exec(units, from, end, flags, wanted, this.slots);
       if (outcome !== Outcome.GaveUp) return this.decidedNatively(outcome);
     }
+    // There is nothing to choose, and on a short line asking would show.
+    if (this.program.isIrregular && !SHOWS_STRATEGIES)
+      return this.execByBacktracker(units, from, end, flags, wanted, budget);
     if (this.cache.work.tier >= Tier.Warm && end - from <= Line.MaxLength) {
       const outcome = this.lineSearch(units, from, flags, wanted)?.run(units, from, end) ?? Outcome.GaveUp;
       if (outcome !== Outcome.GaveUp) return outcome;
@@ -293,14 +296,28 @@ export class Matcher {
   ): Outcome {
     const { cache, input, search } = this;
     const request = this.requestFor(Task.First, flags, wanted);
-    input.set(units, from, end, flags);
-    search.begin(from);
     cache.work.promote(end - from);
     const strategy = cache.choose(request, 0);
-    let outcome: Outcome;
-    if (strategy === Strategy.Backtracker) {
-      outcome = this.backtrack(input, from, this.proposeStarts(input), new Budget(steps, end - from), wanted);
-    } else outcome = findMatch(cache, request, strategy, input, search) ? Outcome.Match : Outcome.NoMatch;
+    if (strategy === Strategy.Backtracker) return this.execByBacktracker(units, from, end, flags, wanted, steps);
+    input.set(units, from, end, flags);
+    search.begin(from);
+    const isFound = findMatch(cache, request, strategy, input, search);
+    input.release();
+    return isFound ? Outcome.Match : Outcome.NoMatch;
+  }
+
+  private execByBacktracker(
+    units: Units,
+    from: number,
+    end: number,
+    flags: number,
+    wanted: number,
+    steps: number | undefined,
+  ): Outcome {
+    const { input } = this;
+    input.set(units, from, end, flags);
+    this.cache.work.promote(end - from);
+    const outcome = this.backtrack(input, from, this.proposeStarts(input), new Budget(steps, end - from), wanted);
     input.release();
     return outcome;
   }

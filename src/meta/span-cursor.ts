@@ -1,5 +1,6 @@
 import { Build } from "../compile/nfa-builder.js";
 import type { Propose } from "../engine/backtrack/backtracker.js";
+import { DeadEnds } from "../engine/lazy-dfa/dead-ends.js";
 import { Search } from "../engine/lazy-dfa/search.js";
 import type { MatchList } from "../engine/match-list.js";
 import { BackwardPass, Detail, ReversedNfa } from "../engine/nfa-simulation/backward-pass.js";
@@ -17,8 +18,8 @@ const POSITIONS_PER_NODE = 256;
 
 /**
  * Steps through the automata's matches in one input. Each search is linear, but a loop of them is not if they keep
- * reading far past where the next one starts. When that waste adds up, one pass from the right answers all the rest.
- * Other searches with the same pattern may run between two steps.
+ * reading far past where the next one starts. When that waste adds up, they keep track of dead ends, and if it
+ * still grows, one pass from the right answers all the rest. Other searches with the same pattern may run between two steps.
  */
 export class SpanCursor {
   /** The span of the last match. */
@@ -29,6 +30,10 @@ export class SpanCursor {
   private strategy: Strategy;
   /** How many more units the searches may read past their matches. */
   private allowance: number;
+  /** What they have read past them so far, and how far they keep track of dead ends. */
+  private wasted = 0;
+  private wastefulUntil = 0;
+  private deadEnds: DeadEnds | undefined = undefined;
   private ends: MatchEnds | undefined = undefined;
 
   constructor(
@@ -41,7 +46,7 @@ export class SpanCursor {
     this.allowance = cache.program.thresholds.wasteFactor * (length + FIND_ALL.freeWaste);
     this.search.begin(input.spanStart);
     cache.work.promote(length);
-    this.strategy = this.choose(0);
+    this.strategy = this.choose(Strategy.DeadEnds);
   }
 
   /** Finds the first match that starts at `from` or later. `from` must never decrease. It overwrites the cache's slots. */
@@ -49,13 +54,30 @@ export class SpanCursor {
     const { cache, request, input, search } = this;
     const anchored = isAnchored(cache.program, request);
     if (from > (anchored ? input.spanStart : input.end)) return false;
-    this.allowance -= Math.max(search.position - from, 0);
-    if (this.allowance <= 0 && this.strategy === Strategy.SearchLoop) this.strategy = this.choose(this.strategy);
-    search.restart(from);
-    const isFound =
+    const waste = Math.max(search.position - from, 0);
+    this.allowance -= waste;
+    this.wasted += waste;
+    if (
+      waste > 1 &&
+      this.wasted > cache.program.thresholds.deadEndsAfter * (from - input.spanStart + FIND_ALL.freeWaste)
+    )
+      this.watchUntil(search.position);
+    let origin = from;
+    let isFound = false;
+    for (; origin < this.wastefulUntil && this.allowance > 0 && !anchored; origin = input.after(origin)) {
+      const deadEnds = this.deadEnds as DeadEnds;
+      const outcome = deadEnds.attempt(origin, cache.slots);
+      this.allowance -= Math.max(deadEnds.wasted - FIND_ALL.freeSteps, 0);
+      isFound = outcome === Outcome.Match;
+      if (outcome !== Outcome.NoMatch) break;
+    }
+    if (this.allowance <= 0 && this.strategy === Strategy.SearchLoop)
+      this.strategy = this.choose(this.strategy | Strategy.DeadEnds);
+    search.restart(origin);
+    isFound ||=
       this.strategy === Strategy.SearchLoop || anchored
         ? findMatch(cache, request, cache.choose(request, 0), input, search)
-        : this.lookUp(from);
+        : this.lookUp(origin);
     this.start = cache.slots[0];
     this.end = cache.slots[1];
     return isFound;
@@ -71,6 +93,13 @@ export class SpanCursor {
       if (withGroups) findGroups(cache, input, this.start, this.end);
     }
     cache.decidedBy = this.strategy;
+  }
+
+  private watchUntil(position: number): void {
+    const { cache, request } = this;
+    if (this.choose(Strategy.SearchLoop) !== Strategy.DeadEnds) return;
+    this.deadEnds ??= new DeadEnds(cache.forwardDfa(request.matchKind), this.input);
+    this.wastefulUntil = position;
   }
 
   /** The addon finds only the pattern's own kind of match in one call. */

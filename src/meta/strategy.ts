@@ -38,6 +38,8 @@ export const enum Strategy {
   MinimalTwoPass = 1 << 22,
   /** For nested counts: the span without their maxima, which stands if its groups respect them. */
   RelaxedDfa = 1 << 23,
+  /** For a loop of searches that read far past their matches. */
+  DeadEnds = 1 << 24,
 }
 
 export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
@@ -65,6 +67,7 @@ export const STRATEGY_NAMES: Readonly<Record<Strategy, string>> = {
   [Strategy.CountingTwoPass]: "counting-two-pass",
   [Strategy.MinimalTwoPass]: "minimal-two-pass",
   [Strategy.RelaxedDfa]: "relaxed-dfa",
+  [Strategy.DeadEnds]: "dead-ends",
 };
 
 /** What is known of a pattern once it is parsed. */
@@ -113,7 +116,13 @@ export function chooseStrategy(
   if (task === Task.Members) return isNative ? Strategy.Native : Strategy.LazyDfa;
   if (task === Task.Groups)
     return isNative ? Strategy.Native : forGroups(facts, ruledOut | tooEarly(facts, request, tier));
-  if (task === Task.Successive) return forSuccessiveMatches(ruledOut);
+  if (task === Task.Successive) {
+    // The searches for a backtracker's starts overlap, so what one learns is of no use to the next.
+    const overlap = request.matchKind === MatchKind.Shortest;
+    const isWasteful =
+      (ruledOut & (Strategy.SearchLoop | Strategy.DeadEnds | Strategy.LazyDfa)) === Strategy.SearchLoop;
+    return isWasteful && !overlap && !facts.hasLongCounts ? Strategy.DeadEnds : forSuccessiveMatches(ruledOut);
+  }
   if (task !== Task.Span && (request.wantsSpan ? facts.backtracks : facts.isIrregular)) return Strategy.Backtracker;
   if (task === Task.FirstInLine) return forLine(facts, request, tier, ruledOut, costs);
   if (isNative) return Strategy.Native;

@@ -25,6 +25,8 @@ export interface Thresholds {
   readonly vectorFrom: number;
   /** A loop of searches may read the text this many times over before it counts as quadratic. */
   readonly wasteFactor: number;
+  /** Once they have read this many times as far in vain as they have come, they keep track of dead ends. */
+  readonly deadEndsAfter: number;
 }
 
 export const THRESHOLDS: Thresholds = {
@@ -40,6 +42,7 @@ export const THRESHOLDS: Thresholds = {
   loopsShrinkBy: 4,
   vectorFrom: 256,
   wasteFactor: 16,
+  deadEndsAfter: 4,
 };
 
 export const enum Work {
@@ -140,6 +143,8 @@ export const FIND_ALL = {
   sampleLength: 256,
   /** A loop of searches counts every text as this much longer, so that a short one never seems quadratic. */
   freeWaste: 256,
+  /** The steps in vain that an attempt among dead ends is not charged for. */
+  freeSteps: 8,
 } as const;
 
 export const PERL_BACKTRACKING = {

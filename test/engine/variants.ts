@@ -12,7 +12,7 @@ export const WARM = { promoteAfter: [0, 0, NEVER], ignoresCosts: true, vectorFro
 export const HOT = { promoteAfter: [0, 0, 0], ignoresCosts: true, samples: 1 };
 
 /** The lazy DFAs and the two-pass submatcher, and nothing else. The reference matcher checks it on short subjects. */
-export const PLAIN = { thresholds: { ...COLD, wasteFactor: NEVER }, without: Strategy.OnePass };
+export const PLAIN = { thresholds: { ...COLD, wasteFactor: NEVER, deadEndsAfter: NEVER }, without: Strategy.OnePass };
 
 /** Every count is a loop, and only the counting engines run. */
 export const COUNTING = {
@@ -55,6 +55,7 @@ export const VARIANTS = ofThisBackEnd({
   "no cache": { cacheSize: 0, thresholds: WARM },
   "no cache, two passes": { ...PLAIN, cacheSize: 0 },
   "small cache": { cacheSize: 4000, thresholds: WARM },
+  "dead ends": { thresholds: { ...COLD, deadEndsAfter: 0 } },
   "longest ends": { cacheSize: 1000, thresholds: COLD, without: Strategy.SearchLoop },
 });
 

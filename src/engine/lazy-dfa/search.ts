@@ -59,6 +59,11 @@ export function findSpan(
       candidate = prefilter.find(input, search.origin, end);
       search.position = end;
       if (candidate < 0) return Outcome.NoMatch;
+      const matchEnd = prefilter.endOfMatch(input.units, candidate);
+      if (matchEnd >= 0) {
+        search.position = matchEnd;
+        return report(candidate, matchEnd, slots);
+      }
       search.effectiveness = Math.min(search.effectiveness + candidate - search.origin, MAX_EFFECTIVENESS);
       search.origin = prefilter.startOfInnerPrefix(input, candidate, search.origin);
     }

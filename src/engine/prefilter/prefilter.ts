@@ -12,6 +12,7 @@ import { hashQGram, QGram, type QGramFilter, rehash } from "../../compile/litera
 import { chooseLiterals, Layout, type RequiredLiterals } from "../../compile/literals/required-literals.js";
 import { type Cost, costOf, type Needle } from "../../compile/literals/scalar-plan.js";
 import type { Nfa } from "../../compile/nfa.js";
+import { itemsOf } from "../../compile/simplify.js";
 import { type Input, samplesOf, unitAt } from "../../input/input.js";
 import type { Node } from "../../syntax/ast.js";
 import { vectorScan } from "./vector-scan.js";
@@ -36,14 +37,20 @@ export class Prefilter {
   private readonly isNeedleRare: boolean;
   /** Whether most lines hold no candidate. */
   readonly isSelective: boolean;
+  private readonly innerPrefixHasAllAscii: boolean;
 
   private constructor(
     readonly literals: RequiredLiterals,
     private readonly vectorFrom: number,
+    /** The pattern is one sequence of ASCII sets, and the literals are all of it. */
+    private readonly isExact: boolean,
   ) {
     const [single] = literals.needleChoices.filter(({ needles }) => needles.length === 1);
     this.needle = single !== undefined && single.perUnit < literals.skipping.perUnit ? single.needles[0] : undefined;
     this.isNeedleRare = this.needle !== undefined && single.share <= RARE_NEEDLE;
+    this.innerPrefixHasAllAscii = literals.table
+      .subarray(Layout.InnerPrefixChars, Layout.TeddyMasks)
+      .every((row) => row === 0xff);
     this.isSelective = literals.rate < SELECTIVE || literals.qGrams !== undefined;
   }
 
@@ -58,7 +65,12 @@ export class Prefilter {
       new ByteEncoder(input.unitEncoding, input.encoding),
       new Frequencies(sample),
     );
-    return literals && new Prefilter(literals, vectorFrom);
+    const items = itemsOf(tree);
+    const isExact =
+      literals?.length === items.length &&
+      literals.qGrams === undefined &&
+      items.every((item) => item.kind === "chars" && item.value.isAscii);
+    return literals && new Prefilter(literals, vectorFrom, isExact);
   }
 
   /** The first candidate from `from` on and before `limit`, or -1. Every match holds a candidate. */
@@ -72,6 +84,11 @@ export class Prefilter {
     return vectorPays && to - from >= this.vectorFrom
       ? this.findByVectors(input, from, to)
       : this.findPlainly(units, from, to);
+  }
+
+  /** The end of the match that comparing alone shows to start at a candidate, or -1. */
+  endOfMatch(units: Units, candidate: number): number {
+    return this.isExact && this.fits(units, candidate) ? candidate + this.literals.length : -1;
   }
 
   /** Whether a line holds a candidate. */
@@ -109,7 +126,8 @@ export class Prefilter {
     const { table, maxInnerPrefix } = this.literals;
     const { units } = input;
     const lowest = Math.max(origin, candidate - maxInnerPrefix);
-    let start = candidate;
+    const takesAll = table[Layout.InnerPrefixIsWide] !== 0 && this.innerPrefixHasAllAscii;
+    let start = takesAll ? lowest : candidate;
     while (start > lowest && isAllowed(table, unitAt(units, start - 1))) start--;
     return unitAt(units, start) < Ascii.End ? start : Math.max(input.charStartAt(start), origin);
   }
