@@ -1,6 +1,6 @@
 // Usage: node scripts/generate-native.mjs [--check]
 // Writes the two headers that hold what the addon shares with TypeScript: the numbers of its boundary, and Unicode's
-// classes and cases. With --check it fails if they are out of date.
+// classes, categories and cases. With --check it fails if they are out of date.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,13 +18,14 @@ const { outputFiles } = buildSync({
       export * as limits from "./src/syntax/limits.ts";
       export * as flags from "./src/api/posix/constants.ts";
       export { Context, BoundaryFlag } from "./src/syntax/assertion.ts";
+      export { CATEGORY_NAMES } from "./src/charset/unicode/values.generated.ts";
       export { unpackMapping, unpackRuns } from "./src/charset/unicode/packed.ts";`,
   },
   bundle: true,
   format: "esm",
   write: false,
 });
-const { layout, limits, flags, Context, BoundaryFlag, unpackMapping, unpackRuns } = await import(
+const { layout, limits, flags, Context, BoundaryFlag, CATEGORY_NAMES, unpackMapping, unpackRuns } = await import(
   `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`
 );
 
@@ -72,10 +73,14 @@ function array(name, numbers) {
 
 function unicodeHeader() {
   const table = (name) => JSON.parse(readFileSync(join(root, "platform/unicode", `${name}.json`), "utf8"));
-  const kindOf = unpackRuns(table("classes").runs);
-  const runs = [];
-  for (let c = 0x80; c <= 0x10ffff; c++)
-    if (c === 0x10ffff || kindOf(c) !== kindOf(c + 1)) runs.push(c * 256 + kindOf(c));
+  const runsOf = (name, first) => {
+    const valueAt = unpackRuns(table(name).runs);
+    const runs = [];
+    for (let c = first; c <= 0x10ffff; c++)
+      if (c === 0x10ffff || valueAt(c) !== valueAt(c + 1)) runs.push(c * 256 + valueAt(c));
+    return runs;
+  };
+  const shortNames = CATEGORY_NAMES.split(" ").map((names) => names.slice(0, 2));
 
   const groups = new Map();
   for (const [c, capital] of unpackMapping(table("cases").upper)) {
@@ -89,7 +94,11 @@ function unicodeHeader() {
 namespace regcomp {
 
 // Runs of code points above ASCII, each as its last member times 256 plus its \`CharKind\` bits.
-${array("kKindRuns", runs)}
+${array("kKindRuns", runsOf("classes", 0x80))}
+// The same for all code points, with the number of their general category, and the two letters of each of those.
+${array("kCategoryRuns", runsOf("categories", 0))}
+constexpr char kCategoryNames[] = "${shortNames.join("")}";
+
 // The characters that have another case, none of them in ASCII, and for each the next in the ring of its cases.
 ${array(
   "kCased",

@@ -13,6 +13,12 @@ constexpr uint32_t kDotlessI = 0x131, kLongS = 0x17f;
 
 uint8_t kindOf(uint32_t codePoint);
 
+// General categories, as a bit for each: that of a character, and those that a name such as `Lu` covers, or 0. `second`
+// is 0 in a name of one letter.
+uint32_t categoryOf(uint32_t codePoint);
+uint32_t categoriesNamed(uint32_t first, uint32_t second);
+AsciiSet asciiOfCategories(uint32_t categories);
+
 // Going on from a character gives each of its other cases, and then itself. The two above are left out.
 uint32_t nextCase(uint32_t codePoint);
 

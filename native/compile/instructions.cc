@@ -125,7 +125,9 @@ class Compiler {
         }
         return true;
       case NodeKind::kAssert: define(entry, Opcode::kAssert, next, node.value); return true;
-      case NodeKind::kReference: define(entry, Opcode::kReference, next, node.value); return true;
+      case NodeKind::kReference:
+        list_[define(entry, Opcode::kReference, next, node.value)].ignoresCase = node.ignoresCase;
+        return true;
       case NodeKind::kLook:
       case NodeKind::kAtomic: emitScope(node, entry, next); return true;
       default: return false;

@@ -41,7 +41,7 @@ enum class Opcode : uint8_t {
 struct Instruction {
   Opcode op = Opcode::kSkip;
   // A run `isLook` inside a look-around that sets no group.
-  bool isNegative = false, isLook = false;
+  bool isNegative = false, isLook = false, ignoresCase = false;
   // Its leaf, or for `kEnter` what a look-behind reads, may hold a character above ASCII.
   bool isWide = false;
   // For `kRun`: nothing can match after it gives back an ASCII character, or any other.

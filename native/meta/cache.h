@@ -103,6 +103,8 @@ class Cache {
   uint16_t rejections = 0;
   int16_t quickFailures = 0;
   int32_t backtrackerSteps;
+  // What the machine has searched for a new pattern.
+  int32_t machineUnits = 0;
   std::unique_ptr<Automata> automata;
   int largeCountFailures = 0;
   // What the backtracker has done towards a TDFA, and what it had done for all patterns when that began.

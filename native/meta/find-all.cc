@@ -33,10 +33,11 @@ class Strategy::Loop {
     const Instructions* const instructions = isFromEnd_ ? nullptr : strategy_.instructionsFor(request_, prefilter_);
     std::optional<Machine> machine;
     if (instructions != nullptr) {
-      const int32_t* const steps = request_.wantsGroups ? kMachineForGroups : kMachineForSpans;
+      MachineAllowance steps = request_.wantsGroups ? kMachineForGroups : kMachineForSpans;
+      if (isForced()) steps.base = steps.perEvent;
       const bool filters = prefilter_ != nullptr && (prefilter_->cost <= kFindAllSpansCost || isForced());
       machine.emplace(program_.tree, *instructions, filters ? prefilter_ : nullptr, classifier(), input_,
-                      workspace_.machine, Machine::Allowance{isForced() ? steps[2] : steps[0], steps[1], steps[2]});
+                      workspace_.machine, steps);
     }
     for (Offset rest = kFirstMachineRest;; rest = isForced() ? 1 : std::min(2 * rest, input_.end)) {
       Outcome outcome = machine ? byMachine(*machine) : Outcome::kPartial;

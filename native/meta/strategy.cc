@@ -59,6 +59,11 @@ REGCOMP_NOINLINE Outcome Strategy::searchLazily(Request request, int32_t* slots)
     const Outcome outcome = backtrack(request, slots);
     if (outcome != Outcome::kGaveUp) return outcome;
   }
+  if (!program_.tree.isPosix &&
+      input_.end - input_.spanStart < program_.thresholds.machineUnits - cache_.machineUnits) {
+    const Outcome outcome = searchWhileNew(request, slots);
+    if (outcome != Outcome::kGaveUp || input_.hasFailed) return outcome;
+  }
   if (!begin()) return Outcome::kGaveUp;
   const Offset from = input_.spanStart;
   const bool isFromEnd = !request.isAnchored && (program_.facts & kAnchoredAtEnd);

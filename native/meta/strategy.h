@@ -72,6 +72,8 @@ class Strategy final : Machine::Classifier {
   Outcome findSpan(Searcher& searcher, Request request, Offset from, Span& span);
   Outcome findStart(Offset end, Offset origin, Span& span);
   Outcome groupsWithin(Offset start, Offset end, int32_t* slots);
+  Outcome searchWhileNew(Request request, int32_t* slots);
+  Outcome searchByMachine(Machine& machine, Request request, int32_t* slots);
   Outcome searchIrregular(Request request, int32_t* slots);
   Outcome findAllIrregular(Request request, MatchList& list);
   const Instructions* instructionsForIrregular(Request request);

@@ -5,6 +5,7 @@
 // take no more than a part of the time that it spends searching, however many patterns it has.
 #pragma once
 
+#include "../engine/backtrack/allowance.h"
 #include "../input/input.h"
 
 namespace regcomp {
@@ -14,6 +15,8 @@ struct Thresholds {
   int32_t backtrackerSteps = 2500;
   // Whether anchored searches stay with it for as long as it seldom turns back.
   bool keepsBacktracker = false;
+  // The units that a new pattern in Perl's syntax may search with the backtracking machine, for the same reason.
+  int32_t machineUnits = 8192;
   // Whether short texts are scanned for the required literal first.
   bool scansForLiteral = true;
   // Planning a prefilter takes 10 to 100 µs.
@@ -85,10 +88,12 @@ constexpr Offset kWasteFactor = 4, kFreeWaste = 2048;
 constexpr Offset kMaxWasteFactor = 16;
 // Matches count as adjacent with no more units between them than this.
 constexpr Offset kMaxAdjacentGap = 6;
-// The backtracking machine's steps: to start with, for four units, and for a match or a candidate. With a regular
-// pattern it gets about what the automata would take. With any other it stays well inside the default work budget.
-constexpr int32_t kMachineForSpans[] = {256, 3, 14}, kMachineForGroups[] = {512, 12, 24},
-                  kMachineForIrregular[] = {4096, 96, 0};
+// With a regular pattern the backtracking machine gets about the steps that the automata would take. A new one gets
+// more, since a DFA would have to build its states. With any other it stays well inside the default work budget.
+constexpr MachineAllowance kMachineForSpans = {256, 3, 14, 4}, kMachineForGroups = {512, 12, 24, 2},
+                           kMachineForNew = {1024, 24, 0, 12}, kMachineForIrregular = {4096, 96, 0, 0};
+// Each of a new pattern's searches with it counts as this many units more.
+constexpr Offset kMachineCall = 64;
 // When those run out, the automata find this many matches before it tries again, and twice as many each time.
 constexpr Offset kFirstMachineRest = 8;
 // A search gives up on a pattern with a large count after visiting this many NFA states, and this many more for each
@@ -116,10 +121,12 @@ constexpr size_t kMaxIdleScratch = size_t{1} << 20;
 constexpr Thresholds thresholdsFor(int32_t tier) {
   Thresholds chosen;
   chosen.keepsBacktracker = tier == Tier::kCompact;
+  if (tier == Tier::kCompact) chosen.machineUnits = 0;
   chosen.scansForLiteral = !chosen.keepsBacktracker;
   if (tier == Tier::kAdaptive || tier == Tier::kCompact) return chosen;
   const bool filters = tier == Tier::kPrefilter || tier == Tier::kAcceleratedTdfa;
   chosen.backtrackerSteps = tier == Tier::kBacktracker ? 100000 : 0;
+  chosen.machineUnits = tier == Tier::kBacktracker ? INT32_MAX : 0;
   chosen.scansForLiteral = filters;
   chosen.prefilterAfter = filters ? 0 : kNever;
   chosen.tdfaAfter = chosen.findAllAfter = tier >= Tier::kTdfa ? 0 : kNever;

@@ -17,6 +17,7 @@ constexpr bool anchorHolds(int anchor, int before, int after) {
     case kSubjectEnd: return isEdgeWithout(after, BoundaryFlag::kNotLine);
     case kTextStart: return isEdgeWithout(before, BoundaryFlag::kNotText);
     case kTextEnd: return isEdgeWithout(after, BoundaryFlag::kNotText);
+    case kNoLineFeedNext: return after != Context::kLineFeed;
     case kWordStart: return !wordBefore && wordAfter;
     case kWordEnd: return wordBefore && !wordAfter;
     case kWordBoundary: return wordBefore != wordAfter;

@@ -15,6 +15,7 @@ enum Anchor {
   kSubjectEnd,
   kTextStart,
   kTextEnd,
+  kNoLineFeedNext,
   kWordStart,
   kWordEnd,
   kWordBoundary,

@@ -94,6 +94,11 @@ bool SetBuilder::addShorthand(uint32_t letter) {
   return true;
 }
 
+void SetBuilder::addCategories(uint32_t categories) {
+  set_.ascii |= asciiOfCategories(categories);
+  set_.categories |= categories;
+}
+
 Ref SetBuilder::foldedCharacter(uint32_t codePoint) {
   Ref wide = 0;
   Ref& known = codePoint < kAsciiEnd ? foldedLetters_[(codePoint | 0x20) - 'a'] : wide;
@@ -152,8 +157,8 @@ void SetBuilder::mergeRanges() {
 
 bool SetBuilder::isBuilding(const CharSet& other) const {
   const auto isSame = [](Range a, Range b) { return a.first == b.first && a.last == b.last; };
-  return other.ascii == set_.ascii && other.rangeCount == set_.rangeCount && other.kinds == set_.kinds &&
-         other.ignoresCase == set_.ignoresCase && other.isNegated == set_.isNegated &&
+  return other.ascii == set_.ascii && other.rangeCount == set_.rangeCount && other.categories == set_.categories &&
+         other.kinds == set_.kinds && other.ignoresCase == set_.ignoresCase && other.isNegated == set_.isNegated &&
          std::equal(ranges_.begin(), ranges_.end(), tree_.ranges.begin() + other.firstRange, isSame);
 }
 
@@ -164,7 +169,7 @@ Ref SetBuilder::finish(bool isNegated, bool mayFold) {
   const bool holdsAllWide = ranges_.size() == 1 && ranges_[0].first == kAsciiEnd && ranges_[0].last == kMaxCodePoint;
   if (holdsAllWide) {
     ranges_.clear();
-    set_.kinds = 0;
+    set_.categories = set_.kinds = 0;
     set_.ignoresCase = false;
   }
   set_.isNegated = isNegated != holdsAllWide;

@@ -34,6 +34,7 @@ class SetBuilder {
   void addRange(uint32_t first, uint32_t last);
   // False unless it is one of POSIX's twelve. glibc takes `upper` and `lower` for `alpha` when case is ignored.
   bool addClass(const uint32_t* name, size_t length, bool casedMeansAlpha);
+  void addCategories(uint32_t categories);
   // False for a complement that has only some of the characters above ASCII.
   bool addShorthand(uint32_t letter);
   // Adds the other cases of the members so far, if case is ignored.

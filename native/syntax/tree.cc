@@ -24,6 +24,7 @@ void addSizes(Node& node, const Node& part) {
 
 bool Tree::hasWide(const CharSet& set, uint32_t codePoint) const {
   const Range *begin = ranges.data() + set.firstRange, *end = begin + set.rangeCount;
+  if (set.categories != 0 && (categoryOf(codePoint) & set.categories) != 0) return !set.isNegated;
   uint32_t member = codePoint;
   do {
     const Range* range = std::partition_point(begin, end, [&](const Range& each) { return each.last < member; });
@@ -183,8 +184,9 @@ Ref Tree::addAtomic(Ref body) {
   return add(node, &body, 1);
 }
 
-Ref Tree::addReference(uint32_t group) {
+Ref Tree::addReference(uint32_t group, bool ignoresCase) {
   Node node;
+  node.ignoresCase = ignoresCase;
   node.kind = NodeKind::kReference;
   node.value = group;
   node.maxLength = kUnbounded;

@@ -24,8 +24,9 @@ struct Range {
 
 struct CharSet {
   AsciiSet ascii;
-  // Above ASCII it holds these sorted ranges of `Tree::ranges`, and the characters of these `CharKind`s.
-  uint32_t firstRange = 0, rangeCount = 0;
+  // Above ASCII it holds these sorted ranges of `Tree::ranges`, and the characters of these general categories and
+  // `CharKind`s.
+  uint32_t firstRange = 0, rangeCount = 0, categories = 0;
   uint8_t kinds = 0;
   // Then their other cases too, and then everything else instead.
   bool ignoresCase = false, isNegated = false;
@@ -33,9 +34,9 @@ struct CharSet {
   bool isExternal = false;
 
   // It holds either all or none of the characters above ASCII.
-  bool isUniform() const { return rangeCount == 0 && kinds == 0 && !isExternal; }
+  bool isUniform() const { return rangeCount == 0 && categories == 0 && kinds == 0 && !isExternal; }
   bool isAscii() const { return isUniform() && !isNegated; }
-  bool isListed() const { return kinds == 0 && !ignoresCase && !isNegated && !isExternal; }
+  bool isListed() const { return categories == 0 && kinds == 0 && !ignoresCase && !isNegated && !isExternal; }
 };
 
 // Bit `after` of row `before` is set where it holds. Both are `Context`s.
@@ -62,7 +63,7 @@ enum Fact : uint8_t {
 
 struct Node {
   NodeKind kind = NodeKind::kConcat;
-  bool isMinimal = false, isNegative = false;
+  bool isMinimal = false, isNegative = false, ignoresCase = false;
   uint8_t facts = 0;
   uint32_t firstChild = 0, childCount = 0;
   // A group's number, an index of an assertion or of a set's member, the least count of a repetition, or how many
@@ -133,10 +134,10 @@ class Tree {
   Ref addLook(Ref body, bool isNegative, uint32_t back);
   Ref addAtomic(Ref body);
   // It must not stand inside its group.
-  Ref addReference(uint32_t group);
+  Ref addReference(uint32_t group, bool ignoresCase = false);
 
  private:
-  static constexpr Node kLeaf = {NodeKind::kConcat, false, false, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0};
+  static constexpr Node kLeaf = {NodeKind::kConcat, false, false, false, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0};
 
   Ref add(Node node, const Ref* parts, size_t count);
 };

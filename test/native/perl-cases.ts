@@ -8,7 +8,7 @@ const joined = (part, minLength, maxLength, separator = "") =>
   fc.array(part, { minLength, maxLength, size: "max" }).map((parts) => parts.join(separator));
 
 const ATOMS = [
-  ...list(String.raw`a a a b b c k s x ab abc é я 😀 . . \w \W \d \s \S \n [ab] [^a] [^a\n] [\s\S] [a-cя]`),
+  ...list(String.raw`a a a b b c k s x ab abc é я 😀 . . \w \W \d \s \S \n [ab] [^a] [^a\n] [\s\S] [a-cя] \pL \R`),
   " ",
 ];
 const COUNTS = list("* * * + + + ? ? {2} {5} {0,2} {1,3} {2,} {3,40} *? +? ?? {1,3}? {2,}? *+ ++ ?+");
@@ -66,8 +66,10 @@ export const perlFlags = fc
 
 const CHARACTERS = [..."aabAZkKsSiI_`'<>1,-:=]}^$*+?|.() #\néÉßåΩıſ\u212aя😀", "\ud83d"];
 const ESCAPES = [
-  ...[..."()|{}+?*.[]^$\\-/120wWsSdDbBAzZ<>`'aefnrtvhxcé"].map((letter) => `\\${letter}`),
-  ...list(String.raw`\x41 \x6 \xe9 \x{44f} \x{} \x{d800} \x{110000} \11`),
+  ...[..."()|{}+?*.[]^$\\-/120wWsSdDbBAzZ<>`'aefnrtvhVHRNQExcé"].map((letter) => `\\${letter}`),
+  ...list(
+    String.raw`\x41 \x6 \xe9 \x{44f} \x{} \x{d800} \x{110000} \11 \pL \PL \p{Lu} \P{Ll} \p{^N} \p{Zs} \pZ \p{C} \p{lu} \p{L \p{Lx} \pl \Qa.\E \Q\E \k<n> (?P=n)`,
+  ),
 ];
 const MEMBERS = [
   ...CHARACTERS,
@@ -76,7 +78,7 @@ const MEMBERS = [
   ...list("alpha upper lower space blank punct cntrl print graph word ^digit < alph d").map((name) => `[:${name}:]`),
 ];
 const OPENERS = list(
-  "( ( (?: (?> (?= (?! (?<= (?<! (?<n> (?P<n> (?<1> (?i: (?-i: (?s-m: (?i) (?m) (?-s) (?-) (?) (?x) (*F",
+  "( ( (?: (?> (?= (?! (?<= (?<! (?<n> (?P<n> (?<1> (?i: (?-i: (?s-m: (?i) (?m) (?-s) (?-) (?) (?x) (?x) (?x: (?xx) (?-x) (?#c) (?# (*F",
 );
 const BRACES = list("{2} {0} {1} {,2} {1,} {} {2,1} {1,2 {32768} {70000} {01} {a} {").concat("{ 1}", "{1, 2}");
 
@@ -85,7 +87,15 @@ export const tokenSoups = fc.oneof(
   joined(fc.oneof(oneOf(CHARACTERS), oneOf([..."ab.*+?))|"]), oneOf(ESCAPES), oneOf(OPENERS), oneOf(BRACES)), 1, 5),
   fc.tuple(oneOf(["[", "[", "[^"]), joined(oneOf(MEMBERS), 1, 3)).map(([open, members]) => `${open}${members}]`),
   fc
-    .tuple(oneOf(OPENERS), joined(oneOf([...CHARACTERS, ...ESCAPES]), 0, 3), oneOf(["", "b", "+", "?", "\\1"]))
+    .tuple(
+      oneOf(OPENERS),
+      joined(oneOf([...CHARACTERS, ...ESCAPES]), 0, 3),
+      oneOf(["", "b", "+", "?", " +", "* ?", "(?#)+", "\\1", "\\k<n>"]),
+    )
     .map(([opener, body, rest]) => `${opener}${body})${rest}`),
 );
-export const soupSubjects = joined(oneOf([...CHARACTERS, ..."zdtnüÜЯẞ\u212b\u2126\t\v\\[{\xa0\x85\u2003"]), 0, 5);
+export const soupSubjects = joined(
+  oneOf([...CHARACTERS, ..."zdtn\r\u180e٣üÜЯẞ\u212b\u2126\t\v\\[{\xa0\x85\u2003"]),
+  0,
+  5,
+);

@@ -73,6 +73,22 @@ test("it ignores case by simple folding, or declines", () => {
   expect(declined).toBeLessThan(20);
 });
 
+test.each(["L", "Lu", "Ll", "M", "Nd", "No", "P", "Pi", "S", "Sm", "Z", "C", "Cn"])(
+  "its category %s is TypeScript's",
+  (name) => {
+    const points = Array.from({ length: THOROUGH ? 0x110000 : 0x3100 }, (_, i) =>
+      THOROUGH || i < 0x2100 ? i : 257 * (i - 0x2000),
+    );
+    const characters = points
+      .filter((point) => point >> 11 !== 0x1b && point <= 0x10ffff)
+      .map((point) => String.fromCodePoint(point));
+    const [text, source] = [characters.join(""), `\\p{${name}}`];
+    expect(fromText(source, c.REG_PCRE, C_UTF8_LOCALE).all(text, 0, text.length, 0, 1).join()).toBe(
+      referenceFor(source, c.REG_PCRE, C_UTF8_LOCALE).all(text, 1).join(),
+    );
+  },
+);
+
 const inputs = fc.array(fc.record({ subject: subjects, cut: fc.tuple(fc.nat(400), fc.nat(70)), edges: fc.nat(3) }), {
   minLength: 2,
   maxLength: 3,

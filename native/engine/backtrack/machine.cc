@@ -12,7 +12,7 @@ constexpr int32_t kMargin = Input::kMaxCharUnits;
 }  // namespace
 
 Machine::Machine(const Tree& tree, const Instructions& program, const Prefilter* prefilter, Classifier& classifier,
-                 Input& input, MachineScratch& scratch, Allowance allowance)
+                 Input& input, MachineScratch& scratch, MachineAllowance allowance)
     : tree_(tree),
       program_(program),
       prefilter_(prefilter),
@@ -91,6 +91,7 @@ REGCOMP_INLINE int32_t Machine::endOfRun(const RunSet& set, int32_t at, int32_t 
 // Over a character above ASCII that is in the leaf, or -1.
 REGCOMP_NOINLINE int32_t Machine::stepWide(Ref leaf, int32_t at) {
   const Char next = input_.charAt(low_ + at);
+  fuel_ -= allowance_.wideStepCost;
   const bool isIn =
       isLiteral(leaf) ? leaf == next.codePoint : alphabet().isIn(alphabet().classOf(next.codePoint, input_), leaf);
   // A set's test may have taken the text away.
@@ -116,7 +117,7 @@ REGCOMP_NOINLINE int32_t Machine::runWide(const Instruction& run, int32_t at, in
 int32_t Machine::giveBack(const Instruction& run, int32_t at, int32_t lowest) {
   const bool mayBeWide = run.onward->first.has(kAsciiEnd);
   const int32_t from = at;
-  if (run.onward->op == Opcode::kReference && limit_ > 0) {
+  if (run.onward->op == Opcode::kReference && !run.onward->ignoresCase && limit_ > 0) {
     // A copy starts as its group does.
     const int32_t* const group = slots_ + 2 * run.onward->arg;
     const uint32_t first = group[0] >= low_ && group[0] < group[1] ? bytes_[group[0] - low_] : kAsciiEnd;
@@ -208,6 +209,21 @@ REGCOMP_INLINE int32_t Machine::matchCopy(uint32_t group, int32_t at) {
       input_.unitAt(low_ + at + length) >> 10 == 0x37)
     return -1;
   return at + length;
+}
+
+// It knows the cases of ASCII alone, and gives the search up where those of another character would count.
+int32_t Machine::matchCaselessCopy(uint32_t group, int32_t at) {
+  if (slots_[2 * group + 1] < 0) return -1;
+  for (Offset from = slots_[2 * group] - low_, end = slots_[2 * group + 1] - low_; from < end; from++, at++, fuel_--) {
+    const uint32_t wanted = bytes_[from], found = ahead(at), small = wanted | 0x20;
+    if (found == kEndOfText) return -1;
+    if (wanted >= kAsciiEnd || (found >= kAsciiEnd && (small == 'k' || small == 's'))) {
+      input_.fail();
+      return -1;
+    }
+    if (found != wanted && (small - 'a' >= 26 || (found | 0x20) != small)) return -1;
+  }
+  return at;
 }
 
 REGCOMP_INLINE Outcome Machine::attempt(const int32_t start) {
@@ -364,7 +380,7 @@ REGCOMP_INLINE Outcome Machine::attempt(const int32_t start) {
         break;
 
       case Opcode::kReference:
-        if ((at = matchCopy(now->arg, at)) < 0) goto fail;
+        if ((at = now->ignoresCase ? matchCaselessCopy(now->arg, at) : matchCopy(now->arg, at)) < 0) goto fail;
         break;
 
       case Opcode::kMatch:

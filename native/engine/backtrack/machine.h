@@ -8,6 +8,7 @@
 #include "../../compile/alphabet.h"
 #include "../../compile/instructions.h"
 #include "../prefilter/candidates.h"
+#include "allowance.h"
 
 namespace regcomp {
 
@@ -38,10 +39,6 @@ struct MachineScratch {
 // One object serves the successive searches of one text.
 class Machine {
  public:
-  // The steps that it starts with, and those that it earns for four units of text, and for a match or a candidate.
-  struct Allowance {
-    int32_t base, perFourUnits, perEvent;
-  };
   // Classifies characters above ASCII, which most texts never need.
   class Classifier {
    public:
@@ -53,7 +50,7 @@ class Machine {
 
   // `prefilter` may be null, and must be for an anchored search.
   Machine(const Tree& tree, const Instructions& program, const Prefilter* prefilter, Classifier& classifier,
-          Input& input, MachineScratch& scratch, Allowance allowance);
+          Input& input, MachineScratch& scratch, MachineAllowance allowance);
 
   // The first match that starts from `from` to `lastStart`, and with `isFull` ends at the end of the text.
   Outcome find(Offset from, Offset lastStart, bool isFull) {
@@ -100,6 +97,7 @@ class Machine {
   int32_t stepBack(int32_t at, int32_t count);
   bool holdsNearWide(uint32_t assertion, int32_t at);
   int32_t matchCopy(uint32_t group, int32_t at);
+  int32_t matchCaselessCopy(uint32_t group, int32_t at);
   Alphabet& alphabet() { return *(alphabet_ != nullptr ? alphabet_ : alphabet_ = &classifier_.alphabet()); }
 
   const Tree& tree_;
@@ -108,7 +106,7 @@ class Machine {
   Classifier& classifier_;
   Input& input_;
   MachineScratch& scratch_;
-  const Allowance allowance_;
+  const MachineAllowance allowance_;
   MatchList* list_ = nullptr;
   Alphabet* alphabet_ = nullptr;
   int32_t* slots_;

@@ -1,5 +1,6 @@
 #include "parser.h"
 
+#include "../../charset/unicode.h"
 #include "../anchors.h"
 
 namespace regcomp {
@@ -19,8 +20,18 @@ constexpr bool isShorthand(uint32_t letter) {
   return (letter | 0x20) == 'w' || (letter | 0x20) == 's' || (letter | 0x20) == 'd';
 }
 
-// What `(?ims)` sets, as bits.
-enum Modifier : uint8_t { kIgnoreCase = 1, kMultiline = 2, kDotAll = 4 };
+// What `(?imsx)` sets, as bits.
+enum Modifier : uint8_t { kIgnoreCase = 1, kMultiline = 2, kDotAll = 4, kFreeSpacing = 8 };
+
+constexpr Range kHorizontalSpace[] = {{0x09, 0x09},     {0x20, 0x20},     {0xa0, 0xa0},
+                                      {0x1680, 0x1680}, {0x180e, 0x180e}, {0x2000, 0x200a},
+                                      {0x202f, 0x202f}, {0x205f, 0x205f}, {0x3000, 0x3000}};
+constexpr Range kOtherLineBreaks[] = {{0x0a, 0x0c}, {0x85, 0x85}, {0x2028, 0x2029}};
+
+constexpr bool isPatternSpace(uint32_t character) {
+  return character - '\t' < 5 || character == ' ' || character == 0x85 || character - 0x200e < 2 ||
+         character - 0x2028 < 2;
+}
 
 class Parser {
  public:
@@ -39,7 +50,7 @@ class Parser {
   // pattern = branch ("|" branch)*      branch = (anchor | atom repetition?)*
   bool parse() {
     parts_.reserve(length_ + 1);
-    while (at_ < length_) {
+    while (skipIgnored(), at_ < length_) {
       bool isAtom = true;
       if (!readItem(isAtom) || (isAtom && !readRepetition())) return false;
     }
@@ -61,6 +72,7 @@ class Parser {
   };
   struct Name {
     size_t start, length;
+    uint32_t group;
   };
 
   uint32_t peek(size_t ahead = 0) const { return at_ + ahead < length_ ? pattern_[at_ + ahead] : kNothing; }
@@ -73,6 +85,19 @@ class Parser {
     }
     at_ += length;
     return true;
+  }
+
+  // Comments, and free spacing. A comment that is not closed is left for `open` to decline.
+  void skipIgnored() {
+    for (const bool isFree = (modifiers_ & kFreeSpacing) != 0;;) {
+      const uint32_t *const next = pattern_ + at_, *const end = pattern_ + length_;
+      const bool isComment = peek() == '(' && peek(1) == '?' && peek(2) == '#';
+      if (isFree && isPatternSpace(peek())) at_++;
+      else if (isFree && peek() == '#') at_ = static_cast<size_t>(std::find(next, end, '\n') - pattern_);
+      else if (isComment && std::find(next, end, ')') != end)
+        at_ = static_cast<size_t>(std::find(next, end, ')') + 1 - pattern_);
+      else return;
+    }
   }
 
   bool push(Ref item) {
@@ -113,7 +138,10 @@ class Parser {
         isAtom = false;
         endBranch();
         return true;
-      case '(': isAtom = false; return open();
+      case '(':
+        if (skip("?P=")) return readNamedReference(")");
+        isAtom = false;
+        return open();
       case ')': return close(isAtom);
       case '*':
       case '+':
@@ -151,16 +179,81 @@ class Parser {
         break;
     }
     if (isShorthand(letter)) return push(sets_.shorthand(pattern_[at_++]));
-    if (letter - '1' < 9) return readReference();
+    if (letter - '1' < 9) return !isDigit(peek(1)) && addReference(pattern_[at_++] - '0');
+    if (skip("k<")) return readNamedReference(">");
+    if (skip("Q")) return readQuoted();
+    if (letter == 'N' && peek(1) != '{' && skip("N")) {
+      sets_.addRange('\n', '\n');
+      return push(sets_.finish(true, false));
+    }
+    if (isUtf8_ && skip("R")) return push(lineBreak());
+    if (isUtf8_ && ((letter | 0x20) == 'h' || (letter | 0x20) == 'v')) {
+      addSpace(pattern_[at_++] | 0x20);
+      return push(sets_.finish(letter < 'a', false));
+    }
+    if ((letter | 0x20) == 'p') {
+      uint32_t categories;
+      if (!readProperty(categories)) return false;
+      sets_.addCategories(categories);
+      return push(sets_.finish(false, false));
+    }
     uint32_t character;
     return readEscapedCharacter(character) && push(sets_.character(character));
   }
 
-  // Only to a group that has been closed, and only where case counts.
-  bool readReference() {
-    const uint32_t group = pattern_[at_++] - '0';
-    return !isDigit(peek()) && ((closedGroups_ >> group) & 1) && !(modifiers_ & kIgnoreCase) &&
-           push(tree_.addReference(group));
+  // Only to a group that has been closed.
+  bool addReference(uint32_t group) {
+    const auto isOwn = [&](const Frame& frame) { return frame.group == group; };
+    return group <= tree_.groupCount && !isOwn(frame_) && std::none_of(outer_.begin(), outer_.end(), isOwn) &&
+           push(tree_.addReference(group, (modifiers_ & kIgnoreCase) != 0));
+  }
+
+  bool readNamedReference(const char* closer) {
+    const Name* const known = findName(readName());
+    return known != nullptr && skip(closer) && addReference(known->group);
+  }
+
+  // Up to `\E` or the end. It must not be empty.
+  bool readQuoted() {
+    const size_t before = parts_.size();
+    while (at_ < length_ && !skip("\\E")) {
+      if (isSurrogate(peek())) return false;
+      push(sets_.character(pattern_[at_++]));
+    }
+    return parts_.size() > before;
+  }
+
+  // `h` or `v`.
+  void addSpace(uint32_t letter) {
+    if (letter == 'h') {
+      for (const Range& range : kHorizontalSpace) sets_.addRange(range.first, range.last);
+      return;
+    }
+    sets_.addRange('\r', '\r');
+    for (const Range& range : kOtherLineBreaks) sets_.addRange(range.first, range.last);
+  }
+
+  // `\R` never gives back half of CR LF.
+  Ref lineBreak() {
+    for (const Range& range : kOtherLineBreaks) sets_.addRange(range.first, range.last);
+    const Ref others = sets_.finish(false, false), ends[] = {'\n', anchor(kNoLineFeedNext)};
+    const Ref withReturn[] = {'\r', tree_.addAlternation(ends, 2)};
+    const Ref branches[] = {tree_.addConcat(withReturn, 2), others};
+    return tree_.addAlternation(branches, 2);
+  }
+
+  // `pL`, `p{Lu}`, `P{Lu}` or `p{^Lu}`, for a general category by its short name. `REG_PERL` widens some of those when
+  // it ignores case.
+  bool readProperty(uint32_t& categories) {
+    bool isNegated = pattern_[at_++] == 'P';
+    const bool isBraced = skip("{");
+    if (isBraced && skip("^")) isNegated = !isNegated;
+    const uint32_t first = peek(), second = isBraced && isLetter(peek(1)) ? peek(1) : 0;
+    categories = categoriesNamed(first, second);
+    if (categories == 0 || !isUtf8_ || (!isPcre_ && second != 0 && (modifiers_ & kIgnoreCase))) return false;
+    at_ += second == 0 ? 1 : 2;
+    if (isNegated) categories = ~categories;
+    return !isBraced || skip("}");
   }
 
   bool readEscapedCharacter(uint32_t& character) {
@@ -198,7 +291,11 @@ class Parser {
         frame.opening = pattern_[at_ - 2] == '<' ? Opening::kLookBehind : Opening::kLookAhead;
         frame.isNegative = pattern_[at_ - 1] == '!';
       } else if (skip("<") || skip("P<")) {
-        if (!readName()) return false;
+        // Only the TypeScript parser keeps names. This checks that it would take them.
+        const Name name = readName();
+        if (name.length == 0 || name.length > kMaxNameLength || findName(name) != nullptr) return false;
+        names_.push_back({name.start, name.length, tree_.groupCount + 1});
+        if (names_.size() > kMaxNames || !skip(">")) return false;
       } else {
         const bool hasModifiers = readModifiers();
         if (!skip(":")) return hasModifiers && skip(")");
@@ -214,24 +311,29 @@ class Parser {
   bool readModifiers() {
     const size_t start = at_;
     for (bool isOn = true;; at_++) {
-      const int bit = peek() == 'i' ? kIgnoreCase : peek() == 'm' ? kMultiline : peek() == 's' ? kDotAll : 0;
+      const int bit = peek() == 'i'                     ? kIgnoreCase
+                      : peek() == 'm'                   ? kMultiline
+                      : peek() == 's'                   ? kDotAll
+                      : peek() == 'x' && peek(1) != 'x' ? kFreeSpacing
+                                                        : 0;
       if (bit != 0) setModifiers(isOn ? modifiers_ | bit : modifiers_ & ~bit);
       else if (isOn && peek() == '-' && isLetter(peek(1))) isOn = false;
       else return at_ > start;
     }
   }
 
-  // Only the TypeScript parser keeps names. This checks that it would take them.
-  bool readName() {
+  Name readName() {
     const size_t start = at_;
     while (isLetter(peek()) || peek() == '_' || (isDigit(peek()) && at_ > start)) at_++;
-    const size_t length = at_ - start;
-    const auto isSame = [&](Name other) {
-      return other.length == length && std::equal(pattern_ + start, pattern_ + at_, pattern_ + other.start);
-    };
-    if (length == 0 || length > kMaxNameLength || std::any_of(names_.begin(), names_.end(), isSame)) return false;
-    names_.push_back({start, length});
-    return names_.size() <= kMaxNames && skip(">");
+    return {start, at_ - start, 0};
+  }
+
+  const Name* findName(Name name) const {
+    for (const Name& known : names_) {
+      const uint32_t* const text = pattern_ + known.start;
+      if (known.length == name.length && std::equal(text, text + known.length, pattern_ + name.start)) return &known;
+    }
+    return nullptr;
   }
 
   bool close(bool& isAtom) {
@@ -245,7 +347,6 @@ class Parser {
     if (frame_.opening == Opening::kGroup) body = tree_.addGroup(frame_.group, body);
     if (frame_.opening == Opening::kAtomic) body = tree_.addAtomic(body);
     if (frame_.opening == Opening::kLookAhead) body = tree_.addLook(body, frame_.isNegative, 0);
-    if (frame_.group < 10) closedGroups_ |= 1u << frame_.group;
     isAtom = frame_.opening < Opening::kLookAhead;
     setModifiers(frame_.outerModifiers);
     frame_ = popBack(outer_);
@@ -282,11 +383,13 @@ class Parser {
 
   // Applies a repetition to the last item, if one comes next.
   bool readRepetition() {
+    skipIgnored();
     const uint32_t sign = peek();
     if (sign != '*' && sign != '+' && sign != '?' && !(sign == '{' && isDigit(peek(1)))) return true;
     at_++;
     uint32_t min = sign == '+', max = sign == '?' ? 1 : kUnbounded;
     if (sign == '{' && !readCounts(min, max)) return false;
+    skipIgnored();
     const bool isMinimal = skip("?"), isPossessive = !isMinimal && skip("+");
     Ref& item = parts_.back();
     if (tree_.at(item).minLength > 0) {
@@ -322,10 +425,12 @@ class Parser {
     if (isPcre_ && looksLikeName(at_ - 1)) return false;
     const bool isNegated = skip("^");
     classes_.clear();
+    categories_ = 0;
     do {
       if (!readMember()) return false;
     } while (!skip("]"));
     sets_.fold();
+    if (categories_ != 0) sets_.addCategories(categories_);
     // Complements come last, when it is known whether the rest of their class is there.
     for (const bool takesComplements : {false, true}) {
       for (const Name& name : classes_) {
@@ -351,15 +456,26 @@ class Parser {
   bool readMember() {
     const auto seesRange = [&] { return peek() == '-' && peek(1) != ']'; };
     if (peek() == '\\' && isShorthand(peek(1))) {
-      classes_.push_back({at_ + 1, 1});
+      classes_.push_back({at_ + 1, 1, 0});
       at_ += 2;
       // After a class, `REG_PCRE` refuses a hyphen that `REG_PERL` takes as it would any other character.
       return !isPcre_ || !seesRange();
     }
+    if (peek() == '\\' && (peek(1) | 0x20) == 'p') {
+      uint32_t categories;
+      at_++;
+      if (!readProperty(categories)) return false;
+      categories_ |= categories;
+      return !seesRange();
+    }
+    if (isUtf8_ && (skip("\\h") || skip("\\v"))) {
+      addSpace(pattern_[at_ - 1]);
+      return !seesRange();
+    }
     if (skip("[:")) {
       const size_t start = at_;
       while (peek() - 'a' < 26) at_++;
-      classes_.push_back({start, at_ - start});
+      classes_.push_back({start, at_ - start, 0});
       return at_ > start + 1 && !(modifiers_ & kIgnoreCase) && skip(":]") && !seesRange();
     }
     uint32_t first, last;
@@ -384,8 +500,8 @@ class Parser {
   Anchors anchors_;
   size_t at_ = 0;
   int modifiers_ = 0;
-  // A bit for each of the groups that one digit can name.
-  uint32_t closedGroups_ = 0;
+  // Those of the bracket that is being read.
+  uint32_t categories_ = 0;
   std::vector<Ref> parts_;
   Frame frame_ = {Opening::kPlain, false, 0, 0, 0, 0};
   std::vector<Frame> outer_;

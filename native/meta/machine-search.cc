@@ -1,13 +1,9 @@
-// Searches with a pattern that has look-around, an atomic group or a back-reference. The backtracking machine answers
-// in linear time or gives up, and the TypeScript engine, which has a memo and a budget, then does the search.
+// The searches that the backtracking machine does by itself: those of a pattern that has look-around, an atomic group
+// or a back-reference, and the first few of a new one. It answers in linear time or gives up. The automata, or else the
+// TypeScript engine with its memo and its budget, then do the search.
 #include "strategy.h"
 
 namespace regcomp {
-namespace {
-
-constexpr Machine::Allowance kAllowance = {kMachineForIrregular[0], kMachineForIrregular[1], kMachineForIrregular[2]};
-
-}  // namespace
 
 Alphabet& Strategy::alphabet() {
   cache_.needAutomata(program_, workspace_);
@@ -42,7 +38,30 @@ Outcome Strategy::searchIrregular(Request request, int32_t* slots) {
   const Instructions* const instructions = instructionsForIrregular(request);
   if (instructions == nullptr) return Outcome::kGaveUp;
   Machine machine(program_.tree, *instructions, prefilterForIrregular(request), *this, input_, workspace_.machine,
-                  kAllowance);
+                  kMachineForIrregular);
+  return searchByMachine(machine, request, slots);
+}
+
+Outcome Strategy::searchWhileNew(Request request, int32_t* slots) {
+  const bool suits = program_.size() <= kMaxBacktrackedSize &&
+                     (request.isFull || request.kind == MatchKind::kFirst || request.kind == MatchKind::kAny);
+  const Instructions* const instructions =
+      suits ? cache_.instructions(program_, request.wantsGroups, workspace_) : nullptr;
+  Outcome outcome = Outcome::kGaveUp;
+  if (instructions != nullptr) {
+    workspace_.engines |= Engine::kMachine;
+    Machine machine(program_.tree, *instructions, nullptr, *this, input_, workspace_.machine, kMachineForNew);
+    outcome = searchByMachine(machine, request, slots);
+  }
+  const Offset read = (outcome == Outcome::kMatch ? slots[1] : input_.end) - input_.spanStart;
+  if (outcome == Outcome::kMatch) workspace_.reach = slots[1];
+  if (!program_.thresholds.isForced)
+    cache_.machineUnits = outcome == Outcome::kGaveUp ? program_.thresholds.machineUnits
+                                                      : cache_.machineUnits + static_cast<int32_t>(read + kMachineCall);
+  return outcome;
+}
+
+Outcome Strategy::searchByMachine(Machine& machine, Request request, int32_t* slots) {
   const Outcome outcome =
       machine.find(input_.spanStart, request.isAnchored ? input_.spanStart : input_.end, request.isFull);
   if (outcome == Outcome::kMatch) std::copy_n(machine.slots(), request.wantsGroups ? program_.slotCount() : 2, slots);
@@ -53,7 +72,7 @@ Outcome Strategy::findAllIrregular(Request request, MatchList& list) {
   const Instructions* const instructions = instructionsForIrregular(request);
   if (instructions == nullptr) return Outcome::kGaveUp;
   Machine machine(program_.tree, *instructions, prefilterForIrregular(request), *this, input_, workspace_.machine,
-                  kAllowance);
+                  kMachineForIrregular);
   const bool isDone = machine.findAll(input_.spanStart, request.isAnchored ? input_.spanStart : input_.end, list);
   return isDone ? Outcome::kMatch : Outcome::kGaveUp;
 }
