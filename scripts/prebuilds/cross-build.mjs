@@ -27,7 +27,7 @@ function compilerOptions({ platform }) {
 }
 
 /** Builds an addon for one of `TARGETS` into the file `output`. zig keeps what it compiles, so a second time is quick. */
-export async function crossBuild(target, output, sources = gyp.sources) {
+export async function crossBuild(target, output) {
   const folder = join(root, "node_modules/.cache/prebuilds", target.name);
   mkdirSync(folder, { recursive: true });
   const machine = ["-target", target.triple, `-mcpu=${target.cpu}`];
@@ -47,7 +47,9 @@ export async function crossBuild(target, output, sources = gyp.sources) {
   const precompiled = zig(...compiler, ...AS_NODE_GYP, ...emitPch, header, "-o", pch);
   const runtime = runtimeFor(target.platform, zigLibraries());
   const objects = await Promise.all([
-    ...sources.map((source, i) => precompiled.then(() => compile(source, i, [...AS_NODE_GYP, "-include-pch", pch]))),
+    ...gyp.sources.map((source, i) =>
+      precompiled.then(() => compile(source, i, [...AS_NODE_GYP, "-include-pch", pch])),
+    ),
     ...runtime.units.map((text, i) => compile(written(`runtime-${i}.cc`, text), `runtime-${i}`, runtime.options)),
   ]);
 

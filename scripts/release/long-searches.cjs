@@ -19,33 +19,38 @@ const words = Array.from({ length: 2000 }, () =>
 );
 const text = Array.from({ length: 40_000 }, () => words[below(words.length)] + " ,\n   "[below(6)]).join("");
 
+const { REG_EXTENDED, REG_ICASE, REG_NEWLINE, REG_PCRE } = c;
 const PATTERNS = [
-  words[0],
-  words.slice(0, 6).join("|"),
-  words.slice(0, 300).join("|"),
-  "[QZ][0-9]",
-  "[a-z]+",
-  "([a-z]+)([0-9]+)([a-z]*),",
-  "^[[:alpha:]]+ж.*語$",
-  "(e|et|eta)(t|a|ta)*q",
+  [words[0], REG_EXTENDED],
+  [words.slice(0, 6).join("|"), REG_EXTENDED | REG_ICASE],
+  [words.slice(0, 300).join("|"), REG_EXTENDED],
+  ["[QZ][0-9]", REG_EXTENDED | REG_ICASE],
+  ["[a-z]+", REG_EXTENDED],
+  ["([a-z]+)([0-9]+)([a-z]*),", REG_EXTENDED | REG_ICASE],
+  ["^[[:alpha:]]+ж.*語$", REG_EXTENDED | REG_NEWLINE],
+  ["(e|et|eta)(t|a|ta)*q", REG_EXTENDED],
+  ["(?<=e)(\\w)\\1+?(?!t)", REG_PCRE],
 ];
 
-function digests() {
-  return PATTERNS.map((pattern, i) => {
-    const re = new c.regex_t();
-    if (c.regcomp(re, pattern, c.REG_EXTENDED | c.REG_NEWLINE | (i % 2 ? c.REG_ICASE : 0)) !== 0)
-      throw new Error(pattern);
-    const hash = createHash("sha1");
-    for (const subject of [text, Buffer.from(text)]) hash.update(c.regexecAll(re, subject, re.re_nsub + 1).join());
-    return `${c.regcount(re, text)} ${hash.digest("hex")}`;
-  }).join("\n");
+function compiled(pattern, cflags) {
+  const re = new c.regex_t();
+  if (c.regcomp(re, pattern, cflags) !== 0) throw new Error(`${pattern} does not compile`);
+  return re;
+}
+
+const digestOf = (offsets) => `${offsets.length} ${createHash("sha1").update(offsets).digest("hex")}`;
+
+/** The text is repeated until it is worth sharing among threads. */
+function onThreads() {
+  const re = compiled("([a-z]+)q([0-9]+)", REG_EXTENDED);
+  return digestOf(c.regexecLines(re, Buffer.from(text.repeat(6)), 3, { threads: 2 }));
 }
 
 if (isMainThread) {
-  console.log(digests());
+  for (const [pattern, cflags] of PATTERNS) {
+    const re = compiled(pattern, cflags);
+    for (const subject of [text, Buffer.from(text)]) console.log(digestOf(c.regexecAll(re, subject, re.re_nsub + 1)));
+  }
+  console.log(onThreads());
   new Worker(__filename, { argv: process.argv.slice(2) }).on("message", console.log);
-} else {
-  const re = new c.regex_t();
-  c.regcomp(re, "[a-z]q", 0);
-  parentPort.postMessage(c.regcount(re, text));
-}
+} else parentPort.postMessage(onThreads());
