@@ -1,12 +1,23 @@
 import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { defineConfig } from "tsup";
 import { ENTRIES } from "./scripts/build/entries.mjs";
 
-// tsup writes only the declarations. scripts/build.mjs writes the JavaScript.
+const TYPES = "dist/.types";
+
+const node = (...args: string[]) => execFileSync(process.execPath, args, { stdio: "inherit" });
+
+// tsup only joins the declarations that tsc writes: from the sources it would take several times as long.
+// scripts/build.mjs writes the JavaScript.
 export default defineConfig(({ dts }) => {
-  if (dts !== false) {
-    return { entry: ENTRIES, format: ["esm", "cjs"], dts: { only: true, compilerOptions: { stripInternal: true } } };
+  if (dts === false) {
+    node("scripts/build.mjs");
+    return [];
   }
-  execFileSync(process.execPath, ["scripts/build.mjs"], { stdio: "inherit" });
-  return [];
+  process.on("exit", () => rmSync(TYPES, { recursive: true, force: true }));
+  const options = `--noEmit false --noCheck --declaration --emitDeclarationOnly --stripInternal --rootDir . --outDir ${TYPES}`;
+  node(createRequire(import.meta.url).resolve("typescript/bin/tsc"), ...options.split(" "));
+  const entries = Object.entries(ENTRIES).map(([name, file]) => [name, `${TYPES}/${file.replace(/ts$/, "d.ts")}`]);
+  return { entry: Object.fromEntries(entries), format: ["esm", "cjs"], external: [/^#/], dts: { only: true } };
 });
