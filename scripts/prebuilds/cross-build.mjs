@@ -14,6 +14,11 @@ const PRECOMPILED = ["algorithm", "atomic", "cmath", "cstring", "deque", "memory
 /** What node-gyp adds to binding.gyp's options. */
 const AS_NODE_GYP = ["-std=gnu++17", "-DBUILDING_NODE_EXTENSION", `-I${NODE_API_INCLUDES}`];
 
+/** binding.cc has such a pointer so that musl refuses a build for glibc, but the linker drops that one as unused. */
+const NEEDS_GLIBC = `#include <gnu/libc-version.h>
+__attribute__((used, retain)) static const char* (*const needsGlibc)(void) = gnu_get_libc_version;
+`;
+
 function compilerOptions({ platform }) {
   return [
     ...["-g0", "-fPIC", "-fno-exceptions", "-fno-rtti", "-ffunction-sections", "-fdata-sections"],
@@ -52,6 +57,8 @@ export async function crossBuild(target, output) {
     ),
     ...runtime.units.map((text, i) => compile(written(`runtime-${i}.cc`, text), `runtime-${i}`, runtime.options)),
   ]);
+
+  if (target.libc === "glibc") objects.push(written("needs-glibc.c", NEEDS_GLIBC));
 
   // As C, so that zig leaves out its libc++.
   const linked = join(folder, "regcomp.node");

@@ -28,7 +28,7 @@ export function zigLibraries() {
   return resolve(root, JSON.parse(/\.lib_dir = (".*")/.exec(ask("env"))[1]));
 }
 
-let idle = Number(process.env.JOBS) || availableParallelism();
+let idle = Number(process.env.JOBS) >= 1 ? Number(process.env.JOBS) : availableParallelism();
 const waiting = [];
 
 /** Runs zig, once fewer than JOBS others are running. */

@@ -31,7 +31,8 @@ test.for(on("linux"))("$name needs only its C library, and of glibc no more than
   if (target.libc === "musl") expect([libraries, versions]).toEqual([["libc.so"], []]);
   else {
     expect(libraries.filter((name) => !/^(lib(c|m|dl|pthread)|ld-linux.*)\.so\.\d$/.test(name))).toEqual([]);
-    expect(versions).not.toEqual([]);
+    // musl answers to the same file names, and this is what makes it refuse the file.
+    expect(stdout).toContain("gnu_get_libc_version");
     expect(Math.max(...versions)).toBeLessThanOrEqual(28);
   }
   expect(stdout).toMatch(/\d napi_register_module_v1$/m);
