@@ -45,7 +45,7 @@ struct Engine {
 };
 
 struct Layout {
-  static constexpr int32_t kVersion = 8;
+  static constexpr int32_t kVersion = 9;
 };
 
 struct Limit {
@@ -56,6 +56,7 @@ struct LineMode {
   static constexpr int32_t kNul = 1;
   static constexpr int32_t kCrlf = 2;
   static constexpr int32_t kInvert = 4;
+  static constexpr int32_t kUnnumbered = 8;
 };
 
 struct LineRecord {

@@ -205,7 +205,7 @@ void LineSearch::reportCandidates(Offset from, Offset to) {
     return;
   }
   const auto skipTo = [&](Offset start) {
-    if (start > from)
+    if (start > from && query_.isNumbered)
       list_.lineCount += static_cast<int32_t>(kernels_.countByte(query_.lineEnd.separator, piece_.bytes, from, start));
   };
   for (const Line& line : candidates) {

@@ -24,10 +24,11 @@ struct LineQuery {
   LineQuery(int32_t mode, uint32_t pairs)
       : lineEnd{static_cast<uint8_t>(mode & LineMode::kNul ? 0 : '\n'), (mode & LineMode::kCrlf) != 0},
         inverts((mode & LineMode::kInvert) != 0),
+        isNumbered((mode & LineMode::kUnnumbered) == 0),
         wanted(pairs) {}
 
   LineEnd lineEnd;
-  bool inverts;
+  bool inverts, isNumbered;
   // Pairs of offsets for each line.
   uint32_t wanted;
 

@@ -59,7 +59,7 @@ void BlockReader::Place::run(int thread) {
   result.linesStart = kernels.lastByte(separator, bytes, 0, std::min(overlap, length)) + 1;
   if (result.linesStart == 0 && offset > 0) result.linesStart = kernels.firstByte(separator, bytes, 0, length) + 1;
   result.linesEnd = kernels.lastByte(separator, bytes, 0, length) + 1;
-  result.hasNul = kernels.firstByte(0, bytes, 0, length) >= 0;
+  result.hasNul = kernels.holdsByte(0, bytes, 0, length);
   Worker& worker = reader->team_[thread];
   // Another process cannot change the buffer, but JavaScript could.
   isAnswered = result.linesStart <= result.linesEnd && worker.findLines(lines(), reader->query_, result.list);

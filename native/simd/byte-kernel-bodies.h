@@ -30,10 +30,24 @@ Offset lastByte(uint8_t byte, const uint8_t* bytes, Offset from, Offset to) {
 }
 
 template <typename V>
+bool holdsByte(uint8_t byte, const uint8_t* bytes, Offset from, Offset to) {
+  if constexpr (V::kWidth > 0) {
+    for (const auto wanted = V::splat(byte); from + 4 * V::kWidth <= to; from += 4 * V::kWidth) {
+      uint64_t any = 0;
+      REGCOMP_UNROLL
+      for (int turn = 0; turn < 4; turn++) any |= lanesWith<V>(wanted, bytes + from + turn * V::kWidth);
+      if (any != 0) return true;
+    }
+  }
+  return firstByte<V>(byte, bytes, from, to) >= 0;
+}
+
+template <typename V>
 Offset countByte(uint8_t byte, const uint8_t* bytes, Offset from, Offset to) {
   Offset count = 0;
   if constexpr (V::kWidth > 0) {
     const auto wanted = V::splat(byte);
+    REGCOMP_UNROLL
     for (; from + V::kWidth <= to; from += V::kWidth) count += V::countLanes(lanesWith<V>(wanted, bytes + from));
     // The last vector overlaps what has been counted.
     if (const Offset last = to - V::kWidth; last >= 0 && from < to)

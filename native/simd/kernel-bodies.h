@@ -280,7 +280,7 @@ extern const Kernels kernels = {kName,
                                 findCandidate<Vector>,
                                 firstByte<Vector>,
                                 lastByte<Vector>,
-                                countByte<Vector>,
+                                holdsByte<Vector>, countByte<Vector>,
                                 listByte<Vector>,
                                 listEvents<Vector>,
                                 listProbeHits<Vector>};

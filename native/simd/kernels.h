@@ -81,9 +81,11 @@ struct Kernels {
   bool (*holdsLiteral)(const RequiredLiteral&, const uint8_t* bytes, Offset count);
   // The first candidate from `from` on and before `to`, or -1. A whole sequence must be readable at each.
   Offset (*findCandidate)(const LiteralScan&, const uint8_t* bytes, Offset from, Offset to, Offset readable);
-  // These four read only from `from` up to `to`. The first two give the index of the byte, or -1.
+  // These five read only from `from` up to `to`. The first two give the index of the byte, or -1.
   Offset (*firstByte)(uint8_t byte, const uint8_t* bytes, Offset from, Offset to);
   Offset (*lastByte)(uint8_t byte, const uint8_t* bytes, Offset from, Offset to);
+  // For a byte that is seldom there.
+  bool (*holdsByte)(uint8_t byte, const uint8_t* bytes, Offset from, Offset to);
   Offset (*countByte)(uint8_t byte, const uint8_t* bytes, Offset from, Offset to);
   // Writes each index of the byte, and up to `kListSlack` numbers more. Returns how many there are.
   Offset (*listByte)(uint8_t byte, const uint8_t* bytes, Offset from, Offset to, int32_t* indexes);

@@ -83,10 +83,12 @@ class File {
 bool readFilePart(const std::string& path, uint64_t offset, uint8_t* bytes, Offset room, FilePart& part) {
   const File file(path);
   if (!file.describe(part)) return false;
-  // The size is not trusted: the files of /proc have none.
-  for (Offset length = 1; length > 0 && part.length < room; part.length += length) {
+  for (Offset length = 1; length > 0 && part.length < room;) {
     length = file.read(offset + static_cast<uint64_t>(part.length), bytes + part.length, room - part.length);
     if (length < 0) return false;
+    part.length += length;
+    // Any other size is not trusted: the files of /proc have none.
+    if (offset + static_cast<uint64_t>(part.length) == part.fileSize) break;
   }
   return true;
 }

@@ -25,8 +25,9 @@ export function textOf(bytes: Buffer): string {
 }
 
 export function bytesOf(text: string): Buffer {
+  const bytes = Buffer.from(text);
+  if (bytes.length === text.length) return bytes;
   const pieces = text.split(/([\udc80-\udcff])/u);
-  if (pieces.length === 1) return Buffer.from(text);
   return Buffer.concat(
     pieces.map((piece, i) => (i % 2 ? Buffer.of(piece.charCodeAt(0) - STRAY_BYTE) : Buffer.from(piece))),
   );

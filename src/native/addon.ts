@@ -4,6 +4,7 @@
 import { HAS_ADDONS, loadAddon } from "#addon";
 import { Layout, Limit, Register } from "./layout.js";
 
+/** @internal */
 export { HAS_ADDONS };
 
 /** Whether a set of a tree holds a code point above ASCII. */

@@ -2,7 +2,7 @@
 
 export const enum Layout {
   /** An addon that was compiled with another number is not loaded. Raise it whenever this file changes. */
-  Version = 8,
+  Version = 9,
 }
 
 /** Arguments and results pass through one shared array: as arguments they would cost more than a short search. */
@@ -88,6 +88,8 @@ export const enum LineMode {
   /** A carriage return before the line feed is no part of the line. */
   Crlf = 2,
   Invert = 4,
+  /** The lines' numbers and their count may be left wrong, which saves counting those that are passed over. */
+  Unnumbered = 8,
 }
 
 export const enum LineRecord {

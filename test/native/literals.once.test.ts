@@ -93,7 +93,7 @@ test("the lines that hold a key are the same with and without the addon, on any 
       const pattern = new LiteralLines(
         listOf(keys, C_UTF8_LOCALE, bound | (ignoresCase ? LiteralFlag.IgnoresCase : 0), tier),
       );
-      const query = { mode: invert ? LineMode.Invert : 0, wanted: 0, threads: 1 + helpers, isNumbered: true };
+      const query = { mode: invert ? LineMode.Invert : 0, wanted: 0, threads: 1 + helpers };
       expect([...searchLines(pattern, bytes, query).records]).toEqual(expected);
       pattern.nativeFor = () => undefined;
       expect([...searchLines(pattern, bytes, query).records]).toEqual(expected);

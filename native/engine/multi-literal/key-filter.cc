@@ -60,19 +60,20 @@ bool KeyFilter::planVectorScan(const Keys& keys, const std::vector<uint32_t>& me
 Offset KeyFilter::nextProbe(const uint8_t* bytes, Offset probe, Offset stop, Offset readable) const {
   const uint64_t* const words = words_.data();
   const Offset stride = stride_;
-  const auto passes = [&](uint64_t word) {
-    const uint64_t hash = hashOf(word);
-    return (words[hash >> shift_] & gramBit(hash)) != 0;
-  };
-  for (const Offset last = std::min(stop, readable - 7) - 3 * stride; probe < last; probe += 4 * stride) {
-    REGCOMP_UNROLL
-    for (Offset turn = 0; turn < 4; turn++) {
-      if (!REGCOMP_LIKELY(!passes(loadUnaligned<uint64_t>(bytes + probe + turn * stride))))
-        return probe + turn * stride;
+  const auto next = [&](auto passes) {
+    for (const Offset last = std::min(stop, readable - 7) - 3 * stride; probe < last; probe += 4 * stride) {
+      REGCOMP_UNROLL
+      for (Offset turn = 0; turn < 4; turn++) {
+        if (!REGCOMP_LIKELY(!passes(hashOf(loadUnaligned<uint64_t>(bytes + probe + turn * stride))))) return probe + turn * stride;
+      }
     }
-  }
-  while (probe < stop && !passes(wordAt(bytes, probe, readable))) probe += stride;
-  return probe;
+    while (probe < stop && !passes(hashOf(wordAt(bytes, probe, readable)))) probe += stride;
+    return probe;
+  };
+  // A large filter is fuller, and each wrong guess of the branch also wastes the loads that were under way.
+  if (stride == 1 && shift_ < 64 - kSmallWordsLog)
+    return next([&](uint64_t hash) { return (~words[hash >> shift_] & (gramBit(hash) | offsetBit(hash, 0))) == 0; });
+  return next([&](uint64_t hash) { return (words[hash >> shift_] & gramBit(hash)) != 0; });
 }
 
 }  // namespace regcomp

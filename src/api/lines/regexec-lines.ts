@@ -30,7 +30,7 @@ export function regexecLines(re: regex_t, text: Subject, nmatch = 0, options: Li
     throw new RangeError(`with invert, nmatch must be 0, not ${nmatch}: a line that does not match has no groups`);
   }
   const mode = modeOf(separator) | (invert ? LineMode.Invert : 0);
-  const query = { mode, wanted: nmatch, threads: threadsIn(options), budget: budgetOf(re), isNumbered: true };
+  const query = { mode, wanted: nmatch, threads: threadsIn(options), budget: budgetOf(re) };
   const lines = searchLines(new RegexLines(regexOf(re), mode), text, query);
   if (lines.isExhausted) throw budgetError();
   return lines.records;

@@ -1,11 +1,12 @@
 import type { Finder } from "./finder.js";
 import { InputFile } from "./input-file.js";
-import { BLOCK_SIZE, ReadAhead, type Request } from "./read-ahead.js";
+import { ReadAhead, type Request } from "./read-ahead.js";
 import type { Settings } from "./settings.js";
+import { BLOCK_SIZE } from "./system.js";
 import type { Finding, FoundFile, Walk } from "./walk.js";
 
 /** Starting threads pays for a file this long, or after this many files. */
-const LONG_FILE = 4 * BLOCK_SIZE;
+const LONG_FILE = 2 * BLOCK_SIZE;
 const MANY_FILES = 16;
 
 interface Waiting {

@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, type Stats } from "node:fs";
 import type { FileBlock } from "../../meta/lines/blocks.js";
-import { BLOCK_SIZE, type ReadAhead, type Request } from "./read-ahead.js";
+import type { ReadAhead, Request } from "./read-ahead.js";
 import type { Settings } from "./settings.js";
-import { readSome, STDIN } from "./system.js";
+import { BLOCK_SIZE, readSome, STDIN } from "./system.js";
 import type { FoundFile } from "./walk.js";
 import type { SearchedBlock } from "./window.js";
 

@@ -31,14 +31,9 @@ export function readGlobs(file: string): string[] {
 /** Among other patterns in a file, an empty one is seldom meant. */
 export function warnOfEmptyLine(lists: readonly PatternList[]): void {
   for (const { bytes, file } of areAllEmpty(lists) ? [] : lists) {
-    // Node's search for two bytes is slow where the first is common.
-    let position = file === undefined ? bytes.length : 0;
-    while (
-      position < bytes.length &&
-      (bytes[position] !== LINE_FEED || (position > 0 && bytes[position - 1] !== LINE_FEED))
-    )
-      position++;
-    if (position === bytes.length) continue;
+    const before = file === undefined ? -1 : bytes[0] === LINE_FEED ? 0 : bytes.indexOf("\n\n");
+    if (before < 0) continue;
+    const position = bytes[0] === LINE_FEED ? 0 : before + 1;
     warn(`${file}:${lineAt(bytes, position)}: warning: the line is empty, and an empty pattern matches every line`);
     return;
   }

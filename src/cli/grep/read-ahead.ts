@@ -3,10 +3,9 @@
 import { availableParallelism } from "node:os";
 import { type BlockReader, type FileBlock, openBlockReader } from "../../meta/lines/blocks.js";
 import type { Finder } from "./finder.js";
-import { READ_SIZE, type SearchedBlock, SLACK } from "./window.js";
+import { BLOCK_SIZE } from "./system.js";
+import { type SearchedBlock, SLACK } from "./window.js";
 
-/** Whole reads, so that a file turns out to be binary at the same point as without threads. */
-export const BLOCK_SIZE: number = 3 * READ_SIZE;
 /** A block starts this much early, so that its first line is mostly whole. */
 const OVERLAP = 1 << 10;
 /** Before each block, for the rest of a longer line and for lines of context. */

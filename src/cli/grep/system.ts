@@ -6,6 +6,11 @@ export const STDIN = 0;
 export const STDOUT = 1;
 const STDERR = 2;
 
+/** As much as GNU grep reads at once. It decides how many lines come out before a late NUL makes a file binary. */
+export const READ_SIZE = 98_304;
+/** What another thread reads at once. It is whole reads, so that a file turns binary at the same point. */
+export const BLOCK_SIZE: number = 10 * READ_SIZE;
+
 /** Whether a call failed only because another process made the descriptor non-blocking. If so, waits a moment. */
 function waitedOut(error: unknown): boolean {
   if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return false;

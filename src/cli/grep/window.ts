@@ -4,9 +4,8 @@ import { isText } from "../../input/transcode.js";
 import type { NativeLines } from "../../meta/lines/blocks.js";
 import { type Codeset, codesetOf } from "./locale.js";
 import type { Read } from "./source.js";
+import { READ_SIZE } from "./system.js";
 
-/** As much as GNU grep reads at once. It decides how many lines come out before a late NUL makes a file binary. */
-export const READ_SIZE = 98_304;
 /** Room for a last terminator, and for reading whole words past it. */
 export const SLACK = 64;
 /** Enough for all but the longest lines. Only the part that is used takes memory. */

@@ -37,7 +37,7 @@ export class LineList {
 
   /** None of the lines that it has not seen before `start` matches. */
   passOver(start: number): void {
-    if (!this.inverts && !this.query.isNumbered) this.next = start;
+    if (!this.inverts && this.query.mode & LineMode.Unnumbered) this.next = start;
     while (this.next < start && !this.isExhausted) {
       const from = this.next;
       const end = this.advance();

@@ -26,7 +26,7 @@ export class MatcherLines implements LinePattern {
   ) {}
 
   static of(matcher: Matcher, lineMode: number): MatcherLines {
-    const mode = lineMode & ~LineMode.Invert;
+    const mode = lineMode & (LineMode.Nul | LineMode.Crlf);
     known ??= new WeakMap();
     const byMode = remember(known, matcher, () => new Map<number, MatcherLines>());
     return remember(

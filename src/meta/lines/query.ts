@@ -14,8 +14,6 @@ export interface LineQuery {
   readonly threads: number;
   /** For each line. */
   readonly budget: number | undefined;
-  /** If not, the lines' numbers and their count may be left wrong, which saves time without the addon. */
-  readonly isNumbered: boolean;
 }
 
 export interface Lines {

@@ -14,7 +14,8 @@ export function searchLines(pattern: LinePattern, text: Text, query: LineQuery):
 
 /** What the addon is asked. An over-approximation can only say which lines may match. */
 export function nativeQuery(pattern: LinePattern, query: LineQuery): LineQuery {
-  return pattern.isNativeExact(query.wanted) ? query : { ...query, mode: query.mode & ~LineMode.Invert, wanted: 0 };
+  if (pattern.isNativeExact(query.wanted)) return query;
+  return { ...query, mode: query.mode & ~LineMode.Invert, wanted: 0 };
 }
 
 /** The answer to `query`, from the addon's answer to `nativeQuery`. That is for the lines from `from` to `to`. */

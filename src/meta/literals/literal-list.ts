@@ -119,18 +119,21 @@ export class LiteralList {
 
 /** How many keys there are, whether one is empty, and whether all are ASCII. */
 function survey(list: Uint8Array): [number, boolean, boolean] {
+  const view = new DataView(list.buffer, list.byteOffset, list.length);
   let count = 0;
-  let hasEmpty = false;
+  let adjacent = 0;
   let bits = 0;
-  for (let at = 0, start = 0; at < list.length; at++) {
-    const byte = list[at];
-    bits |= byte;
-    if (byte !== KEY_END) continue;
-    count++;
-    if (at === start) hasEmpty = true;
-    start = at + 1;
+  // Four bytes at a time. `ends` has the top bit of each that ends a key, and the list starts as if after one.
+  for (let at = 0, previous = -1; at < list.length; at += 4) {
+    const word = at + 4 <= list.length ? view.getInt32(at, true) : list[at] | (list[at + 1] << 8) | (list[at + 2] << 16);
+    const other = word ^ 0x0a0a0a0a;
+    const ends = ~(((other & 0x7f7f7f7f) + 0x7f7f7f7f) | other) & 0x80808080;
+    count += Math.imul(ends >>> 7, 0x01010101) >>> 24;
+    adjacent |= ends & ((ends << 8) | (previous >>> 24));
+    bits |= word;
+    previous = ends;
   }
-  return [count, hasEmpty, bits < Ascii.End];
+  return [count, adjacent !== 0, (bits & 0x80808080) === 0];
 }
 
 function boundsOf(flags: number, { word }: Locale): Bounds | undefined {

@@ -12,6 +12,8 @@ import { scratchFolder } from "../command.js";
 const written = vi.hoisted(() => ({ stdout: "", stderr: "" }));
 vi.mock("../../../src/cli/grep/system.js", async (original) => ({
   ...(await original<object>()),
+  // Smaller blocks, so that files of a megabyte have several.
+  BLOCK_SIZE: 294_912,
   writeAll(_: number, bytes: Uint8Array, start: number, end: number) {
     written.stdout += Buffer.from(bytes.subarray(start, end)).toString("latin1");
   },
@@ -50,7 +52,6 @@ const latin1 = (text: string) => Buffer.from(text, "latin1");
 const numbered = (count: number) =>
   Array.from({ length: count }, (_, i) => `line ${i} ${"ab ".repeat(i % 23)}\n`).join("");
 
-/** Long enough to be read ahead in blocks of 288 KiB. */
 const HUGE = numbered(32_000);
 const BLOCK = 294_912;
 const forest = Array.from({ length: 150 }, (_, i) => {
