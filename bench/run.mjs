@@ -34,7 +34,12 @@ function readOptions() {
     .option("-l, --library <ids>", `only these, of ${LIBRARIES.map(({ id }) => id).join(", ")} and a suite's own`, list)
     .option("-n, --samples <n>", "samples of each workload, of which the least counts", positiveInteger, 15)
     .option("--generated", "in the cold suite, use our own patterns even where real ones are installed")
-    .option("--grep-megabytes <n>", "the size of the grep suite's file", positiveInteger, 500)
+    .option(
+      "--grep-megabytes <n>",
+      "the size of the grep suite's file, which also scales its lists of keys",
+      positiveInteger,
+      400,
+    )
     .option("--json", "print the results as JSON")
     .option("--markdown <file>", "write the tables to a file, between its <!-- bench:SUITE --> marks if it has them")
     .addOption(

@@ -14,7 +14,7 @@ const PROGRAMS = {
   replay: [process.env.CXX ?? "c++", "replay.cc", "-O1"],
   "replay-avx512": ["c++", "replay.cc", "-O1 -DREGCOMP_EMULATE_AVX512 -Wno-psabi"],
   "replay-arm64": ["aarch64-linux-gnu-g++", "replay.cc", `-O2 -static ${WARNINGS}`],
-  "replay-clang": ["clang++", "replay.cc", `-O2 ${WARNINGS}`],
+  "replay-threads": ["clang++", "replay.cc", `-O1 -g1 -fsanitize=thread ${WARNINGS}`],
   fuzzer: ["clang++", "fuzz-target.cc", `-O1 ${FUZZING} ${SANITIZERS}`],
 };
 
@@ -25,7 +25,7 @@ export function compiled(name: keyof typeof PROGRAMS): string {
   const { sources } = JSON.parse(readFileSync(join(root, "binding.gyp"), "utf8")).targets[0];
   const files: string[] = [...sources, "fuzz/native/fake-node.cc", `fuzz/native/${main}`];
   const headers = join(dirname(process.execPath), "../include/node");
-  const command = `${compiler} -std=c++17 -fno-exceptions -DNAPI_VERSION=8 -isystem "${headers}" ${options}`;
+  const command = `${compiler} -std=c++17 -pthread -fno-exceptions -DNAPI_VERSION=8 -isystem "${headers}" ${options}`;
   const makefile = `
 OBJECTS = ${files.map((file) => `${folder}/${file}.o`).join(" ")}
 fuzz/build/${name}: $(OBJECTS)

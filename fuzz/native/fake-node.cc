@@ -238,15 +238,67 @@ std::vector<int32_t> Client::search(napi_value subject, int32_t from, int32_t en
 }
 
 std::vector<int32_t> Client::findAll(napi_value subject, int32_t from, int32_t end, int32_t mode, int32_t wanted,
-                                     napi_value has) {
+                                     napi_value has, int32_t threads) {
   prepare(from, end, mode);
   registers[Register::kWanted] = wanted;
+  registers[Register::kThreads] = threads;
   const napi_value many = call("findAll", {subject, has});
   std::vector<int32_t> answer = {registers[Register::kStatus]};
   if (answer[0] == regcomp::Status::kGaveUp) return answer;
   answer.push_back(registers[Register::kCount]);
   const int32_t* const offsets = many != nullptr ? static_cast<int32_t*>(many->data) : &registers[Register::kSlots];
   std::copy_n(offsets, 2 * wanted * answer[1], std::back_inserter(answer));
+  return answer;
+}
+
+void Client::takeLines(napi_value many, size_t firstSlot, int32_t wanted, std::vector<int32_t>& answer) {
+  if (answer[0] != regcomp::Status::kMatch || registers[Register::kStatus] != regcomp::Status::kMatch ||
+      registers[Register::kUndecided] > 0) {
+    answer = {regcomp::Status::kGaveUp};
+    return;
+  }
+  const int32_t* const records =
+      many != nullptr ? static_cast<int32_t*>(many->data) : &registers[Register::kSlots + firstSlot];
+  std::copy_n(records, (regcomp::LineRecord::kGroups + 2 * wanted) * registers[Register::kCount],
+              std::back_inserter(answer));
+}
+
+std::vector<int32_t> Client::findLines(napi_value subject, int32_t end, int32_t mode, int32_t wanted, napi_value has,
+                                       int32_t threads) {
+  prepare(0, end, mode);
+  registers[Register::kWanted] = wanted;
+  registers[Register::kThreads] = threads;
+  std::vector<int32_t> answer = {regcomp::Status::kMatch};
+  takeLines(call("findLines", {subject, has}), 0, wanted, answer);
+  return answer;
+}
+
+// Each block overlaps all those before it, so no line is cut, and offsets count from the start of the file.
+std::vector<int32_t> Client::readLines(const std::string& path, int32_t size, int32_t blockSize, napi_value has,
+                                       int32_t threads) {
+  using regcomp::Block;
+  const int32_t count = size / blockSize + 1, room = count * blockSize;
+  std::vector<uint8_t> buffer(static_cast<size_t>(count * room)), name(path.begin(), path.end());
+  int32_t* const slots = &registers[Register::kSlots];
+  prepare(0, 0, 0);
+  registers[Register::kThreads] = threads;
+  call("openReader", {array(napi_uint8_array, buffer.data(), buffer.size())});
+  for (int32_t place = 0; place < count; place++) {
+    std::fill_n(slots, Block::kRecords, 0);
+    slots[Block::kPlace] = place;
+    slots[Block::kStart] = place * room;
+    slots[Block::kOverlap] = place * blockSize;
+    slots[Block::kRoom] = (place + 1) * blockSize;
+    call("requestBlock", {array(napi_uint8_array, name.data(), name.size())});
+  }
+  std::vector<int32_t> answer = {regcomp::Status::kMatch};
+  for (int32_t place = 0, lines = 0; place < count; place++, lines += registers[Register::kLineCount]) {
+    const size_t known = answer.size();
+    slots[Block::kPlace] = place;
+    takeLines(call("awaitBlock", {has}), Block::kRecords, 0, answer);
+    for (size_t at = known; at < answer.size(); at += regcomp::LineRecord::kGroups) answer[at] += lines;
+  }
+  call("closeReader");
   return answer;
 }
 

@@ -51,11 +51,18 @@ class Client {
   // The status, and then the numbers that the call is meant to give.
   std::vector<int32_t> search(napi_value subject, int32_t from, int32_t end, int32_t mode, napi_value has);
   std::vector<int32_t> findAll(napi_value subject, int32_t from, int32_t end, int32_t mode, int32_t wanted,
-                               napi_value has);
+                               napi_value has, int32_t threads = 1);
+  // An undecided line counts as giving up.
+  std::vector<int32_t> findLines(napi_value subject, int32_t end, int32_t mode, int32_t wanted, napi_value has,
+                                 int32_t threads);
+  // The same for a file, by way of the block reader, for the lines that end in a separator.
+  std::vector<int32_t> readLines(const std::string& path, int32_t size, int32_t blockSize, napi_value has,
+                                 int32_t threads);
 
   std::vector<int32_t> registers = std::vector<int32_t>(regcomp::Session::kRegisterWords);
 
  private:
+  void takeLines(napi_value many, size_t firstSlot, int32_t wanted, std::vector<int32_t>& answer);
   void prepare(int32_t from, int32_t end, int32_t mode);
 
   napi_value addon_;

@@ -13,6 +13,7 @@ namespace {
 
 constexpr int32_t kCacheSize = 1 << 24;
 constexpr int kTierCount = Tier::kAcceleratedTdfa + 1;
+constexpr int32_t kLineModes = LineMode::kNul | LineMode::kCrlf | LineMode::kInvert;
 // Past this, one input would take most of a run. The tests cover large counts.
 constexpr uint32_t kMaxSearchedSize = 250;
 
@@ -97,7 +98,7 @@ void searchOnEveryTier(fake::Client& client, Case& given, const char* compile, n
   const int32_t length = static_cast<int32_t>(given.subject.size()), from = std::min<int32_t>(given.fromCut, length),
                 end = std::max(from, length - given.endCut);
   const std::vector<std::string> levels = client.levels();
-  std::vector<int32_t> agreed[7];
+  std::vector<int32_t> agreed[10];
   for (int tier = 0; tier < kTierCount; tier++) {
     client.select(levels[static_cast<size_t>(tier + given.options / 32) % levels.size()]);
     expect(client.compile(compile, source, given.allFlags(), given.source(), tier, given.cacheSize()),
@@ -106,6 +107,7 @@ void searchOnEveryTier(fake::Client& client, Case& given, const char* compile, n
     for (int round = 0; round < (tier >= Tier::kTdfa ? 2 : 1); round++) {
       const int32_t mode = given.boundaries, edges = mode & Mode::kBoundaries,
                     groups = client.registers[Register::kGroupCount] + 1;
+      const int32_t threads = tier == Tier::kPrefilter ? 2 : 1;
       const std::vector<int32_t> answers[] = {
           client.search(subject, from, end, mode | Mode::kExists, has),
           client.search(subject, from, end, mode | Mode::kSpan, has),
@@ -114,6 +116,9 @@ void searchOnEveryTier(fake::Client& client, Case& given, const char* compile, n
           client.findAll(subject, from, end, edges, 0, has),
           client.findAll(subject, from, end, edges, 1, has),
           client.findAll(subject, from, end, edges, groups, has),
+          client.findAll(subject, 0, end, edges, 1, has, threads),
+          client.findLines(subject, end, mode & kLineModes, 0, has, threads),
+          client.findLines(subject, end, mode & kLineModes & ~LineMode::kInvert, groups, has, threads),
       };
       for (size_t index = 0; index < std::size(answers) && compares; index++) {
         if (answers[index][0] == Status::kGaveUp) continue;
@@ -162,9 +167,9 @@ void fuzzTrees(fake::Client& client, Reader reader) {
 
 // Any calls in any order, with any registers and arguments, and a set's test that misbehaves.
 void fuzzCalls(fake::Client& client, Reader reader) {
-  constexpr const char* kCalls[] = {"searchString", "searchHeld",  "searchBytes", "findGroups",
-                                    "findAll",      "findMembers", "release",     "cachedBytes",
-                                    "select",       "compileText", "compileTree"};
+  constexpr const char* kCalls[] = {"searchString", "searchHeld", "searchBytes",  "findGroups",     "findAll",
+                                    "findMembers",  "release",    "cachedBytes",  "select",         "compileText",
+                                    "compileTree",  "findLines",  "findLiterals", "compileLiterals"};
   std::vector<uint8_t> tree = reader.take(reader.length()), bytes = reader.take(reader.length());
   std::vector<int32_t> words = asWords(tree);
   Tree read;
@@ -185,6 +190,7 @@ void fuzzCalls(fake::Client& client, Reader reader) {
     // A subject would be too large a pattern.
     if (index == 9 && (given[0] == text || given[0] == array)) given[0] = arguments[3];
     client.registers[Register::kWanted] %= 8;
+    client.registers[Register::kThreads] %= 4;
     client.call(kCalls[index], given);
   };
   int depth = 0;

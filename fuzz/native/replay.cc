@@ -1,8 +1,13 @@
-// Usage: replay [LEVEL]. Runs the addon without Node, so that it can be built for another processor. Without a level it
-// lists them. Otherwise it answers the commands on its input, which are 32-bit words, with a line of numbers for each:
+// Usage: replay [LEVEL FILE]. Runs the addon without Node, so that it can be built for another processor. Without a
+// level it lists them. Otherwise it answers the commands on its input, which are 32-bit words, with a line of numbers
+// for each:
 //
-//   0 tier length words…         compiles a tree          2 from end mode            searches
-//   1 isString length units…     sets the subject         3 from end mode wanted     finds all matches
+//   0 tier length words…            compiles a tree
+//   1 isString length units…        sets the subject
+//   2 from end mode                 searches
+//   3 threads end mode wanted       finds all matches
+//   4 threads end mode wanted       finds the lines that match
+//   5 threads end blockSize         the same for bytes, by way of FILE
 //
 // Bytes lie against a page that cannot be read, at their end and at their start in turn. A set that is not listed holds
 // nothing above ASCII.
@@ -11,6 +16,7 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <fstream>
 
 #include "fake-node.h"
 
@@ -42,7 +48,7 @@ uint8_t* guardedBytes() {
 
 int main(int count, char** arguments) {
   fake::Client client;
-  if (count < 2) {
+  if (count < 3) {
     for (const std::string& level : client.levels()) std::puts(level.c_str());
     return 0;
   }
@@ -66,10 +72,13 @@ int main(int count, char** arguments) {
       subject = first ? fake::string({units.begin(), units.end()}) : fake::array(napi_uint8_array, bytes, units.size());
     } else {
       const int32_t end = nextWord(), mode = nextWord();
-      for (const int32_t number : command == 2 ? client.search(subject, first, end, mode, has)
-                                               : client.findAll(subject, first, end, mode, nextWord(), has)) {
-        std::printf("%d ", number);
-      }
+      std::vector<int32_t> answer;
+      if (command == 2) answer = client.search(subject, first, end, mode, has);
+      else if (command == 3) answer = client.findAll(subject, 0, end, mode, nextWord(), has, first);
+      else if (command == 4) answer = client.findLines(subject, end, mode, nextWord(), has, first);
+      else if (std::ofstream(arguments[2]).write(static_cast<char*>(subject->data), end).flush())
+        answer = client.readLines(arguments[2], end, mode, has, first);
+      for (const int32_t number : answer) std::printf("%d ", number);
       std::puts("");
     }
   }

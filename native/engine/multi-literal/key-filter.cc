@@ -38,6 +38,19 @@ KeyFilter::KeyFilter(const Keys& keys, const std::vector<uint32_t>& members)
       words_[hash >> shift_] |= gramBit(hash) | offsetBit(hash, offset);
     }
   }
+  shrink();
+}
+
+// Keys that start alike, such as a run of numbers, leave most words empty. A smaller filter misses the cache less.
+void KeyFilter::shrink() {
+  const size_t used =
+      static_cast<size_t>(std::count_if(words_.begin(), words_.end(), [](uint64_t word) { return word != 0; }));
+  for (; shift_ < 64 - kSmallWordsLog && 4 * used < words_.size(); shift_++) {
+    for (size_t index = 0; 2 * index < words_.size(); index++)
+      words_[index] = words_[2 * index] | words_[2 * index + 1];
+    words_.resize(words_.size() / 2);
+  }
+  words_.shrink_to_fit();
 }
 
 bool KeyFilter::planVectorScan(const Keys& keys, const std::vector<uint32_t>& members, float maxCost) {
@@ -64,7 +77,8 @@ Offset KeyFilter::nextProbe(const uint8_t* bytes, Offset probe, Offset stop, Off
     for (const Offset last = std::min(stop, readable - 7) - 3 * stride; probe < last; probe += 4 * stride) {
       REGCOMP_UNROLL
       for (Offset turn = 0; turn < 4; turn++) {
-        if (!REGCOMP_LIKELY(!passes(hashOf(loadUnaligned<uint64_t>(bytes + probe + turn * stride))))) return probe + turn * stride;
+        if (!REGCOMP_LIKELY(!passes(hashOf(loadUnaligned<uint64_t>(bytes + probe + turn * stride)))))
+          return probe + turn * stride;
       }
     }
     while (probe < stop && !passes(hashOf(wordAt(bytes, probe, readable)))) probe += stride;

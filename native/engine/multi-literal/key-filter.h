@@ -44,6 +44,7 @@ class KeyFilter {
     return uint64_t{1} << (((hash >> 30) + static_cast<uint64_t>(offset)) & 63);
   }
   bool planVectorScan(const Keys& keys, const std::vector<uint32_t>& members, float maxCost);
+  void shrink();
   Offset nextProbe(const uint8_t* bytes, Offset probe, Offset stop, Offset readable) const;
 
   Offset minLength_, stride_ = 1;

@@ -20,13 +20,15 @@ REGCOMP_INLINE uint64_t wordAt(const uint8_t* bytes, Offset at, Offset readable)
 class Keys {
  public:
   // A line feed ends each key of `list`. There are about `expected`.
-  Keys(const uint8_t* list, size_t size, size_t expected, bool ignoresCase) : caseBits_(ignoresCase ? 0x20 * kEachByte : 0) {
+  Keys(const uint8_t* list, size_t size, bool ignoresCase, size_t expected = 0)
+      : caseBits_(ignoresCase ? 0x20 * kEachByte : 0) {
     text_.reserve(size + 8);
     text_.assign(list, list + size);
     text_.resize(size + 8);
     starts_.reserve(std::min(expected, size) + 1);
     starts_.push_back(0);
-    for (const void* end; size > starts_.back() && (end = std::memchr(list + starts_.back(), '\n', size - starts_.back())) != nullptr;)
+    for (const void* end;
+         size > starts_.back() && (end = std::memchr(list + starts_.back(), '\n', size - starts_.back())) != nullptr;)
       starts_.push_back(static_cast<uint32_t>(static_cast<const uint8_t*>(end) + 1 - list));
     for (size_t at = 0; ignoresCase && at < size; at += 8) {
       const uint64_t word = folded(loadUnaligned<uint64_t>(&text_[at]));

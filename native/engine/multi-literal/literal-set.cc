@@ -12,7 +12,9 @@ constexpr size_t kSureBands = std::size(kBandStarts);
 }  // namespace
 
 LiteralSet::LiteralSet(const uint8_t* list, size_t size, uint32_t sure, int32_t literalFlags)
-    : keys(list, size, size_t{sure} + 2 * kAsciiEnd, (literalFlags & LiteralFlag::kIgnoresCase) != 0), sureCount(sure), flags(literalFlags) {
+    : keys(list, size, (literalFlags & LiteralFlag::kIgnoresCase) != 0, size_t{sure} + 2 * kAsciiEnd),
+      sureCount(sure),
+      flags(literalFlags) {
   std::vector<uint32_t> members[kSureBands + 1];
   for (uint32_t key = 0; key < keys.count(); key++) {
     const uint32_t length = keys.lengthOf(key);

@@ -19,7 +19,8 @@ export class Finder {
     { terminator, invert, lineNumbers }: Settings,
     private readonly window: Window,
   ) {
-    const mode = (terminator === 0 ? LineMode.Nul : 0) | (invert ? LineMode.Invert : 0) | (lineNumbers ? 0 : LineMode.Unnumbered);
+    const mode =
+      (terminator === 0 ? LineMode.Nul : 0) | (invert ? LineMode.Invert : 0) | (lineNumbers ? 0 : LineMode.Unnumbered);
     this.query = { mode, wanted: 0, threads: 1, budget: undefined };
   }
 

@@ -125,7 +125,8 @@ function survey(list: Uint8Array): [number, boolean, boolean] {
   let bits = 0;
   // Four bytes at a time. `ends` has the top bit of each that ends a key, and the list starts as if after one.
   for (let at = 0, previous = -1; at < list.length; at += 4) {
-    const word = at + 4 <= list.length ? view.getInt32(at, true) : list[at] | (list[at + 1] << 8) | (list[at + 2] << 16);
+    const word =
+      at + 4 <= list.length ? view.getInt32(at, true) : list[at] | (list[at + 1] << 8) | (list[at + 2] << 16);
     const other = word ^ 0x0a0a0a0a;
     const ends = ~(((other & 0x7f7f7f7f) + 0x7f7f7f7f) | other) & 0x80808080;
     count += Math.imul(ends >>> 7, 0x01010101) >>> 24;
