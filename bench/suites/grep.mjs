@@ -155,14 +155,7 @@ async function keyLists(bench, programs) {
 export default async function grep(bench) {
   const programs = PROGRAMS.filter((program) => bench.wantsLibrary(program.id) && isPresent(bench, program));
   if (programs.length === 0) return [];
-  // ripgrep makes one regex of the keys, and refuses one so large.
-  return [
-    ...(await largeFile(bench, programs)),
-    ...(await keyLists(
-      bench,
-      programs.filter(({ id }) => id !== "rg"),
-    )),
-  ];
+  return [...(await largeFile(bench, programs)), ...(await keyLists(bench, programs))];
 }
 
 async function largeFile(bench, programs) {

@@ -26,7 +26,7 @@ const WORKLOADS = {
   "threads-groups": ["([a-z]+) ([a-z]{12,}) ([a-z]+)", lines(4), "bytes"],
   "threads-count": ["[a-q][^u-z]{8}[a-e] [a-z]{3} ", count, "bytes"],
   "threads-count-string": ["[a-z]+ [a-z]+ [a-z]{2} ", count, "string"],
-  "threads-all": ["[a-z]{4} [a-z]{4} [a-z]{4} ", all, "bytes"],
+  "threads-all": ["[a-z]+ [a-z]{9,} [a-z]+ ", all, "bytes"],
 };
 
 /** 1, 2, 4 and so on, up to the number of processors. */

@@ -16,10 +16,13 @@ async function searchForEver(pattern, count) {
   for (;;) await count(re, text);
 }
 
+const countOnTwoThreads = (re, subject) => regcount(re, subject, { threads: 2 });
+
 /** What the worker does once it has reported. */
 const ENDINGS = {
   "running out of work": () => {},
   "terminate during a search": () => searchForEver("[a-z]+=[0-9]+", regcount),
+  "terminate during a search on two threads": () => searchForEver("[a-z]+=[0-9]+", countOnTwoThreads),
   "terminate during an async search": () => searchForEver("[a-z]+=[0-9]+", regcountAsync),
   "terminate during an async search in a further thread": () => searchForEver("([a-z]+)=\\1?", regcountAsync),
   "its own exit during an async search": () => {
@@ -29,7 +32,8 @@ const ENDINGS = {
   "the process's exit during a search": () => searchForEver("[a-z]+=[0-9]+", regcount),
 };
 
-const report = () => `${backend()} ${regcount(compiled("([a-z]+)=[0-9]+"), text)}`;
+// It leaves the addon's threads waiting, and they must not keep the worker or the process alive.
+const report = () => `${backend()} ${countOnTwoThreads(compiled("([a-z]+)=[0-9]+"), text)}`;
 
 async function runWorker(ending, delay) {
   const worker = new Worker(new URL(import.meta.url), { workerData: ending });

@@ -8,6 +8,7 @@ const script = fileURLToPath(new URL("workers.mjs", import.meta.url));
 test.each([
   "running out of work",
   "terminate during a search",
+  "terminate during a search on two threads",
   "terminate during an async search",
   "terminate during an async search in a further thread",
   "its own exit during an async search",
