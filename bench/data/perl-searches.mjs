@@ -77,7 +77,7 @@ export const TUNED = [
   ["repeated-word", "prose.txt", raw`\b(\w+)\s+\1\b`],
 ];
 
-/** These were set aside before any tuning, and show how far it carries to other searches. */
+/** No threshold was chosen by these, so they show how far the tuning carries to other searches. */
 export const HELD_OUT = [
   ["title", "prose.txt", raw`\b[A-Z][a-z]+ (?:of|in|at) [a-z]+`],
   ["articles", "dialogue.txt", raw`\b(?:an?|the)\s+(\w+)`, "gi"],

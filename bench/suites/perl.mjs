@@ -49,6 +49,8 @@ function searchOf([name, haystack, pattern, options = ""], index) {
   return count(name, haystack, pattern, {
     flags: ["REG_NEWLINE", ...(options.includes("i") ? ["REG_ICASE"] : []), ...(index % 4 >= 2 ? [] : ["REG_PCRE"])],
     unicode,
+    // The drivers of strings add a newline to every other one, which must change no count.
+    text: `${generatedHaystack(haystack)}\n`,
     call: lists ? "regexecAll" : "regcount",
     nmatch: options.includes("g") ? new RegExp(`${pattern}|`, unicode ? "u" : "").exec("").length : 1,
   });
@@ -109,7 +111,10 @@ export default async (bench) => {
     });
   return [
     await againstTheBest("Searches in Perl's syntax", TUNED.map(searchOf), ["native", "js", ...PEERS]),
-    await againstTheBest("Searches that were held out of tuning", HELD_OUT.map(searchOf), ["native", ...PEERS]),
+    await againstTheBest("Other searches in Perl's syntax, by which no threshold was chosen", HELD_OUT.map(searchOf), [
+      "native",
+      ...PEERS,
+    ]),
     await bench.compare({
       title: "Compiling Perl's syntax and searching once",
       workloads: TUNED.filter((_, index) => index % 5 === 0)

@@ -69,10 +69,10 @@ constexpr int64_t kMatchWork = 64;
 constexpr int64_t kRetryFactor = 4;
 constexpr int kMaxTdfaBuilds = 8;
 // What the find-all scan costs for each unit, against `Prefilter::cost`, when it counts and when it keeps spans.
-constexpr float kFindAllCost = 1.2f, kFindAllSpansCost = 1.8f;
+constexpr float kFindAllCost = 1.2f, kFindAllSpansCost = 2.4f;
 // What a search behind a prefilter costs for each run of candidates, in the same measure, and for each candidate in it:
 // a long run may hold many matches.
-constexpr float kCandidateCost = 20, kCostInRun = 4;
+constexpr float kCandidateCost = 20, kCostInRun = 3;
 // In a shorter text the scan costs more than it saves.
 constexpr Offset kMinFindAllText = 96;
 // With more steps than this for each change of state, searches that skip runs beat the find-all scan.

@@ -105,12 +105,12 @@ export class BoostSearch {
   }
 
   /** `test` or `find` on all of a text, with no flags and the default budget. It gives up where that needs a `Range`. */
-  findInWhole(text: string, wantsSlots: boolean): Outcome {
+  findInWhole(text: string | Uint8Array, length: number, wantsSlots: boolean): Outcome {
     const { machine, matcher, slots } = this;
     const wanted = wantsSlots ? slots.length >> 1 : 0;
-    if (machine !== undefined) return machine.exec(text, 0, text.length, 0, wanted, slots);
+    if (machine !== undefined) return machine.exec(text, 0, length, 0, wanted, slots);
     if (this.backtracks || this.hasOwnGroups) return Outcome.GaveUp;
-    const outcome = matcher.execWhole(text, text.length, wanted);
+    const outcome = matcher.execWhole(text, length, wanted);
     if (outcome === Outcome.Match) for (let i = 2 * wanted - 1; i >= 0; i--) slots[i] = matcher.slots[i];
     return outcome;
   }

@@ -113,7 +113,8 @@ export class Regex {
     const { native } = this;
     if (native === undefined) {
       if (this.machine === undefined) return (this.knownMatcher as Matcher).execWhole(units, end, wanted, budget);
-      return this.exec(units, 0, end, 0, wanted, budget);
+      const found = this.machineFor(end, budget)?.search(units, 0, end, modeFor(wanted)) ?? Outcome.GaveUp;
+      return found === Outcome.GaveUp ? this.handOver().execWhole(units, end, wanted, budget) : found;
     }
     if (end < native.minLength) return Outcome.NoMatch;
     const outcome = native.search(units, 0, end, modeFor(wanted));

@@ -1,5 +1,7 @@
 #include "machine.h"
 
+#include <utility>
+
 namespace regcomp {
 namespace {
 
@@ -101,15 +103,26 @@ REGCOMP_NOINLINE int32_t Machine::stepWide(Ref leaf, int32_t at) {
 
 // Goes on with a run that has `count` characters so far, until it has `max`.
 REGCOMP_NOINLINE int32_t Machine::runWide(const Instruction& run, int32_t at, int32_t& count, int32_t max) {
-  while (count < max && at < limit_) {
-    const bool isAscii = bytes_[at] < kAsciiEnd;
-    const int32_t after = isAscii ? endOfRun(run.members, at, max - count < limit_ - at ? at + (max - count) : limit_)
-                                  : stepWide(run.arg, at);
-    if (after <= at) break;
-    count += isAscii ? after - at : 1;
-    fuel_--;
-    at = after;
+  int32_t taken = count;
+  // Most of a run is of one class.
+  for (uint32_t known = Alphabet::kUndecoded; taken < max && at < limit_;) {
+    if (bytes_[at] < kAsciiEnd) {
+      const int32_t after = endOfRun(run.members, at, max - taken < limit_ - at ? at + (max - taken) : limit_);
+      if (after == at) break;
+      fuel_--;
+      taken += after - std::exchange(at, after);
+      continue;
+    }
+    const Char next = input_.charAt(low_ + at);
+    const uint32_t charClass = alphabet().classOf(next.codePoint, input_);
+    fuel_ -= 1 + allowance_.wideStepCost / 2;
+    if (input_.hasFailed) openWindow(), limit_ = 0;
+    if (input_.hasFailed || (charClass != known && !alphabet().isIn(charClass, run.arg))) break;
+    known = charClass;
+    at += static_cast<int32_t>(next.width);
+    taken++;
   }
+  count = taken;
   return at;
 }
 

@@ -126,7 +126,9 @@ class Planner {
   }
 
   float costOfCandidate(const InnerPrefix& before) const {
-    const float run = 1 / std::max(1 - frequencies_.of(before.firstBytes()), 1 / kLongestInnerPrefix);
+    ByteSet bytes = before.firstBytes();
+    if (before.isWide() && encoding_ == UnitEncoding::kUtf8) bytes.addRange(0x80, 0xbf);
+    const float run = 1 / std::max(1 - frequencies_.of(bytes), 1 / kLongestInnerPrefix);
     return kCandidate + kInnerPrefixPerUnit * std::min(static_cast<float>(before.maxUnits), run);
   }
 

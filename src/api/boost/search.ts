@@ -1,4 +1,5 @@
 import type { Units } from "../../charset/encoding.js";
+import { lengthOf } from "../../charset/units.js";
 import { Outcome } from "../../meta/matcher.js";
 import { Holds } from "../../syntax/ast.js";
 import { Flag } from "./flags.js";
@@ -7,7 +8,7 @@ import { FOUND, isResults, type match_results } from "./match-results.js";
 import { type basic_regex, isRegex, STATE } from "./regex.js";
 import { requestOf, textArity } from "./request.js";
 import { Scan } from "./scan.js";
-import type { Widened } from "./texts.js";
+import { checkText, type Widened } from "./texts.js";
 
 /** Flags that change only the pattern. */
 const PLAIN_FLAGS = Flag.NotDotNewline | Flag.NotDotNull | Flag.SingleLine | Flag.Perl | Flag.Posix | Flag.NoSubs;
@@ -28,16 +29,19 @@ export interface SearchAlgorithm {
   (text: Units, first: number, last: number, e: basic_regex, flags?: match_flag_type): boolean;
 }
 
-/** The usual call, on a whole string, in the fewest steps. It gives `undefined` for any other. */
+/** The usual call, on all of a string or of bytes, in the fewest steps. It gives `undefined` for any other. */
 function searchWhole(text: unknown, what: unknown, e: unknown, flags: unknown = 0): boolean | undefined {
-  if (typeof text !== "string" || !isRegex(e) || e.budget !== undefined) return undefined;
+  if (!(typeof text === "string" || text instanceof Uint8Array) || !isRegex(e) || e.budget !== undefined)
+    return undefined;
+  checkText("the text", text);
+  const last = lengthOf(text);
   const { expression } = e[STATE];
   if (expression === undefined || typeof flags !== "number" || (flags & PLAIN_FLAGS) !== flags) return undefined;
   const runner = expression.runnerFor(text, what === undefined ? expression.flagsForTest(flags) : flags);
-  const outcome = runner.search.findInWhole(text, what !== undefined);
+  const outcome = runner.search.findInWhole(text, last, what !== undefined);
   if (outcome === Outcome.GaveUp) return undefined;
   if (what !== undefined) {
-    const request = { subject: text, first: 0, last: text.length, origin: 0, expression, flags, budget: undefined };
+    const request = { subject: text, first: 0, last, origin: 0, expression, flags, budget: undefined };
     const scan = new Scan<Units>(request, flags, runner);
     (what as match_results<Units>)[FOUND] = outcome === Outcome.Match ? scan.lastFound(0, 0, flags) : scan.nothing();
   }
