@@ -5,7 +5,7 @@ import { HAS_ADDONS, loadAddon } from "#addon";
 import { Layout, Limit, Register } from "./layout.js";
 
 /** @internal */
-export { HAS_ADDONS };
+export { HAS_ADDONS } from "#addon";
 
 /** Whether a set of a tree holds a code point above ASCII. */
 export type MemberTest = (set: number, codePoint: number) => boolean;

@@ -6,6 +6,7 @@ import { decodeBytes, encodeCharacter, escapeByte, isEscapedByte, pack } from ".
 import type { Encoding, Units } from "../../charset/encoding.js";
 import type { Element, Locale } from "../../charset/locale.js";
 import { remember } from "../../charset/once.js";
+import { enableMultiByteSearch } from "../../meta/codesets.js";
 import { chars, fold, type Node, type Pattern, withChildren } from "../../syntax/ast.js";
 import type { Observer } from "../../syntax/posix/observer.js";
 import { parseWithFlags } from "./parse.js";
@@ -13,6 +14,7 @@ import { parseWithFlags } from "./parse.js";
 const escapingEncodings = new WeakMap<Encoding, Encoding>();
 
 function escaping(base: Encoding): Encoding {
+  enableMultiByteSearch();
   return remember(escapingEncodings, base, () => ({
     byteChars: undefined,
     joinsSurrogates: base.joinsSurrogates,

@@ -123,10 +123,11 @@ export class Walk {
     const prefix = this.operands.length === 0 && parent === undefined ? "" : PATHS.prefixOf(name);
     const entries: Entry[] = [];
     // Unlike readdir, this keeps the file system's order, which is the one that GNU grep shows.
-    const listing = opendirSync(path, { encoding: "buffer" as BufferEncoding, bufferSize: 256 });
+    // Asked for bytes, Bun gives the names without their types.
+    const encoding = (process.versions.bun ? "utf8" : "buffer") as BufferEncoding;
+    const listing = opendirSync(path, { encoding, bufferSize: 256 });
     try {
       for (let type = listing.readSync(); type !== null; type = listing.readSync()) {
-        // Bun gives strings all the same.
         const given: unknown = type.name;
         const base = typeof given === "string" ? given : textOf(given as Buffer);
         entries.push({ name: prefix + base, endings: [base], type, parent: directory });
