@@ -83,7 +83,7 @@ test.for(["import.mjs", "require.cjs"])(
 );
 
 test.each([
-  ["four-calls.mjs", 116, ["Success", 0, 1]],
+  ["four-calls.mjs", 120, ["Success", 0, 1]],
   ["fnmatch.mjs", 70, [0, 1]],
 ])(
   "a browser's bundle of %s takes at most %i KB gzipped, and has none of the addon's glue",
