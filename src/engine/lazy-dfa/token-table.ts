@@ -2,7 +2,7 @@
 // anchored DFA accepts and dies, this table goes on as that DFA would from its start, and notes that a token has ended.
 // Whatever is harder, such as a token that ended some characters back, stops the run.
 
-import { Ascii } from "../../charset/encoding.js";
+import { Ascii, type Units } from "../../charset/encoding.js";
 import { type Input, unitAt } from "../../input/input.js";
 import { CONTEXT_COUNT, type Context } from "../../syntax/assertion.js";
 import { withRoom } from "../scratch.js";
@@ -46,6 +46,9 @@ export class TokenTable {
   private epoch = -1;
   /** Where each token of a run ends, and by which step. */
   private readonly ends = new Int32Array(2 * Size.Run + 2);
+  /** The row that the run under way is in, and how much of `ends` it has filled. */
+  private row = 0;
+  private count = 0;
 
   /** `dfa` is anchored and for `MatchKind.Every`. No run passes a token that starts with a character set in `stops`. */
   constructor(
@@ -59,26 +62,12 @@ export class TokenTable {
     if (this.epoch !== dfa.table.epoch || this.states.length > Size.Rows) this.clear();
     const { units } = input;
     const stop = Math.min(from + Math.min(length, Size.Run), input.end);
-    let row = this.rowOf(~input.contextBefore(from, dfa.alphabet.contexts));
-    let count = 0;
-    let position = from;
-    for (let { cells } = this; position < stop; position++) {
-      const unit = unitAt(units, position);
-      if (!(unit < Ascii.End)) break;
-      const step = row + unit;
-      let cell = cells[step];
-      if (cell <= Step.Unknown) {
-        if (cell === Step.Unknown) cell = this.fill(row, unit);
-        if (cell <= Step.Unknown) break;
-        cells = this.cells;
-      }
-      ends[count] = position;
-      ends[count + 1] = step;
-      count += (cell & Step.Ends) << 1;
-      row = cell & ~Step.Ends;
-    }
+    this.row = this.rowOf(~input.contextBefore(from, dfa.alphabet.contexts));
+    this.count = 0;
+    let position = this.follow(units, from, stop);
+    while (position < stop && this.learns(unitAt(units, position))) position = this.follow(units, position, stop);
 
-    const { tags } = this;
+    const { tags, count, row } = this;
     const { offsets } = tokens;
     let size = 0;
     let start = from;
@@ -92,6 +81,33 @@ export class TokenTable {
     tokens.size = size;
     tokens.settled = this.states[row / Ascii.End] < 0 ? position : start;
     tokens.read = position;
+  }
+
+  /** Takes the known steps, and returns where they end. With no call in the loop, V8 keeps its arrays in registers. */
+  private follow(units: Units, from: number, stop: number): number {
+    const { cells, ends } = this;
+    let { row, count } = this;
+    let position = from;
+    for (; position < stop; position++) {
+      const unit = unitAt(units, position);
+      if (!(unit < Ascii.End)) break;
+      const step = (row + unit) | 0;
+      const cell = cells[step];
+      if (cell <= Step.Unknown) break;
+      ends[count] = position;
+      ends[(count + 1) | 0] = step;
+      count = (count + ((cell & Step.Ends) << 1)) | 0;
+      row = cell & ~Step.Ends;
+    }
+    this.row = row;
+    this.count = count;
+    return position;
+  }
+
+  /** Fills in the step that a run has stopped at, and says whether the run can now go on. */
+  private learns(unit: number): boolean {
+    const { row } = this;
+    return unit < Ascii.End && this.cells[row + unit] === Step.Unknown && this.fill(row, unit) > Step.Unknown;
   }
 
   private clear(): void {
