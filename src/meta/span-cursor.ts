@@ -92,7 +92,8 @@ export class SpanCursor {
     for (let position = from; this.next(position); position = list.add(input, slots)) {
       if (withGroups) findGroups(cache, input, this.start, this.end);
     }
-    cache.decidedBy = this.strategy;
+    const isByDeadEnds = this.strategy === Strategy.SearchLoop && this.deadEnds !== undefined;
+    cache.decidedBy = isByDeadEnds ? Strategy.DeadEnds : this.strategy;
   }
 
   private watchUntil(position: number): void {

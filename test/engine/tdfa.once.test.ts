@@ -135,7 +135,8 @@ test.each([
   ["dense", "[[:alpha:]][[:alnum:]]*|0x[0-9A-F]+", CODE, 4 * 8000, "find-all-scan"],
   ["sparse", "0x1G", CODE, 0, "search-loop"],
   ["long", "[^\n]+", `${"a long line, ".repeat(8)}\n`.repeat(2000), 2000, "search-loop"],
-  ["far-reading", "a|a*b", "a".repeat(200_000), 200_000, "longest-ends"],
+  ["far-reading", "a|a*b", "a".repeat(200_000), 200_000, "dead-ends"],
+  ["variously far-reading", "a|(a{20})*b", "a".repeat(200_000), 200_000, "longest-ends"],
 ])("a hot pattern counts %s matches by the strategy that suits them", (_, source, subject, count, strategy) => {
   const matcher = matcherFor(parse(source, REG_EXTENDED), { thresholds: { promoteAfter: [0, 0, 0] } });
   expect([matcher.count(subject), matcher.strategy]).toEqual([count, strategy]);
@@ -143,7 +144,7 @@ test.each([
 
 test("a scan that keeps going back hands over to a method that is linear", () => {
   const matcher = matcherFor(parse("a|a*b", REG_EXTENDED), TDFA);
-  expect([matcher.count("a".repeat(200_000)), matcher.strategy]).toEqual([200_000, "longest-ends"]);
+  expect([matcher.count("a".repeat(200_000)), matcher.strategy]).toEqual([200_000, "dead-ends"]);
 });
 
 test("a class that first appears late in the text starts the scan again", () => {
