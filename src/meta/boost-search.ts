@@ -87,7 +87,7 @@ export class BoostSearch {
       (purpose & Purpose.History) !== 0 ||
       (forced !== "best" && !isLongest);
     const suitsMachine = forced === "best" && this.isIrregular && (purpose & ~Purpose.NoGroups) === 0;
-    this.machine = suitsMachine ? machineFor(pattern, parsed, DEFAULT_CACHE_SIZE) : undefined;
+    this.machine = suitsMachine ? machineFor(pattern, parsed, DEFAULT_CACHE_SIZE, purpose) : undefined;
     this.canFindAll =
       (!this.backtracks || this.machine !== undefined) && !this.hasOwnGroups && pattern.root.minLength > 0;
     this.matcher = new Matcher(pattern, {

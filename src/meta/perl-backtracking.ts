@@ -40,9 +40,17 @@ export function automataPattern({ pattern, copiesBoost, settings }: Parsed, purp
   return { ...pattern, rule, root: demandsOf(settings) === 0 ? root : opaque(root) };
 }
 
-/** The addon's machine for a pattern from `automataPattern`. It unsets a group as Perl does, and not as Boost does. */
-export function machineFor(pattern: Pattern, { copiesBoost }: Parsed, cacheSize: number): NativeMachine | undefined {
-  if (!HAS_ADDONS || (copiesBoost && new Features(pattern.root, true).hasScopedGroups)) return undefined;
+/** The addon's machine for a pattern from `automataPattern`. It sets and unsets groups as Perl does. */
+export function machineFor(
+  pattern: Pattern,
+  { copiesBoost }: Parsed,
+  cacheSize: number,
+  purpose = 0,
+): NativeMachine | undefined {
+  if (!HAS_ADDONS) return undefined;
+  if (copiesBoost && new Features(pattern.root, true).hasScopedGroups) return undefined;
+  // Asked for no groups, Boost sets none, not even for its back-references.
+  if (purpose & Purpose.NoGroups && new Features(pattern.root, copiesBoost).consulted.size > 0) return undefined;
   return NativeMachine.for(pattern, cacheSize);
 }
 

@@ -258,6 +258,15 @@ test.each([
   expect(action).toThrow(message);
 });
 
+// These are Boost 1.74's answers.
+test.each([
+  ["(a)\\1", "xaa"],
+  ["(a)(?(1)a|b)", "xaa"],
+  ["(a)(?=a)", "xYa"],
+])("under match_nosubs, no group of %s is set for the pattern to consult", (source, replaced) => {
+  expect(regex_replace("xaa", new regex(source), "Y", rc.match_nosubs)).toBe(replaced);
+});
+
 test("the built copy accepts this one's objects", () => {
   const other = createRequire(import.meta.url)("regcomp/boost");
   const what = new smatch();

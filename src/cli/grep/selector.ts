@@ -30,6 +30,8 @@ export class Selector {
   /** Lines of trailing context still to be printed. */
   private owed = 0;
   private anyGroup = false;
+  /** Under `-v`, the end of the window's last selected line. */
+  private runEnd = NOWHERE;
 
   constructor(
     private readonly settings: Settings,
@@ -63,6 +65,7 @@ export class Selector {
         this.limit = Math.min(this.limit, this.selected + 1);
       }
       const earlier = this.selected;
+      this.runEnd = NOWHERE;
       const selections = this.finder.scan();
       if (this.prints)
         this.matches.reset(settings.invert ? 0 : selections.reduce((sum, each) => sum + countOf(each), 0));
@@ -90,8 +93,11 @@ export class Selector {
     for (let at = 0; at < length; at += LineRecord.Groups) {
       const start = origin + records[at + LineRecord.Start];
       const number = this.nextNumber + records[at + LineRecord.Number];
-      if (this.separatesGroups) this.openGroup(start, number);
-      this.print(start, origin + records[at + LineRecord.End] + 1, number, true);
+      const end = origin + records[at + LineRecord.End] + 1;
+      // As in GNU grep, a run of lines that do not match is one group, even if some of them are withheld.
+      if (this.separatesGroups && start !== this.runEnd) this.openGroup(start, number);
+      if (this.settings.invert) this.runEnd = end;
+      this.print(start, end, number, true);
     }
   }
 

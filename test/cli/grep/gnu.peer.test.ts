@@ -285,6 +285,7 @@ test.for([
   "-v ^$ plain",
   "-c '' plain empty",
   "-a two latin nul",
+  "-v -B1 end latin",
   "-zo two\\nT.* plain",
   "-zc ^Two plain",
   "-zc two$ plain",
