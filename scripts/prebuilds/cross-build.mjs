@@ -46,11 +46,14 @@ export async function crossBuild(target, output) {
     return join(folder, `${name}.o`);
   };
 
-  const header = written("headers.cc", PRECOMPILED.map((name) => `#include <${name}>\n`).join(""));
+  // A precompiled header names its files by their full paths, which zig's cache does not notice when zig has moved.
+  const libraries = zigLibraries();
+  const includes = PRECOMPILED.map((name) => `#include <${name}>\n`).join("");
+  const header = written("headers.cc", `// For ${JSON.stringify(libraries)}.\n${includes}`);
   const pch = join(folder, "headers.pch");
   const emitPch = ["-Xclang", "-emit-pch", "-Xclang", "-fno-pch-timestamp", "-fpch-instantiate-templates", "-S"];
   const precompiled = zig(...compiler, ...AS_NODE_GYP, ...emitPch, header, "-o", pch);
-  const runtime = runtimeFor(target.platform, zigLibraries());
+  const runtime = runtimeFor(target.platform, libraries);
   const objects = await Promise.all([
     ...gyp.sources.map((source, i) =>
       precompiled.then(() => compile(source, i, [...AS_NODE_GYP, "-include-pch", pch])),
