@@ -8,6 +8,7 @@ import type { Locale } from "../../charset/locale.js";
 import { AhoCorasick, type Bounds } from "../../engine/aho-corasick/aho-corasick.js";
 import type { Keys } from "../../engine/aho-corasick/key-trie.js";
 import { Input } from "../../input/input.js";
+import { HAS_ADDONS } from "../../native/addon.js";
 import { LiteralFlag, Tier } from "../../native/layout.js";
 import { nativeFromLiterals } from "../../native/literals.js";
 import type { NativePattern } from "../../native/pattern.js";
@@ -53,6 +54,7 @@ export class LiteralList {
 
   /** The addon's scan for this type of subject. A key from `size` on means that it cannot judge the text. */
   nativeFor(subject: string | Uint8Array): NativePattern | undefined {
+    if (!HAS_ADDONS) return undefined;
     const type = Number(typeof subject === "string");
     if (this.natives[type] === undefined) this.natives[type] = this.compile(subject) ?? null;
     return this.natives[type] ?? undefined;

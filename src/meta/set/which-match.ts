@@ -2,6 +2,7 @@
 // misses the processor's cache. So where the addon can scan for literals, and the subject is long or the set is large, it
 // scans for a literal of each member and searches only for those whose literal is there.
 
+import { HAS_ADDONS } from "../../native/addon.js";
 import { hasAddon } from "../regex.js";
 import type { Member } from "./member.js";
 import { RuleScan } from "./rule-scan.js";
@@ -47,7 +48,8 @@ export class WhichMatch {
       if (this.savings >= 0) this.savings = RULE_SCAN.maxSavings / RULE_SCAN.pauseFactor;
       return null;
     }
-    this.scan ??= RuleScan.of(this.members, this.model);
+    // The constant lets a bundler for browsers drop the scan.
+    this.scan ??= HAS_ADDONS ? RuleScan.of(this.members, this.model) : null;
     const { scan } = this;
     const allowance = this.savings + dfaCost;
     const found = scan?.in(subject, needsOnlyOne, allowance);
