@@ -245,20 +245,13 @@ napi_value compileText(napi_env env, napi_callback_info info) {
   return nullptr;
 }
 
-napi_value compileTree(napi_env env, napi_callback_info info) {
+// A call whose one argument is an array, which it hands to the session.
+template <typename Element, napi_typedarray_type kType, void (Session::*kMethod)(const Element*, size_t)>
+napi_value passArray(napi_env env, napi_callback_info info) {
   const Call call(env, info, 1);
-  TypedArray tree;
-  if (readArray(env, call.first(), napi_int32_array, tree))
-    call.session().compileTree(static_cast<const int32_t*>(tree.data), tree.length);
-  else call.session().refuse();
-  return nullptr;
-}
-
-napi_value compileLiterals(napi_env env, napi_callback_info info) {
-  const Call call(env, info, 1);
-  TypedArray list;
-  if (readArray(env, call.first(), napi_uint8_array, list))
-    call.session().compileLiterals(static_cast<const uint8_t*>(list.data), list.length);
+  TypedArray array;
+  if (readArray(env, call.first(), kType, array))
+    (call.session().*kMethod)(static_cast<const Element*>(array.data), array.length);
   else call.session().refuse();
   return nullptr;
 }
@@ -333,15 +326,6 @@ napi_value openReader(napi_env env, napi_callback_info info) {
   if (call.instance().readerBuffer == nullptr && readArray(env, call.first(), napi_uint8_array, buffer) &&
       napi_create_reference(env, call.first(), 1, &call.instance().readerBuffer) == napi_ok)
     call.session().openReader(static_cast<uint8_t*>(buffer.data), buffer.length);
-  return nullptr;
-}
-
-napi_value requestBlock(napi_env env, napi_callback_info info) {
-  const Call call(env, info, 1);
-  TypedArray path;
-  if (readArray(env, call.first(), napi_uint8_array, path))
-    call.session().requestBlock(static_cast<const uint8_t*>(path.data), path.length);
-  else call.session().refuse();
   return nullptr;
 }
 
@@ -431,8 +415,8 @@ napi_value open(napi_env env, napi_callback_info info) {
     addFunction(env, object, name, callback, instance);
   };
   add("compileText", compileText);
-  add("compileTree", compileTree);
-  add("compileLiterals", compileLiterals);
+  add("compileTree", passArray<int32_t, napi_int32_array, &Session::compileTree>);
+  add("compileLiterals", passArray<uint8_t, napi_uint8_array, &Session::compileLiterals>);
   add("release", release);
   add("searchString", searchString);
   add("searchHeld", searchHeld);
@@ -443,7 +427,7 @@ napi_value open(napi_env env, napi_callback_info info) {
   add("findLines", findLines);
   add("findLiterals", findLiterals);
   add("openReader", openReader);
-  add("requestBlock", requestBlock);
+  add("requestBlock", passArray<uint8_t, napi_uint8_array, &Session::requestBlock>);
   add("awaitBlock", awaitBlock);
   add("cancelBlock", cancelBlock);
   add("closeReader", closeReader);

@@ -46,7 +46,7 @@ bool Session::findAllOnThreads(Pattern& pattern, Subject subject, int32_t most, 
   const Program& program = pattern.program;
   const int threads = threadsFor(program, most);
   const bool suits = !(program.facts & (kAnchoredAtStart | kAnchoredAtEnd | kIsIrregular)) &&
-                     !(mode_ & ~Mode::kBoundaries) && program.size() <= program.tree.children.size() + kMaxUnrolled;
+                     !(mode_ & ~Mode::kBoundaries) && !program.unrollsTooFar();
   if (threads == 1 || !suits || input_.spanStart > 0 || input_.hasFailed || !SplitSearch::pays(program, input_.end))
     return false;
   const Text text = textOf(subject, input_.end, host);

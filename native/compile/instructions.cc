@@ -399,11 +399,7 @@ class Compiler {
 }  // namespace
 
 bool Instructions::compile(const Tree& tree, bool wantsGroups) {
-  // A byte table may give an ASCII character a second byte.
-  for (size_t byte = kAsciiEnd; byte < tree.byteChars.size(); byte++) {
-    if (tree.byteChars[byte] < kAsciiEnd) return false;
-  }
-  return Compiler(tree, wantsGroups, *this).compile();
+  return !tree.spellsAsciiTwice() && Compiler(tree, wantsGroups, *this).compile();
 }
 
 }  // namespace regcomp

@@ -5,20 +5,16 @@
 namespace regcomp {
 
 bool MatchList::grow(uint64_t needed) {
-  if (needed > kMaxOffsets) return false;
-  const size_t capacity = static_cast<size_t>(needed + needed / 2 + 1024);
-  void* const grown = std::realloc(offsets_, capacity * sizeof(int32_t));
-  if (grown == nullptr) return false;
-  offsets_ = static_cast<int32_t*>(grown);
-  capacity_ = capacity;
-  prepareToFill(offsets_, capacity * sizeof(int32_t));
+  if (!buffer_.grow(needed)) return false;
+  prepareToFill(buffer_.data(), buffer_.capacity() * sizeof(int32_t));
   return true;
 }
 
 bool MatchList::addPacked(const int32_t* slots, size_t known) {
   const uint64_t needed = packedLength_ + 2 * uint64_t{width_};
-  if (uint64_t{width_} * (count + 1) > kMaxOffsets || (needed > capacity_ && !grow(needed))) return false;
-  int32_t* at = offsets_ + packedLength_;
+  if (uint64_t{width_} * (count + 1) > NumberBuffer::kMaxSize || (needed > buffer_.capacity() && !grow(needed)))
+    return false;
+  int32_t* at = buffer_.data() + packedLength_;
   known = std::min(known, width_);
   for (size_t first = 0; first < width_; first += 64) {
     uint32_t taken = 0;
@@ -27,7 +23,7 @@ bool MatchList::addPacked(const int32_t* slots, size_t known) {
     for (*at++ = static_cast<int32_t>(taken); taken != 0; taken &= taken - 1, at += 2)
       std::memcpy(at, slots + first + 2 * lowestBit(taken), 2 * sizeof(int32_t));
   }
-  packedLength_ = static_cast<size_t>(at - offsets_);
+  packedLength_ = static_cast<size_t>(at - buffer_.data());
   count++;
   return true;
 }
@@ -35,10 +31,10 @@ bool MatchList::addPacked(const int32_t* slots, size_t known) {
 void MatchList::copyTo(int32_t* offsets) const {
   prepareToFill(offsets, width_ * count * sizeof(int32_t));
   if (!isPacked_) {
-    std::copy_n(offsets_, width_ * count, offsets);
+    std::copy_n(buffer_.data(), width_ * count, offsets);
     return;
   }
-  const int32_t* at = offsets_;
+  const int32_t* at = buffer_.data();
   for (size_t match = 0; match < count; match++, offsets += width_) {
     std::memset(offsets, 0xff, width_ * sizeof(int32_t));
     for (size_t first = 0; first < width_; first += 64) {

@@ -1,18 +1,12 @@
 // Gathers successive matches.
 #pragma once
 
-#include <cstdlib>
-
-#include "../base/basics.h"
+#include "../base/number-list.h"
 
 namespace regcomp {
 
 class MatchList {
  public:
-  MatchList() = default;
-  MatchList(const MatchList&) = delete;
-  ~MatchList() { std::free(offsets_); }
-
   size_t count = 0;
 
   // Empties the list. It will keep `wanted` pairs of offsets for each match.
@@ -29,8 +23,8 @@ class MatchList {
   }
   void copyTo(int32_t* offsets) const;
   size_t width() const { return width_; }
-  const int32_t* offsets() const { return offsets_; }
-  int32_t* end() { return offsets_ + width_ * count; }
+  const int32_t* offsets() const { return buffer_.data(); }
+  int32_t* end() { return buffer_.data() + width_ * count; }
 
   // Adds a match that has `known` slots. False if there is no room.
   REGCOMP_INLINE bool add(const int32_t* slots, size_t known) {
@@ -54,30 +48,22 @@ class MatchList {
   // Makes room for more matches, or returns false: a result can be larger than the memory there is.
   bool reserve(size_t matches) {
     const uint64_t needed = uint64_t{width_} * (count + matches);
-    return needed <= capacity_ || grow(needed);
+    return needed <= buffer_.capacity() || grow(needed);
   }
 
-  // Keeps a small buffer, since growing a new one costs more than finding dense matches does.
-  void trim() {
-    if (capacity_ <= kMaxKept) return;
-    std::free(offsets_);
-    offsets_ = nullptr;
-    capacity_ = 0;
-  }
+  void trim() { buffer_.trim(kMaxKept); }
 
  private:
-  static constexpr size_t kMaxKept = 1 << 20, kMaxOffsets = size_t{1} << (sizeof(size_t) == 8 ? 29 : 27);
-
-  static constexpr size_t kMinPackedWidth = 48;
+  static constexpr size_t kMaxKept = 1 << 20, kMinPackedWidth = 48;
 
   bool grow(uint64_t needed);
   bool addPacked(const int32_t* slots, size_t known);
 
   // A packed match is, for each 32 groups, a bit for each that took part and then the offsets of those.
-  int32_t* offsets_ = nullptr;
+  NumberBuffer buffer_;
   bool isPacked_ = false;
   size_t packedLength_ = 0;
-  size_t width_ = 0, capacity_ = 0;
+  size_t width_ = 0;
 };
 
 }  // namespace regcomp

@@ -3,9 +3,8 @@
 //   comparison      the pattern is one short sequence of bytes, so the prefilter's candidates are the matches
 //   find-all scan   only spans are wanted, and a prefilter would stop too often
 //   a loop          of searches, each by the engine that suits the text so far: the backtracking machine while it
-//   seldom
-//                   turns back, and otherwise the lazy DFA, which lists adjacent matches in one go and keeps track of
-//                   dead ends where it has read far past its matches
+//                   seldom turns back, and otherwise the lazy DFA, which lists adjacent matches in one go and keeps
+//                   track of dead ends where it has read far past its matches
 #include <optional>
 
 #include "../engine/lazy-dfa/dead-ends.h"

@@ -53,8 +53,7 @@ void LineSearch::prepare() {
     std::fill_n(learnt.retries, LineCache::kMethodCount, 0);
     if (learnt.tdfa && learnt.tdfa->slotCount() < slotCount) learnt.tdfa.reset();
   }
-  // The NFA alone would take milliseconds to build.
-  if (program_.size() > program_.tree.children.size() + kMaxUnrolled) return;
+  if (program_.unrollsTooFar()) return;
   const Nfa& nfa = cache_.nfa(program_, NfaKind::kForward, workspace_);
   if (!learnt.dfa) {
     learnt.dfa = std::make_unique<LineDfa>(program_.tree, nfa, input_.encoding, query_.lineEnd,
@@ -74,11 +73,8 @@ void LineSearch::buildTdfa() {
   const bool isUnanchored = !(program_.facts & kAnchoredAtStart);
   const TdfaConfig config = {program_.tree.isPosix ? MatchKind::kLongest : MatchKind::kFirst, isUnanchored, false,
                              isUnanchored, learnt.slotCount};
-  const bool isRanked = config.slotCount > 2 || config.kind == MatchKind::kFirst;
   learnt.tdfaAfter = kNever;
-  if (program_.size() > kMaxTdfaSize || config.slotCount > Tdfa::kMaxSlots || (program_.facts & kHasAccept) ||
-      (isRanked && (program_.facts & kHasEmptyLoop)))
-    return;
+  if (!suitsTdfa(program_, config)) return;
   const int64_t allowed = program_.thresholds.isForced
                               ? kMaxDeterminizing
                               : std::min(learnt.units / kWorkPerDeterminizingUnit, kMaxDeterminizing);

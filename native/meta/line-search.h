@@ -64,8 +64,7 @@ struct LineCache {
   int64_t retries[kMethodCount] = {};
 
   size_t bytes() const {
-    return sizeof *this + (dfa ? dfa->bytes() : 0) + (tdfa ? tdfa->bytes() : 0) +
-           (prefilter ? sizeof(Prefilter) + bytesOf(prefilter->table) : 0);
+    return sizeof *this + (dfa ? dfa->bytes() : 0) + (tdfa ? tdfa->bytes() : 0) + (prefilter ? prefilter->bytes() : 0);
   }
 };
 

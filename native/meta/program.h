@@ -17,11 +17,8 @@ struct Program {
         byteChars(parsed.byteChars.empty() ? nullptr : parsed.byteChars.data()),
         cacheSize(cacheBytes),
         tree(std::move(parsed)) {
-    // A member of a set can end before the last item, and a byte table can spell ASCII in a second way.
-    const auto isAscii = [](uint32_t codePoint) { return codePoint < kAsciiEnd; };
-    if (!chosen.scansForLiteral || (facts & kHasAccept) ||
-        (byteChars != nullptr && std::any_of(byteChars + kAsciiEnd, byteChars + 256, isAscii)))
-      return;
+    // A member of a set can end before the last item.
+    if (!chosen.scansForLiteral || (facts & kHasAccept) || tree.spellsAsciiTwice()) return;
     tree.listItems(items);
     literal = chooseRequiredLiteral(tree, items);
   }
@@ -38,6 +35,8 @@ struct Program {
   const Tree tree;
 
   uint32_t size() const { return tree.at(tree.root).size(); }
+  // Its counts would make an NFA that takes milliseconds to build.
+  bool unrollsTooFar() const { return size() > tree.children.size() + kMaxUnrolled; }
   uint32_t slotCount() const { return 2 * tree.groupCount + 2; }
   // A part of the cache's size, in sixteenths.
   size_t share(size_t sixteenths) const { return cacheSize / 16 * sixteenths; }

@@ -6,6 +6,12 @@
 
 namespace regcomp {
 
+bool suitsTdfa(const Program& program, TdfaConfig config) {
+  const bool isRanked = config.slotCount > 2 || config.kind == MatchKind::kFirst;
+  return program.size() <= (config.isLarge ? kMaxFindAllSize : kMaxTdfaSize) && config.slotCount <= Tdfa::kMaxSlots &&
+         !(program.facts & kHasAccept) && !(isRanked && (program.facts & kHasEmptyLoop));
+}
+
 Outcome Strategy::searchWithAutomata(int32_t mode, int32_t* slots) {
   const Request request = requestOf(mode);
   if (cache_.automata) {
@@ -280,11 +286,7 @@ size_t Strategy::roomForTdfas(bool areLarge) const {
 // It also sets when the next attempt may be, should this one fail or its result be dropped.
 template <typename Engine>
 bool Strategy::determinizeFor(Promotion<Engine>& promotion, TdfaConfig config, size_t ownBytes, Tdfa& tdfa) {
-  const bool isRanked = config.slotCount > 2 || config.kind == MatchKind::kFirst,
-             isForced = program_.thresholds.isForced;
-  const bool suits = program_.size() <= (config.isLarge ? kMaxFindAllSize : kMaxTdfaSize) &&
-                     config.slotCount <= Tdfa::kMaxSlots && !(program_.facts & kHasAccept) &&
-                     !(isRanked && (program_.facts & kHasEmptyLoop));
+  const bool suits = suitsTdfa(program_, config), isForced = program_.thresholds.isForced;
   promotion.delay = kNever;
   if (!suits || roomForTdfas(config.isLarge) <= ownBytes || ++promotion.builds > kMaxTdfaBuilds || input_.hasFailed)
     return false;
@@ -302,7 +304,7 @@ bool Strategy::determinizeFor(Promotion<Engine>& promotion, TdfaConfig config, s
 // False if the pattern is not worth trying.
 bool Strategy::begin() {
   if (cache_.largeCountFailures >= kMaxLargeCountFailures || (program_.facts & kIsIrregular)) return false;
-  if (program_.size() > program_.tree.children.size() + kMaxUnrolled) return false;
+  if (program_.unrollsTooFar()) return false;
   cache_.needAutomata(program_, workspace_);
   Scratch& scratch = workspace_.scratch;
   const Offset length = std::min<Offset>(input_.end - input_.spanStart, 1 << 20);

@@ -12,6 +12,9 @@
 
 namespace regcomp {
 
+// Whether a TDFA of this kind is worth trying to build.
+bool suitsTdfa(const Program& program, TdfaConfig config);
+
 // One call of one pattern on one text. Any of its questions may be answered `kGaveUp`.
 class Strategy final : Machine::Classifier {
  public:

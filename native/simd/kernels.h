@@ -16,6 +16,9 @@ struct RunSet {
   uint8_t bytes[16] = {};
 
   REGCOMP_INLINE bool has(uint32_t byte) const { return (bytes[byte & 15] >> (byte >> 4)) & 1; }
+  bool isFull() const {
+    return std::all_of(bytes, bytes + sizeof bytes, [](uint8_t row) { return row == 0xff; });
+  }
   void add(const AsciiSet& members) {
     members.forEach([&](uint32_t ascii) { bytes[ascii & 15] |= static_cast<uint8_t>(1 << (ascii >> 4)); });
   }

@@ -119,6 +119,11 @@ class Tree {
   }
   uint32_t contextOfAscii(uint32_t ascii) const;
 
+  // Whether the byte table gives an ASCII character a second byte.
+  bool spellsAsciiTwice() const {
+    const auto isAscii = [](uint32_t codePoint) { return codePoint < kAsciiEnd; };
+    return !byteChars.empty() && std::any_of(byteChars.begin() + kAsciiEnd, byteChars.end(), isAscii);
+  }
   // The parts that every match goes through in turn: the root, with groups and concatenations opened up.
   void listItems(std::vector<Ref>& items) const { listItems(root, items); }
   void listItems(Ref top, std::vector<Ref>& items) const;

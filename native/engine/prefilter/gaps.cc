@@ -46,9 +46,8 @@ uint32_t Gap::threadIn(const Nfa& nfa, bool isBackward) const {
 }
 
 Offset Gap::endOfRun(Input& input, Offset from, Offset to) const {
-  const auto isFull = [](uint8_t row) { return row == 0xff; };
   // Every unit of a string is part of a character.
-  if (input.isString() && std::all_of(members.bytes, members.bytes + 16, isFull)) return to;
+  if (input.isString() && members.isFull()) return to;
   while (from < to && !input.hasFailed) {
     const Char next = input.charAt(from);
     if (next.codePoint == kInvalidChar || (next.codePoint < kAsciiEnd && !members.has(next.codePoint))) break;
@@ -62,9 +61,7 @@ Offset Gap::endOfRun(Input& input, Offset from, Offset to) const {
 
 std::vector<Gap> planGaps(const Tree& tree, const Nfa& nfa, UnitEncoding encoding, const Frequencies& frequencies) {
   std::vector<Gap> gaps;
-  for (size_t byte = kAsciiEnd; byte < tree.byteChars.size(); byte++) {
-    if (tree.byteChars[byte] < kAsciiEnd) return gaps;
-  }
+  if (tree.spellsAsciiTwice()) return gaps;
   std::vector<Ref> items;
   tree.listItems(items);
   std::vector<uint32_t> found;

@@ -196,10 +196,7 @@ class Planner {
 
   // For the largest alternation, if each of its branches holds a literal and not all of those come first.
   bool planBranches(const std::vector<Ref>& items, size_t first, Prefilter& prefilter) {
-    const auto isAscii = [](uint32_t codePoint) { return codePoint < kAsciiEnd; };
-    const std::vector<uint32_t>& byteChars = tree_.byteChars;
-    if (tree_.at(tree_.root).facts & (kHasReference | kHasAccept)) return false;
-    if (!byteChars.empty() && std::any_of(byteChars.begin() + kAsciiEnd, byteChars.end(), isAscii)) return false;
+    if ((tree_.at(tree_.root).facts & (kHasReference | kHasAccept)) || tree_.spellsAsciiTwice()) return false;
     const auto sizeOf = [&](Ref item) { return tree_.is(item, NodeKind::kAlternation) ? tree_.at(item).size() : 0; };
     const Ref *const begin = items.data() + first, *const end = items.data() + items.size();
     const Ref* const largest = std::max_element(begin, end, [&](Ref a, Ref b) { return sizeOf(a) < sizeOf(b); });

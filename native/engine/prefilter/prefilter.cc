@@ -4,9 +4,7 @@ namespace regcomp {
 
 Offset Prefilter::stepBack(Input& input, Offset candidate, Offset origin) const {
   const Offset lowest = std::max(origin, candidate - maxInnerPrefix);
-  const auto isFull = [](uint8_t row) { return row == 0xff; };
-  const bool takesAll = innerPrefixIsWide && std::all_of(innerPrefixChars.bytes, innerPrefixChars.bytes + 16, isFull);
-  Offset start = takesAll ? lowest : candidate;
+  Offset start = innerPrefixIsWide && innerPrefixChars.isFull() ? lowest : candidate;
   while (start > lowest && !input.hasFailed) {
     input.cover(start - 1, start);
     const Offset low = input.low, stop = std::max(lowest, low);

@@ -2,6 +2,7 @@
 
 #include "../../charset/unicode.h"
 #include "../anchors.h"
+#include "../open-parts.h"
 
 namespace regcomp {
 namespace {
@@ -368,18 +369,8 @@ class Parser {
     return push(whole);
   }
 
-  void endBranch() {
-    const Ref branch = tree_.addConcat(parts_.data() + frame_.firstItem, parts_.size() - frame_.firstItem);
-    parts_.resize(frame_.firstItem++);
-    parts_.push_back(branch);
-  }
-
-  void endFrame() {
-    endBranch();
-    const Ref whole = tree_.addAlternation(parts_.data() + frame_.firstBranch, parts_.size() - frame_.firstBranch);
-    parts_.resize(frame_.firstBranch);
-    parts_.push_back(whole);
-  }
+  void endBranch() { closeBranch(tree_, parts_, frame_.firstItem); }
+  void endFrame() { closeAlternation(tree_, parts_, frame_.firstBranch, frame_.firstItem); }
 
   // Applies a repetition to the last item, if one comes next.
   bool readRepetition() {

@@ -1,6 +1,7 @@
 #include "parser.h"
 
 #include "../anchors.h"
+#include "../open-parts.h"
 
 namespace regcomp {
 namespace {
@@ -208,18 +209,8 @@ class Parser {
     return true;
   }
 
-  void endBranch() {
-    const Ref branch = tree_.addConcat(parts_.data() + frame_.firstItem, parts_.size() - frame_.firstItem);
-    parts_.resize(frame_.firstItem++);
-    parts_.push_back(branch);
-  }
-
-  void endFrame() {
-    endBranch();
-    const Ref whole = tree_.addAlternation(parts_.data() + frame_.firstBranch, parts_.size() - frame_.firstBranch);
-    parts_.resize(frame_.firstBranch);
-    parts_.push_back(whole);
-  }
+  void endBranch() { closeBranch(tree_, parts_, frame_.firstItem); }
+  void endFrame() { closeAlternation(tree_, parts_, frame_.firstBranch, frame_.firstItem); }
 
   // Applies the repetition to the last item, which has had `count` others.
   bool readRepetition(Token token, int count) {
