@@ -166,8 +166,10 @@ export class Matcher {
       if (outcome !== Outcome.GaveUp) return this.decidedNatively(outcome);
     }
     // There is nothing to choose, and on a short line asking would show.
-    if (this.program.isIrregular && !SHOWS_STRATEGIES)
+    if (this.program.isIrregular && !SHOWS_STRATEGIES) {
+      this.cache.work.promote(end - from);
       return this.execByBacktracker(units, from, end, flags, wanted, budget);
+    }
     if (this.cache.work.tier >= Tier.Warm && end - from <= Line.MaxLength) {
       const outcome = this.lineSearch(units, from, flags, wanted)?.run(units, from, end) ?? Outcome.GaveUp;
       if (outcome !== Outcome.GaveUp) return outcome;
@@ -316,7 +318,6 @@ export class Matcher {
   ): Outcome {
     const { input } = this;
     input.set(units, from, end, flags);
-    this.cache.work.promote(end - from);
     const outcome = this.backtrack(input, from, this.proposeStarts(input), new Budget(steps, end - from), wanted);
     input.release();
     return outcome;

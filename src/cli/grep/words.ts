@@ -37,9 +37,8 @@ export function plainWords(args: readonly string[]): string[] {
 
 function spelledOut(arg: string): string {
   const name = arg.split("=", 1)[0];
-  const known = [...[...BY_FLAG.keys()].filter((flag) => flag.startsWith("--")), ...Object.keys(ALIASES)];
-  known.unshift("--version");
-  known.push("--help");
+  const longs = [...BY_FLAG.keys()].filter((flag) => flag.startsWith("--"));
+  const known = ["--version", ...longs, ...Object.keys(ALIASES), "--help"];
   const begun = known.includes(name) ? [name] : known.filter((long) => long.startsWith(name));
   const ofGnu = begun.filter((long) => !OWN_OPTIONS.includes(long));
   const fitting = ofGnu.length > 0 ? ofGnu : begun;

@@ -59,8 +59,8 @@ export class MatcherLines implements LinePattern {
       const whole = confinedToLines({ ...pattern, root, groupCount: 0, rule: "posix" }, this.mode);
       this.proposer = new Matcher(whole, { cacheSize });
     }
-    const positions = this.proposer.all(text, 1) as Int32Array;
-    return { positions, step: 2, areSure: !program.isIrregular && isConfinedExactly(pattern, this.mode) };
+    const spans = this.proposer.all(text, 1) as Int32Array;
+    return { spans, areSure: !program.isIrregular && isConfinedExactly(pattern, this.mode) };
   }
 
   exec(line: Text, from: number, wanted: number, budget: number | undefined): Outcome {

@@ -25,11 +25,10 @@ export interface Lines {
   readonly isExhausted: boolean;
 }
 
-/** Lines that may match, each as a position in it, in order. A line may come more than once. */
+/** Lines that may match, in order. A line may come more than once. */
 export interface Proposals {
-  readonly positions: Int32Array;
-  /** The positions are this far apart in their array. */
-  readonly step: number;
+  /** Pairs of offsets, the first of which lies in such a line. */
+  readonly spans: Int32Array;
   /** They all do match. */
   readonly areSure: boolean;
 }

@@ -50,10 +50,10 @@ function searchWithoutAddon(pattern: LinePattern, text: Text, query: LineQuery):
   if (proposals === undefined) {
     while (list.next < text.length && !list.isExhausted) list.takeNext(false);
   } else {
-    const { positions, step, areSure } = proposals;
-    for (let at = 0; at < positions.length && !list.isExhausted; at += step) {
-      if (positions[at] < list.next) continue;
-      list.passOver(list.lineStart(positions[at]));
+    const { spans, areSure } = proposals;
+    for (let at = 0; at < spans.length && !list.isExhausted; at += 2) {
+      if (spans[at] < list.next) continue;
+      list.passOver(list.lineStart(spans[at]));
       if (list.next < text.length) list.takeNext(areSure && query.wanted === 0);
     }
     list.passOver(text.length);

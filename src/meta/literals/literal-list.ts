@@ -15,7 +15,7 @@ import type { NativePattern } from "../../native/pattern.js";
 import { hasAddon } from "../regex.js";
 import { isScannable, KEY_END, spelled } from "./spelling.js";
 
-export { KEY_END, LiteralFlag };
+export { LiteralFlag };
 
 const CASE_BIT = 0x20;
 
@@ -41,8 +41,11 @@ export class LiteralList {
   }
 
   get automaton(): AhoCorasick {
-    const fold = this.flags & LiteralFlag.IgnoresCase ? this.locale.foldCase : (codePoint: number): number => codePoint;
-    this.knownAutomaton ??= new AhoCorasick(this.decoded(fold), fold);
+    if (this.knownAutomaton === undefined) {
+      const fold =
+        this.flags & LiteralFlag.IgnoresCase ? this.locale.foldCase : (codePoint: number): number => codePoint;
+      this.knownAutomaton = new AhoCorasick(this.decoded(fold), fold);
+    }
     return this.knownAutomaton;
   }
 
