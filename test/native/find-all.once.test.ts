@@ -4,10 +4,10 @@ import { REG_EXTENDED, REG_NEWLINE } from "../../src/index.js";
 import { lastNativeStrategy } from "../../src/native/strategy.js";
 import { nativeFromTree } from "../../src/native/tree.js";
 import { farCases } from "../engine/far-cases.js";
-import { searchesOf } from "../engine/long-subjects.js";
 import { matcherFor, PLAIN, run } from "../engine/variants.js";
 import { seeded } from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";
+import { checkAgainstPlain } from "./plain-answers.js";
 import { CACHE_SIZE, Checker, calls, matchesOf, variantsOf } from "./tiers.js";
 
 afterAll(() => calls.select(calls.levels[0]));
@@ -16,17 +16,7 @@ test.each(calls.levels)("gaps, dead ends, literals and adjacent matches give the
   calls.select(level);
   const checker = new Checker();
   const property = fc.property(farCases, ({ pattern, inputs }) => {
-    const plain = matcherFor(pattern, PLAIN);
-    const variants = variantsOf(pattern);
-    for (const input of inputs) {
-      for (const search of searchesOf(input)) {
-        const expected = run(plain, input.subject, pattern.groupCount + 1, search);
-        for (const variant of variants) checker.search(variant, input.subject, search, expected);
-      }
-      const all = matchesOf(plain, input.subject);
-      for (const variant of variants) checker.all(variant, input.subject, {}, all);
-    }
-    for (const { native } of variants) native.release();
+    checkAgainstPlain(checker, pattern, variantsOf(pattern), inputs);
   });
   const parameters = seeded(160);
   fc.assert(property, { ...parameters, seed: parameters.seed + calls.levels.indexOf(level) });

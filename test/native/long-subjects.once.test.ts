@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { needsBacktracker } from "../../src/meta/matcher.js";
-import { longCases, searchesOf } from "../engine/long-subjects.js";
-import { matcherFor, PLAIN, run } from "../engine/variants.js";
+import { longCases } from "../engine/long-subjects.js";
 import { seeded } from "../oracle/generators.js";
 import { parse } from "../oracle/posix.js";
-import { Checker, calls, matchesOf, variantsOf } from "./tiers.js";
+import { checkAgainstPlain } from "./plain-answers.js";
+import { Checker, calls, variantsOf } from "./tiers.js";
 
 afterAll(() => calls.select(calls.levels[0]));
 
@@ -18,18 +18,9 @@ test.each(calls.levels)("every tier agrees with the TypeScript engine on long su
     fc.pre(locale.startsWith("C") || !source.includes("[à-😀]"));
     const pattern = { ...parse(source, cflags, locale), rule };
     fc.pre(!needsBacktracker(pattern));
-    const plain = matcherFor(pattern, PLAIN);
     const isText = rule === "posix" && locale.startsWith("C");
     const variants = variantsOf(pattern, isText ? { source, cflags, locale } : undefined);
-    for (const input of inputs) {
-      for (const search of searchesOf(input)) {
-        const expected = run(plain, input.subject, pattern.groupCount + 1, search);
-        for (const variant of variants) checker.search(variant, input.subject, search, expected);
-      }
-      const all = matchesOf(plain, input.subject);
-      for (const variant of variants) checker.all(variant, input.subject, {}, all);
-    }
-    for (const { native } of variants) native.release();
+    checkAgainstPlain(checker, pattern, variants, inputs);
   });
   const parameters = seeded(32);
   fc.assert(property, { ...parameters, seed: parameters.seed + calls.levels.indexOf(level) });
